@@ -13,7 +13,7 @@ from pathlib import Path
 from PIL import Image
 
 import pipeline
-from pipeline.reporting.figures.draw import draw_figures
+from pipeline.render.figures.draw import draw_figures
 from pipeline.study.sweep.conf import SHIPPED
 
 DOCS = Path(__file__).resolve().parent

@@ -8,11 +8,11 @@ from matplotlib.figure import Figure
 
 from pipeline.engine.compute.case import analyse_case
 from pipeline.engine.compute.pushover import pushes_of
-from pipeline.reporting.drawing.damage import draw_damage
-from pipeline.reporting.drawing.outline import outline_of
-from pipeline.reporting.drawing.pen import Pen
-from pipeline.reporting.figures.kinds.hinges import END, frame_at
-from pipeline.reporting.queries.pushes import pushed
+from pipeline.render.drawing.damage import draw_damage
+from pipeline.render.drawing.outline import outline_of
+from pipeline.render.drawing.pen import Pen
+from pipeline.render.figures.kinds.hinges import END, frame_at
+from pipeline.render.queries.pushes import pushed
 from pipeline.study.sweep.compose import compose_study
 
 IMAGES = Path(__file__).resolve().with_name("images")

@@ -147,7 +147,7 @@ def _study(overrides: tuple[str, ...], groups: dict[str, Any]) -> Study:
     study = study_from_overrides(given | typed)
     notes = list(study.notes)
     if "building.file" in study.inputs:
-        from pipeline.reporting.findings.model_echo import echoes, remark_line
+        from pipeline.render.findings.model_echo import echoes, remark_line
 
         for echo in echoes(study):
             notes += [f"{echo.name}: {remark_line(r)}" for r in echo.remarks if r.kind == "slip"]

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from pipeline.reporting.figures import RENDERER
-from pipeline.reporting.queries.questions import declared_objective, declared_result, pushed_axis
-from pipeline.reporting.queries.remedies import declared_remedies
+from pipeline.render.figures import RENDERER
+from pipeline.render.queries.questions import declared_objective, declared_result, pushed_axis
+from pipeline.render.queries.remedies import declared_remedies
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,7 +24,7 @@ _FEW_SHARDS = 4
 def check(study: Study) -> None:
     """Refuse now what would otherwise go wrong only after the analysis."""
     if study.figures:
-        from pipeline.reporting.figures.spec import parse_figures
+        from pipeline.render.figures.spec import parse_figures
 
         parse_figures(study.figures, study)
     declared_remedies(study)
@@ -69,7 +69,7 @@ def run_and_report(study: Study, crew: Crew, progress: bool) -> Results:
         results = run_study(study, progress and study.n_cases > 1, crew)
         warn_of_methods(study, results.table)
         if study.output.report:
-            from pipeline.reporting.report.write import write_report
+            from pipeline.render.report.write import write_report
 
             write_report(results, crew, progress, meanwhile=_write_only_case)
     return results
@@ -77,6 +77,6 @@ def run_and_report(study: Study, crew: Crew, progress: bool) -> Results:
 
 def _write_only_case(results: Results) -> None:
     if results.study.n_cases == 1 and results.count("summary"):
-        from pipeline.reporting.sheet.write import write_case
+        from pipeline.render.sheet.write import write_case
 
         write_case(results.study, int(results.cases["case_id"].iloc[0]))

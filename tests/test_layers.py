@@ -7,12 +7,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 # Each imports only from those before it.
 LAYERS = {
-    "seiscore": "version working pooled arrays faults compiled lanes codes building grid imported "
-    "models analysis records seismic design nonlinear fragility checks",
+    "seiscore": "version working pooled arrays faults compiled compiling lanes codes model "
+    "imported solvers.linear solvers.modal records seismic design elements solvers.symmetry "
+    "solvers.pushover solvers.history assessment checks",
     "pipeline": "errors paths study.readers study.settings study.sweep engine.compute "
-    "engine.store engine.execution reporting.export reporting.drawing reporting.vocabulary "
-    "reporting.queries reporting.findings reporting.figures reporting.explorer "
-    "reporting.report reporting.sheet methods stages api validation tasks cli __main__",
+    "engine.store engine.execution render.export render.drawing render.vocabulary "
+    "render.queries render.findings render.figures render.explorer "
+    "render.report render.sheet methods stages api validation tasks cli __main__",
 }
 ORDER = [f"{top}.{name}" for top, names in LAYERS.items() for name in names.split()]
 NOT_IN_THE_CORE = {"pandas", "pyarrow", "dask", "matplotlib", "hydra"}

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.building.description import Points
+from seiscore.model.description import Points
 from seiscore.pooled import Pooled
 
 

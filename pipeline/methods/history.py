@@ -9,7 +9,7 @@ from pipeline.engine.compute.method import Method
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.engine.compute.loading import Loading
-    from pipeline.reporting.sheet.blocks import Section
+    from pipeline.render.sheet.blocks import Section
     from seiscore.arrays import Direction
     from seiscore.seismic.demand import Demand
 
@@ -23,7 +23,7 @@ def _demand(loading: Loading, direction: Direction) -> Demand:
 
 
 def _section(analysis: Analysis) -> Section:
-    from pipeline.reporting.sheet.history import section
+    from pipeline.render.sheet.history import section
 
     return section(analysis)
 

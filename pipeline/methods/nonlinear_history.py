@@ -11,8 +11,8 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
-    from pipeline.reporting.findings.table import Chapter
-    from pipeline.reporting.sheet.blocks import Section
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
     from seiscore.arrays import Direction
     from seiscore.seismic.response import Response
 
@@ -41,13 +41,13 @@ def _warnings(read: Reader) -> Iterator[str]:
 
 
 def _chapter(results: Results) -> Chapter | None:
-    from pipeline.reporting.findings.chapters.nonlinear_history import chapter
+    from pipeline.render.findings.chapters.nonlinear_history import chapter
 
     return chapter(results)
 
 
 def _section(analysis: Analysis) -> Section:
-    from pipeline.reporting.sheet.nonlinear_history import section
+    from pipeline.render.sheet.nonlinear_history import section
 
     return section(analysis)
 

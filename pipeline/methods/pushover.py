@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.engine.compute.tables.table import ResultTable
     from pipeline.engine.store.results import Results
-    from pipeline.reporting.findings.table import Chapter
-    from pipeline.reporting.sheet.blocks import Section
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
 
 
 def _tables() -> tuple[ResultTable, ...]:
@@ -24,7 +24,7 @@ def _tables() -> tuple[ResultTable, ...]:
 
 
 def _warnings(read: Callable[[str, list[str]], pd.DataFrame]) -> Iterator[str]:
-    from pipeline.reporting.queries.pushes import LEAST_ROOF_SHARE
+    from pipeline.render.queries.pushes import LEAST_ROOF_SHARE
 
     pushes = read("performance", ["case_id", "direction", "sense", "ended_by", "roof_share"])
 
@@ -49,13 +49,13 @@ def _warnings(read: Callable[[str, list[str]], pd.DataFrame]) -> Iterator[str]:
 
 
 def _chapter(results: Results) -> Chapter | None:
-    from pipeline.reporting.findings.chapters.pushover import chapter
+    from pipeline.render.findings.chapters.pushover import chapter
 
     return chapter(results)
 
 
 def _section(analysis: Analysis) -> Section:
-    from pipeline.reporting.sheet.pushover import section
+    from pipeline.render.sheet.pushover import section
 
     return section(analysis)
 

@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.loading import Loading
     from pipeline.engine.compute.values import Values
     from pipeline.engine.store.results import Results
-    from pipeline.reporting.findings.table import Chapter
-    from pipeline.reporting.sheet.blocks import Section
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
     from seiscore.checks.check import Check
     from seiscore.seismic.demand import Demand
     from seiscore.seismic.response import Response
@@ -75,13 +75,13 @@ def _over_earthquake(analysis: Analysis, response: Response) -> Floats:
 
 
 def _section(analysis: Analysis) -> Section:
-    from pipeline.reporting.sheet.wind import section
+    from pipeline.render.sheet.wind import section
 
     return section(analysis, _wind_of(analysis.values))
 
 
 def _chapter(results: Results) -> Chapter | None:
-    from pipeline.reporting.findings.chapters.wind import chapter
+    from pipeline.render.findings.chapters.wind import chapter
 
     return chapter(results)
 

@@ -10,7 +10,7 @@ import yaml
 from pipeline.engine.store.layout import MANIFEST, STUDY
 from pipeline.errors import InputError
 from pipeline.paths import absolute
-from pipeline.reporting.vocabulary.text import one_line
+from pipeline.render.vocabulary.text import one_line
 from pipeline.stages import check
 from pipeline.study.settings.keys import nest
 from pipeline.study.settings.parsers import choice, named, whole

@@ -4,7 +4,7 @@ from pathlib import PurePath
 from textwrap import wrap
 
 from pipeline.errors import InputError, typed
-from pipeline.reporting.report.terminal import say
+from pipeline.render.report.terminal import say
 from pipeline.study.settings import GROUPS, SETTINGS
 from pipeline.study.settings.manual import allowed, idle_when, meaning, without_marks
 from pipeline.study.settings.parsers import choice, named
@@ -57,7 +57,7 @@ def _explained(key: str) -> str:
 
 def echo_inputs(study: Study) -> None:
     if "building.file" in study.inputs:
-        from pipeline.reporting.report.console import model_lines
+        from pipeline.render.report.console import model_lines
 
         for line in model_lines(study):
             say(line)

@@ -1,8 +1,8 @@
 """task=plan."""
 
 from pipeline.errors import typed
-from pipeline.reporting.report.terminal import say
-from pipeline.reporting.vocabulary.text import counted
+from pipeline.render.report.terminal import say
+from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study
 
 _SHOWN_VALUES = 8

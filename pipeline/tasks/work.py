@@ -3,8 +3,8 @@
 from pipeline.engine.store.layout import STUDY
 from pipeline.engine.store.manifest import find_manifest, has_older_formulas
 from pipeline.errors import InputError
-from pipeline.reporting.report.terminal import say
-from pipeline.reporting.vocabulary.text import counted
+from pipeline.render.report.terminal import say
+from pipeline.render.vocabulary.text import counted
 from pipeline.stages import check, early_crew, run_and_report
 from pipeline.study.sweep.study import Study
 
@@ -22,7 +22,7 @@ def run_and_print(study: Study) -> int:
         reason = next(results.batches("cases", ["message"]))["message"].iloc[0]
         many = f"None of the {study.n_cases:,} cases can be analysed. The first: "
         raise InputError(f"{many if study.n_cases > 1 else ''}{reason}")
-    from pipeline.reporting.report.console import print_findings
+    from pipeline.render.report.console import print_findings
 
     print_findings(results)
     return 0
@@ -41,8 +41,8 @@ def redraw(study: Study) -> int:
     from pipeline.engine.execution.crew import crew_for
     from pipeline.engine.store.lock import folder_lock
     from pipeline.engine.store.results import Results
-    from pipeline.reporting.report.console import print_findings
-    from pipeline.reporting.report.write import write_report
+    from pipeline.render.report.console import print_findings
+    from pipeline.render.report.write import write_report
 
     with folder_lock(study.output_dir), crew_for(study) as crew:
         results = Results(study.output_dir, study, warn=False)
@@ -63,7 +63,7 @@ def write_sheet(study: Study, case_id: int) -> int:
     _require_same_study(study)
     from pipeline.engine.execution.memory import require_memory_for
     from pipeline.engine.store.lock import folder_lock
-    from pipeline.reporting.sheet.write import write_case
+    from pipeline.render.sheet.write import write_case
 
     require_memory_for(study, case_id)
     with folder_lock(study.output_dir):

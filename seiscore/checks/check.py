@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 
 from seiscore.arrays import Bools, Direction, Floats, Ints
-from seiscore.building.floor_shapes import FloorShapes, floor_shapes
-from seiscore.building.offsets import Offset, offsets
 from seiscore.codes.is1893.edition import ROUNDING
+from seiscore.model.floor_shapes import FloorShapes, floor_shapes
+from seiscore.model.offsets import Offset, offsets
 from seiscore.seismic.soft_storeys import open_storeys, soft_storeys, stiffness_ratios
 
 if TYPE_CHECKING:
-    from seiscore.building.description import Building
     from seiscore.design.building import Design
+    from seiscore.model.description import Building
     from seiscore.seismic.code import Code
     from seiscore.seismic.response import Response
     from seiscore.seismic.static_method import StaticShear

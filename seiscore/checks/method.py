@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Bools, sum_from_top
-from seiscore.building.description import Building
-from seiscore.building.floor_shapes import all_rectangles
-from seiscore.building.offsets import offsets
 from seiscore.checks.check import Check, DynamicNeed, Evidence, at_most
 from seiscore.checks.definition import advice, of_structure, requirement
 from seiscore.checks.plan import skew_deg
 from seiscore.checks.regularity import frame_width
 from seiscore.codes.is1893.common import PARALLEL_DEG
 from seiscore.codes.is1893.edition import ROUNDING, Rule
+from seiscore.model.description import Building
+from seiscore.model.floor_shapes import all_rectangles
+from seiscore.model.offsets import offsets
 
 # How the note of `static_method_allowed` begins for a building that needs more than that method.
 DYNAMIC_REQUIRED = "dynamic analysis is required, and"

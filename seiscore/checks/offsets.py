@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.building.load_path import floating_posts
-from seiscore.building.offsets import Offset
 from seiscore.checks.check import Check, Evidence, at_most, not_made
 from seiscore.checks.definition import irregularity, requirement
 from seiscore.codes.is1893.edition import Rule
+from seiscore.model.load_path import floating_posts
+from seiscore.model.offsets import Offset
 
 _FLOATING = "the number of columns that stand on beams, at most"
 _IN_PLANE = "shift of a column, wall or braced bay in its plane over its own length, at most"

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from seiscore.arrays import Floats
-from seiscore.building.description import Building
-from seiscore.building.floor_shapes import all_rectangles
 from seiscore.checks.check import Check, Evidence, at_most, not_made
 from seiscore.checks.definition import irregularity, of_structure, requirement
 from seiscore.codes.is1893.edition import Rule
+from seiscore.model.description import Building
+from seiscore.model.floor_shapes import all_rectangles
 from seiscore.pooled import apply
 
 _SKEW_SIDES = "some sides of the floors do not run along x or y"

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Direction, Floats
-from seiscore.building.description import Building
 from seiscore.checks.check import Check, Evidence, at_least, at_most, nearest_to_failing, not_made
 from seiscore.checks.definition import irregularity, of_structure, requirement
 from seiscore.codes.is1893.edition import ROUNDING, Rule
+from seiscore.model.description import Building
 
 _SOFT = "stiffness over that of the storey above (in 2002, or the mean of three), at least"
 _NARROWLY = 0.95

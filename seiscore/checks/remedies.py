@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Direction, Floats
-from seiscore.building.description import Building
-from seiscore.building.topology import NONE
 from seiscore.checks.check import Check, Evidence, at_least, not_made
 from seiscore.checks.definition import of_structure, requirement
 from seiscore.codes.is1893.edition import Rule
+from seiscore.model.description import Building
+from seiscore.model.topology import NONE
 
 
 @requirement(

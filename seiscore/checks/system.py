@@ -42,7 +42,7 @@ def system_allowed(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 @requirement("Response reduction factor", "R, at most what the edition's table gives this system")
 def reduction_factor(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     """A building without the detailing or the walls that it claims counts as an ordinary frame."""
-    from seiscore.models.shear import ShearModel
+    from seiscore.solvers.linear.shear import ShearModel
 
     code, direction = evidence.code, evidence.direction
     named, given = code.system, code.factors.reduction

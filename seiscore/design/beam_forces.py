@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
-from seiscore.building.description import Building
-from seiscore.building.joint_sizes import support_width
-from seiscore.building.topology import NONE
 from seiscore.design.combinations import PROJECTION, Combinations, first_largest
 from seiscore.design.continuous_beams import COEFFICIENTS, by_coefficients
 from seiscore.design.effects import BEAM_STATIONS, Effects, off_the_floors
 from seiscore.design.envelope_kernel import TIE
 from seiscore.design.spans import Spans
 from seiscore.faults import require
+from seiscore.model.description import Building
+from seiscore.model.joint_sizes import support_width
+from seiscore.model.topology import NONE
 
 ZONE_SHARES = np.array([0.25, 0.5, 0.25])
 """Steel is uniform over each zone of the span."""

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Bools, Floats
-from seiscore.building.description import Building
-from seiscore.building.gravity import borders
 from seiscore.codes import is13920
 from seiscore.codes.is456 import flexure, shear, torsion
 from seiscore.codes.is456.materials import bar_area_mm2
@@ -17,6 +15,8 @@ from seiscore.design.options import LINK_MM, MAIN_BAR_MM, DesignOptions, inset_m
 from seiscore.design.places import narrow
 from seiscore.design.spans import Spans
 from seiscore.faults import require
+from seiscore.model.description import Building
+from seiscore.model.gravity import borders
 from seiscore.pooled import Pooled
 
 _ENDS = [0, -1]

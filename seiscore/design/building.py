@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seiscore.arrays import Direction, Floats
-from seiscore.building.description import Building
-from seiscore.building.stated import Marks
 from seiscore.design.beam_forces import BeamForces, beam_forces
 from seiscore.design.beams import Hinges, design_beams
 from seiscore.design.column_steel import ColumnSteel, column_steel
@@ -22,6 +20,8 @@ from seiscore.design.slabs import design_slabs
 from seiscore.design.spans import Spans
 from seiscore.design.storey_strength import storey_strength
 from seiscore.design.uprights import Uprights, uprights
+from seiscore.model.description import Building
+from seiscore.model.stated import Marks
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
-from seiscore.building.description import Building
-from seiscore.building.topology import NONE
 from seiscore.codes.is456 import flexure
 from seiscore.design.effects import Effects
 from seiscore.design.spans import Spans
 from seiscore.faults import require
+from seiscore.model.description import Building
+from seiscore.model.topology import NONE
 
 COEFFICIENTS = "1.5(D+L) by coefficients"
 # An end support, the two sides of a first inner support, and any other.

@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seiscore.arrays import Bools, Floats
-from seiscore.building.description import Building
-from seiscore.building.gravity import beam_loads, joint_loads
-from seiscore.building.topology import NONE
 from seiscore.design.envelope_kernel import root_of_parabola
 from seiscore.design.places import Places
 from seiscore.design.spans import Spans
-from seiscore.models.floors import FORCES
-from seiscore.models.frame.model import FrameModel
+from seiscore.model.description import Building
+from seiscore.model.gravity import beam_loads, joint_loads
+from seiscore.model.topology import NONE
 from seiscore.pooled import Pooled
 from seiscore.seismic.response import Response, member_forces
 from seiscore.seismic.structure import Structure
+from seiscore.solvers.linear.floors import FORCES
+from seiscore.solvers.linear.frame.model import FrameModel
 
 BEAM_STATIONS = 13
 """A peak of sagging between two of them is missed by under 0.7 % of the free moment."""

@@ -10,9 +10,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
-from seiscore.building.description import Building
-from seiscore.building.joint_sizes import plan_directions
-from seiscore.building.topology import NONE
 from seiscore.codes.is456 import flexure, footings, shear, slabs
 from seiscore.codes.is456.materials import bar_area_mm2, bearing_strength_mpa, development_length_mm
 from seiscore.design.combinations import Combinations, first_largest
@@ -21,8 +18,11 @@ from seiscore.design.effects import Effects
 from seiscore.design.options import FOOTING_BAR_MM, DesignOptions
 from seiscore.design.places import Places, bearings
 from seiscore.design.uprights import Uprights
-from seiscore.models.floors import FORCES
+from seiscore.model.description import Building
+from seiscore.model.joint_sizes import plan_directions
+from seiscore.model.topology import NONE
 from seiscore.pooled import Pooled, apply
+from seiscore.solvers.linear.floors import FORCES
 
 BALLAST_KN_M2 = 30.0
 """The pad and the soil on it, 1.5 m deep, which hold it down."""

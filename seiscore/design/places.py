@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seiscore.arrays import Floats, Ints, Shared
-from seiscore.building.topology import MemberList, Words
 from seiscore.faults import Invalid
+from seiscore.model.topology import MemberList, Words
 from seiscore.pooled import Pooled
 
 SQUARE = 1e-6

@@ -5,9 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints, matches
-from seiscore.building.description import Building
-from seiscore.building.gravity import slab_loads
-from seiscore.building.topology import NONE
 from seiscore.codes.is456 import flexure, shear, slabs
 from seiscore.codes.is456.materials import bar_area_mm2
 from seiscore.design.combinations import PROJECTION
@@ -15,6 +12,9 @@ from seiscore.design.designed import Designed, steel_mass_kg
 from seiscore.design.options import SLAB_BAR_MM, DesignOptions
 from seiscore.design.places import Places, narrow
 from seiscore.faults import Invalid, require
+from seiscore.model.description import Building
+from seiscore.model.gravity import slab_loads
+from seiscore.model.topology import NONE
 
 _STRIP_MM = 1000.0
 _SAME_LENGTH_M = 1e-9

@@ -6,17 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats
-from seiscore.building.description import Building, Masses
 from seiscore.design.effects import lateral_forces
 from seiscore.design.places import bearings, of_kind
 from seiscore.design.spans import Spans
 from seiscore.faults import Failed
-from seiscore.models.floors import FORCES, Model
+from seiscore.model.description import Building, Masses
 from seiscore.seismic.code import Code
 from seiscore.seismic.response import Response, respond
 from seiscore.seismic.soft_storeys import open_storeys, soft_storeys, unfilled_storeys
 from seiscore.seismic.static_method import StaticShear, static_demand
 from seiscore.seismic.structure import Structure, solve_structure
+from seiscore.solvers.linear.floors import FORCES, Model
 
 ModelOf = Callable[[Building, Masses], Model]
 

@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seiscore.arrays import Bools, Floats, Ints, Shared
-from seiscore.building.beam_lines import SpanSearch, onward_ends
-from seiscore.building.description import Building
-from seiscore.building.joint_sizes import plan_directions
-from seiscore.building.topology import MOMENT_1, NONE
 from seiscore.design.places import Places, bearings, of_kind
+from seiscore.model.beam_lines import SpanSearch, onward_ends
+from seiscore.model.description import Building
+from seiscore.model.joint_sizes import plan_directions
+from seiscore.model.topology import MOMENT_1, NONE
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,10 +3,10 @@
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Direction, Floats
-from seiscore.building.description import Bays, Building
-from seiscore.building.topology import NONE
 from seiscore.codes.infill import MODULUS_OVER_PRISM
 from seiscore.design.uprights import Uprights
+from seiscore.model.description import Bays, Building
+from seiscore.model.topology import NONE
 from seiscore.pooled import Operand, Pooled, apply
 
 MASONRY_STRAIN = 1.0 / MODULUS_OVER_PRISM

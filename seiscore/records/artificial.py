@@ -7,9 +7,9 @@ earthquakes: they have every frequency at once, and no pulses.
 
 import numpy as np
 
-from seiscore.analysis.history import GroundMotion
 from seiscore.arrays import GRAVITY, Floats
 from seiscore.records.spectra import oscillator_peaks, response_spectrum_g
+from seiscore.solvers.modal.history import GroundMotion
 
 STEP_S = 0.01
 MATCHED_PERIODS_S = np.geomspace(0.03, 5.0, 150)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from seiscore.analysis.history import GroundMotion, Peaks, peaks
 from seiscore.arrays import GRAVITY, Floats
+from seiscore.solvers.modal.history import GroundMotion, Peaks, peaks
 from seiscore.working import formula
 
 FIT_POINTS = 40

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from seiscore.analysis.motion import Motion
 from seiscore.arrays import Floats
+from seiscore.solvers.modal.motion import Motion
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Direction, Floats, across, sum_from_top
 from seiscore.codes.is1893 import macleod
-from seiscore.models.floors import FORCES, ModelOptions
 from seiscore.seismic.code import Code
 from seiscore.seismic.plane_frames import PlaneFrames, plane_frames, require_regular
 from seiscore.seismic.structure import Structure
+from seiscore.solvers.linear.floors import FORCES, ModelOptions
 
 _CENTRED_M = 1e-9
 

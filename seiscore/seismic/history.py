@@ -4,9 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.analysis import history
-from seiscore.analysis.modes import Modes
-from seiscore.analysis.motion import Motion
 from seiscore.arrays import GRAVITY, Direction, Floats
 from seiscore.records.spectra import response_spectrum_g
 from seiscore.seismic.code import Code
@@ -19,6 +16,9 @@ from seiscore.seismic.spectrum_method import (
     spectrum_demand,
 )
 from seiscore.seismic.static_method import StaticShear
+from seiscore.solvers.modal import history
+from seiscore.solvers.modal.modes import Modes
+from seiscore.solvers.modal.motion import Motion
 from seiscore.working import formula
 
 # A mode with less of the mass than this is excited by rounding alone.

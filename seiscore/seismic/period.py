@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Direction, Floats, linked
-from seiscore.building.description import Building
 from seiscore.codes.is1893.common import infilled_period_s
 from seiscore.codes.is1893.edition_2016 import effective_wall_area_m2
 from seiscore.faults import Invalid
+from seiscore.model.description import Building
 from seiscore.seismic.code import Code
 from seiscore.seismic.structure import Structure
 

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, across
-from seiscore.building.description import Building
-from seiscore.building.topology import Rows
 from seiscore.codes.is1893 import macleod
 from seiscore.faults import Invalid, require
-from seiscore.models.floors import ModelOptions
+from seiscore.model.description import Building
+from seiscore.model.topology import Rows
 from seiscore.pooled import Pooled
+from seiscore.solvers.linear.floors import ModelOptions
 
 _MAIN = ("corner", "edge", "interior")
 

@@ -6,13 +6,13 @@ from functools import partial, reduce
 
 import numpy as np
 
-from seiscore.analysis.motion import Motion
 from seiscore.arrays import Direction, Floats, row_maxima, row_sums
 from seiscore.codes.is1893.edition import Edition
 from seiscore.faults import Failed, require
 from seiscore.seismic.demand import Demand
 from seiscore.seismic.structure import Structure
 from seiscore.seismic.torsion import Twist, design_twist
+from seiscore.solvers.modal.motion import Motion
 from seiscore.working import Formula, Step, worked
 
 # Keeps the torsion ratio finite on a floor that only turns.

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seiscore.arrays import Direction, Floats, across
-from seiscore.building.description import Building, Masses
-from seiscore.models.floors import LEVER, GroundColumns, System
+from seiscore.model.description import Building, Masses
 from seiscore.seismic.response_kernel import fill_line, fill_shears
+from seiscore.solvers.linear.floors import LEVER, GroundColumns, System
 
 _SAME_LENGTH_M = 1e-6
 

@@ -5,12 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from seiscore.analysis.history import GroundMotion
 from seiscore.arrays import Floats
 from seiscore.faults import Invalid, require
 from seiscore.records import spectra
 from seiscore.records.artificial import MATCHED_PERIODS_S, artificial_motion
 from seiscore.seismic.code import Code
+from seiscore.solvers.modal.history import GroundMotion
 
 # Records are matched and fitted to the spectrum for this damping, whatever the building's.
 TARGET_DAMPING = 0.05

@@ -10,7 +10,7 @@ from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats
 from seiscore.codes.is1893.edition import ROUNDING
 
 if TYPE_CHECKING:
-    from seiscore.building.description import Building
+    from seiscore.model.description import Building
     from seiscore.seismic.code import Code
     from seiscore.seismic.structure import Structure
 

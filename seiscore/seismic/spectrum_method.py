@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscore.analysis import spectrum
-from seiscore.analysis.modes import Modes
 from seiscore.arrays import Bools, Direction, Floats
 from seiscore.codes.is1893.edition_1984 import srss_share
 from seiscore.faults import require
 from seiscore.seismic.code import Code
 from seiscore.seismic.demand import Demand
 from seiscore.seismic.static_method import StaticShear
+from seiscore.solvers.modal import spectrum
+from seiscore.solvers.modal.modes import Modes
 from seiscore.working import Formula
 
 _LEAST_MASS = 1e-6

@@ -7,14 +7,14 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from seiscore.analysis.modes import Modes, natural_modes
-from seiscore.analysis.motion import Motion, static_motion
 from seiscore.arrays import Direction, Floats, sum_from_top
-from seiscore.building.description import Building, Masses
 from seiscore.codes.is1893.common import force_shares
-from seiscore.models.floors import LEVER, Freedom, Model, System
-from seiscore.models.shear import ShearModel
+from seiscore.model.description import Building, Masses
 from seiscore.seismic.response_operator import ResponseOperator, response_operator
+from seiscore.solvers.linear.floors import LEVER, Freedom, Model, System
+from seiscore.solvers.linear.shear import ShearModel
+from seiscore.solvers.modal.modes import Modes, natural_modes
+from seiscore.solvers.modal.motion import Motion, static_motion
 
 T = TypeVar("T")
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from seiscore.arrays import Direction, Floats, across
 from seiscore.codes.is1893.edition import Edition
-from seiscore.models.floors import LEVER
 from seiscore.seismic.structure import Structure
+from seiscore.solvers.linear.floors import LEVER
 
 _CENTRED_M = 1e-9
 _TIE = 1e-9

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscore.analysis.motion import static_motion
 from seiscore.arrays import DIRECTIONS, Direction, Floats, Ints, across
-from seiscore.building.description import Building
 from seiscore.codes import is875
 from seiscore.faults import require
-from seiscore.models.floors import LEVER, Freedom
+from seiscore.model.description import Building
 from seiscore.seismic.demand import Demand
 from seiscore.seismic.structure import Structure
+from seiscore.solvers.linear.floors import LEVER, Freedom
+from seiscore.solvers.modal.motion import static_motion
 from seiscore.working import Step, worked
 
 

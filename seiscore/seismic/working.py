@@ -1,9 +1,9 @@
 """The working of the first building of a batch, from its period to its base shear."""
 
 from seiscore.arrays import Direction
-from seiscore.building.description import Building
 from seiscore.codes.is1893.common import infilled_period_s
 from seiscore.codes.is1893.edition_2016 import effective_wall_area_m2
+from seiscore.model.description import Building
 from seiscore.seismic.code import Code
 from seiscore.seismic.period import wall_area
 from seiscore.seismic.static_method import BASE_SHEAR, LEAST_BASE_SHEAR, StaticShear

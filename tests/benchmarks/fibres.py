@@ -29,7 +29,7 @@ sys.path.insert(0, str(ROOT))
 
 from pipeline.engine.compute.hinges import frame_of  # noqa: E402
 from seiscore.design.options import inset_mm  # noqa: E402
-from seiscore.nonlinear.static.pushover import push as our_push  # noqa: E402
+from seiscore.solvers.pushover.pushover import push as our_push  # noqa: E402
 from tests.opensees import product, pushes  # noqa: E402
 from tests.opensees.reference import pushed_structure_of  # noqa: E402
 from tests.opensees.reference.fibres import Cage, Confined, Plastic  # noqa: E402

@@ -24,7 +24,7 @@ from speed import Work, best_of  # noqa: E402
 
 import pipeline  # noqa: E402
 from pipeline.engine.compute.case import analyse_case  # noqa: E402
-from pipeline.reporting.export.model_tables import model_tables  # noqa: E402
+from pipeline.render.export.model_tables import model_tables  # noqa: E402
 from pipeline.study.readers.records.read import read_record  # noqa: E402
 from pipeline.study.sweep.compose import study_from_overrides  # noqa: E402
 

@@ -43,7 +43,7 @@ def gravity(model):
     They are the end forces in the order of `reference.solver.FORCES`, a beam's moment at the middle
     of its flexible length, its shear at the end, and the upward reaction under a column or wall.
     """
-    from seiscore.building.gravity import beam_loads, joint_loads
+    from seiscore.model.gravity import beam_loads, joint_loads
 
     found = model.gravity(beam_loads(model.building), joint_loads(model.building), 3)
     return (

@@ -8,9 +8,9 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from seiscore.building.weights import taken_off_masses
-from seiscore.models.frame.model import frame_model
+from seiscore.model.weights import taken_off_masses
 from seiscore.seismic.structure import solve_structure
+from seiscore.solvers.linear.frame.model import frame_model
 from tests.opensees import product
 from tests.opensees.buildings import FEATURES, random_groups
 from tests.opensees.reference.solver import FORCES

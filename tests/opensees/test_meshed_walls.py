@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pipeline import analyse
-from pipeline.reporting.export.staad import staad_text
+from pipeline.render.export.staad import staad_text
 from seiscore.imported.model import JointLoad
 from tests.seiscore.imported.sketch import COLUMN, Sketch
 

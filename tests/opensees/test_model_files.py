@@ -5,8 +5,8 @@ from math import inf
 import numpy as np
 import pytest
 
-from seiscore.building.gravity import beam_loads, joint_loads
 from seiscore.imported.model import Factors, JointLoad, Material, MemberLoad, Section
+from seiscore.model.gravity import beam_loads, joint_loads
 from tests.model_files import analysis_of, loaded
 from tests.opensees import product
 from tests.seiscore.imported.sketch import FIXED, PINNED_ENDS, Sketch

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from seiscore.models.floors import FORCES
+from seiscore.solvers.linear.floors import FORCES
 
 DT_S, CUTS, DAMPING = 0.02, 50, 0.04
 

@@ -14,11 +14,11 @@ from pipeline.engine.compute import shaken
 from pipeline.engine.execution.job import Job
 from pipeline.engine.store.results import IncompleteStudyWarning
 from pipeline.errors import InputError
-from pipeline.reporting.figures.catalogue import Catalogue
-from pipeline.reporting.figures.render import compose
-from pipeline.reporting.figures.spec import parse_figures
-from pipeline.reporting.figures.style import Style
-from pipeline.reporting.findings.chapters import chapters_of
+from pipeline.render.figures.catalogue import Catalogue
+from pipeline.render.figures.render import compose
+from pipeline.render.figures.spec import parse_figures
+from pipeline.render.figures.style import Style
+from pipeline.render.findings.chapters import chapters_of
 from pipeline.study.sweep import space
 from pipeline.study.sweep.compose import study_from_overrides
 from seiscore.arrays import GRAVITY

@@ -11,13 +11,13 @@ from pipeline.engine.compute.sections import (
 from pipeline.engine.compute.supports import supported
 from pipeline.engine.compute.values import Values, groups
 from seiscore.arrays import Bools, Ints
-from seiscore.building.description import Building
-from seiscore.grid.choices import Balconies, Bracing, Choices, Loads, Secondary
-from seiscore.grid.generate import generate
-from seiscore.grid.ground import Site, build_grid, first_levels
-from seiscore.grid.layouts import placed_bays
-from seiscore.grid.plan import Grid, Marks, Plan
-from seiscore.grid.shapes import Setback, Shape
+from seiscore.model.description import Building
+from seiscore.model.grid.choices import Balconies, Bracing, Choices, Loads, Secondary
+from seiscore.model.grid.generate import generate
+from seiscore.model.grid.ground import Site, build_grid, first_levels
+from seiscore.model.grid.layouts import placed_bays
+from seiscore.model.grid.plan import Grid, Marks, Plan
+from seiscore.model.grid.shapes import Setback, Shape
 
 
 def like_plans(values: Values) -> list[Ints]:

@@ -16,8 +16,8 @@ from pipeline.engine.compute.tables.table import ResultTable
 from pipeline.engine.compute.values import Values
 from pipeline.errors import InputError
 from pipeline.study.sweep.study import Study
-from seiscore.building.description import Building
 from seiscore.faults import Invalid
+from seiscore.model.description import Building
 
 
 def analyse_case(study: Study, case_id: int) -> Analysis:

@@ -9,10 +9,10 @@ import numpy as np
 
 from pipeline.engine.compute.pushover import SENSES, Push
 from seiscore.arrays import Bools, Floats
-from seiscore.building.topology import MemberList, Words
-from seiscore.nonlinear.assessment.levels import LEVELS, UNKNOWN, hinge_levels
-from seiscore.nonlinear.hinges import STOREY_SHEAR, Hinges
-from seiscore.nonlinear.static import pushover
+from seiscore.assessment.levels import LEVELS, UNKNOWN, hinge_levels
+from seiscore.elements.hinges import STOREY_SHEAR, Hinges
+from seiscore.model.topology import MemberList, Words
+from seiscore.solvers.pushover import pushover
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.shaken import Run

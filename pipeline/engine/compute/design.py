@@ -16,7 +16,6 @@ from pipeline.study.settings.design import (
     no_grade,
 )
 from seiscore.arrays import Bools, Direction, Floats
-from seiscore.building.load_path import floating_posts
 from seiscore.checks.check import Evidence
 from seiscore.checks.run import irregular_buildings
 from seiscore.codes.is1893.common import imposed_share
@@ -28,10 +27,11 @@ from seiscore.design.options import DesignOptions
 from seiscore.design.soft_storey import seismic_forces
 from seiscore.design.spans import spans_of
 from seiscore.faults import Invalid, require
-from seiscore.models.floors import FORCES
-from seiscore.models.frame.model import FrameModel
+from seiscore.model.load_path import floating_posts
 from seiscore.seismic.response import Response
 from seiscore.seismic.static_method import vertical_coefficient, vertical_required
+from seiscore.solvers.linear.floors import FORCES
+from seiscore.solvers.linear.frame.model import FrameModel
 
 
 def design_of(

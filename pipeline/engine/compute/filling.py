@@ -6,10 +6,10 @@ from pipeline.engine.compute.sections import KN_M2_PER_MPA
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings.rules import require_storeys
 from seiscore.arrays import Bools, Floats
-from seiscore.building.infill import Masonry
-from seiscore.building.patterns import filled_storeys
 from seiscore.codes.infill import masonry_modulus_mpa, opening_rule
-from seiscore.grid.choices import Partitions
+from seiscore.model.grid.choices import Partitions
+from seiscore.model.infill import Masonry
+from seiscore.model.patterns import filled_storeys
 
 STEEL_KN_M3 = 77.0
 

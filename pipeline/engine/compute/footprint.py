@@ -11,7 +11,7 @@ import numpy as np
 
 from pipeline.engine.compute.methods import HISTORIES, METHODS
 from pipeline.study.settings.conditions import SHAKING_METHODS
-from seiscore.grid.ground import MAX_FLOORS
+from seiscore.model.grid.ground import MAX_FLOORS
 
 Case = Mapping[str, Any]
 

@@ -13,10 +13,16 @@ from pipeline.engine.compute.loading import code_of
 from pipeline.engine.compute.values import Values, groups
 from pipeline.study.settings.ida import damage_states
 from seiscore.arrays import Floats
-from seiscore.fragility.curve import Run, fractiles, least_intensities
-from seiscore.fragility.intensity import Intensity
-from seiscore.fragility.lognormal import NOTES, Fit, fit_capacities, fit_stripes, probability
-from seiscore.nonlinear.assessment.hazard import EARTHQUAKES, Hazard, design_basis
+from seiscore.assessment.fragility.curve import Run, fractiles, least_intensities
+from seiscore.assessment.fragility.intensity import Intensity
+from seiscore.assessment.fragility.lognormal import (
+    NOTES,
+    Fit,
+    fit_capacities,
+    fit_stripes,
+    probability,
+)
+from seiscore.assessment.hazard import EARTHQUAKES, Hazard, design_basis
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -13,15 +13,15 @@ from pipeline.study.settings.nonlinear import NEEDS_STOREY_STRENGTH
 from seiscore.arrays import Direction, Ints, take
 from seiscore.codes.asce41 import CYLINDER_OVER_CUBE
 from seiscore.codes.infill import OPENING_FACTORS, opening_rule
+from seiscore.elements.hinges import Hinges
+from seiscore.elements.members.column_working import column_steps
+from seiscore.elements.members.frame_hinges import frame_hinges
+from seiscore.elements.members.rules import Given, Rules
+from seiscore.elements.members.standing import Standing, standing
+from seiscore.elements.members.steel import Steel
+from seiscore.elements.members.storeys import storey_hinges
 from seiscore.faults import Invalid
-from seiscore.models.frame.model import FrameModel
-from seiscore.nonlinear.hinges import Hinges
-from seiscore.nonlinear.members.column_working import column_steps
-from seiscore.nonlinear.members.frame_hinges import frame_hinges
-from seiscore.nonlinear.members.rules import Given, Rules
-from seiscore.nonlinear.members.standing import Standing, standing
-from seiscore.nonlinear.members.steel import Steel
-from seiscore.nonlinear.members.storeys import storey_hinges
+from seiscore.solvers.linear.frame.model import FrameModel
 from seiscore.working import Step
 
 if TYPE_CHECKING:

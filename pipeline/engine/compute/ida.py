@@ -16,13 +16,13 @@ from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import Case
 from pipeline.study.settings.ida import damage_states
 from pipeline.study.settings.rules import require_ida
-from seiscore.analysis.history import GroundMotion
 from seiscore.arrays import Direction, take
-from seiscore.fragility.curve import Bracket, Run, bracket
-from seiscore.fragility.intensity import Intensity
-from seiscore.fragility.search import search, stripes
-from seiscore.nonlinear.assessment.hazard import design_basis
-from seiscore.nonlinear.dynamic.history import Shaker
+from seiscore.assessment.fragility.curve import Bracket, Run, bracket
+from seiscore.assessment.fragility.intensity import Intensity
+from seiscore.assessment.fragility.search import search, stripes
+from seiscore.assessment.hazard import design_basis
+from seiscore.solvers.history.history import Shaker
+from seiscore.solvers.modal.history import GroundMotion
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis

@@ -10,11 +10,11 @@ from pipeline.engine.compute.supports import supported
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings import SETTINGS
 from seiscore.arrays import Bools
-from seiscore.building.description import Building
 from seiscore.imported.generate.changes import Changes
 from seiscore.imported.generate.generate import generate
 from seiscore.imported.generate.prepared import Prepared, prepared
 from seiscore.imported.generate.supports import file_supports
+from seiscore.model.description import Building
 
 
 def prepared_of(values: Values) -> Prepared:

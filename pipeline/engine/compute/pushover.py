@@ -13,18 +13,18 @@ import numpy as np
 from pipeline.engine.compute.hinges import hinges_of, undesigned_members
 from pipeline.study.settings.rules import require_push
 from seiscore.arrays import Direction, Floats, take
-from seiscore.models.frame.model import FrameModel
-from seiscore.nonlinear.assessment.assess import Assessment, assess
-from seiscore.nonlinear.assessment.capacity import Capacity
-from seiscore.nonlinear.assessment.events import INFILL, Event, events_of
-from seiscore.nonlinear.assessment.hazard import design_basis
-from seiscore.nonlinear.assessment.levels import Drifts, State, drifts_of, state_at
-from seiscore.nonlinear.assessment.sway import sway_of
-from seiscore.nonlinear.hinges import Hinges
-from seiscore.nonlinear.static.curve import Curve
-from seiscore.nonlinear.static.other_sense import other_sense
-from seiscore.nonlinear.static.pushover import push
+from seiscore.assessment.assess import Assessment, assess
+from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.events import INFILL, Event, events_of
+from seiscore.assessment.hazard import design_basis
+from seiscore.assessment.levels import Drifts, State, drifts_of, state_at
+from seiscore.assessment.sway import sway_of
+from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
+from seiscore.solvers.linear.frame.model import FrameModel
+from seiscore.solvers.pushover.curve import Curve
+from seiscore.solvers.pushover.other_sense import other_sense
+from seiscore.solvers.pushover.pushover import push
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis

@@ -7,9 +7,9 @@ from pipeline.engine.compute.fragility import Fragility
 from pipeline.engine.compute.pushover import Push, pushes_of
 from pipeline.study.settings import Case
 from pipeline.study.settings.ida import damage_states
-from seiscore.fragility.from_push import ASSUMED_DISPERSION, dbe_multiples
-from seiscore.fragility.intensity import Intensity
-from seiscore.fragility.lognormal import NOTES, Fit
+from seiscore.assessment.fragility.from_push import ASSUMED_DISPERSION, dbe_multiples
+from seiscore.assessment.fragility.intensity import Intensity
+from seiscore.assessment.fragility.lognormal import NOTES, Fit
 
 _QUICK = "a quick estimate from the pushover, with an assumed dispersion"
 _STOPPED = {

@@ -12,17 +12,17 @@ import numpy as np
 from pipeline.engine.compute.hinges import hinges_of, undesigned_members
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import SETTINGS
-from seiscore.analysis.motion import Motion
 from seiscore.arrays import Direction, Floats, take
+from seiscore.assessment.outcome import TIMED, Outcome, outcome_of, rest_seconds
+from seiscore.elements.hinges import Hinges
 from seiscore.faults import Invalid
-from seiscore.nonlinear.assessment.outcome import TIMED, Outcome, outcome_of, rest_seconds
-from seiscore.nonlinear.dynamic.history import Shaker
-from seiscore.nonlinear.dynamic.shaken import Shaken
-from seiscore.nonlinear.hinges import Hinges
 from seiscore.seismic.demand import Demand
 from seiscore.seismic.response import Response
 from seiscore.seismic.shaking import Shaking, elastic_factor
 from seiscore.seismic.structure import Structure
+from seiscore.solvers.history.history import Shaker
+from seiscore.solvers.history.shaken import Shaken
+from seiscore.solvers.modal.motion import Motion
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis

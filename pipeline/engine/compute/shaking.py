@@ -6,10 +6,10 @@ import numpy as np
 
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings.history import artificial_number, is_reduced, objection
-from seiscore.analysis.history import GroundMotion
 from seiscore.faults import Invalid
 from seiscore.seismic.code import Code
 from seiscore.seismic.shaking import Shaking, artificial_record
+from seiscore.solvers.modal.history import GroundMotion
 
 
 def shaking_of(values: Values, code: Code) -> Shaking:

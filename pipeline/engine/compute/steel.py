@@ -22,12 +22,10 @@ from pipeline.study.settings.conditions import (
 )
 from pipeline.study.settings.rules import require_designed_zone
 from seiscore.arrays import Floats, Ints
-from seiscore.building.description import Building
 from seiscore.codes.is456.materials import bar_area_mm2
 from seiscore.design.building import Design
 from seiscore.design.options import inset_mm
-from seiscore.faults import Invalid, require
-from seiscore.nonlinear.members.steel import (
+from seiscore.elements.members.steel import (
     GivenSteel,
     Jackets,
     Steel,
@@ -36,6 +34,8 @@ from seiscore.nonlinear.members.steel import (
     with_given,
     with_wall_design,
 )
+from seiscore.faults import Invalid, require
+from seiscore.model.description import Building
 
 _GIVEN = (
     *(f"{name}_steel_percent" for name in ("column", "beam_bottom", "beam_top", "wall")),

@@ -8,15 +8,15 @@ from pipeline.engine.compute.building import building_of
 from pipeline.engine.compute.sections import by_floor
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings.rules import require_model, require_shapes
-from seiscore.analysis.modes import given_modes
 from seiscore.arrays import DIRECTIONS, Direction, Floats
-from seiscore.building.description import Building, Masses
-from seiscore.building.weights import even_masses, take_off, taken_off_masses
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.faults import Invalid, require
-from seiscore.models.floors import Model, ModelOptions
-from seiscore.models.shear import shear_model
+from seiscore.model.description import Building, Masses
+from seiscore.model.weights import even_masses, take_off, taken_off_masses
 from seiscore.seismic.structure import Structure, solve_structure
+from seiscore.solvers.linear.floors import Model, ModelOptions
+from seiscore.solvers.linear.shear import shear_model
+from seiscore.solvers.modal.modes import given_modes
 
 
 def structure_of(values: Values) -> Structure:
@@ -60,7 +60,7 @@ def model_of(values: Values, building: Building, masses: Masses) -> Model:
     if values.analysis.model == "shear":
         return shear_model(building, masses, options_of(values), given)
     require_model(values.first_case)
-    from seiscore.models.frame.model import frame_model  # its kernels take time to load
+    from seiscore.solvers.linear.frame.model import frame_model  # its kernels take time to load
 
     return frame_model(building, masses, options_of(values))
 

@@ -5,14 +5,14 @@ import numpy as np
 from pipeline.engine.compute.sections import heaviest_column
 from pipeline.engine.compute.values import Values
 from seiscore.arrays import GRAVITY, Floats
-from seiscore.building.description import Building
-from seiscore.building.footings import Pads, on_springs, pinned, soil_springs
-from seiscore.building.weights import taken_off_masses
 from seiscore.codes.footing_springs import SHEAR_WAVE_M_S, shear_modulus_kn_m2
-from seiscore.grid.plan import Grid
-from seiscore.grid.sizing import auto_footing_m
-from seiscore.models.frame.p_delta import leaning_lines
+from seiscore.model.description import Building
+from seiscore.model.footings import Pads, on_springs, pinned, soil_springs
+from seiscore.model.grid.plan import Grid
+from seiscore.model.grid.sizing import auto_footing_m
+from seiscore.model.weights import taken_off_masses
 from seiscore.pooled import Pooled
+from seiscore.solvers.linear.frame.p_delta import leaning_lines
 
 # The seismic weight leaves out most of the imposed load.
 _SERVICE_OVER_SEISMIC = 1.2

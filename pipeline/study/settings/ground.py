@@ -22,7 +22,7 @@ from pipeline.study.settings.parsers import (
     word_or,
 )
 from pipeline.study.settings.setting import Group, V, uniform, vector
-from seiscore.grid.ground import LAYOUTS
+from seiscore.model.grid.ground import LAYOUTS
 
 _length = number(0.01, 50, "m")
 _heights = list_of(_length, "heights in m, one for each grid line, downhill first", 2, MAX_BAYS + 1)

@@ -27,8 +27,8 @@ from pipeline.study.settings.parsers import (
 )
 from pipeline.study.settings.setting import Group, V, uniform, vector
 from pipeline.study.settings.walls import Bay, listed_bays
-from seiscore.building.patterns import PATTERNS
 from seiscore.codes.infill import OPENING_FACTORS, STRUT_WIDTHS
+from seiscore.model.patterns import PATTERNS
 
 _named_pattern = choice(*PATTERNS, what="an infill pattern")
 _named_layout = choice("perimeter", "all", "corners", "three_sides", what="an infill layout")

@@ -19,7 +19,7 @@ from pipeline.study.settings.parsers import (
     whole,
 )
 from pipeline.study.settings.setting import plain
-from seiscore.grid.choices import ENDS, GROUPS
+from seiscore.model.grid.choices import ENDS, GROUPS
 
 # An entry as the pairs of its keys and values, which can be hashed.
 Entry = tuple[tuple[str, Any], ...]

@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 from pipeline.errors import InputError, either, shown, suggestion
 from pipeline.study.readers.study_file import plain_value
 from seiscore.arrays import DIRECTIONS
-from seiscore.grid.ground import MAX_FLOORS
+from seiscore.model.grid.ground import MAX_FLOORS
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)

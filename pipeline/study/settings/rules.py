@@ -16,11 +16,11 @@ from pipeline.study.settings.conditions import USES_RECORD
 from pipeline.study.settings.ida import QUICK_TABLE
 from pipeline.study.settings.setting import Settings
 from seiscore.arrays import DIRECTIONS
-from seiscore.building.patterns import filled_storeys
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.faults import Invalid
-from seiscore.grid.ground import require_one_a_line, require_one_ground
-from seiscore.grid.layouts import listed_places
+from seiscore.model.grid.ground import require_one_a_line, require_one_ground
+from seiscore.model.grid.layouts import listed_places
+from seiscore.model.patterns import filled_storeys
 
 _STIFFNESS = ("building.storey_stiffness_kn_m", "building.storey_stiffness_y_kn_m")
 _BY_FLOOR = ("storey_height_m", "floor_weights_kn", "plan", "slab_mm", "fck_mpa", "modulus_mpa")

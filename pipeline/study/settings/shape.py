@@ -31,7 +31,7 @@ from pipeline.study.settings.parsers import (
 )
 from pipeline.study.settings.setting import Group, V, uniform, vector
 from seiscore.arrays import DIRECTIONS
-from seiscore.grid.shapes import CUTS, NAMED_PLANS, SIDES
+from seiscore.model.grid.shapes import CUTS, NAMED_PLANS, SIDES
 
 _DRAWN = r"[Xx./\s]*[Xx.][Xx./\s]*"
 _ROWS = "rows of bays seen from above, X for a floor and . for none, such as XX../XX../XXXX"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pipeline.validation.row import Row, recomputed
-from seiscore.fragility.lognormal import fit_stripes
+from seiscore.assessment.fragility.lognormal import fit_stripes
 
 SOURCE = "Baker (2015): collapses at eight stripes"
 NOTE = "The data are those of his script. No printed answer was seen."

@@ -9,14 +9,14 @@ from pipeline.engine.compute.case import analyse_case
 from pipeline.study.sweep.compose import compose_study
 from pipeline.validation.row import Row, ours, recomputed
 from seiscore.arrays import GRAVITY, Floats
-from seiscore.nonlinear.assessment import coefficient_method
-from seiscore.nonlinear.assessment.capacity import Capacity
-from seiscore.nonlinear.assessment.hazard import Hazard
-from seiscore.nonlinear.assessment.n2 import n2_target
-from seiscore.nonlinear.assessment.sway import Sway
-from seiscore.nonlinear.hinges import LIMITS, Hinges
-from seiscore.nonlinear.static.curve import Curve
-from seiscore.nonlinear.static.pushover import push
+from seiscore.assessment import coefficient_method
+from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.hazard import Hazard
+from seiscore.assessment.n2 import n2_target
+from seiscore.assessment.sway import Sway
+from seiscore.elements.hinges import LIMITS, Hinges
+from seiscore.solvers.pushover.curve import Curve
+from seiscore.solvers.pushover.pushover import push
 
 _ONE_BAY = "building.storeys=1 building.bays_y_m=[] infill.pattern=no_walls analysis.cracked=false"
 # The cantilever is in kips and inches. Any consistent units serve: these suit a building.

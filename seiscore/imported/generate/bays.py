@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, across, matches
-from seiscore.building.beam_lines import IN_LINE
-from seiscore.building.topology import GROUND, NONE, Panels
 from seiscore.faults import Invalid
-from seiscore.grid.layouts import Position, placed_bays
 from seiscore.imported.frame import Frame
 from seiscore.imported.generate.beams import Beams
 from seiscore.imported.generate.skeleton import Skeleton, line_of
 from seiscore.imported.generate.tidy import along_of
+from seiscore.model.beam_lines import IN_LINE
+from seiscore.model.grid.layouts import Position, placed_bays
+from seiscore.model.topology import GROUND, NONE, Panels
 
 # Columns that are closer have no room for a wall between them.
 _LEAST_SPAN_M = 0.9

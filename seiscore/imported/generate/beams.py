@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
-from seiscore.building.beam_lines import SpanSearch, onward_ends
-from seiscore.building.topology import GROUND, MOMENT_1, NONE, MemberList
-from seiscore.grid.floors import members_of
 from seiscore.imported.frame import Frame
 from seiscore.imported.generate.skeleton import SAME_LINE_M, Skeleton
 from seiscore.imported.generate.tidy import along_of, ends_of
+from seiscore.model.beam_lines import SpanSearch, onward_ends
+from seiscore.model.grid.floors import members_of
+from seiscore.model.topology import GROUND, MOMENT_1, NONE, MemberList
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
-from seiscore.building.stated import Edges
-from seiscore.building.topology import NONE, Slabs
 from seiscore.imported.frame import Cell, Frame
 from seiscore.imported.generate.beams import Beams, numbered_apart
 from seiscore.imported.generate.skeleton import Skeleton, nearest
+from seiscore.model.stated import Edges
+from seiscore.model.topology import NONE, Slabs
 
 _NORMALS = np.array([[0, -1], [1, 0], [0, 1], [-1, 0]])
 _CORNERS = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])

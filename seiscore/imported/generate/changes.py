@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from seiscore.arrays import Bools, Floats
-from seiscore.grid.choices import Partitions
+from seiscore.model.grid.choices import Partitions
 
 
 @dataclass(frozen=True)

@@ -5,16 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Ints
-from seiscore.building.scaffold import Scaffold
-from seiscore.building.sections import Sections
-from seiscore.building.topology import GROUND, MemberList
 from seiscore.faults import Invalid
-from seiscore.grid import panels
-from seiscore.grid.choices import Partitions
-from seiscore.grid.floors import members_of
 from seiscore.imported.generate.infill import Filling
 from seiscore.imported.generate.prepared import Prepared
 from seiscore.imported.generate.tidy import ends_of
+from seiscore.model.grid import panels
+from seiscore.model.grid.choices import Partitions
+from seiscore.model.grid.floors import members_of
+from seiscore.model.scaffold import Scaffold
+from seiscore.model.sections import Sections
+from seiscore.model.topology import GROUND, MemberList
 from seiscore.pooled import apply, where
 
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Floats, Ints
-from seiscore.building.stated import Ties
-from seiscore.building.topology import NONE, MemberList
-from seiscore.grid.floors import members_of
 from seiscore.imported.frame import Frame
 from seiscore.imported.generate.bays import FoundBays
 from seiscore.imported.generate.skeleton import Skeleton, nearest
 from seiscore.imported.generate.tidy import along_of, ends_of
 from seiscore.imported.model import Member
+from seiscore.model.grid.floors import members_of
+from seiscore.model.stated import Ties
+from seiscore.model.topology import NONE, MemberList
 
 # In kN/m2. No structural concrete is as soft, and no masonry that is modelled so is stiffer.
 _STIFFEST_MASONRY = 15e6

@@ -5,13 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS
-from seiscore.building.description import Braces, Building, Floors, Points, Walls
-from seiscore.building.scaffold import Scaffold
-from seiscore.building.sections import Sections
-from seiscore.building.stated import Marks, Properties, Stated
-from seiscore.building.topology import MemberList
-from seiscore.grid import panels
-from seiscore.grid.sections import by_floor
 from seiscore.imported.generate.bays import require_borne
 from seiscore.imported.generate.changes import Changes
 from seiscore.imported.generate.columns import columns_of, post_sections
@@ -20,6 +13,13 @@ from seiscore.imported.generate.loads import counted_shares
 from seiscore.imported.generate.members import Table, pooled
 from seiscore.imported.generate.prepared import Prepared
 from seiscore.imported.generate.walls import wall_panels, wall_sections, walls_on
+from seiscore.model.description import Braces, Building, Floors, Points, Walls
+from seiscore.model.grid import panels
+from seiscore.model.grid.sections import by_floor
+from seiscore.model.scaffold import Scaffold
+from seiscore.model.sections import Sections
+from seiscore.model.stated import Marks, Properties, Stated
+from seiscore.model.topology import MemberList
 from seiscore.pooled import Pooled, joined
 
 

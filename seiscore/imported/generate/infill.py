@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seiscore.arrays import Bools, Ints
-from seiscore.building.description import Bays, Infill
-from seiscore.building.scaffold import Scaffold
-from seiscore.building.sections import Sections
-from seiscore.building.topology import MemberList, Posts
 from seiscore.faults import Invalid
-from seiscore.grid import panels
 from seiscore.imported.generate.changes import Changes
 from seiscore.imported.generate.prepared import Prepared
+from seiscore.model.description import Bays, Infill
+from seiscore.model.grid import panels
+from seiscore.model.scaffold import Scaffold
+from seiscore.model.sections import Sections
+from seiscore.model.topology import MemberList, Posts
 from seiscore.pooled import Pooled, where
 
 

@@ -5,8 +5,6 @@ from functools import lru_cache
 import numpy as np
 
 from seiscore.arrays import Floats, Ints
-from seiscore.building.stated import LumpedWeights, PlacedLoads
-from seiscore.building.topology import NONE
 from seiscore.codes.is1893.common import imposed_share
 from seiscore.imported.frame import Frame, Lumps
 from seiscore.imported.generate.beams import Beams
@@ -15,6 +13,8 @@ from seiscore.imported.generate.shedding import strips
 from seiscore.imported.generate.skeleton import SAME_LEVEL_M, Skeleton, nearest
 from seiscore.imported.generate.tidy import ends_of
 from seiscore.imported.tidy.members import weight_kn_m
+from seiscore.model.stated import LumpedWeights, PlacedLoads
+from seiscore.model.topology import NONE
 
 Strip = tuple[tuple[float, ...], tuple[float, ...]]  # places along an edge, and the values there
 Kinds = tuple[float, float, float]  # dead, imposed, and imposed as it counts in the seismic weight

@@ -5,11 +5,11 @@ from dataclasses import fields
 import numpy as np
 
 from seiscore.arrays import Floats
-from seiscore.building.sections import Sections
-from seiscore.building.stated import Properties
 from seiscore.imported.frame import Frame, Wall
 from seiscore.imported.generate.tidy import along_of
 from seiscore.imported.model import Factors, Member, Section
+from seiscore.model.sections import Sections
+from seiscore.model.stated import Properties
 from seiscore.pooled import Pooled
 
 # Each field of `Sections` and of `Properties`, and `kn_m3`, by member. A grade may be NaN.

@@ -3,11 +3,11 @@
 import numpy as np
 
 from seiscore.arrays import Floats, Ints, linked
-from seiscore.building.stated import Plates
-from seiscore.building.topology import MOMENT_1, NONE
 from seiscore.imported.frame import Frame
 from seiscore.imported.generate.beams import Beams
 from seiscore.imported.generate.cells import Cells
+from seiscore.model.stated import Plates
+from seiscore.model.topology import MOMENT_1, NONE
 
 _SAME_WAY = np.sqrt(0.5)
 

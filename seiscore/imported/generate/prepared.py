@@ -6,8 +6,6 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
-from seiscore.building.stated import LumpedWeights, PlacedLoads, Plates
-from seiscore.building.topology import NONE, Words
 from seiscore.faults import Invalid
 from seiscore.imported.frame import Frame
 from seiscore.imported.generate.bays import FoundBays, bays_of
@@ -20,6 +18,8 @@ from seiscore.imported.generate.plates import plates_of
 from seiscore.imported.generate.skeleton import SAME_LEVEL_M, Skeleton, skeleton_of
 from seiscore.imported.generate.storeys import roof_of, with_storeys
 from seiscore.imported.generate.tidy import tidied
+from seiscore.model.stated import LumpedWeights, PlacedLoads, Plates
+from seiscore.model.topology import NONE, Words
 
 # A lowest storey that is no higher is the foundation, under a ground floor that the file models.
 _BURIED_M = 2.1

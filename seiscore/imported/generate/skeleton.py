@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints
-from seiscore.building.topology import GROUND, NONE, Joints, Posts
 from seiscore.imported.frame import Frame
 from seiscore.imported.generate.tidy import ends_of
+from seiscore.model.topology import GROUND, NONE, Joints, Posts
 
 SAME_LEVEL_M = 1e-6
 # Columns nearer than this stand on one line: a face that is flush moves a centre by as much.

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.building.description import Building
-from seiscore.building.footings import RIGID
 from seiscore.imported.generate.prepared import Prepared
+from seiscore.model.description import Building
+from seiscore.model.footings import RIGID
 from seiscore.pooled import Pooled
 
 _UPWARD = 2

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from seiscore.arrays import Floats, Ints
-from seiscore.building.topology import Words
 from seiscore.imported.frame import Frame, PlacedLoad, Wall
 from seiscore.imported.model import Member
+from seiscore.model.topology import Words
 
 T = TypeVar("T")
 Renumbering = Mapping[int, int] | Sequence[int]

@@ -5,16 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Bools, Ints
-from seiscore.building.scaffold import Scaffold
-from seiscore.building.sections import Sections
-from seiscore.building.stated import Properties
-from seiscore.building.topology import GROUND, NONE, MemberList, Panels
-from seiscore.grid import panels
 from seiscore.imported.generate.bays import panels_of
 from seiscore.imported.generate.changes import Changes
 from seiscore.imported.generate.members import Table, plain, pooled, wall_axes
 from seiscore.imported.generate.prepared import Prepared
 from seiscore.imported.generate.skeleton import nearest
+from seiscore.model.grid import panels
+from seiscore.model.scaffold import Scaffold
+from seiscore.model.sections import Sections
+from seiscore.model.stated import Properties
+from seiscore.model.topology import GROUND, NONE, MemberList, Panels
 from seiscore.pooled import Pooled, joined, where
 
 

@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 
 from seiscore.arrays import Floats, Ints
-from seiscore.building.topology import NONE
 from seiscore.faults import Invalid
 from seiscore.imported.model import FloorLoad, Model
 from seiscore.imported.notes import Notes
 from seiscore.imported.tidy.members import Piece, joints_of
 from seiscore.imported.tidy.plates import Plates
 from seiscore.imported.tidy.points import MEET_M, SNAP_M, Points
+from seiscore.model.topology import NONE
 
 LOWEST_STOREY_M = 2.2
 DEEPEST_PLINTH_M = 2.6

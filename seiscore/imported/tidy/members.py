@@ -8,10 +8,10 @@ from typing import Literal, Protocol
 import numpy as np
 
 from seiscore.arrays import Ints
-from seiscore.building.sections import rectangle_torsion
 from seiscore.imported.model import Factors, Member, Model, Section
 from seiscore.imported.notes import Notes, refusal
 from seiscore.imported.tidy.points import Points
+from seiscore.model.sections import rectangle_torsion
 
 Kind = Literal["column", "beam", "diagonal"]
 NO_SOURCE = -1

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seiscore.analysis import combination
+from seiscore.solvers.modal import combination
 
 
 def test_correlation_is_that_of_koris_building():

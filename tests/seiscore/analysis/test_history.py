@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import signal
 
-from seiscore.analysis.history import GroundMotion, displacements, peaks
 from seiscore.faults import Invalid
+from seiscore.solvers.modal.history import GroundMotion, displacements, peaks
 
 
 def finely_sampled(omega, damping, ground, cuts):

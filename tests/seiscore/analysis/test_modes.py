@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import eigh
 
-from seiscore.analysis.modes import natural_modes
 from seiscore.faults import Failed
-from seiscore.models.floors import System
+from seiscore.solvers.linear.floors import System
+from seiscore.solvers.modal.modes import natural_modes
 
 
 def chain(springs):

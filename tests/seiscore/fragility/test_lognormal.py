@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from seiscore.fragility.from_push import roof_reaching
-from seiscore.fragility.lognormal import NOTES, fit_capacities, fit_stripes, probability
+from seiscore.assessment.fragility.from_push import roof_reaching
+from seiscore.assessment.fragility.lognormal import NOTES, fit_capacities, fit_stripes, probability
 
 
 def censored_at(values, highest):

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seiscore.fragility.curve import Run, bracket, fractiles, least_intensities
-from seiscore.fragility.search import MOST_FAILURES, search, stripes
+from seiscore.assessment.fragility.curve import Run, bracket, fractiles, least_intensities
+from seiscore.assessment.fragility.search import MOST_FAILURES, search, stripes
 
 LIMITS = (0.005, 0.02, 0.04)
 

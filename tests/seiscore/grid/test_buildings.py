@@ -9,10 +9,10 @@ import pipeline
 from pipeline.engine.compute.shard import compute_tables
 from pipeline.errors import InputError
 from pipeline.study.sweep.compose import study_from_overrides
-from seiscore.building.gravity import beam_loads, joint_loads
-from seiscore.building.weights import take_off
 from seiscore.codes.footing_springs import pad_springs
-from seiscore.grid.shapes import Setback, Shape, floor_cover, pieces
+from seiscore.model.gravity import beam_loads, joint_loads
+from seiscore.model.grid.shapes import Setback, Shape, floor_cover, pieces
+from seiscore.model.weights import take_off
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from seiscore.grid.sizing import auto_beam_mm, auto_column_mm
+from seiscore.model.grid.sizing import auto_beam_mm, auto_column_mm
 
 
 def test_beams_follow_the_span():

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from scipy.linalg import eigh
 
-from seiscore.building.description import Masses, Points
-from seiscore.building.gravity import beam_loads, joint_loads
-from seiscore.building.topology import MOMENT_1, MOMENT_2, TORSION
-from seiscore.models.floors import FORCES
-from seiscore.models.frame.model import frame_model
+from seiscore.model.description import Masses, Points
+from seiscore.model.gravity import beam_loads, joint_loads
+from seiscore.model.topology import MOMENT_1, MOMENT_2, TORSION
+from seiscore.solvers.linear.floors import FORCES
+from seiscore.solvers.linear.frame.model import frame_model
 
 ODD = {
     "building": {

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import pipeline
-from seiscore.building.gravity import BeamLoads, JointLoads
-from seiscore.models.floors import FORCES
+from seiscore.model.gravity import BeamLoads, JointLoads
 from seiscore.pooled import Pooled
+from seiscore.solvers.linear.floors import FORCES
 
 BARE = {"pattern": "bare"}
 

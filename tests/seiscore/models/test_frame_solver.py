@@ -11,13 +11,13 @@ from pipeline.engine.compute.structure import options_of, structure_of
 from pipeline.engine.compute.values import Values
 from pipeline.study.sweep.compose import study_from_overrides
 from seiscore.arrays import take
-from seiscore.building.weights import even_masses
 from seiscore.faults import Failed
-from seiscore.models.frame import condense as condensing
-from seiscore.models.frame.condense import condense
-from seiscore.models.frame.fields import AXIS, CENTRE, COSINE, ROTATION, TRANSLATION
-from seiscore.models.frame.model import frame_model
+from seiscore.model.weights import even_masses
 from seiscore.pooled import Pooled
+from seiscore.solvers.linear.frame import condense as condensing
+from seiscore.solvers.linear.frame.condense import condense
+from seiscore.solvers.linear.frame.fields import AXIS, CENTRE, COSINE, ROTATION, TRANSLATION
+from seiscore.solvers.linear.frame.model import frame_model
 
 # Eleven buildings: more than any processor has lanes, and a multiple of none.
 SIZES = {"grid": {"building": {"column_mm": list(range(350, 570, 20))}}}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pipeline
-from seiscore.models.frame.slab_panel import added_bending
+from seiscore.solvers.linear.frame.slab_panel import added_bending
 
 HINGED = {"sections": [{"kind": "beam", "along": "x", "line_y": 2, "hinged": "both"}]}
 CLOSE = {"secondary_beams": 3, "secondary_direction": "x"}

@@ -8,14 +8,14 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from seiscore.arrays import GRAVITY
+from seiscore.assessment.assess import assess
+from seiscore.assessment.bilinear import bilinear_form
+from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.hazard import Hazard
+from seiscore.assessment.reduction import ductility_factor
+from seiscore.assessment.sway import Sway
+from seiscore.assessment.working import reduction_steps, target_steps
 from seiscore.codes.is1893.common import plateau_and_fall, with_rise
-from seiscore.nonlinear.assessment.assess import assess
-from seiscore.nonlinear.assessment.bilinear import bilinear_form
-from seiscore.nonlinear.assessment.capacity import Capacity
-from seiscore.nonlinear.assessment.hazard import Hazard
-from seiscore.nonlinear.assessment.reduction import ductility_factor
-from seiscore.nonlinear.assessment.sway import Sway
-from seiscore.nonlinear.assessment.working import reduction_steps, target_steps
 
 METHODS = ("coefficient", "n2", "capacity_spectrum")
 MASS = 100.0

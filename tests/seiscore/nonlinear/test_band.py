@@ -5,7 +5,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seiscore.nonlinear.static.band_kernel import (
+from seiscore.solvers.pushover.band_kernel import (
     RUN,
     add_cell,
     backward,

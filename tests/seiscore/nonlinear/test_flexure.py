@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from seiscore.design.interaction import FOUR_SIDES, RING
-from seiscore.nonlinear.members.flexure import LEAST_MOMENT_KNM, Bars, cage, moment_knm
+from seiscore.elements.members.flexure import LEAST_MOMENT_KNM, Bars, cage, moment_knm
 
 INSET, FY = 56.0, 520.0
 

@@ -9,10 +9,10 @@ import pytest
 from pipeline.engine.compute.case import analyse_case
 from pipeline.engine.compute.hinges import hinges_of
 from pipeline.study.sweep.compose import study_from_overrides
-from seiscore.nonlinear.mirror import find_mirror
-from seiscore.nonlinear.static import path_kernel
-from seiscore.nonlinear.static.other_sense import other_sense
-from seiscore.nonlinear.static.pushover import push
+from seiscore.solvers.pushover import path_kernel
+from seiscore.solvers.pushover.other_sense import other_sense
+from seiscore.solvers.pushover.pushover import push
+from seiscore.solvers.symmetry.mirror import find_mirror
 
 GIVEN = {
     "hinges": "bilinear",

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seiscore.nonlinear.dynamic.hysteresis_kernel import (
+from seiscore.solvers.history.hysteresis_kernel import (
     BILINEAR,
     HINGE,
     PEAK_ORIENTED,

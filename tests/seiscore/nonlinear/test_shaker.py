@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from seiscore.nonlinear.dynamic import history
-from seiscore.nonlinear.dynamic.history import Shaker
+from seiscore.solvers.history import history
+from seiscore.solvers.history.history import Shaker
 from tests.seiscore.nonlinear.test_frames import BUILDINGS, GIVEN, frame
 
 TIME = np.arange(300) * 0.01

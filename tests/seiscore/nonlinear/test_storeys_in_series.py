@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seiscore.nonlinear.hinges import STOREY_SHEAR, Hinges
-from seiscore.nonlinear.springs import Springs
-from seiscore.nonlinear.static.pushover import push_springs
+from seiscore.elements.hinges import STOREY_SHEAR, Hinges
+from seiscore.elements.springs import Springs
+from seiscore.solvers.pushover.pushover import push_springs
 
 NEVER = np.inf
 

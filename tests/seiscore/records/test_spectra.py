@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from seiscore.analysis.history import GroundMotion, displacements
 from seiscore.records.spectra import (
     fit_periods_s,
     oscillator_peaks,
@@ -10,6 +9,7 @@ from seiscore.records.spectra import (
     response_spectrum_g,
     spectrum_factor,
 )
+from seiscore.solvers.modal.history import GroundMotion, displacements
 
 
 def columns(path):

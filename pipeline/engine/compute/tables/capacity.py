@@ -12,8 +12,8 @@ from pipeline.engine.compute.tables.push_rows import EARTHQUAKES, push_table
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.pushover import Push
-    from seiscore.nonlinear.assessment.capacity import Capacity
-    from seiscore.nonlinear.assessment.events import Event
+    from seiscore.assessment.capacity import Capacity
+    from seiscore.assessment.events import Event
 
 _POSITIVE = "Positive in the sense of the push, from where gravity left the building"
 

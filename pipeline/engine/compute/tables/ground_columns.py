@@ -17,10 +17,10 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.study.sweep.study import Study
     from seiscore.arrays import Direction, Floats
-    from seiscore.building.topology import MemberList
     from seiscore.imported.frame import Frame
-    from seiscore.models.floors import GroundColumns
+    from seiscore.model.topology import MemberList
     from seiscore.seismic.response import Response
+    from seiscore.solvers.linear.floors import GroundColumns
 
 # A larger study has the table only on request: it would be most of what is stored.
 MOST_CASES_UNASKED = 10_000

@@ -20,7 +20,7 @@ from pipeline.engine.compute.tables.table import (
     result,
 )
 from seiscore.arrays import Floats
-from seiscore.models.floors import FORCES, Members
+from seiscore.solvers.linear.floors import FORCES, Members
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis

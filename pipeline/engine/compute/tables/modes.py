@@ -9,7 +9,7 @@ import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn, always
 from pipeline.engine.compute.tables.table import ResultTable, Rows
-from seiscore.models.floors import FREEDOMS
+from seiscore.solvers.linear.floors import FREEDOMS
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis

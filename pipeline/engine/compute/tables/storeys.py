@@ -19,7 +19,7 @@ from pipeline.engine.compute.tables.table import (
     result,
 )
 from seiscore.arrays import Floats, across
-from seiscore.models.floors import CARRIERS
+from seiscore.solvers.linear.floors import CARRIERS
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis

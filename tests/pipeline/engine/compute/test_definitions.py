@@ -31,13 +31,13 @@ def demand(loading, direction):
 
 
 def section(analysis):
-    from pipeline.reporting.sheet.blocks import Section, Text
+    from pipeline.render.sheet.blocks import Section, Text
 
     return Section("Toy working", [Text("As the static method.")])
 
 
 def chapter(results):
-    from pipeline.reporting.findings.table import Chapter
+    from pipeline.render.findings.table import Chapter
 
     return Chapter("Toy findings", ["Nothing is new."])
 
@@ -113,6 +113,6 @@ def test_every_method_module_is_entered():
 
 def test_the_definitions_import_nothing_slow():
     loaded = python(
-        ROOT, "-c", "import sys, pipeline.reporting.vocabulary.labels; print(*sys.modules)"
+        ROOT, "-c", "import sys, pipeline.render.vocabulary.labels; print(*sys.modules)"
     )
     assert not {"numba", "scipy", "pandas", "pyarrow", "matplotlib"} & {*loaded.split()}

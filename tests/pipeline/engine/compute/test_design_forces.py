@@ -8,13 +8,13 @@ import pytest
 import pipeline
 from pipeline.engine.compute.case import analyse_case
 from pipeline.study.sweep.compose import compose_study
-from seiscore.building.gravity import beam_loads, joint_loads
-from seiscore.building.weights import take_off
 from seiscore.design.effects import lateral_forces
 from seiscore.design.places import of_kind
-from seiscore.models.frame.equations import whole_frame
+from seiscore.model.gravity import beam_loads, joint_loads
+from seiscore.model.weights import take_off
 from seiscore.pooled import where
 from seiscore.seismic.response import member_displacement
+from seiscore.solvers.linear.frame.equations import whole_frame
 
 
 def analysed(overrides):

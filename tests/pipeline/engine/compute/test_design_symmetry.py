@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from pipeline.engine.compute.case import analyse_case
 from pipeline.study.sweep.compose import study_from_overrides
-from seiscore.building.description import Points
 from seiscore.design.building import design_building
 from seiscore.design.effects import effects_on
 from seiscore.design.spans import spans_of
-from seiscore.models.frame.model import frame_model
+from seiscore.model.description import Points
+from seiscore.solvers.linear.frame.model import frame_model
 
 BAYS = {"x": [5.0, 3.5, 6.0], "y": [4.2, 3.0, 4.6]}
 SIDES = {"x": ["left", "right"], "y": ["front", "back"]}

@@ -17,10 +17,10 @@ from pipeline.engine.compute.structure import structure_of
 from pipeline.engine.compute.values import Values
 from pipeline.errors import InputError
 from pipeline.study.sweep.compose import compose_study, study_from_overrides
+from seiscore.elements.hinges import LIMITS
+from seiscore.elements.members.standing import Standing
 from seiscore.faults import Invalid
-from seiscore.nonlinear.hinges import LIMITS
-from seiscore.nonlinear.members.standing import Standing
-from tests.pipeline.reporting.sheet.test_working import calculator, result
+from tests.pipeline.render.sheet.test_working import calculator, result
 from tests.unusual_buildings import UNUSUAL
 
 IO, LS, CP, FAILURE, SUPPORT = range(len(LIMITS))

@@ -4,8 +4,8 @@ import pytest
 
 import pipeline
 from pipeline import InputError
-from seiscore.analysis.history import GroundMotion
 from seiscore.records.spectra import response_spectrum_g
+from seiscore.solvers.modal.history import GroundMotion
 
 PEAKS = ["base_shear_kn", "base_moment_knm", "roof_displacement_mm", "max_drift_ratio"]
 ONE_STOREY = {"storeys": 1, "floor_weights_kn": 1000, "storey_stiffness_kn_m": 25_000}

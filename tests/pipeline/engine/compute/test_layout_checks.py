@@ -13,10 +13,10 @@ from hypothesis import strategies as st
 import pipeline
 from pipeline.engine.compute.case import analyse_case
 from pipeline.study.sweep.compose import study_from_overrides
-from seiscore.building.description import Points
-from seiscore.building.floor_shapes import floor_shapes
-from seiscore.building.offsets import offsets
 from seiscore.checks.plan import skew_deg
+from seiscore.model.description import Points
+from seiscore.model.floor_shapes import floor_shapes
+from seiscore.model.offsets import offsets
 
 OF_LAYOUT = {
     *("re_entrant_corner", "floor_opening", "flexible_floor", "non_parallel", "two_way_shaking"),

@@ -14,10 +14,10 @@ from pipeline.engine.compute.pushover import pushes_of
 from pipeline.engine.compute.shard import compute_tables
 from pipeline.engine.compute.tables import design, members
 from pipeline.errors import InputError
-from seiscore.building.gravity import beam_loads, joint_loads
 from seiscore.faults import Invalid
 from seiscore.imported.generate.shedding import strips
 from seiscore.imported.model import Factors, JointLoad, Material, Section
+from seiscore.model.gravity import beam_loads, joint_loads
 from seiscore.seismic.soft_storeys import stiffness_ratios
 from tests.model_files import analysis_of, loaded, study_of
 from tests.seiscore.imported.sketch import PINNED_ENDS, Sketch

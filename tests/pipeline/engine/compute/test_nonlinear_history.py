@@ -12,7 +12,7 @@ from pipeline.engine.compute.shard import compute_tables
 from pipeline.errors import InputError
 from pipeline.study.sweep.compose import compose_study
 from seiscore.arrays import GRAVITY
-from seiscore.nonlinear.dynamic.history import Shaker
+from seiscore.solvers.history.history import Shaker
 
 pytestmark = pytest.mark.usefixtures("in_empty_folder")
 

@@ -12,10 +12,10 @@ import pipeline
 from pipeline.engine.compute import pushover
 from pipeline.engine.compute.case import analyse_case, require_own_tables
 from pipeline.errors import InputError
-from pipeline.reporting.report.spreadsheets import csv_bytes
-from pipeline.reporting.report.stored_tables import stored_tables
+from pipeline.render.report.spreadsheets import csv_bytes
+from pipeline.render.report.stored_tables import stored_tables
 from pipeline.study.sweep.compose import compose_study
-from seiscore.nonlinear.static.pushover import push
+from seiscore.solvers.pushover.pushover import push
 
 PLASTIC = (
     "analysis.methods=[pushover] nonlinear.hinges=bilinear nonlinear.hardening=0 "

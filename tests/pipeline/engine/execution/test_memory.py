@@ -179,7 +179,7 @@ def test_memory_that_runs_out_all_the_same_is_one_line(folder, monkeypatch, caps
 )
 def test_the_estimate_is_near_the_traced_peak(case, monkeypatch):
     # Only a small frame fills the spare vector lanes, and the large ones are what matters here.
-    monkeypatch.setattr("seiscore.models.frame.condense.SHARED_WORK_BYTES", 0)
+    monkeypatch.setattr("seiscore.solvers.linear.frame.condense.SHARED_WORK_BYTES", 0)
     small, study = (compose_study(each) for each in ([*building(4, 3), *case[3:]], case))
     compute_tables(small, small.shard(0))
     tracemalloc.start()

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from pipeline.cli import main
-from pipeline.reporting.findings.assumptions import ASSUMPTIONS
+from pipeline.render.findings.assumptions import ASSUMPTIONS
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.keys import parse_setting
 from pipeline.study.sweep.compose import compose_study

@@ -3,12 +3,12 @@
 import pytest
 
 from pipeline.engine.compute.tables import TABLES
-from pipeline.reporting.vocabulary.terms import VALUES
+from pipeline.render.vocabulary.terms import VALUES
 from pipeline.study.settings import analysis, output, walls
 from pipeline.study.settings.keys import parse_setting
-from seiscore.analysis.combination import RULES
-from seiscore.building import patterns
-from seiscore.grid import layouts
+from seiscore.model import patterns
+from seiscore.model.grid import layouts
+from seiscore.solvers.modal.combination import RULES
 
 ASKED_FOR = {*output.DEFAULT_TABLES, *output.EXTRA_TABLES}
 SAME = {

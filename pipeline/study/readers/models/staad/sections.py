@@ -8,12 +8,12 @@ from pipeline.study.readers.models.staad.draft import Draft
 from pipeline.study.readers.models.staad.lists import listed
 from pipeline.study.readers.models.staad.records import Record, spellings
 from pipeline.study.readers.text import quoted
-from seiscore.building.sections import (
+from seiscore.imported.model import Factors
+from seiscore.model.sections import (
     CIRCLE_SHEAR_AREA_RATIO,
     SHEAR_AREA_RATIO,
     rectangle_torsion,
 )
-from seiscore.imported.model import Factors
 
 NO_SHEAR_FROM = 1e9  # a shear area this many times the section's own does not deform
 # The factor that each keyword sets, as a section's value and as a reduction.

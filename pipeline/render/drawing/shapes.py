@@ -1,0 +1,51 @@
+"""The first modes of a building, as movements of its floors."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from seiscore.arrays import DIRECTIONS, Floats
+from seiscore.seismic.structure import Structure
+from seiscore.solvers.linear.floors import FREEDOMS, Freedom
+
+_WAYS = {"x": "x", "y": "y", "rz": "twist"}
+
+
+@dataclass(frozen=True)
+class Shape:
+    """One mode: the movement (freedom, floor) of each floor's `centre` (floor, x and y)."""
+
+    period_s: float
+    mass_ratio: dict[Freedom, float]
+    movement: Floats
+    centre: Floats
+
+    def at(self, floor: int, points: Floats) -> Floats:
+        """The movement (point, x and y) of points of a rigid floor."""
+        x, y, turn = self.movement[:, floor]
+        arm = points - self.centre[floor]
+        return np.stack([x - turn * arm[:, 1], y + turn * arm[:, 0]], axis=1)
+
+
+def first_shapes(structure: Structure, count: int) -> list[Shape]:
+    """Of the first building, longest period first, as the `modes` table numbers them."""
+    centre = np.stack([structure.masses.centre[d][0] for d in DIRECTIONS], axis=1)
+    shapes = []
+    for modes in {id(each): each for each in structure.modes.values()}.values():
+        for mode in range(min(count, modes.period.shape[1])):
+            movement = np.zeros((len(FREEDOMS), len(centre)))
+            for freedom in modes.system.freedoms:
+                movement[FREEDOMS.index(freedom)] = modes.shapes[
+                    0, modes.system.dof_slice(freedom), mode
+                ]
+            sign = np.sign(movement[np.abs(movement[:, -1]).argmax(), -1]) or 1.0
+            ratios = {freedom: float(modes.mass_ratio(freedom)[0, mode]) for freedom in FREEDOMS}
+            shapes.append(Shape(float(modes.period[0, mode]), ratios, sign * movement, centre))
+    return sorted(shapes, key=lambda shape: -shape.period_s)[:count]
+
+
+def mass_words(shape: Shape) -> str:
+    """'x 81 %, twist 2 %'."""
+    shares = sorted(shape.mass_ratio.items(), key=lambda item: -item[1])
+    shown = [item for item in shares if item[1] >= 0.005] or shares[:1]
+    return ", ".join(f"{_WAYS[freedom]} {100 * share:.0f} %" for freedom, share in shown)

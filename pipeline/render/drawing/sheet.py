@@ -1,0 +1,57 @@
+"""One building on one figure: its elevations, and a plan of each floor that differs."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from pipeline.render.drawing.outline import Outline, outline_of
+from pipeline.render.drawing.page import View, draw_page
+from pipeline.render.drawing.pen import Pen
+from pipeline.render.drawing.plan import distinct_floors, has_fine_detail
+from seiscore.arrays import DIRECTIONS
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+
+MOST_PLANS = 9
+_TALLEST = 1.25  # times the width
+
+
+def all_views(outline: Outline) -> tuple[list[list[View]], str]:
+    """Rows of views, and the words for them."""
+    if outline.plane:
+        return [[View(outline, "x")]], "Elevation"
+    elevations = [View(outline, direction, f"Along {direction}") for direction in DIRECTIONS]
+    floors = distinct_floors(outline)
+    shown = np.linspace(0, len(floors) - 1, min(len(floors), MOST_PLANS)).round().astype(int)
+    plans = [View(outline, "plan", f"Plan, storey {floors[n] + 1}", floors[n]) for n in shown]
+    if len(plans) == 1:
+        rows = [elevations, plans] if has_fine_detail(outline) else [elevations + plans]
+        return rows, "Elevations and plan"
+    across = 2 if len(plans) in (2, 4) else 3
+    rows = [plans[n * across : (n + 1) * across] for n in range(math.ceil(len(plans) / across))]
+    which = "floor plans"
+    if len(plans) < len(floors):
+        which = f"{len(plans)} of the {len(floors)} different floor plans"
+    return [elevations, *rows], f"Elevations and {which}"
+
+
+def draw_building(figure: Figure, analysis: Analysis) -> str:
+    """With a legend. The figure keeps its width, and takes the height that the building needs.
+
+    Returns the words for what it shows.
+    """
+    pen = Pen(analysis.values.style.colour)
+    rows, subject = all_views(outline_of(analysis.structure.building))
+    draw_page(figure, rows, pen, _TALLEST * figure.get_figwidth())
+    if pen.legend:
+        legend = figure.legend(
+            pen.legend.values(), pen.legend, loc="upper center", ncols=4, frameon=False
+        )
+        height_in = legend.get_window_extent().height / figure.dpi
+        figure.set_figheight(figure.get_figheight() + 1.2 * height_in)
+    return subject

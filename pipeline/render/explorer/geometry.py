@@ -1,0 +1,132 @@
+"""One building for the 3D view: joints, members, faces and ground, from its description alone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pipeline.render.drawing.ground import ground_under
+from pipeline.render.explorer.packing import Json, packed
+from pipeline.render.vocabulary.text import one_line
+from seiscore.arrays import DIRECTIONS, Bools, Floats, Ints
+from seiscore.model.description import Bays, Building
+from seiscore.model.topology import NONE
+from seiscore.seismic.structure import Structure
+
+KINDS = ("column", "beam", "wall", "infill", "brace", "storey")
+_GROUND_MARGIN = 0.12  # of the plan's size
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """After the building's own joints and members come those of a stick through the centres of
+    mass, on which storey springs are shown. With `stick`, the building's own are not drawn.
+    """
+
+    structure: Structure
+    stick: bool
+
+    @property
+    def building(self) -> Building:
+        return self.structure.building
+
+    @property
+    def storeys(self) -> Ints:
+        """(floor,): the stick's members."""
+        return len(self.building.members) + np.arange(self.building.floors)
+
+    @property
+    def data(self) -> Json:
+        building, masses, stated = self.building, self.structure.masses, self.building.stated
+        own = np.column_stack([building.points.along(axis).first for axis in "xyz"])
+        centres = np.column_stack([masses.centre[direction][0] for direction in DIRECTIONS])
+        stick = np.column_stack([np.vstack([centres[:1], centres]), [0, *building.elevation[0]]])
+        floors, share = _followed(building, own[:, 2])
+        under = np.arange(NONE, building.floors)
+        return {
+            "stick": self.stick,
+            "points": packed(np.vstack([own, stick])),
+            "floors": packed(np.vstack([floors, np.column_stack([under, under])])),
+            "share": packed(np.append(share, np.zeros(len(stick)))),
+            "centres": packed(centres),
+            "weights": packed(masses.weight[0]),
+            "members": self._members(len(own)),
+            "faces": [] if self.stick else _faces(building),
+            "feet": packed([len(own)] if self.stick else building.feet),
+            "names": [] if stated is None else list(map(one_line, stated.marks.names)),
+            "ground": [] if self.stick else _ground(building, own),
+            "plane": len(building.directions) == 1,
+        }
+
+    def _members(self, joints: int) -> Json:
+        members, sections = self.building.members, self.building.sections
+        storey = np.arange(self.building.floors)
+        kind = np.select([members.kind == each for each in KINDS], range(len(KINDS)))
+        columns = {
+            "kind": (kind, np.full(len(storey), KINDS.index("storey"))),
+            "start": (members.start, joints + storey),
+            "end": (members.end, joints + storey + 1),
+            "floor": (members.floor, storey),
+        }
+        own = {name: getattr(members, name) for name in ("line_x", "line_y", "circular")}
+        sizes = {name: getattr(sections, name).first for name in ("size_1", "size_2", "angle_deg")}
+        joined = {name: np.concatenate(parts) for name, parts in columns.items()}
+        return {name: packed(values) for name, values in (joined | own | sizes).items()}
+
+
+def _followed(building: Building, height: Floats) -> tuple[Ints, Floats]:
+    """The two floors (joint, 2) that each joint moves with, NONE for the ground, and the second's
+    share. A joint between floors lies on the straight line between those above and below it.
+    """
+    joints = building.joints
+    floor = np.where(joints.rigid_floor == NONE, joints.level, joints.rigid_floor)
+    floor = np.where(joints.grounded, NONE, floor)
+    held = joints.grounded | (joints.rigid_floor != NONE)
+    pair = np.where(held[:, None], np.arange(len(joints))[:, None], joints.between)
+    low, high = height[pair].T
+    return floor[pair], (height - low) / np.where(high > low, high - low, np.inf)
+
+
+def _faces(building: Building) -> list[Json]:
+    """`sides` has the number of each one's corners."""
+    infill, walls = building.infill, building.walls
+    struts = building.members.whole[building.members.of_kind("infill")]
+    stiff = (infill.rigidity.first > 0) & np.isin(np.arange(len(infill)), struts)
+    filled = infill.height_share.first
+    return [
+        _slabs(building),
+        _bays("weight_only", infill, (infill.weight.first > 0) & ~stiff, filled),
+        _bays("infill", infill, stiff, filled),
+        _bays("wall", walls, slice(None), np.ones(len(walls))),
+    ]
+
+
+def _slabs(building: Building) -> Json:
+    slabs, outlines = building.floor_slabs.slabs, building.slab_outlines
+    own = np.flatnonzero(slabs.role != "strip")
+    corners = np.array([joint for slab in own for joint in outlines[slab]], int)
+    sides = np.array([len(outlines[slab]) for slab in own], int)
+    return _polygons("slab", corners, sides, slabs.floor[own])
+
+
+def _bays(part: str, bays: Bays, rows: Bools | slice, filled: Floats) -> Json:
+    """The feet come first, and a bay is `filled` to a share of its height."""
+    panels = bays.panels[rows]
+    corners = np.hstack([panels.feet, panels.heads[:, ::-1]])
+    found = _polygons(part, corners, np.full(len(panels), 4), panels.floor)
+    return found | {"filled": packed(filled[rows])}
+
+
+def _polygons(part: str, corners: Ints, sides: Ints, floor: Ints) -> Json:
+    arrays = {"corners": corners, "sides": sides, "floor": floor}
+    return {"part": part, **{name: packed(values) for name, values in arrays.items()}}
+
+
+def _ground(building: Building, points: Floats) -> list[list[list[float]]]:
+    """Its surface, as strips across the slope."""
+    ground = ground_under(building, points.round(9))
+    margin = _GROUND_MARGIN * np.ptp(points[:, :2], axis=0).max()
+    least, most = points.min(axis=0) - margin, points.max(axis=0) + margin
+    axis = DIRECTIONS.index(ground.rises or "x")
+    section = np.array(ground.section(DIRECTIONS[axis], least[axis], most[axis]))
+    near, far = (np.insert(section, 1 - axis, side[1 - axis], axis=1) for side in (least, most))
+    return list(np.stack([near[:-1], near[1:], far[1:], far[:-1]], axis=1).round(3).tolist())

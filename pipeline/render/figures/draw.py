@@ -1,0 +1,119 @@
+"""Draw and save a study's figures: only those that have changed, and with a crew's help."""
+
+import logging
+import re
+import warnings
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from pipeline.engine.execution.crew import Chore, Crew
+from pipeline.engine.store import layout
+from pipeline.engine.store.results import Results
+from pipeline.render.figures import RENDERER
+from pipeline.render.figures.kept import Drawn, KeptFigures
+from pipeline.render.figures.kind import FigureSpec, load_kind
+from pipeline.render.figures.spec import figures_of, parse_figures
+
+log = logging.getLogger(__name__)
+
+NO_GLYPH = re.compile("Glyph .* missing|Matplotlib currently does not support")
+NO_ROOM = re.compile("constrained_layout not applied")
+
+
+@dataclass(frozen=True)
+class SavedFigure:
+    """A saved figure. The caption is plain text; `paths` has a file for each format.
+
+    preview: a PNG for the page and for Word, made only when none is saved.
+    """
+
+    name: str
+    caption: str
+    paths: dict[str, Path]
+    preview: bytes = b""
+
+
+def draw_figures(results: Results) -> list[SavedFigure]:
+    """Draw the figures that the sweep declares, or else those that suit its axes, in figures/."""
+    specs = parse_figures(results.study.figures, results.study)
+    return Drawing(results, Crew(), specs=specs).finish()
+
+
+class Drawing:
+    """A study's figures, which the crew's helpers start on at once."""
+
+    def __init__(
+        self,
+        results: Results,
+        crew: Crew,
+        when_drawn: Callable[[], None] = lambda: None,
+        specs: list[FigureSpec] | None = None,
+    ) -> None:
+        self._results, self._crew = results, crew
+        self._specs = specs or figures_of(results.study)
+        self._kept = KeptFigures(results)
+        self.unchanged = {s.name: found for s in self._specs if (found := self._kept.find(s))}
+        # Helpers take from the front. They would have to load the kernels to solve a case again.
+        order = sorted(self._specs, key=lambda spec: spec.table == "cases")
+        self.chores = {
+            spec.name: Chore(
+                _render, results, spec, here=load_kind(spec.kind).pushes, when_done=when_drawn
+            )
+            for spec in order
+            if spec.name not in self.unchanged
+        }
+        crew.start(len(self.chores), *RENDERER)
+        crew.add(list(self.chores.values()))
+
+    def finish(self) -> list[SavedFigure]:
+        """Draw what is left, write the files, and say what went wrong."""
+        self._crew.finish(list(self.chores.values()))
+        every = self.unchanged | {name: chore.value for name, chore in self.chores.items()}
+        saved = []
+        for spec in self._specs:
+            for remark in spec.remarks:
+                log.warning("%s", remark)
+            if not (drawn := every[spec.name]).left_out:
+                saved.append(self._save(spec, drawn))
+            elif self._results.count("summary"):  # or else the run says why no case is valid
+                log.warning("Figure %s is left out: %s.", spec.name, drawn.left_out)
+        self._kept.save()
+        _pass_on(every[spec.name] for spec in self._specs)
+        if saved:
+            text = "\n".join(f"{figure.name}\n{figure.caption}\n" for figure in saved)
+            self._results.claim(f"{layout.FIGURES}/captions.txt").write_text(text, encoding="utf-8")
+        return saved
+
+    def _save(self, spec: FigureSpec, drawn: Drawn) -> SavedFigure:
+        paths = {}
+        for suffix, content in drawn.files.items():
+            paths[suffix] = self._results.claim(layout.figure_file(spec.name, suffix))
+            if spec.name not in self.unchanged:
+                paths[suffix].write_bytes(content)
+        self._kept.keep(spec, drawn)
+        return SavedFigure(spec.name, drawn.caption, paths, drawn.preview)
+
+
+def _render(results: Results, spec: FigureSpec) -> Drawn:
+    from pipeline.render.figures.render import render  # matplotlib is slow to import
+
+    return render(results, spec)
+
+
+def _pass_on(figures: Iterable[Drawn]) -> None:
+    """Put matplotlib's warnings in the user's terms, each once."""
+    texts = {warning[0]: warning for figure in figures for warning in figure.warned}
+    if any(NO_GLYPH.search(text) for text in texts):
+        log.warning(
+            "Some letters of your names are in no font here, so the figures show boxes. "
+            "Install a Noto Sans font for their script, or rename them."
+        )
+    if any(NO_ROOM.search(text) for text in texts):
+        log.warning(
+            "A figure has too little room for its labels. Raise style.width_mm or "
+            "style.max_height_mm, lower style.font_pt, or draw fewer panels."
+        )
+    for text, each in texts.items():
+        if not NO_GLYPH.search(text) and not NO_ROOM.search(text):
+            warnings.warn_explicit(*each)

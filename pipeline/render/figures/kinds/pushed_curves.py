@@ -1,0 +1,45 @@
+"""Capacity curves for a study that stores none: its few cases are pushed as they are drawn."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pipeline.errors import InputError
+from pipeline.render.figures.curves import CurveDrawer, PushRows
+from pipeline.render.figures.kind import Kind, NothingToDraw
+from pipeline.render.vocabulary import labels
+
+if TYPE_CHECKING:
+    from pipeline.render.figures.plot import Plot
+
+
+def draw(plot: Plot) -> str:
+    from pipeline.render.queries.pushes import pushed, rows_pushed
+
+    direction, pushes, refusals = plot.spec.options["direction"], [], []
+    for series in plot.series(plot.cases()):
+        try:
+            analysis = pushed(plot.study, int(series.rows["case_id"].iloc[0]), direction, "+")
+        except InputError as refusal:
+            refusals.append(str(refusal).rstrip("."))
+            continue
+        capacity, events, performance = (
+            rows_pushed(analysis, table) for table in ("capacity", "events", "performance")
+        )
+        pushes.append((series, PushRows(capacity, events, performance.iloc[0])))
+        if len(series.rows) > 1:
+            plot.note("Where several cases share a series, the first is drawn.")
+    if not pushes:
+        raise NothingToDraw(labels.in_sentence(refusals[0]))
+    if refusals:
+        plot.note(f"Cases left out, as they cannot be pushed: {len(refusals)}.")
+    panels, drawer = plot.bare_panels([""], aspect=0.7, min_em=16), CurveDrawer(plot)
+    for series, push in pushes:
+        drawer.curve(panels[0].ax, series, push)
+    drawer.finish(panels)
+    return plot.title(f"Capacity curves along +{direction}")
+
+
+KIND = Kind(
+    draw, roles={"hue": "axis"}, tables=("cases",), options={"direction": ("x", "y")}, pushes=True
+)

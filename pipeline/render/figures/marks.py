@@ -1,0 +1,283 @@
+"""Marks that several kinds share: a line with its spread, a labelled limit, a labelled axis."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+from pipeline.engine.compute.methods import SEISMIC
+from pipeline.render.queries.basis import bases, record_methods
+from pipeline.render.queries.pushes import pushes_in
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.terms import VALUES
+from seiscore.codes.is1893 import EDITIONS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from pipeline.engine.store.results import Results
+    from pipeline.render.figures.plot import Plot, Series, Subplot
+    from pipeline.study.sweep.study import Study
+
+BAND = "the 5th to 95th percentiles"
+GROUP_WIDTH = 0.8  # of the bars that stand together, where their places are 1 apart
+OVER_LINES = {"facecolor": "white", "edgecolor": "none", "pad": 0.3}  # the box of a label
+MAX_MARKERS = 20
+MAX_TICK_LABELS = 30
+# The multiples of the code's R that a building's is set against.
+CODE_R_TIMES = {
+    "reduction_factor": {"The code's R": 1, "Twice that, for the MCE": 2},
+    "reduction_factor_mce": {"The code's R": 1},
+}
+
+
+def shape_of(ax: Any) -> tuple[int, int]:
+    """The lines and columns of the grid that a panel stands in."""
+    return ax.get_subplotspec().get_geometry()[:2]
+
+
+def marker_step(points: int) -> int:
+    return math.ceil(max(1, points) / MAX_MARKERS)
+
+
+def bar_places(count: int, series: int, abreast: int) -> list[float]:
+    """Where a series' bars stand, in groups of `abreast` about 0, 1, 2 ..."""
+    offset = (series % abreast - (abreast - 1) / 2) * (GROUP_WIDTH / abreast)
+    return [place + offset for place in range(count)]
+
+
+def spread(rows: pd.DataFrame, by: str, result: str) -> pd.DataFrame:
+    """For each value of `by`: the result's count, low, median and high, in shown units."""
+    groups = (rows[result].astype(float) * labels.scale(result)).groupby(rows[by], sort=False)
+    stats = groups.agg(["count", "median"])
+    many = stats["count"].max() > 1
+    stats["low"] = groups.quantile(0.05) if many else stats["median"]
+    stats["high"] = groups.quantile(0.95) if many else stats["median"]
+    return stats
+
+
+def line(
+    plot: Plot, panel: Subplot, series: Series, at: Any, stats: pd.DataFrame, upright: bool = False
+) -> None:
+    """A series' line through `stats` (from `spread`), with a band where rows share a point."""
+    ax = panel.ax
+    points = (stats["median"], at) if upright else (at, stats["median"])
+    (handle,) = ax.plot(*points, markevery=marker_step(len(stats)), **series.look.line)
+    if series.label:
+        plot.legend.setdefault(series.label, handle)
+    if stats["count"].max() > 1:
+        if stats["median"].count() == 1:
+            bar = ax.hlines if upright else ax.vlines
+            bar(at, stats["low"], stats["high"], color=series.look.colour)
+        fill = ax.fill_betweenx if upright else ax.fill_between
+        fill(at, stats["low"], stats["high"], color=series.look.colour, alpha=0.16, linewidth=0)
+        plot.note_spread(f"Lines are medians, and bands {BAND},")
+
+
+def line_along(
+    plot: Plot, panel: Subplot, series: Series, x: str, levels: Sequence[Any], result: str
+) -> None:
+    """A series' line of a result over the `levels` of x, which may be numbers or names."""
+    stats = spread(series.rows, x, result)
+    # An axis's missing case leaves a gap. A result such as height has no gaps to leave.
+    own = levels if x in plot.catalogue.axes(plot.spec.table) else sorted(stats.index)
+    at = [level * labels.scale(x) for level in own] if is_numeric(x, levels) else range(len(own))
+    line(plot, panel, series, at, stats.reindex(list(own)))
+
+
+def limits(plot: Plot, result: str, rows: pd.DataFrame) -> dict[str, float]:
+    """The limits on a result, by label, in shown units: the figure's own, or else the code's."""
+    found = plot.spec.limits
+    if found is not None and result not in plot.spec.results[:1] and plot.spec.results and found:
+        found = None  # a figure's own limits are in the unit of its first result
+    if found is None:
+        methods = rows["method"].unique() if "method" in rows else None
+        return code_limits(plot.results, result, methods)
+    return _shown(found, result)
+
+
+def code_limits(results: Results, result: str, methods: Iterable[str] | None) -> dict[str, float]:
+    """As `limits`, for a result by these methods; None in a table that has no methods."""
+    study = results.study
+    # The code's limit is on drifts under design forces, which elastic ones are not.
+    elastic = record_methods(study) if "design" not in bases(study) else ()
+    seismic = methods is None or not {*methods}.isdisjoint({*SEISMIC} - {*elastic})
+    found = _drift_limits(study) if result.endswith("drift_ratio") and seismic else {}
+    if result.endswith("_margin"):
+        found = {"Just enough for the MCE": 1.0}
+    if result in CODE_R_TIMES:
+        found = _code_reduction(results, CODE_R_TIMES[result])
+    return _shown(found, result)
+
+
+def _shown(found: Mapping[str, float], result: str) -> dict[str, float]:
+    shown = {label: value * labels.scale(result) for label, value in found.items()}
+    unit = labels.unit(result)
+    return {
+        f"{label}, {v:g} {unit}" if unit else f"{label} ({v:g})": v for label, v in shown.items()
+    }
+
+
+def _drift_limits(study: Study) -> dict[str, float]:
+    editions = (EDITIONS[year] for year in study.taken("code.edition"))
+    found = {f"{e.name} limit": rule.limit for e in editions if (rule := e.checks["drift"])}
+    return {"IS 1893 limit": min(found.values())} if len({*found.values()}) == 1 else found
+
+
+def _code_reduction(results: Results, times: dict[str, int]) -> dict[str, float]:
+    """The code's R, where all of the study's cases have the same."""
+    values = pushes_in(results)["code_reduction_factor"].dropna().unique()
+    return {label: n * values[0] for label, n in times.items()} if len(values) == 1 else {}
+
+
+def limit_colour(plot: Plot) -> str:
+    return "#B2182B" if plot.style.colour else "black"
+
+
+def _draw_limits(plot: Plot, panel: Subplot, along: str) -> set[float]:
+    draw = panel.ax.axhline if along == "y" else panel.ax.axvline
+    found = limits(plot, panel.result, panel.rows)
+    for index, (label, value) in enumerate(found.items()):
+        dashes, width = (0, (8, 2, *(1.5, 2) * index)), 0.09 * plot.style.font_pt
+        plot.legend.setdefault(label, draw(value, color=limit_colour(plot), ls=dashes, lw=width))
+    return set(found.values())
+
+
+def result_axis(
+    plot: Plot, panels: Sequence[Subplot], along: str = "y", headroom: float = 1.06, name: str = ""
+) -> None:
+    """Label the results' axis, start it at zero and draw its limits. Call it after the data."""
+    from pipeline.render.figures import scales
+
+    data: dict[str, list[float]] = {panel.result: [] for panel in panels}
+    lines: dict[str, set[float]] = {panel.result: set() for panel in panels}
+    for panel in panels:
+        data[panel.result] += filter(math.isfinite, getattr(panel.ax.dataLim, f"interval{along}"))
+        lines[panel.result] |= _draw_limits(plot, panel, along)
+    for panel in panels:
+        own, drawn = data[panel.result] or [0], sorted(lines[panel.result])
+        ends = [*own, *drawn]
+        digits = len(f"{max(ends):.0f}")
+        room = panel.height_em / 2.4 if along == "y" else panel.width_em / max(2.6, 0.9 * digits)
+        ticks = min(7, max(2, int(room)))
+        if plot.spec.options.get("log") and max(ends) > 0:
+            scales.logarithmic(panel.ax, along, ends)
+        elif len(drawn) == 1 and min(own) >= 0 and 0 < scales.FAR * max(own) < drawn[0]:
+            scales.broken(panel.ax, along, headroom * max(own), drawn[0], ticks)
+            plot.note("The axis is broken below the limit.")
+        else:
+            top = headroom * max(ends) if min(ends) >= 0 else None
+            scales.linear(panel.ax, along, top, ticks, whole=panel.result.endswith("storey"))
+    name_axis(plot, panels, along, [name or plot.label(panel.result) for panel in panels])
+
+
+def name_axis(
+    plot: Plot, panels: Sequence[Subplot], along: str, names: Sequence[str] | str
+) -> None:
+    """Label an axis of each panel, but not where its neighbour to the left or below says it."""
+    names = [names] * len(panels) if isinstance(names, str) else list(names)
+    columns = shape_of(panels[0].ax)[1]
+    alike = len(set(names)) == 1
+    whole = len(panels) == math.prod(shape_of(panels[0].ax))
+    once = alike and (len(panels) > columns if along == "y" else columns > 1 and whole)
+    if once and names[0]:
+        getattr(plot.figure, f"sup{along}label")(names[0])
+    for index, (panel, name) in enumerate(zip(panels, names, strict=True)):
+        if along == "y":
+            said = index % columns > 0 and names[index - 1] == name
+            panel.ax.tick_params(labelleft=not said)
+        else:
+            said = names[index + columns : index + columns + 1] == [name]
+        if not said and not once:
+            room = panel.height_em - 2.5 if along == "y" else panel.width_em - 1
+            panel.ax.set(**{f"{along}label": plot.wrap(name, room)})
+
+
+def is_numeric(column: str, levels: Sequence[Any]) -> bool:
+    """Whether values lie on a scale. Editions and yes or no do not."""
+    numbers = all(isinstance(level, Real) and not isinstance(level, bool) for level in levels)
+    return numbers and column not in VALUES
+
+
+def _evenly_spaced(levels: Sequence[float]) -> bool:
+    """Then a reader can tell the values whose labels are left out."""
+    return len({round(b - a, 9) for a, b in pairwise(levels)}) <= 1
+
+
+def category_axis(
+    plot: Plot,
+    panels: Sequence[Subplot],
+    column: str,
+    levels: Sequence[Any],
+    along: str = "x",
+    room_em: float = 0,
+) -> None:
+    """Name `levels` at 0, 1, 2 ...: wrapped, slanted or thinned until they do not touch."""
+    texts = [labels.value_label(column, level) for level in levels]
+    if column == "site_zone":
+        texts = [str(level) for level in levels]
+    if is_numeric(column, levels):
+        short = [f"{level * labels.scale(column):.4g}" for level in levels]
+        texts = short if len(set(short)) == len(short) and "e" not in "".join(short) else texts
+    first = panels[0]
+    room_em = room_em or (first.width_em - 1.5 if along == "x" else first.height_em) / len(levels)
+    longest_em = 0.48 * max(len(word) for text in texts for word in text.split() or [""]) + 0.3
+    step, slant = 1, {}
+    if along == "y":
+        step = math.ceil(0.95 / room_em) if is_numeric(column, levels) else 1
+        texts = [
+            plot.wrap(text, 13 if room_em > 2.4 else 18, int(room_em / 1.35)) for text in texts
+        ]
+    elif is_numeric(column, levels) and (_evenly_spaced(levels) or room_em < 1):
+        step = math.ceil(longest_em / room_em)
+    elif longest_em <= room_em or (column == "site_zone" and room_em > 1):
+        texts = [plot.wrap(text, room_em) for text in texts]
+    else:
+        step = math.ceil(0.9 / room_em) if len(levels) > MAX_TICK_LABELS else 1
+        texts = [text if len(text) <= 36 else f"{text[:20]}…{text[-15:]}" for text in texts]
+        slant = {"rotation": 40, "ha": "right", "rotation_mode": "anchor"}
+        if room_em < 1.4:
+            slant |= {"rotation": 90, "va": "center"}
+        taller_in = 0.25 * max(map(len, texts)) * plot.style.em_in
+        plot.figure.set_size_inches(plot.style.size_in(plot.figure.get_figheight() + taller_in))
+    step = max(step, math.ceil(len(levels) / MAX_TICK_LABELS))
+    columns = shape_of(first.ax)[1]
+    for index, panel in enumerate(panels):
+        axis = getattr(panel.ax, f"{along}axis")
+        axis.set_ticks(range(0, len(levels), step), texts[::step], linespacing=1.1, **slant)
+        axis.grid(False)
+        panel.ax.set(**{f"{along}lim": (-0.5, len(levels) - 0.5)})
+        if slant and index + columns < len(panels):
+            panel.ax.tick_params(labelbottom=False)
+    plain = labels.speaks_for_itself(column) and column != "site_zone"
+    name_axis(plot, panels, along, "" if plain else plot.label(column))
+
+
+def number_axis(
+    plot: Plot, panels: Sequence[Subplot], column: str, levels: Sequence[Any], along: str = "x"
+) -> None:
+    """Label a numeric axis, with whole ticks where its values are whole."""
+    from matplotlib.ticker import MaxNLocator
+
+    whole = all(float(level * labels.scale(column)).is_integer() for level in levels)
+    digits = max((len(f"{level * labels.scale(column):.0f}") for level in levels), default=1)
+    for panel in panels:
+        room = panel.width_em / max(2.2, 0.9 * digits) if along == "x" else panel.height_em / 1.4
+        locator = MaxNLocator(
+            max(3, min(12, int(room))), integer=whole, steps=[1, 2, 5, 10], min_n_ticks=1
+        )
+        getattr(panel.ax, f"{along}axis").set_major_locator(locator)
+    name_axis(plot, panels, along, plot.label(column))
+
+
+def x_axis(plot: Plot, panels: Sequence[Subplot], column: str, levels: Sequence[Any]) -> None:
+    (number_axis if is_numeric(column, levels) else category_axis)(plot, panels, column, levels)
+
+
+def floor_axis(plot: Plot, panels: Sequence[Subplot], top: int) -> None:
+    """Floors up the side, from the base at 0."""
+    number_axis(plot, panels, "floor", [0, top], "y")
+    panels[0].ax.set_ylim(0, 1.03 * top)

@@ -1,0 +1,119 @@
+"""What a caption must add about a figure's rows, whatever its kind."""
+
+import pandas as pd
+
+from pipeline.render.figures.kind import NothingToDraw
+from pipeline.render.figures.selection import Selection
+from pipeline.render.queries import runs
+from pipeline.render.queries.basis import basis_sentence, record_methods
+from pipeline.render.queries.fragility import MEASURE, is_mixed
+from pipeline.render.queries.pushes import PUSH, pushes_in, stopped_short
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.pushes import EARTHQUAKES
+from seiscore.codes.is1893 import EDITIONS
+
+MOVEMENTS = ("drift_ratio", "displacement_mm")
+AT_A_TARGET = tuple(f"_{each}{unit}" for each in EARTHQUAKES for unit in ("", "_kn", "_mm"))
+ON_OWN_INTENSITY = ("median_g", "median_lower_g", "median_upper_g")
+FROM_THE_ULTIMATE = (
+    "ultimate_displacement_mm", "ductility", "ductility_factor", "reduction_factor",
+    "reduction_factor_mce",
+)  # fmt: skip
+
+
+def note_buildings(selection: Selection, rows: pd.DataFrame) -> None:
+    """Say what differs between the buildings drawn, where their names do not."""
+    several = [name for name in selection.spec.shown if name in rows and rows[name].nunique() > 1]
+    sizes = [
+        *selection.catalogue.values("building_column_mm"),
+        *selection.catalogue.values("building_beam_mm"),
+    ]
+    if "auto" in sizes and {"building_storeys", "height_m"} & {*several}:
+        selection.note("Members are sized for each height, in steps.")
+    if "infill_pattern" in several and {"bare", "no_walls"} <= {*rows["infill_pattern"].unique()}:
+        selection.note("The bare frame has the walls' weight but not their stiffness.")
+
+
+def note_basis(selection: Selection, rows: pd.DataFrame) -> None:
+    """Say in the caption when results are elastic, or not scaled to the static base shear."""
+    if "method" not in rows or is_structure_only(selection):
+        return
+    driven = record_methods(selection.catalogue.study)
+    if rows["method"].isin(driven).any():
+        selection.note(basis_sentence(selection.catalogue.study))
+    moves = any(name.endswith(MOVEMENTS) for name in selection.spec.results)
+    if moves and "spectrum" not in driven and (rows["method"] == "spectrum").any():
+        years = rows.get("code_edition", selection.catalogue.values("code_edition"))
+        scaled = True in selection.catalogue.values("code_scale_to_static")
+        for edition in (EDITIONS[year] for year in sorted({*years})):
+            if scaled and edition.scaled == "forces":
+                selection.note(
+                    f"Under {edition.name} spectrum displacements and drifts are not scaled up."
+                )
+
+
+def note_pushes(selection: Selection, rows: pd.DataFrame) -> None:
+    """Say which of the pushes drawn tell less than they seem to."""
+    if "sense" not in rows:
+        return
+    pushes = pushes_in(selection.results).merge(rows[PUSH].drop_duplicates())
+    results = selection.spec.results
+    at_target = [name for name in results if name in rows and name.endswith(AT_A_TARGET)]
+    if rows[at_target].isna().any(axis=None):
+        selection.note("A curve that ends before a target has no value there.")
+    if pushes["ultimate_is_lower_bound"].any() and {*results} & {*FROM_THE_ULTIMATE}:
+        selection.note(
+            f"{pushes['ultimate_is_lower_bound'].sum():,} of the {len(pushes):,} pushes stopped "
+            "before the ultimate displacement, so their ductility and R are lower bounds."
+        )
+    if any(name.endswith("_margin") for name in results):
+        selection.note(
+            "A margin is the roof displacement at which the first hinge or strut passes the limit, "
+            "over the MCE's target."
+        )
+    if "cp_margin" in results and (bounds := int(stopped_short(pushes).sum())):
+        selection.note(f"Margins that are lower bounds, as the push stopped first: {bounds:,}.")
+    if failed := (pushes["ended_by"] == "solver").sum():
+        selection.note(f"Pushes that the solver could not finish: {failed:,}.")
+    if short := pushes.loc[pushes["undesigned_members"] > 0, "case_id"].nunique():
+        selection.note(f"Buildings with members that design could not make work: {short:,}.")
+
+
+def note_runs(selection: Selection, rows: pd.DataFrame) -> None:
+    """Say how many of the nonlinear histories drawn ended early."""
+    if "method" not in rows or not (own := rows["method"] == runs.METHOD).any():
+        return
+    drawn = rows.loc[own, ["case_id", "direction"]].drop_duplicates()
+    found = runs.runs_in(selection.results).merge(drawn)
+    if count := found["collapsed"].sum():
+        selection.note(
+            f"Nonlinear histories that end in a collapse: {count:,} of {len(found):,}. Their peaks "
+            "are those up to that time, and they have no residual drift."
+        )
+    if count := found["failed"].sum():
+        selection.note(f"Histories that the solver could not finish are left out: {count:,}.")
+
+
+def note_intensities(selection: Selection, rows: pd.DataFrame) -> None:
+    """Refuse to set medians side by side that are on different intensities."""
+    table = selection.spec.table
+    on_own = [name for name in selection.spec.results if name in ON_OWN_INTENSITY]
+    if on_own and "median_pga_g" in selection.catalogue.fields.get(table, ()):
+        measures = selection.results.table(table, ["case_id", "direction", *MEASURE])
+        if is_mixed(measures.merge(rows[["case_id", "direction"]].drop_duplicates())):
+            raise NothingToDraw(
+                f"its buildings' {on_own[0]} are on different intensities. Draw median_pga_g, or "
+                "give ida.period_s"
+            )
+
+
+def results_shown(selection: Selection) -> set[str]:
+    axes = selection.catalogue.axes(selection.spec.table)
+    return {*selection.spec.results, *(name for name in selection.spec.shown if name not in axes)}
+
+
+def is_structure_only(selection: Selection) -> bool:
+    results = results_shown(selection)
+    return selection.structure_only or (
+        bool(results) and "loading" not in map(labels.depends_on, results)
+    )

@@ -1,0 +1,69 @@
+"""One figure, from the stored tables to the bytes of its files. Any process can do it."""
+
+import warnings
+
+import matplotlib.style
+from threadpoolctl import threadpool_limits
+
+from pipeline.engine.store.results import Results
+from pipeline.render.figures import captions
+from pipeline.render.figures.catalogue import Catalogue
+from pipeline.render.figures.kept import Drawn
+from pipeline.render.figures.kind import FigureSpec, NothingToDraw, load_kind
+from pipeline.render.figures.legend import add_legend
+from pipeline.render.figures.marks import shape_of
+from pipeline.render.figures.plot import Plot
+from pipeline.render.figures.saving import saved, spare_repeats
+from pipeline.render.figures.style import Style
+
+PREVIEW_DPI = 150
+
+
+def render(results: Results, spec: FigureSpec) -> Drawn:
+    """Nothing is written, and no warning is shown."""
+    style = Style.from_settings(results.study.settings)
+    with (
+        matplotlib.style.context(["default", style.rc()]),
+        threadpool_limits(1),  # as in a worker, so that a case solved again has the same last bits
+        warnings.catch_warnings(record=True) as met,
+    ):
+        warnings.simplefilter("always", UserWarning)
+        try:
+            plot, caption = compose(results, Catalogue(results.study), spec, style)
+        except NothingToDraw as reason:
+            drawn = Drawn(left_out=str(reason))
+        else:
+            files = {suffix: saved(plot.figure, suffix, style.dpi) for suffix in style.formats}
+            preview = b"" if "png" in files else saved(plot.figure, "png", PREVIEW_DPI)
+            drawn = Drawn(caption, files, preview)
+    drawn.warned.extend((str(w.message), w.category, w.filename, w.lineno) for w in met)
+    return drawn
+
+
+def compose(
+    results: Results, catalogue: Catalogue, spec: FigureSpec, style: Style
+) -> tuple[Plot, str]:
+    """One figure, laid out and ready to save, and its caption."""
+    plot = Plot(results, catalogue, spec, style)
+    caption = captions.caption(plot, load_kind(spec.kind).draw(plot))
+    if plot.legend:
+        add_legend(plot.figure, plot.legend, plot.legend_title, style)
+    spare_repeats(plot.figure)
+    _lay_out(plot)
+    return plot, caption
+
+
+def _lay_out(plot: Plot) -> None:
+    """Once, not twice for each format; and again, taller, if long labels took the panels' room."""
+    figure, engine = plot.figure, plot.figure.get_layout_engine()
+    if engine is None:
+        return
+    engine.execute(figure)
+    if plot.panel_height_in:
+        first = figure.axes[0]
+        got_in = first.get_position(original=True).height * figure.get_figheight()
+        if got_in < plot.panel_height_in:
+            more_in = shape_of(first)[0] * (1.15 * plot.panel_height_in - got_in)
+            figure.set_size_inches(plot.style.size_in(figure.get_figheight() + more_in))
+            engine.execute(figure)
+    figure.set_layout_engine(None)

@@ -1,0 +1,77 @@
+"""What the figures of nonlinear histories share."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from pipeline.render.figures.kind import NothingToDraw
+from pipeline.render.queries.basis import RECORD
+from pipeline.render.queries.runs import METHOD
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from pipeline.engine.compute.analysis import Analysis
+    from pipeline.engine.compute.shaken import Run
+    from pipeline.render.figures.plot import Plot, Series
+    from pipeline.study.sweep.study import Study
+    from seiscore.arrays import Floats
+
+MOST_PANELS = 8
+COLLAPSE: dict[str, Any] = {"marker": "X", "linestyle": "none", "color": "black", "clip_on": False}
+
+
+@dataclass(frozen=True)
+class Traced:
+    """A case shaken again, since its histories are not stored."""
+
+    series: Series
+    analysis: Analysis
+    run: Run
+    time: Floats
+    storeys: dict[str, Floats]  # see `storey_histories`
+
+    @property
+    def name(self) -> str:
+        return self.series.label or self.run.record
+
+
+def traced(plot: Plot) -> list[Traced]:
+    """One case for each value of hue, along the figure's direction."""
+    import numpy as np
+
+    from pipeline.engine.compute.shaken import run_of, shaken_of
+    from seiscore.assessment.outcome import storey_histories
+
+    direction, found = plot.spec.options["direction"], []
+    for series, analysis in plot.case_series():
+        if METHOD not in analysis.methods or direction not in analysis.static:
+            continue
+        shaken = shaken_of(analysis, 0, direction)
+        if shaken.ended_by in ("failed", "gravity"):
+            plot.note("A history that failed, or whose frame fell under its weight, is left out.")
+            continue
+        time = shaken.step * np.arange(len(shaken.motion))
+        storeys = storey_histories(analysis.structure, direction, shaken)
+        found.append(
+            Traced(series, analysis, run_of(analysis, 0, direction, shaken), time, storeys)
+        )
+    if not found:
+        raise NothingToDraw(f"its cases have no nonlinear history along {direction}")
+    return found
+
+
+def suggested_with_runs(*entries: dict[str, Any]) -> Callable[[Study], list[dict[str, Any]]]:
+    """A `Kind.suggest`, with a panel for each value of the leading axis."""
+
+    def suggest(study: Study) -> list[dict[str, Any]]:
+        from pipeline.render.queries.axes import axes_of
+
+        if not study.uses(METHOD):
+            return []
+        few = [axis.name for axis in axes_of(study) if axis.size <= MOST_PANELS]
+        hue = min(few, key=lambda name: name == RECORD, default=None)
+        return [entry | {"hue": hue} for entry in entries]
+
+    return suggest

@@ -1,0 +1,98 @@
+"""A row for each case, or for a bounded choice of the cases of a large study."""
+
+import numpy as np
+import pandas as pd
+
+from pipeline.engine.store.results import Results
+from pipeline.render.findings import rows
+from pipeline.render.findings.chapters.extremes import extremes_of
+from pipeline.render.findings.rows import setting_columns
+from pipeline.render.findings.table import Column, Table
+from pipeline.render.queries.axes import axes_of, listed_columns
+from pipeline.render.queries.baseline import baseline_of
+from pipeline.render.queries.census import census_of
+from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.queries.verdicts import verdicts_of
+from seiscore.checks.definition import Kind
+
+MOST_CASES = 5_000
+HEADINGS = {"period_s": "Period", "base_shear_kn": "Base shear", "max_drift_ratio": "Drift"}
+
+
+def case_table(results: Results) -> Table:
+    study, baseline = results.study, baseline_of(results)
+    cases = rows_of(results, "cases", _chosen(results)).set_index("case_id", drop=False)
+    read = ["case_id", "direction", "method", *HEADINGS]
+    summary = preferred(rows_of(results, "summary", cases.index, read))
+    sampled = [column for column in study.columns if column.sampled]
+    columns = [Column("Case", cases["case_id"])]
+    columns += setting_columns([*listed_columns(axes_of(study)), *sampled], cases)
+    if summary["method"].nunique() > 1:
+        methods = summary.groupby("case_id")["method"].first()
+        columns.append(Column("Method", methods.reindex(cases.index)))
+    for name, heading in HEADINGS.items() if baseline else ():
+        wide = summary.pivot(index="case_id", columns="direction", values=name).reindex(cases.index)
+        columns += [rows.result_column(name, wide[way], f"{heading} {way}") for way in wide]
+        if name == "max_drift_ratio" and baseline:
+            worst = wide.max(axis=1)
+            percent = rows.change(worst, worst[baseline.case_id])
+            columns.append(rows.change_column(percent, "Change in larger drift (%)"))
+    checks = rows_of(results, "checks", cases.index, ["case_id", "check", "value"])
+    for name, heading in zip(rows.DRIFTS, ("Drift checked", "Edge drift checked"), strict=True):
+        checked = checks[checks["check"] == name].groupby("case_id")["value"].max()
+        if name == "drift" or checked.notna().any():
+            columns.append(rows.result_column("drift_ratio", checked.reindex(cases.index), heading))
+    lost = cases["status"].astype(str) + ": " + cases["message"].astype(str)
+    fails = np.where(cases["status"] == "ok", _unmet(results, cases, "requirement"), lost)
+    columns.append(Column("Fails on", fails))
+    columns.append(Column("Irregularities", _unmet(results, cases, "irregularity")))
+
+    total = census_of(results).statuses.total()
+    notes = [f"{rows.method_words(summary['method'].unique()).capitalize()}."] if baseline else []
+    notes += [f"The change is against case {baseline.case_id}."] if baseline else []
+    notes.append("The drift checked is by the method that the code requires, if it was run.")
+    if len(cases) < total:
+        notes.append(
+            f"Listed are {len(cases):,} of the {total:,} cases: the baseline, the extremes, the "
+            "first invalid ones and a random choice of the rest. summary.parquet has them all."
+        )
+    marked = np.flatnonzero(cases.index == baseline.case_id).tolist() if baseline else []
+    return Table("The cases side by side", columns, "cases", " ".join(notes), marked=tuple(marked))
+
+
+def _chosen(results: Results) -> list[int]:
+    census, baseline = census_of(results), baseline_of(results)
+    kept = [*census.lost_ids, *(found.case_id for found in verdicts_of(results).values())]
+    kept += [baseline.case_id, *extremes_of(results)["case_id"]] if baseline else []
+    others = np.empty(0, np.int64)
+    for batch in results.batches("cases", ["case_id"]):
+        others = np.concatenate([others, batch["case_id"].to_numpy()])
+        # The cases of lowest hash are a fair choice, whatever the order of the shards.
+        others = others[np.argsort(pd.util.hash_array(others))[:MOST_CASES]]
+    return list(dict.fromkeys([*kept, *others.tolist()]))[:MOST_CASES]
+
+
+def _unmet(results: Results, cases: pd.DataFrame, kind: Kind) -> list[str]:
+    verdicts = verdicts_of(results)
+    unmet = {rows.check_words(name): verdicts[name].fails for name in rows.of_kind(kind, verdicts)}
+    return [
+        ", ".join(name for name, fails in unmet.items() if fails[case_id])
+        for case_id in cases["case_id"]
+    ]
+
+
+def unanalysed_tables(results: Results) -> list[Table]:
+    """The cases that are invalid or failed, with their settings and reasons."""
+    census = census_of(results)
+    if not census.lost:
+        return []
+    lost = rows_of(results, "cases", census.lost_ids)
+    columns = [
+        Column("Case", lost["case_id"]),
+        *setting_columns(listed_columns(axes_of(results.study)), lost),
+        Column("Status", lost["status"]),
+        Column("Reason", lost["message"]),
+    ]
+    note = f"The first {len(lost)} of {census.lost:,}; cases.parquet has them all."
+    note = note if census.lost > len(lost) else ""
+    return [Table("Cases that were not analysed", columns, "invalid_cases", note)]

@@ -1,0 +1,226 @@
+"""How likely each building is to be damaged or to collapse, and how far that can be trusted."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from pipeline.engine.store.results import Results
+from pipeline.render.findings import fragility_tables
+from pipeline.render.findings.push_words import span
+from pipeline.render.findings.table import Chapter
+from pipeline.render.queries.axes import Axis, axes_of, describe, listed_columns
+from pipeline.render.queries.buildings import building_of
+from pipeline.render.queries.fragility import CONVERTED, on_common_intensity
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.fragility import ENDS, chance_words, state_words
+from pipeline.render.vocabulary.text import counted, number
+from pipeline.study.settings.conditions import SLOPING, unless
+from pipeline.study.settings.history import artificial_number
+from pipeline.study.settings.ida import COLLAPSE, QUICK_TABLE
+from pipeline.study.sweep.study import Study, SweptColumn
+
+ACCEPTED_AT_MCE = 0.1  # FEMA P695's aim for the chance of collapse
+ENOUGH_RECORDS = 7
+LIKE_SPECTRA = 0.1
+MOST_NAMED = 6
+QUICK = (
+    "These are quick estimates from the pushover alone. No record was run: each median is the "
+    "intensity whose N2 target reaches the state, and the dispersion is assumed. Use them to "
+    "choose the buildings for an IDA."
+)
+SHORT_COLUMNS = SLOPING | unless("infill.height_ratio", 1)
+AT_THE_CENTRES = (
+    "The drift states are of whole storeys at their centres of mass, so they do not show the "
+    "damage to short columns, or twist. Compare such buildings by collapse."
+)
+ARTIFICIAL = (
+    "Artificial records all match one smooth spectrum, last alike and have no pulses, so they "
+    "understate the dispersion{}, the width of the bounds, and the chance of a state at "
+    "intensities below its median. Real records usually give 0.3 to 0.5. Before you quote these "
+    "curves, give a folder of real ones as history.record."
+)
+
+
+def chapter(results: Results) -> Chapter | None:
+    if (rows := _rows(results, "fragility")) is None:
+        return None
+    found = _chapter(results.study, rows, "Fragility", "fragility")
+    runs, *failed = _runs(results)
+    found.cautions.extend([*failed, *_cautions(results, rows)])
+    found.sentences.extend([runs, *found.cautions])
+    return found
+
+
+def quick_chapter(results: Results) -> Chapter | None:
+    if (rows := _rows(results, QUICK_TABLE)) is None:
+        return None
+    found = _chapter(results.study, rows, "Quick fragility, from the pushover", QUICK_TABLE)
+    found.sentences.insert(0, QUICK)
+    found.sentences.extend(_missing(results.study, rows[rows["median_g"].isna()], len(rows)))
+    return found
+
+
+def _rows(results: Results, name: str) -> pd.DataFrame | None:
+    if name not in results.names or not results.count(name):
+        return None
+    rows = results.table(name)
+    way = rows["sense"] + rows["direction"] if "sense" in rows else rows["direction"]
+    return rows.assign(way=way, building=building_of(results.study, rows))
+
+
+def _axes(study: Study) -> list[Axis]:
+    """Those on which the buildings differ."""
+    kept = (tuple(c for c in a.columns if c.key not in study.pooled) for a in axes_of(study))
+    return [Axis(columns) for columns in kept if columns]
+
+
+def _named(study: Study) -> list[SweptColumn]:
+    return [*listed_columns(_axes(study)), *(c for c in study.columns if c.name == "sample")]
+
+
+def _chapter(study: Study, rows: pd.DataFrame, title: str, name: str) -> Chapter:
+    base = rows[rows["building"] == rows["building"].iloc[rows["building"].abs().argmin()]]
+    many, where = len(base) < len(rows), describe(_named(study), base.iloc[0])
+    subject = (
+        f"the {'first building' if base['building'].any() else 'baseline'} ({where})"
+        if many
+        else "the building"
+    )
+    sentences = [_one(study, own, subject) for own in _worst_by_direction(base)]
+    tables = [fragility_tables.of_one_building(study, base, name, subject * many)]
+    if many:
+        last = rows[rows["damage_state"] == COLLAPSE]
+        sentences += [*_along_axes(study, last, base.iloc[0]), *_accepted(study, last)]
+        tables.insert(0, fragility_tables.of_a_sweep(study, rows, _named(study), name))
+    return Chapter(title, sentences, tables)
+
+
+def _worst_by_direction(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """The states of the sense that collapses first, where there are senses."""
+    for _, own in rows.groupby("direction"):
+        last = own[own["damage_state"] == COLLAPSE].sort_values("median_g", kind="stable")
+        yield own[own["way"] == last["way"].iloc[0]]
+
+
+def _one(study: Study, rows: pd.DataFrame, subject: str) -> str:
+    last, known = rows.iloc[-1], rows[rows["median_g"].notna()]
+    start = f"Along {last['way']}, {subject}"
+    if known.empty:
+        return f"{start} has no median for any state: {rows['note'].iloc[0]}."
+    medians = labels.listed(
+        f"{labels.figure_of(median)} g for {labels.in_sentence(state_words(study, state))}"
+        for median, state in zip(known["median_g"], known["damage_state"], strict=True)
+    )
+    said = f"{start} has a median {on_common_intensity(rows).words} of {medians}."
+    if pd.notna(last["probability_mce"]):
+        said += (
+            f" Its chance of collapse is {chance_words(last['probability_dbe'])} at the DBE "
+            f"({number(last['dbe_g'], 2)} g) and {chance_words(last['probability_mce'])} at the "
+            f"MCE, with a dispersion of {last['dispersion']:.2f} and "
+            f"{number(last['added_dispersion'])} added."
+        )
+    if pd.notna(last["margin_ratio"]):
+        said += f" The collapse margin ratio is {last['margin_ratio']:.2f}."
+    return said
+
+
+def _along_axes(study: Study, collapse: pd.DataFrame, base: pd.Series) -> Iterator[str]:
+    """Each building's weaker way, with the other axes at the baseline."""
+    axes, converted = _axes(study), False
+    for axis in axes if "sample" not in collapse else ():
+        others = listed_columns(each for each in axes if each is not axis)
+        line = collapse
+        for name in (column.name for column in others):
+            line = line[line[name].isna() if pd.isna(base[name]) else line[name] == base[name]]
+        common = on_common_intensity(line)
+        unknown = common.rows.loc[common.rows["median_g"].isna(), "case_id"]
+        ranked = common.rows[~common.rows["case_id"].isin(unknown)].sort_values("median_g")
+        ranked = ranked.drop_duplicates("case_id")
+        if len(ranked) < 2:
+            continue
+        both = line["way"].nunique() > 1
+        parts = labels.listed(
+            f"{labels.figure_of(row['median_g'])} g ({axis.value(row)}{f', along {way}' * both})"
+            for _, row in (ranked if len(ranked) <= MOST_NAMED else ranked.iloc[[0, -1]]).iterrows()
+            for way in [row["way"]]
+        )
+        held, (low, high) = describe(others, base), (ranked.iloc[0], ranked.iloc[-1])
+        said = (
+            f"By {axis.words}{f' ({held})' * bool(held)}, the median {common.words} at "
+            f"collapse is {parts}. The highest is {high['median_g'] / low['median_g']:.2f} times "
+            "the lowest"
+        )
+        overlap = low.get("median_upper_g", np.nan) >= high.get("median_lower_g", np.nan)
+        converted |= common.converted
+        yield said + (", but their confidence bounds overlap." if overlap else ".")
+    if converted:
+        yield CONVERTED
+
+
+def _accepted(study: Study, collapse: pd.DataFrame) -> Iterator[str]:
+    known = collapse.dropna(subset="probability_mce")
+    worst = known.sort_values("probability_mce", ascending=False).drop_duplicates("case_id")
+    if len(worst):
+        over, first = int((worst["probability_mce"] > ACCEPTED_AT_MCE).sum()), worst.iloc[0]
+        yield (
+            f"The chance of collapse at the MCE is over the usual aim of 10 % in {over:,} of "
+            f"{counted(len(worst), 'building')}. The highest is "
+            f"{chance_words(first['probability_mce'])}, along {first['way']} "
+            f"({describe(_named(study), first)})."
+        )
+
+
+def _runs(results: Results) -> Iterator[str]:
+    ends = pd.concat(
+        batch["ended_by"].value_counts() for batch in results.batches("ida", ["ended_by"])
+    )
+    counts = {str(end): int(count) for end, count in ends.groupby(level=0).sum().items()}
+    total, fell = sum(counts.values()), sum(counts.get(end, 0) for end in ENDS)
+    causes = [f"{counts[e]:,} by {words}" for e, words in ENDS.items() if e in counts]
+    said = f"Of {counted(total, 'run')}, {fell:,} collapsed"
+    yield said + (f": {labels.listed(causes)}." if fell else ".")
+    if failed := counts.get("failed"):
+        yield (
+            f"The solver failed in {counted(failed, 'run')}, which count neither as standing nor "
+            "as collapsed. Where that left a capacity in doubt, its whole bracket enters the fit."
+        )
+
+
+def _missing(study: Study, noted: pd.DataFrame, total: int) -> Iterator[str]:
+    for note, own in noted.groupby("note"):
+        states = labels.listed(
+            labels.in_sentence(state_words(study, s)) for s in own["damage_state"].unique()
+        )
+        yield f"In {len(own):,} of {counted(total, 'curve')} (for {states}), {note}."
+
+
+def _cautions(results: Results, rows: pd.DataFrame) -> Iterator[str]:
+    study, collapse = results.study, rows[rows["damage_state"] == COLLAPSE]
+    yield from _missing(study, rows.dropna(subset="note"), len(rows))
+    if len(cut := rows[(rows["censored"] > 0) & rows["median_g"].notna()]):
+        yield (
+            f"In {len(cut):,} of {counted(len(rows), 'curve')} some records never reach the state. "
+            "They are censored, and those curves are fitted by maximum likelihood."
+        )
+    if 1 < (least := int(rows["records"].min())) < ENOUGH_RECORDS:
+        yield f"A dispersion from {least} records is rough: see its bounds in the fragility table."
+    if (np.abs(np.log(rows["spectrum_ratio"])) > LIKE_SPECTRA).any():
+        ratios = rows["spectrum_ratio"]
+        how = "too low" if ratios.max() < 1 else "too high" if ratios.min() > 1 else "biased"
+        yield (
+            f"Scaled to the DBE or MCE, the records have {span(ratios)} times its Sa at the "
+            f"building's period, so the chances at those may be {how}. With ida.intensity=sa and "
+            "the building's own period they have the same."
+        )
+    if SHORT_COLUMNS.may_hold(study.taken):
+        yield AT_THE_CENTRES
+    if any(artificial_number(name or "") for name in study.taken("history.record")):
+        found = collapse["dispersion"].dropna()
+        yield ARTIFICIAL.format(f" (here {span(found)} for collapse)" if len(found) else "")
+    short = results.table("ida_capacities", ["case_id"], [("undesigned_members", ">", 0)])
+    if count := len(np.unique(building_of(study, short))):
+        yield (
+            f"In {counted(count, 'building')}, design could not make some members work. They have "
+            "the most steel that is allowed, which is less than they need."
+        )

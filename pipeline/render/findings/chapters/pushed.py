@@ -1,0 +1,82 @@
+"""Elastic drift beside a pushover of the baseline, along the axis that `sweep.findings` names."""
+
+import pandas as pd
+
+from pipeline.engine.store.results import Results
+from pipeline.render.findings import push_tables, push_words
+from pipeline.render.findings.rows import amount, method_words, result_column, setting_columns
+from pipeline.render.findings.table import Chapter, Column, Table
+from pipeline.render.queries.baseline import AxisCases
+from pipeline.render.queries.pushed_line import (
+    DIRECTION,
+    DRIFT,
+    less_drifting,
+    most_misleading,
+    pushed_line,
+)
+from pipeline.render.queries.pushes import stopped_short
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.pushes import MARGIN
+
+TITLE = "Drift and safety"
+MORAL = "Elastic drift does not rank safety."
+
+
+def chapter(results: Results) -> Chapter | None:
+    if (found := pushed_line(results)) is None:
+        return None
+    line, rows = found
+    held = f" ({line.held})" * bool(line.held)
+    opening = (
+        f"The baseline{held} was also pushed along +{DIRECTION} for each {line.axis.words}, with "
+        f"the steel that design gives it. {MARGIN}"
+    )
+    return Chapter(TITLE, [opening, *_ranking(line, rows)], [_table(line, rows)])
+
+
+def _ranking(line: AxisCases, rows: pd.DataFrame) -> list[str]:
+    """Of the pairs in which one drifts less, those in which it fares worst beside the other."""
+    pairs, said = less_drifting(rows), []
+    if worse := most_misleading(rows):
+        one, other = worse
+        said.append(
+            f"{_drifts_less(line, one, other)} Yet at the MCE its columns and beams are the more "
+            f"damaged: its frame {push_words.state(one['frame_level_mce'])}, and the other "
+            f"{push_words.state(other['frame_level_mce'])}. Their margins are "
+            f"{push_words.margin(one)} and {push_words.margin(other)}."
+        )
+    if nearer := [
+        (a, b) for a, b in pairs if a["cp_margin"] < b["cp_margin"] and not stopped_short(a)
+    ]:
+        one, other = max(nearer, key=lambda pair: pair[1]["cp_margin"] / pair[0]["cp_margin"])
+        said.append(
+            f"{_drifts_less(line, one, other)} Yet its margin is {push_words.margin(one)} against "
+            f"{push_words.margin(other)}."
+        )
+    if not said:
+        return [f"Here none that drifts less fares worse. That need not hold elsewhere. {MORAL}"]
+    return [f"{MORAL} {said[0]}", *said[1:]]
+
+
+def _drifts_less(line: AxisCases, one: pd.Series, other: pd.Series) -> str:
+    drifts = [amount(DRIFT, case[DRIFT]) for case in (one, other)]
+    return (
+        f"By the {method_words([one['method']])}, the building with {line.axis.value(one)} drifts "
+        f"less than that with {line.axis.value(other)} ({drifts[0]} against {drifts[1]})."
+    )
+
+
+def _table(line: AxisCases, rows: pd.DataFrame) -> Table:
+    return Table(
+        labels.capital(f"elastic drift beside a pushover along +{DIRECTION}, by {line.axis.words}"),
+        [
+            *setting_columns(line.axis.shown, rows),
+            result_column(DRIFT, rows[DRIFT], "Elastic drift"),
+            result_column("peak_shear_kn", rows["peak_shear_kn"], "Peak"),
+            Column("Ductility", rows["ductility"], 1),
+            *push_tables.level_columns(rows),
+            Column("Frame's first failure, and storey", push_tables.first_failures(rows)),
+        ],
+        name="drift_and_safety",
+        note=push_tables.LEVELS_NOTE,
+    )

@@ -1,0 +1,205 @@
+"""How the buildings fail when pushed, and which levels they meet."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from pipeline.engine.store.results import Results
+from pipeline.render.findings import push_tables, push_words
+from pipeline.render.findings.push_words import span
+from pipeline.render.findings.table import Chapter
+from pipeline.render.queries.axes import is_sampled, name_case, name_some
+from pipeline.render.queries.baseline import baseline_of
+from pipeline.render.queries.pushes import (
+    LEAST_ROOF_SHARE,
+    STOPPED,
+    meets,
+    misses,
+    pushes_in,
+    worst_push,
+    worst_pushes,
+)
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.pushes import (
+    EARTHQUAKES,
+    LEVELS,
+    MARGIN,
+    NO_FAILURE,
+    failure_words,
+    is_shear,
+)
+from pipeline.render.vocabulary.text import counted
+from pipeline.study.settings.conditions import SLOPING
+from pipeline.study.sweep.study import Study
+
+TITLE = "Pushover"
+# The level that each earthquake is usually held to.
+USUAL = {"dbe": "LS", "mce": "CP"}
+MOST_COMPARED = 8
+MOST_ON_SLOPES = 2000
+
+
+def chapter(results: Results) -> Chapter | None:
+    study, pushes = results.study, pushes_in(results)
+    if pushes.empty:
+        return None
+    worst = worst_pushes(pushes)
+    if study.n_cases == 1:
+        table, sentences = push_tables.of_one_building(pushes), list(_one(study, pushes))
+    else:
+        table, sentences = push_tables.of_a_sweep(study, worst), list(_many(results, pushes, worst))
+    cautions = list(_cautions(study, pushes))
+    sentences += [*_reduction(study, pushes), *_slope(study, pushes), *cautions]
+    return Chapter(TITLE, sentences, [table], cautions=cautions)
+
+
+def _one(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
+    for _, own in pushes.groupby("direction"):
+        yield f"The building {push_words.story(study, worst_push(own))}"
+
+
+def _many(results: Results, pushes: pd.DataFrame, worst: pd.DataFrame) -> Iterator[str]:
+    study = results.study
+    if len(own := pushes[pushes["case_id"] == study.baseline_id]):
+        push = worst_push(own)
+        yield f"The baseline, {name_case(study, push)}, {push_words.story(study, push)}"
+    yield from _margins(results, worst)
+    for each in EARTHQUAKES:
+        yield _levels(study, pushes, worst, each)
+    yield _first_failures(worst)
+
+
+def _margins(results: Results, worst: pd.DataFrame) -> Iterator[str]:
+    """Along each short axis, with the others at the baseline."""
+    baseline, opening = baseline_of(results), f"{MARGIN} "
+    for line in baseline.lines if baseline and not is_sampled(results.study) else ():
+        rows = worst[worst["case_id"].isin(line.cases["case_id"])].dropna(subset="cp_margin")
+        if 1 < len(rows) <= MOST_COMPARED:
+            each = (f"{push_words.margin(r)} ({line.axis.value(r)})" for _, r in rows.iterrows())
+            held = f" ({line.held})" * bool(line.held)
+            yield f"{opening}By {line.axis.words}{held}, the margin is {labels.listed(each)}."
+            opening = ""
+
+
+def _levels(study: Study, pushes: pd.DataFrame, worst: pd.DataFrame, earthquake: str) -> str:
+    name, objective = f"level_{earthquake}", USUAL[earthquake]
+    met, missed = meets(worst[name], objective), _any(pushes, misses(pushes[name], objective))
+    said = (
+        f"At the {earthquake.upper()}, {met.sum():,} of {counted(len(worst), 'building')} "
+        f"{'meets' if met.sum() == 1 else 'meet'} {LEVELS[objective]} in every push."
+    )
+    if 0 < len(missed) < len(worst):
+        said += f" It is missed by {name_some(study, worst, missed)}."
+    fell = ~pushes[f"reaches_{earthquake}"] & ~pushes["ended_by"].isin(STOPPED)
+    if count := len(_any(pushes, fell)):
+        said += f" {counted(count, 'building')} cannot reach the target, and collapse"
+        said += f"{'s' * (count == 1)} first."
+    return said
+
+
+def _any(pushes: pd.DataFrame, marks: pd.Series) -> pd.DataFrame:
+    """One marked push of each case that has any."""
+    return pushes[marks.fillna(False).astype(bool)].drop_duplicates("case_id")
+
+
+def _first_failures(worst: pd.DataFrame) -> str:
+    failed = worst[worst["first_frame_failure"] != NO_FAILURE]
+    if failed.empty:
+        return "No member of any frame loses strength."
+    parts = []
+    for kind, count in failed["first_frame_failure"].value_counts().items():
+        storeys = failed.loc[failed["first_frame_failure"] == kind, "first_frame_failure_storey"]
+        where = f"storey{'s' * (storeys.nunique() > 1)} {span(storeys, 3)}"
+        parts.append(f"{failure_words(str(kind))} in {counted(count, 'building')} ({where})")
+    return f"In the worst push, the frame's first failure is {labels.listed(parts)}."
+
+
+def _reduction(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
+    if {*study.taken("nonlinear.hinges")} == {"bilinear"}:
+        yield "Bilinear hinges never fail, so the ductility and R only show how far the push went."
+        return
+    known = pushes[pushes["ended_by"] != "solver"].dropna(subset="reduction_factor")
+    least = known.sort_values("reduction_factor").drop_duplicates("case_id").sort_values("case_id")
+    if least.empty:
+        return
+    one, coded = study.n_cases == 1, least["code_reduction_factor"].dropna()
+    bound = "at least " * bool(least["ultimate_is_lower_bound"].all())
+    said = (
+        f"In {'its' if one else 'their'} weakest push, R works out at "
+        f"{bound}{span(least['reduction_factor'])}"
+        + (f", against the code's {span(coded)}" if len(coded) else "")
+        + ". To last to the MCE takes twice the code's R."
+    )
+    if not one:
+        sure = least[~least["ultimate_is_lower_bound"].astype(bool)]
+        below = sure[sure["reduction_factor"] < sure["code_reduction_factor"]]
+        if 0 < len(below) < len(least):
+            said += f" It is below the code's in {name_some(study, least, below)}."
+    yield said
+
+
+def _slope(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
+    if not SLOPING.may_hold(study.taken):
+        return
+    first = pushes["case_id"].unique()[:MOST_ON_SLOPES]
+    slopes = {case_id: push_words.slope_of(study, int(case_id)) for case_id in first}
+    along = pushes[pushes["direction"] == pushes["case_id"].map(slopes)]
+    along = along[(along["ended_by"] != "solver") & (along["peak_shear_kn"] > 0)]
+    up, down = (along[along["sense"] == sense].set_index("case_id") for sense in "+-")
+    if (both := up.index.intersection(down.index)).empty:
+        return
+    strength, reach = (
+        down.loc[both, name] / up.loc[both, name]
+        for name in ("peak_shear_kn", "ultimate_displacement_mm")
+    )
+    said = (
+        f"Pushed downhill, the peak shear is {span(strength, 3)} times that uphill, and the "
+        f"ultimate displacement {span(reach, 3)} times."
+    )
+    differ = (up.loc[both, "level_mce"] != down.loc[both, "level_mce"]).sum()
+    if len(both) > 1:
+        said += f" The level at the MCE differs in {differ:,} of {len(both):,} buildings on slopes."
+    yield said
+
+
+def _cautions(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
+    def among(marks: pd.Series) -> str:
+        some = _any(pushes, marks)
+        if study.n_cases == 1 or some.empty:
+            return "this building" * len(some)
+        if len(some) == pushes["case_id"].nunique():
+            return "every building"
+        return name_some(study, pushes.drop_duplicates("case_id"), some)
+
+    undesigned = pushes["undesigned_members"]
+    if named := among(undesigned > 0):
+        yield (
+            f"Design could not make {span(undesigned[undesigned > 0], 6)} of the members work in "
+            f"{named}. They are given no more steel than the code allows."
+        )
+    if study.n_cases > 1 and (named := among(pushes["ended_by"] == "gravity")):
+        yield f"The frame cannot carry its own weight in {named}."
+    sheared = pushes["first_frame_failure"].map(is_shear)
+    sheared &= pushes["first_frame_failure_mm"] < pushes["target_mce_mm"]
+    if named := among(sheared & meets(pushes["level_mce"], "LS")):
+        yield (
+            f"A push meets Life Safety at the MCE after a member has reached its shear strength, "
+            f"in {named}. ASCE 41's limits allow that, but look at it before you rely on it."
+        )
+    if named := among(pushes["roof_share"] < LEAST_ROOF_SHARE):
+        yield (
+            f"The roof sways under half as far as a lower floor in {named}, so the targets and "
+            "levels are not to be relied on."
+        )
+    if named := among(pushes["needs_history_mce"]):
+        yield (
+            f"The MCE's target may be far too small for {named}: ASCE 41 asks for a time history "
+            "of a building so weak, whose curve falls."
+        )
+    if named := among((pushes["ended_by"] == "roof_drift") & ~pushes["reaches_mce"]):
+        yield f"A push stopped short of the MCE's target in {named}. Raise pushover.roof_drift."
+    if named := among(failed := pushes["ended_by"] == "solver"):
+        yield (
+            f"The solver failed in {failed.sum():,} of {len(pushes):,} pushes, in {named}. "
+            "That is no collapse: those curves are right as far as they go."
+        )

@@ -1,0 +1,121 @@
+"""Which sampled settings the scatter of the results comes from: Sobol indices."""
+
+from itertools import product
+from typing import Any
+
+from pipeline.engine.compute.methods import BY_RANK
+from pipeline.engine.store.results import Results
+from pipeline.render.findings.table import Chapter, Column, Table
+from pipeline.render.queries.designs import design_columns, naming_columns
+from pipeline.render.queries.sobol import Indices, NoIndices, responses, sobol_indices
+from pipeline.render.vocabulary import labels
+from pipeline.study.settings.setting import column_name
+
+RESULTS = ("period_s", "base_shear_kn", "max_drift_ratio")
+HEADLINE = "max_drift_ratio"
+MOST_DESIGNS = 8
+
+Design = dict[str, Any]
+
+
+def chapter(results: Results) -> Chapter | None:
+    study = results.study
+    if study.sampling is None or not study.sampling.sensitivity:
+        return None
+    own = {column.name: column.label for column in study.columns}
+    settings = [labels.words(key, own[column_name(key)]) for key in study.sampling.settings]
+    designs, varied = _designs(results)
+    naming = naming_columns(study)
+    found: list[tuple[str, str, str, Indices]] = []
+    sentences = []
+    for design, direction in product(designs, "xy"):
+        name = ", ".join(labels.value_phrase(c, design[c], own[c]) for c in varied if c in naming)
+        name = name or "The building"
+        for result in RESULTS:
+            try:
+                response = responses(results, {**design, "direction": direction}, [result])
+                indices = sobol_indices(response[result])
+            except NoIndices as reason:
+                if (result, direction) == (HEADLINE, "x"):
+                    sentences.append(f"{name}: the largest drift has no indices, since {reason}.")
+                continue
+            found.append((name, direction, result, indices))
+            if (result, direction) == (HEADLINE, "x"):
+                sentences.append(_sentence(name, settings, indices))
+    held = [
+        labels.in_sentence(labels.value_phrase(name, value, own.get(name)))
+        for name, value in (designs[0].items() if designs else ())
+        if name not in varied and name in (*naming, "method")
+    ]
+    tables = [_table(found, settings, held)] if found else []
+    return Chapter("Sensitivity", sentences, tables) if sentences else None
+
+
+def _designs(results: Results) -> tuple[list[Design], list[str]]:
+    """The designs along the first axis of few values, the others at baseline; and its columns."""
+    study = results.study
+    columns = [c for c in study.columns if c.name in design_columns(study)]
+    axis = next((c.axis for c in columns if 1 < len(c.values) <= MOST_DESIGNS), None)
+    varied = [c.name for c in columns if axis is not None and c.axis == axis]
+    held = {c.name: c.baseline for c in columns if c.name not in varied}
+    seen: dict[tuple[Any, ...], set[str]] = {}
+    for rows in results.batches("summary", [*design_columns(study), "method"]):
+        rows = rows.drop_duplicates()
+        for row in rows.astype(object).where(rows.notna(), None).to_dict("records"):
+            if all(row[name] == value for name, value in held.items()):
+                seen.setdefault(tuple(row[name] for name in varied), set()).add(row["method"])
+    return [
+        {
+            **held,
+            **dict(zip(varied, values, strict=True)),
+            "method": min(methods, key=BY_RANK.index),
+        }
+        for values, methods in list(seen.items())[:MOST_DESIGNS]
+    ], varied
+
+
+def _sentence(name: str, settings: list[str], indices: Indices) -> str:
+    most = int(indices.total.argmax())
+    return (
+        f"{name}: the largest drift along x is most sensitive to "
+        f"{labels.in_sentence(settings[most])} (total Sobol index {indices.total[most]:.2f} "
+        f"± {indices.total_margin[most]:.2f})."
+    )
+
+
+def _table(
+    found: list[tuple[str, str, str, Indices]], settings: list[str], held: list[str]
+) -> Table:
+    def repeated(heading: str, values: list[str]) -> Column:
+        return Column(heading, [value for value in values for _ in settings])
+
+    def stacked(heading: str, field: str) -> Column:
+        return Column(heading, [v for *_, indices in found for v in getattr(indices, field)], 3)
+
+    note = "Shares of the variance, with the half-widths of their 95 % bootstrap intervals."
+    if lost := max(indices.lost for *_, indices in found):
+        note += f" Up to {lost:,} points with an invalid case are left out."
+    printed = [
+        place * len(settings) + row
+        for place, (_, direction, result, _) in enumerate(found)
+        if (result, direction) == (HEADLINE, "x")
+        for row in range(len(settings))
+    ]
+    if printed:
+        note += " The drift along x is printed; sobol_indices.csv has every row."
+    return Table(
+        f"Sobol indices. Shown for: {'; '.join(held)}.",
+        [
+            repeated("Design", [name for name, *_ in found]),
+            repeated("Direction", [direction for _, direction, *_ in found]),
+            repeated("Result", [labels.words(result) for *_, result, _ in found]),
+            Column("Setting", settings * len(found)),
+            stacked("First order", "first"),
+            stacked("First order ±", "first_margin"),
+            stacked("Total", "total"),
+            stacked("Total ±", "total_margin"),
+        ],
+        name="sobol_indices",
+        note=note,
+        printed=tuple(printed) or None,
+    )

@@ -1,0 +1,176 @@
+"""What would cure the worst: a remedy that was computed, or else what the code prescribes."""
+
+import pandas as pd
+
+from pipeline.engine.store.results import Results
+from pipeline.render.findings import push_words, rows
+from pipeline.render.findings.chapters import remedies, retrofit, soft_storey_factor
+from pipeline.render.findings.chapters.fragility import ACCEPTED_AT_MCE
+from pipeline.render.findings.headlines.headline import Evidence, Headline
+from pipeline.render.findings.headlines.words import axis_names, choice, short_clause, subject
+from pipeline.render.findings.headlines.yielding import collapse_chances, worst_pushed
+from pipeline.render.queries.axes import is_sampled
+from pipeline.render.queries.baseline import baseline_of
+from pipeline.render.queries.cures import (
+    failed_requirements,
+    neighbours,
+    pushed_with,
+    tried_cure,
+)
+from pipeline.render.queries.failures import failing_cases
+from pipeline.render.queries.pushes import meets, pushes_in, worst_pushes
+from pipeline.render.queries.resolving import as_typed
+from pipeline.render.queries.rows import rows_of
+from pipeline.render.queries.verdicts import verdicts_of, worst_rows
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.fragility import chance_words
+from pipeline.render.vocabulary.prescriptions import prescription
+from pipeline.render.vocabulary.pushes import OBJECTIVES
+from pipeline.study.settings.conditions import SHAKING_METHODS
+
+TOPIC = "What would cure it"
+Said = tuple[str, tuple[Evidence, ...]] | None
+
+
+def cure(results: Results) -> Headline | None:
+    """The remedies that the sweep was made to try come first, and then the gravest fault's."""
+    for ask in (_declared, _of_collapse, _of_push, _of_requirements):
+        if said := ask(results):
+            return Headline(TOPIC, labels.capital(said[0]), said[1])
+    return None
+
+
+def _declared(results: Results) -> Said:
+    axes = axis_names(results.study)
+    for chapter, evidence in (
+        (retrofit.chapter, Evidence(kinds=("level_map",), axes=axes)),
+        (soft_storey_factor.chapter, Evidence(axes=("design_soft_storey_factor",))),
+        (remedies.chapter, Evidence(kinds=("remedies",))),
+    ):
+        if (found := chapter(results)) and found.answer:
+            return found.answer, (evidence, Evidence(axes=axes))
+    return None
+
+
+def _of_collapse(results: Results) -> Said:
+    chances = collapse_chances(results)
+    if chances.empty or chances["probability_mce"].iloc[0] <= ACCEPTED_AT_MCE:
+        return None
+    worst = chances.iloc[0]
+    others = neighbours(results, int(worst["case_id"]))
+    others = others.merge(chances[["case_id", "probability_mce"]]).astype(object)
+    if others.empty:
+        return None
+    best = others.sort_values("probability_mce", kind="stable").iloc[0]
+    if best["probability_mce"] >= worst["probability_mce"]:
+        return None
+    before, after = (chance_words(each["probability_mce"]) for each in (worst, best))
+    still = ", which is still over the aim" * bool(best["probability_mce"] > ACCEPTED_AT_MCE)
+    text = (
+        f"{_instead(results, best, worst)}, the chance that case {worst['case_id']} collapses at "
+        f"the MCE falls from {before} to {after}{still}."
+    )
+    return text, (Evidence(("fragility_curves",), axes=(best["axis"].name,)),)
+
+
+def _of_push(results: Results) -> Said:
+    worst = worst_pushed(results)
+    if worst is None or worst["level_mce"] != "collapse":
+        return None
+    pushes = worst_pushes(pushes_in(results))
+    others = neighbours(results, int(worst["case_id"]))[["case_id", "axis"]].merge(pushes)
+    others = others[meets(others["level_mce"], "CP")]
+    if others.empty:
+        return _of_gravity_design(results, int(worst["case_id"]))
+    best = others.astype(object).sort_values("cp_margin", ascending=False, kind="stable").iloc[0]
+    text = f"{_instead(results, best, worst)}, case {worst['case_id']} {_fares(best)}."
+    axes = (best["axis"].name,)
+    return text, (Evidence(results=("cp_margin",), axes=axes), Evidence(("level_map",), axes=axes))
+
+
+def _of_gravity_design(results: Results, case_id: int) -> Said:
+    """Only where no requirement fails, since that would be the first thing to cure."""
+    study, typed = results.study, {"nonlinear.designed_as": "modelled"}
+    designed = study.case_settings(case_id)["nonlinear.designed_as"] == "modelled"
+    if designed or failing_cases(results, "requirement")[case_id]:
+        return None
+    push = pushed_with(results, case_id, typed)
+    if push is None or push["level_mce"] not in OBJECTIVES:
+        return None
+    who = "it" if study.n_cases == 1 else f"case {case_id}"
+    text = f"With its steel designed for the earthquake ({as_typed(typed)}), {who} {_fares(push)}."
+    return text, (Evidence(kinds=("hinges", "capacity_curves"), case_id=case_id),)
+
+
+def _fares(push: pd.Series) -> str:
+    margin = "" if pd.isna(push["cp_margin"]) else f", with a margin of {push_words.margin(push)}"
+    return f"{push_words.state(push['level_mce'])} at the MCE{margin}"
+
+
+def _instead(results: Results, other: pd.Series, own: pd.Series) -> str:
+    """`other` is a row of `neighbours`, and `own` names the case that it is a neighbour of."""
+    case = rows_of(results, "cases", [own["case_id"]]).iloc[0]
+    new, old = (choice(results.study, other["axis"], each) for each in (other, case))
+    return f"with {new} in place of {old}"
+
+
+def _of_requirements(results: Results) -> Said:
+    study = results.study
+    fails = failing_cases(results, "requirement")
+    if not fails.any():
+        return _to_design_for(results)
+    case_id, who = _patient(results)
+    failed = failed_requirements(rows_of(results, "checks", [case_id]))
+    drawn = Evidence(kinds=("building",), axes=axis_names(study))
+    if trial := tried_cure(results, case_id, set(failed["check"])):
+        text = (
+            f"Solved again with {trial.words} ({as_typed(trial.typed)}), {who} meets every "
+            f"requirement checked{trial.caveat}."
+        )
+        if (push := pushed_with(results, case_id, trial.typed)) is not None:
+            text += f" Pushed again, it {_fares(push)}."
+        elif any(map(study.uses, SHAKING_METHODS)):
+            text += " Its nonlinear histories were not run again."
+        return text, (drawn,)
+    others = neighbours(results, case_id)
+    if len(sound := others[~fails[others["case_id"].to_numpy(int)]]):
+        best = sound.astype(object).iloc[0]
+        text = (
+            f"{who} fails, but with {choice(study, best['axis'], best)} instead it meets every "
+            f"requirement checked (case {best['case_id']})."
+        )
+        return text, (Evidence(("check_map",), axes=(best["axis"].name,)), drawn)
+    asked = {prescription(row): row["clause"] for _, row in failed.iloc[::-1].iterrows()}
+    parts = [f"{short_clause(clause)} asks for {what}" for what, clause in reversed(asked.items())]
+    opening = f"for {who}, " * (study.n_cases > 1)
+    return f"{opening}{'; '.join(parts[:2])}. No remedy was computed.", (drawn,)
+
+
+def _to_design_for(results: Results) -> Said:
+    """Where the remedy for an open storey is a factor on its forces, no check can fail it."""
+    if "soft_storey_remedy" not in verdicts_of(results):
+        return None
+    for _, row in worst_rows(results).query("check == 'soft_storey_remedy'").iterrows():
+        if pd.isna(row["passed"]) and pd.notna(row["value"]):
+            text = (
+                f"{short_clause(row['clause'])} asks that the columns and beams of a soft or open "
+                f"storey be designed for {row['value']:g} times the bare frame's forces."
+            )
+            return text, (Evidence(kinds=("building",), axes=axis_names(results.study)),)
+    return None
+
+
+def _patient(results: Results) -> tuple[int, str]:
+    """The failing case that is most like the baseline, or else the worst of the commonest fault."""
+    study, baseline = results.study, baseline_of(results)
+    fails = failing_cases(results, "requirement")
+    assert baseline is not None
+    if fails[baseline.case_id] and not is_sampled(study):
+        return baseline.case_id, "it" if study.n_cases == 1 else "the baseline"
+    for line in [] if is_sampled(study) else baseline.lines:
+        for _, case in line.cases[fails[line.cases["case_id"]]].head(1).astype(object).iterrows():
+            return int(case["case_id"]), f"the baseline with {choice(study, line.axis, case)}"
+    verdicts = verdicts_of(results)
+    commonest = max(rows.of_kind("requirement", verdicts), key=lambda name: verdicts[name].failed)
+    case_id = verdicts[commonest].case_id
+    return case_id, subject(study, rows_of(results, "cases", [case_id]).iloc[0])

@@ -1,0 +1,123 @@
+"""Which swept setting moves the study's result most, with the others at the baseline."""
+
+import math
+from dataclasses import dataclass
+
+import pandas as pd
+
+from pipeline.engine.compute.methods import LINEAR
+from pipeline.engine.store.results import Results
+from pipeline.render.findings.headlines.headline import Evidence, Headline, showing
+from pipeline.render.findings.headlines.words import against, brief, quoted, result_words, times
+from pipeline.render.findings.rows import SAME_PERCENT, amount
+from pipeline.render.queries import runs
+from pipeline.render.queries.axes import Axis, is_sampled
+from pipeline.render.queries.baseline import AxisCases, baseline_of
+from pipeline.render.queries.basis import RECORD
+from pipeline.render.queries.governing import DRIFT, compared_results, governing
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.evidence import alike
+from pipeline.study.sweep.study import Study
+
+TOPIC = "What matters most"
+LEAST_SECOND = 1.02  # a second effect that is smaller is not worth its words
+
+
+@dataclass(frozen=True)
+class Effect:
+    """The ends of the result along one axis: rows of `governing`, with the axis's columns."""
+
+    axis: Axis
+    low: pd.Series
+    high: pd.Series
+
+    @property
+    def ratio(self) -> float:
+        low, high = self.low["value"], self.high["value"]
+        return 1.0 if low == high else high / low if low > 0 else math.inf
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        high, low = (quoted(self.axis, self.axis.value(end)) for end in (self.high, self.low))
+        return high, low
+
+
+def what_matters(results: Results) -> Headline | None:
+    baseline = baseline_of(results)
+    if baseline is None or not baseline.lines:
+        return None
+    study = results.study
+    # The records of a nonlinear set are pooled. Only a history is sure to change with a record.
+    lines = [
+        line
+        for line in baseline.lines
+        if not (study.uses(runs.METHOD) and line.axis.name == RECORD)
+    ]
+    shaken = [study.uses("history") and line.axis.name.startswith("history_") for line in lines]
+    if not lines:
+        return None
+    ids = pd.concat([line.cases["case_id"] for line in lines])
+    unmoved: dict[str, pd.Series] = {}
+    for name in compared_results(results):
+        values = {
+            each: governing(results, name, ids, ["history"] if each else LINEAR)
+            for each in set(shaken)
+        }
+        found = (_effect(study, line, values[by]) for line, by in zip(lines, shaken, strict=True))
+        effects = list(filter(None, found))
+        if moving := [each for each in effects if each.ratio > 1 + SAME_PERCENT / 100]:
+            return _headline(study, name, moving, list(unmoved), len(effects) > 1)
+        if effects:
+            unmoved[name] = effects[0].low
+            if math.isinf(unmoved[name]["value"]):
+                text = "No one swept setting saves the baseline: it collapses at every value."
+                return Headline(TOPIC, text, (Evidence(results=alike(DRIFT)),))
+    if not unmoved:
+        return None
+    same = (f"the {result_words(n)} ({amount(n, row['value'])})" for n, row in unmoved.items())
+    text = f"With the others at the baseline, no swept setting changes {' or '.join(same)}."
+    return Headline(TOPIC, text, (Evidence(results=alike(DRIFT)),))
+
+
+def _effect(study: Study, line: AxisCases, values: pd.DataFrame) -> Effect | None:
+    """In a sampled study a value of the axis stands for its median case."""
+    rows = line.cases.merge(values).sort_values(["level", "value"], kind="stable")
+    levels = rows.groupby("level")
+    rows = rows[levels.cumcount() == (levels["value"].transform("size") - 1) // 2].astype(object)
+    if len(rows) < 2:
+        return None
+    size = rows["value"].astype("float32")  # a tie goes to the first value
+    return Effect(brief(study, line.axis), rows.iloc[size.argmin()], rows.iloc[size.argmax()])
+
+
+def _headline(
+    study: Study, name: str, effects: list[Effect], unmoved: list[str], rivals: bool
+) -> Headline:
+    """The largest effect; then that of the axis which the study is about, or else the next."""
+    first, *rest = sorted(effects, key=lambda effect: -effect.ratio)
+    method = first.high["method"]
+    median = is_sampled(study) or (method == runs.METHOD and runs.has_sets(study))
+    what = f"the {'median ' * median}{result_words(name)}"
+    numbers = against(name, first.high, first.low)
+    if method and method == first.low["method"]:
+        numbers += f", {method.replace('_', ' ')} method"
+    text = f"{_gives(first, what)} ({numbers})."
+    unnamed = (rivals or first.axis.name != "variant") and first.axis.words not in first.ends[0]
+    text = f"The {first.axis.words}: {text}" if unnamed else labels.capital(text)
+    shown = [first]
+    if rest := [each for each in rest if each.ratio >= LEAST_SECOND]:
+        other = next((each for each in rest if each is effects[0]), rest[0])
+        lead = "Next, the" if other is rest[0] else "As for the"
+        text += f" {lead} {other.axis.words}: {_gives(other, 'that')}."
+        shown.append(other)
+    text += "".join(f" The {result_words(each)} does not change." for each in unmoved[:1])
+    axes = tuple(each.axis.name for each in shown)
+    evidence = (*showing(name, axes, None, method, first.high["way"][-1:]), Evidence(axes=axes))
+    return Headline(TOPIC, text, evidence)
+
+
+def _gives(effect: Effect, what: str) -> str:
+    """'zone V gives 3.6 times the drift of zone II'."""
+    high, low = effect.ends
+    size = times(effect.ratio) if math.isfinite(effect.ratio) else "far more than"
+    return f"{high} gives {size} {what} of {low}"

@@ -1,0 +1,45 @@
+"""A finding that opens the report, and what a figure must show to stand beside it."""
+
+from dataclasses import dataclass
+
+from pipeline.render.vocabulary.evidence import KINDS_FOR, alike
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A sort of figure that bears a finding out. Columns are named as in the tables.
+
+    kinds: the kinds of figure that would do; empty for any.
+    results: it must draw one of these, if any are given.
+    axes: the more of these it draws, the better.
+    case_id: it should not have filtered this case out.
+    method, direction: nor these.
+    """
+
+    kinds: tuple[str, ...] = ()
+    results: tuple[str, ...] = ()
+    axes: tuple[str, ...] = ()
+    case_id: int | None = None
+    method: str = ""
+    direction: str = ""
+
+
+@dataclass(frozen=True)
+class Headline:
+    """`topic` heads it, and has no full stop. `evidence` is in the order of preference."""
+
+    topic: str
+    text: str
+    evidence: tuple[Evidence, ...]
+
+
+def showing(
+    name: str,
+    axes: tuple[str, ...],
+    case_id: int | None = None,
+    method: str = "",
+    direction: str = "",
+) -> tuple[Evidence, ...]:
+    """The figures of a result: those that name it or its like, and then the kinds made for it."""
+    named = Evidence((), alike(name), axes, case_id, method, direction)
+    return (named, Evidence(KINDS_FOR[name], (), axes, case_id)) if name in KINDS_FOR else (named,)

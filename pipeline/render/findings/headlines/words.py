@@ -1,0 +1,85 @@
+"""Phrases that the opening findings share."""
+
+import math
+from typing import Any
+
+from pipeline.render.findings.rows import amount
+from pipeline.render.queries.axes import Axis, axes_of, describe, is_sampled, listed_columns
+from pipeline.render.queries.governing import COLLAPSE_MARGIN, DRIFT, PUSH_MARGIN, STEEL
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.text import number
+from pipeline.study.sweep.study import Study
+
+_OPEN = "\N{LEFT DOUBLE QUOTATION MARK}"
+_RESULTS = {
+    DRIFT: "drift",
+    STEEL: "steel",
+    PUSH_MARGIN: "margin to Collapse Prevention",
+    COLLAPSE_MARGIN: "collapse margin ratio",
+    "max_edge_drift_ratio": "drift at an edge",
+    "max_ground_column_shear_kn": "ground column shear",
+    "torsion_ratio": "torsion ratio",
+    "wind_over_earthquake": "ratio of wind to earthquake",
+}
+
+
+def result_words(name: str) -> str:
+    return _RESULTS.get(name) or labels.in_sentence(labels.words(name))
+
+
+def against(name: str, one: Any, other: Any) -> str:
+    """'0.136 against 0.052 % along x', for two rows of `governing`."""
+    first, second = (
+        amount(name, row["value"]) if math.isfinite(row["value"]) else "a collapse"
+        for row in (one, other)
+    )
+    if one["way"] != other["way"]:
+        return f"{first} along {one['way']} against {second} along {other['way']}"
+    if unit := labels.unit(name):
+        first = first.removesuffix(f" {unit}") if second.endswith(unit) else first
+    return f"{first} against {second}" + f" along {one['way']}" * bool(one["way"])
+
+
+def times(ratio: float) -> str:
+    """'2.6 times', and with more figures where two would say 1."""
+    return f"{number(ratio, 2 if ratio >= 1.5 or ratio < 0.8 else 3)} times"
+
+
+def brief(study: Study, axis: Axis) -> Axis:
+    """The axis as its first column alone, if that tells all its values apart."""
+    first = axis.shown[0]
+    size = next(each.size for each in study.space.axes if first.key in each.levels)
+    return Axis((first,)) if len(first.values) == size else axis
+
+
+def quoted(axis: Axis, text: str) -> str:
+    """In quotation marks, if it would not fit into a sentence: a variant's name, say."""
+    fits = axis.name not in ("variant", "nonlinear_designed_as") and ":" not in text
+    if fits or text.startswith(_OPEN):
+        return text
+    return f"{_OPEN}{text}\N{RIGHT DOUBLE QUOTATION MARK}"
+
+
+def choice(study: Study, axis: Axis, case: Any) -> str:
+    """A case's value on an axis, to stand alone: 'zone V', 'brick strength 20 MPa'."""
+    return quoted(axis, describe(brief(study, axis).shown, case))
+
+
+def subject(study: Study, case: Any) -> str:
+    """'case 12 (bare frame, zone V)', without the values that were drawn at random."""
+    if study.n_cases == 1:
+        return "the building"
+    text = describe(listed_columns(brief(study, axis) for axis in axes_of(study)), case)
+    name = f"{'sampled ' * is_sampled(study)}case {int(case['case_id'])}"
+    return f"{name} ({text})" if text else name
+
+
+def short_clause(clause: str, before: str = "") -> str:
+    """'IS 1893:2016, 7.10'; or '7.10' if the clause `before` it named that standard."""
+    clause, before = (text.replace(" (Part 1)", "") for text in (clause, before))
+    standard, _, place = clause.partition(", ")
+    return place if place and before.startswith(f"{standard}, ") else clause
+
+
+def axis_names(study: Study) -> tuple[str, ...]:
+    return tuple(axis.name for axis in axes_of(study))

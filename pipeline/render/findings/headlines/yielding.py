@@ -1,0 +1,154 @@
+"""How the worst building fails once it yields: pushed, shaken, or shaken until it collapses."""
+
+import pandas as pd
+
+from pipeline.engine.store.results import Results
+from pipeline.render.findings import push_words
+from pipeline.render.findings.chapters.fragility import ACCEPTED_AT_MCE
+from pipeline.render.findings.chapters.nonlinear_history import run_sentence
+from pipeline.render.findings.headlines.headline import Evidence, Headline
+from pipeline.render.findings.headlines.words import against, axis_names, choice, subject
+from pipeline.render.queries import runs
+from pipeline.render.queries.buildings import building_of
+from pipeline.render.queries.failures import failing_cases
+from pipeline.render.queries.governing import DRIFT, collapses
+from pipeline.render.queries.pushed_line import DIRECTION, most_misleading, pushed_line
+from pipeline.render.queries.pushes import misses, pushes_in, rank, worst_push, worst_pushes
+from pipeline.render.queries.rows import rows_of
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.fragility import ENDS, chance_words, intensity_words
+from pipeline.render.vocabulary.pushes import LEVELS, NO_FAILURE
+from pipeline.render.vocabulary.text import counted
+from pipeline.study.sweep.study import Study
+
+
+def _topic(study: Study, one: str, method: str) -> str:
+    return one if study.n_cases == 1 else f"The worst {method}"
+
+
+def worst_pushed(results: Results) -> pd.Series | None:
+    """The push of the worst level at the MCE, and then of the least margin, in the whole study."""
+    if "performance" not in results.names or (pushes := pushes_in(results)).empty:
+        return None
+    worst = worst_pushes(pushes)
+    order = worst.assign(rank=-rank(worst["level_mce"]), spare=worst["cp_margin"].round(6))
+    first = order.sort_values(["rank", "spare", "case_id"]).iloc[0]
+    return worst_push(pushes[pushes["case_id"] == first["case_id"]])
+
+
+def push(results: Results) -> Headline | None:
+    study = results.study
+    if (row := worst_pushed(results)) is None:
+        return None
+    who = subject(study, row)
+    if row["ended_by"] == "gravity" or pd.isna(row[["peak_shear_kn", "target_mce_mm"]]).any():
+        text = f"{who} {push_words.story(study, row)}"
+    else:
+        text = f"pushed {push_words.way(study, row)}, {who} {_at_the_mce(row)} {_failure(row)}"
+    if study.n_cases > 1:
+        levels = worst_pushes(pushes_in(results))["level_mce"]
+        count = int(misses(levels, "CP").sum())
+        if count > 1:
+            text += f" {count:,} of {len(levels):,} buildings are past Collapse Prevention."
+    axes, case_id = axis_names(study), int(row["case_id"])
+    kinds = ("hinges", "level_map", "capacity_curves")
+    evidence = tuple(Evidence((kind,), (), axes, case_id, "", row["direction"]) for kind in kinds)
+    return Headline(_topic(study, "How it fails", "pushover"), labels.capital(text), evidence)
+
+
+def _at_the_mce(row: pd.Series) -> str:
+    target = push_words.mm(row["target_mce_mm"])
+    margin = "" if pd.isna(row["cp_margin"]) else f"; margin {push_words.margin(row)}"
+    return f"{push_words.state(row['level_mce'])} at the MCE ({target} at the roof{margin})."
+
+
+def _failure(row: pd.Series) -> str:
+    if row["first_frame_failure"] == NO_FAILURE:
+        return f"No member loses strength up to {push_words.mm(row['end_displacement_mm'])}."
+    return f"The frame's first to fail is {push_words.failure(row, 'first_frame_failure')}."
+
+
+def drift_misleads(results: Results) -> Headline | None:
+    """Of the cases that the report pushes, one that drifts less than another but fares worse."""
+    if (found := pushed_line(results)) is None:
+        return None
+    line, rows = found
+    if (pair := most_misleading(rows)) is None:
+        return None
+    one, other = pair
+    drifts = [{"value": case[DRIFT], "way": DIRECTION} for case in pair]
+    names = [choice(results.study, line.axis, case) for case in pair]
+    fails = failing_cases(results, "requirement")
+    alone = bool(fails[one["case_id"]]) and not fails[other["case_id"]]
+    level = one["frame_level_mce"]
+    damage = "past Collapse Prevention" if level == "collapse" else f"to {LEVELS[level]}"
+    text = (
+        f"With {names[0]} the baseline drifts less than with {names[1]} "
+        f"({against(DRIFT, *drifts)}), yet {'it is the one that fails the code, and ' * alone}"
+        f"a push to the MCE damages its frame more ({damage}, against "
+        f"{LEVELS[other['frame_level_mce']]})."
+    )
+    evidence = (Evidence(kinds=("pushed_curves",)), Evidence(results=(DRIFT, "drift_ratio")))
+    return Headline("Elastic drift misleads", text, evidence)
+
+
+def histories(results: Results) -> Headline | None:
+    study = results.study
+    if not study.uses(runs.METHOD) or (rows := runs.runs_in(results)).empty:
+        return None
+    order = ["collapsed", "collapse_time_s", DRIFT]
+    row = rows.sort_values(order, ascending=[False, True, False], kind="stable").iloc[0]
+    text = run_sentence(row)
+    if study.n_cases > 1:
+        text = f"In {subject(study, row)}, {labels.in_sentence(text)}"
+        fell = int(rows["collapsed"].sum())
+        text += f" A collapse ends {fell or 'none'} of the {len(rows):,} histories."
+    evidence = (
+        Evidence(results=("residual_drift_ratio", runs.RESIDUAL), axes=axis_names(study)),
+        Evidence(kinds=("nonlinear_roof_history", "loops", "peak_profiles")),
+    )
+    return Headline(_topic(study, "Under the record", "nonlinear history"), text, evidence)
+
+
+def collapse_chances(results: Results) -> pd.DataFrame:
+    """Each building's collapse fragility in its weaker direction, the likeliest to fall first."""
+    if "fragility" not in results.names or not results.whole.count("fragility"):
+        return pd.DataFrame()
+    valid = results.table("cases", ["case_id"], [("status", "==", "ok")])["case_id"]
+    rows = collapses(results, valid).dropna(subset="probability_mce")
+    order = rows.sort_values(["probability_mce", "margin_ratio"], ascending=[False, True])
+    return order.drop_duplicates("building")
+
+
+def collapse(results: Results) -> Headline | None:
+    study = results.study
+    if (rows := collapse_chances(results)).empty:
+        return None
+    row = rows.iloc[0]
+    who = subject(study, rows_of(results, "cases", [row["case_id"]]).iloc[0])
+    measure = intensity_words(row["intensity"], row["intensity_period_s"])
+    text = (
+        f"The chance that {who} collapses at the MCE is {chance_words(row['probability_mce'])} "
+        f"along {row['direction']}. Its median {measure} at collapse is "
+        f"{labels.figure_of(row['median_g'])} g, {row['margin_ratio']:.2f} times the MCE's."
+        f"{_how_it_falls(results, row)}"
+    )
+    if len(rows) > 1:
+        over = int((rows["probability_mce"] > ACCEPTED_AT_MCE).sum())
+        text += f" Of {counted(len(rows), 'building')}, {over or 'none'} "
+        text += f"exceed{'s' * (over < 2)} the usual aim of 10 %."
+    where = Evidence(("fragility_curves",), axes=axis_names(study), case_id=int(row["case_id"]))
+    return Headline(_topic(study, "Collapse", "chance of collapse"), text, (where,))
+
+
+def _how_it_falls(results: Results, fragility: pd.Series) -> str:
+    """The commonest end of each record's weakest run that collapses."""
+    chosen = [("collapsed", "==", True), ("direction", "==", fragility["direction"])]
+    columns = ["case_id", "intensity_g", "ended_by", "critical_storey"]
+    fell = results.whole.table("ida", columns, chosen)
+    fell = fell[building_of(results.whole.study, fell) == fragility["building"]]
+    first = fell.sort_values("intensity_g").drop_duplicates("case_id").dropna()
+    if first.empty:
+        return ""
+    cause, storey = (first[name].mode().iloc[0] for name in ("ended_by", "critical_storey"))
+    return f" It most often falls by {ENDS[cause]}, with storey {storey:.0f} drifting most."

@@ -1,0 +1,78 @@
+"""The assumptions that move this study's numbers most, measured by solving a case again."""
+
+from functools import lru_cache
+
+from pipeline.engine.store.results import Results
+from pipeline.render.findings.headlines.words import result_words
+from pipeline.render.findings.rows import amount, change_column
+from pipeline.render.findings.table import Chapter, Column, Table
+from pipeline.render.queries.baseline import baseline_of
+from pipeline.render.queries.buildings import of_buildings
+from pipeline.render.queries.governing import PUSH_MARGIN
+from pipeline.render.queries.influences import Shift, shifts_of
+from pipeline.render.queries.resolving import as_typed, why_not_again
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.text import number
+
+TITLE = "Assumptions that move the numbers most"
+MOST = 3
+LEAST_PERCENT = 2
+NOTABLE = 0.05
+NOTE = (
+    "Each row solves one case again with one setting changed. Drift and base shear are elastic, "
+    "and each is for the direction that governs before the change."
+)
+
+
+@lru_cache(maxsize=1)
+def influences_of(results: Results) -> Chapter | None:
+    """A sentence for each of the largest, and a table of all that were tried."""
+    results = of_buildings(results)
+    study, baseline = results.study, baseline_of(results)
+    if baseline is None or not (study.output.report or study.n_cases == 1):
+        return None
+    if reason := why_not_again(results, baseline.case_id):
+        return Chapter(TITLE, [f"They were not measured, as {reason}."])
+    if not (shifts := shifts_of(results, baseline)):
+        return None
+    largest: dict[str, Shift] = {}
+    for shift in sorted(shifts, key=lambda shift: -shift.size):
+        if abs(shift.percent) >= LEAST_PERCENT:
+            largest.setdefault(shift.alternative.key, shift)
+    # A pushover's reader wants its margin first, and still what moves the elastic results.
+    pushed = [
+        shift for shift in largest.values() if shift.result == PUSH_MARGIN and shift.size > NOTABLE
+    ][: MOST - 1]
+    chosen = list(dict.fromkeys([*pushed, *largest.values()]))[:MOST]
+    sentences = [_sentence(shift) for shift in chosen] or [
+        f"None of those tried moves the drift or the base shear by {LEAST_PERCENT} %."
+    ]
+    return Chapter(TITLE, sentences, [_table(shifts)])
+
+
+def _sentence(shift: Shift) -> str:
+    other, name = shift.alternative, shift.result
+    words = "margin" if name == PUSH_MARGIN else result_words(name)
+    before = amount(name, shift.before).removesuffix(f" {labels.unit(name)}")
+    return (
+        f"{other.assumed}. With {as_typed({other.key: other.value})}, the {words}"
+        f"{shift.of} {'rises' if shift.percent > 0 else 'falls'} {abs(shift.percent):.0f} %, from "
+        f"{before} to {amount(name, shift.after)} along {shift.way}."
+    )
+
+
+def _table(shifts: list[Shift]) -> Table:
+    def scaled(heading: str, values: list[float]) -> Column:
+        scales = (labels.scale(shift.result) for shift in shifts)
+        return Column(heading, (v * s for v, s in zip(values, scales, strict=True)), each=number)
+
+    columns = [
+        Column("Case", (shift.case_id for shift in shifts)),
+        Column("Changed to", (as_typed({s.alternative.key: s.alternative.value}) for s in shifts)),
+        Column("Result", (labels.axis_label(shift.result) for shift in shifts)),
+        Column("Along", (shift.way for shift in shifts), ours=True),
+        scaled("As assumed", [shift.before for shift in shifts]),
+        scaled("Changed", [shift.after for shift in shifts]),
+        change_column([shift.percent for shift in shifts]),
+    ]
+    return Table("What each assumption moves", columns, "assumptions", NOTE)

@@ -1,0 +1,171 @@
+"""Stored settings, results and checks, as phrases and as columns of a table."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
+
+import pandas as pd
+
+from pipeline.engine.compute.methods import METHODS
+from pipeline.render.findings.table import Column
+from pipeline.render.queries.axes import listed_value
+from pipeline.render.queries.failures import STATIC_ALLOWED
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.terms import FILED_CHECKS
+from pipeline.render.vocabulary.text import fixed, number
+from pipeline.study.sweep.columns import SweptColumn
+from seiscore.checks import CHECKS
+from seiscore.checks.definition import Kind
+from seiscore.checks.method import DYNAMIC_REQUIRED
+from seiscore.codes.is1893.edition import Edition
+
+DRIFTS = ("drift", "edge_drift")
+OTHER_DRIFTS = tuple(f"{name}_other_method" for name in (*DRIFTS, "soft_storey_drift"))
+# Rounding apart, two results that differ by less than this percentage are the same.
+SAME_PERCENT = 0.05
+
+
+def method_words(methods: Iterable[str]) -> str:
+    """'response spectrum method'."""
+    names = labels.ordered("method", methods)
+    noun = "method" if any(METHODS[name].seismic for name in names) else "load"
+    return f"{' or '.join(labels.in_sentence(METHODS[name].label) for name in names)} {noun}"
+
+
+def check_words(check: object) -> str:
+    """'soft storey', for a sentence."""
+    return labels.in_sentence(labels.value_label("check", check))
+
+
+def checks_words(checks: Iterable[str]) -> str:
+    return labels.listed(map(check_words, checks))
+
+
+def of_kind(kind: Kind, checks: Iterable[str]) -> list[str]:
+    """Those of these checks that judge the building and are of one kind, in their natural order."""
+    given = set(checks) - {STATIC_ALLOWED}
+    return [name for name, check in CHECKS.items() if name in given and check.kind == kind]
+
+
+def needs_dynamic(checks: pd.DataFrame) -> pd.Series:
+    """Which rows say that dynamic analysis is required, whether or not it was run."""
+    noted = _noted(checks, lambda note: note.startswith(DYNAMIC_REQUIRED))
+    return (checks["check"] == STATIC_ALLOWED) & (noted | checks["passed"].isin([False]))
+
+
+def whether_run(needed: int, lacking: int, run: int) -> str:
+    """How a sentence on the cases that need a dynamic analysis ends. Format 1 did not record it."""
+    if lacking:
+        some = f" in {lacking:,} of them" if lacking < needed else ""
+        return f", and was not run{some}: add spectrum to analysis.methods."
+    return ", and was run." if run else "."
+
+
+def dynamic_counts(checks: pd.DataFrame) -> tuple[int, int, int]:
+    """The cases that need a dynamic analysis; of those, the ones that lack it and that had it."""
+    needed = checks[needs_dynamic(checks)]
+    ids = needed["case_id"]
+    lacking = ids[_noted(needed, lambda note: "was not run" in note)].nunique()
+    return ids.nunique(), lacking, ids[_noted(needed, lambda note: "was run" in note)].nunique()
+
+
+def _noted(checks: pd.DataFrame, test: Callable[[str], bool]) -> pd.Series:
+    """Each distinct note is read once."""
+    return checks["note"].isin([note for note in checks["note"].dropna().unique() if test(note)])
+
+
+def follows(editions: Iterable[Edition], check: str | None = None) -> str:
+    """' Under 2016 it is not permitted.': what follows from a check, or from any irregularity."""
+    said = {e.year: consequence(e, check) if check else e.if_irregular for e in editions}
+    return "".join(f" Under {year} {then}." for year, then in sorted(said.items()) if then)
+
+
+def consequence(edition: Edition, check: str) -> str:
+    rule = CHECKS[check].rule_in(edition)
+    return rule.consequence if rule else ""
+
+
+def filed_check(check: str) -> str:
+    return FILED_CHECKS.get(check, CHECKS[check].label)
+
+
+def check_columns(checks: Iterable[str]) -> list[Column]:
+    """Each check's label, and its kind."""
+    names = list(checks)
+    filed = Column("Check", map(filed_check, names))
+    return [
+        Column("Check", (CHECKS[name].label for name in names), filed=filed),
+        Column("Kind", (CHECKS[name].kind for name in names)),
+    ]
+
+
+def softness(check: pd.Series[Any]) -> str:
+    """A soft storey. In 2016 a storey can be soft by a hair, so say how far."""
+    return (
+        f"storey {int(check['storey'])} has a stiffness ratio of {check['value']:.3f} along "
+        f"{check['direction']}, against a limit of {check['limit']:g}"
+    )
+
+
+def result_column(name: str, values: Any, heading: str = "") -> Column:
+    """Stored values in the unit that a reader expects, such as drift in per cent."""
+    unit = labels.unit(name)
+    heading = f"{heading} ({unit})" if heading and unit else heading or labels.axis_label(name)
+    figures = 3 if unit in ("%", "s", "mm") else 4
+    return Column(heading, pd.Series(values, dtype=float) * labels.scale(name), figures=figures)
+
+
+def label_column(name: str, values: Iterable[Any]) -> Column:
+    """A key such as `method` or `check`, in words."""
+    return Column(labels.words(name), [labels.value_label(name, value) for value in values])
+
+
+def change(values: Any, base: Any) -> Any:
+    """The percentage change against `base`; NaN where that is zero or missing."""
+    base = pd.Series(base, index=values.index, dtype=float)
+    return 100 * (values.astype(float) / base.where(base != 0) - 1)
+
+
+def change_column(percent: Any, heading: str = "Change (%)") -> Column:
+    return Column(heading, percent, 1, signed=True)
+
+
+def amount(name: str, value: float) -> str:
+    """'0.213 %' for a drift ratio of 0.00213."""
+    unit = labels.unit(name)
+    return f"{number(value * labels.scale(name), 4 if unit == 'kN' else 3)} {unit}".rstrip()
+
+
+def drift_checked(check: pd.Series) -> str:
+    """A drift check in words, with its method, which may differ from that of other sentences."""
+    value, limit = (amount("drift_ratio", check[name]) for name in ("value", "limit"))
+    return f"{value} along {check['direction']}, {check['note']}, against a limit of {limit}"
+
+
+def more_or_less(percent: float) -> str:
+    """'52 % less', '10 % more', or from double on '3.1 times as much'."""
+    if percent >= 99.5:
+        return f"{number(1 + percent / 100, 2)} times as much"
+    size = fixed(abs(percent), 0 if abs(percent) >= 9.95 else 1)
+    return f"{size} % {'more' if percent > 0 else 'less'}"
+
+
+def setting_columns(columns: Iterable[SweptColumn], rows: pd.DataFrame) -> list[Column]:
+    """The settings of some cases, as columns of a table."""
+    return [_setting_column(column, rows[column.name]) for column in columns]
+
+
+def _setting_column(column: SweptColumn, values: pd.Series) -> Column:
+    name, heading = column.name, labels.axis_label(column.name, column.label)
+    if column.dtype == "int64" and not labels.speaks_for_itself(name) and values.notna().all():
+        return Column(heading, values.astype(int))
+    if column.dtype == "double" and values.notna().all():
+        scaled = values.astype(float) * labels.scale(name)
+        if column.sampled:
+            return Column(heading, scaled)
+        decimals = (len(f"{value:.6f}".rstrip("0").partition(".")[2]) for value in scaled.unique())
+        return Column(heading, scaled, max(decimals, default=0))
+    label = cache(lambda value: labels.value_label(name, listed_value(value)))
+    return Column(heading, map(label, values.tolist()))

@@ -1,0 +1,127 @@
+"""Tables and chapters for reading, before they become HTML, LaTeX, a workbook or console text."""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pipeline.render.vocabulary.text import FIGURES, decimals_for, fixed
+
+Cell = str | int | float | None
+
+
+def cell(value: Any) -> Cell:
+    """A plain Python value; None for what does not apply."""
+    if type(value) in (str, int):  # the commonest first: a table may have 100,000 cells
+        return value
+    if type(value) is float:
+        return value if math.isfinite(value) else None
+    if pd.isna(value) or value in (np.inf, -np.inf):
+        return None
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, int | np.integer):
+        return int(value)
+    return float(value) if isinstance(value, float | np.floating) else str(value)
+
+
+class Column:
+    """A heading and its cells. Without `decimals`, the largest cell shows `figures` figures.
+
+    `each` writes the numbers of a column that mixes units, where no one count of decimals suits.
+    `filed` stands in for it in the CSV file, where a released name must stay.
+    `ours` marks text that no user wrote, such as the sense `+`, which that file keeps as it is.
+    """
+
+    def __init__(
+        self,
+        heading: str,
+        values: Iterable[Any],
+        decimals: int | None = None,
+        *,
+        signed: bool = False,
+        figures: int = FIGURES,
+        each: Callable[[float], str] | None = None,
+        filed: "Column | None" = None,
+        ours: bool = False,
+    ) -> None:
+        self.filed = filed
+        self.ours = ours
+        self.heading = heading
+        plain = values.tolist() if isinstance(values, pd.Series | np.ndarray) else values
+        self.cells = [cell(value) for value in plain]
+        self.signed = signed
+        self.each = each
+        sizes = [abs(value) for value in self.cells if isinstance(value, float)]
+        self.decimals = (
+            decimals_for(max(sizes, default=0), figures) if decimals is None else decimals
+        )
+        lengths = [len(value) for value in self.cells if isinstance(value, str)]
+        self.numeric = not lengths
+        self.longest = max(lengths, default=0)  # of its text
+
+    def text(self, row: int) -> str:
+        value = self.cells[row]
+        if value is None:
+            return "-" if self.numeric else ""
+        if isinstance(value, float):
+            return self.each(value) if self.each else fixed(value, self.decimals, self.signed)
+        return str(value)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns of equal length under a caption.
+
+    `name` is the stem of its files. `marked` rows (the baseline, a total) print in bold.
+    `printed` are the rows that go on paper when the table is too long for it.
+    """
+
+    caption: str
+    columns: list[Column]
+    name: str = ""
+    note: str = ""
+    formula: str = ""
+    clause: str = ""
+    marked: tuple[int, ...] = ()
+    printed: tuple[int, ...] | None = None
+
+    @property
+    def n_rows(self) -> int:
+        return len(self.columns[0].cells)
+
+    def lines(self) -> list[tuple[list[str], bool]]:
+        """The text of each printed row, and whether it is marked."""
+        rows = range(self.n_rows) if self.printed is None else self.printed
+        return [([column.text(row) for column in self.columns], row in self.marked) for row in rows]
+
+    def thinned(self, most: int, ending: str = "") -> "Table":
+        """The table with about `most` evenly spaced rows printed, and the marked ones."""
+        if len(self.printed or self.columns[0].cells) <= most:
+            return self
+        spaced = np.linspace(0, self.n_rows - 1, most).round().astype(int).tolist()
+        printed = tuple(sorted({*spaced, *self.marked}))
+        ending = ending or f"rows are printed; {self.name}.csv has them all."
+        note = f"{len(printed)} of {self.n_rows:,} {ending}"
+        earlier = re.sub(r"\d+ of [\d,]+ rows are printed; .*", "", self.note)
+        return replace(self, printed=printed, note=f"{earlier.strip()} {note}".strip())
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """Findings as plain sentences, and the tables behind them.
+
+    Each table needs a `name`, the stem of its files; it also becomes a sheet of the workbook and a
+    LaTeX table. `answer` is the chapter in a sentence or two, for the opening findings.
+    `cautions` are those of its sentences that even a brief account must not leave out.
+    """
+
+    title: str
+    sentences: list[str]
+    tables: list[Table] = field(default_factory=list)
+    answer: str = ""
+    cautions: list[str] = field(default_factory=list)

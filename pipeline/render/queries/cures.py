@@ -1,0 +1,128 @@
+"""Changes that make a case meet the code: other cases of its study, and remedies tried on it."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pipeline.engine.store.results import Results
+from pipeline.render.queries.axes import is_sampled
+from pipeline.render.queries.baseline import lines_through
+from pipeline.render.queries.failures import STATIC_ALLOWED
+from pipeline.render.queries.pushes import rows_pushed, worst_pushes
+from pipeline.render.queries.resolving import checks_of, solved_with, why_not_again
+from pipeline.render.queries.rows import rows_of
+from pipeline.study.settings.conditions import SLOPING
+from seiscore.checks import CHECKS
+from seiscore.faults import Invalid
+
+# To change these is to move the building, to lower it or to think of it otherwise: no cure.
+GIVEN = (
+    *("site_", "ground_", "wind_", "history_", "ida_", "pushover_", "analysis_", "code_"),
+    *("building_storeys", "nonlinear_hinges", "infill_strut", "infill_opening_factor"),
+)
+BRACE_AREAS_MM2 = (500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 8000, 10_000, 12_000, 16_000)
+OF_AN_OPEN_STOREY = {"soft_storey_remedy", "wall_density", "soft_storey_strength"}
+OF_STIFFNESS = {"drift", "edge_drift", "soft_storey_drift", "torsion_allowed", "wind_sway"}
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A remedy in words, its settings as they are typed, and what its solution does not show."""
+
+    words: str
+    typed: dict[str, Any]
+    caveat: str
+
+
+def failed_requirements(checks: pd.DataFrame) -> pd.DataFrame:
+    """A row for each that the building fails, in their natural order."""
+    order = [n for n, check in CHECKS.items() if check.kind == "requirement"]
+    rows = checks[
+        checks["passed"].isin([False]) & checks["check"].isin({*order} - {STATIC_ALLOWED})
+    ]
+    rows = rows.astype({"check": object}).drop_duplicates("check")
+    return rows.sort_values("check", key=lambda names: names.map(order.index))
+
+
+def neighbours(results: Results, case_id: int) -> pd.DataFrame:
+    """The cases that differ from one by a single choice of its designer, the nearest first.
+
+    Each has its settings, and that `axis`. To take walls away is the last resort.
+    """
+    own = rows_of(results, "cases", [case_id]).astype(object).iloc[0]
+    found = [pd.DataFrame({"case_id": pd.Series(dtype=int), "axis": []})]
+    for line in [] if is_sampled(results.study) else lines_through(results, own):
+        cases = line.cases[line.cases["case_id"] != case_id]
+        for name in (name for name in line.axis.names if name.startswith(GIVEN)):
+            cases = cases[cases[name].isna() if pd.isna(own[name]) else cases[name] == own[name]]
+        nearest = (cases["level"] - line.base_level).abs().sort_values(kind="stable").index
+        cases = cases.loc[nearest].drop(columns="level").astype(object)
+        found.append(cases.assign(axis=np.full(len(cases), line.axis, object)))
+    rows = pd.concat(found, ignore_index=True).astype({"case_id": int})
+    return rows.iloc[rows.isin(["none", "no_walls"]).any(axis=1).argsort(kind="stable")]
+
+
+def tried_cure(results: Results, case_id: int, failed: set[str]) -> Trial | None:
+    """The first of the usual remedies with which the case, solved again, fails no requirement."""
+    study = results.study
+    if not _may_try(results, case_id):
+        return None
+    case = study.case_settings(case_id)
+    if case["building.storey_stiffness_kn_m"] is not None:
+        return None
+
+    @cache
+    def clears(*typed: tuple[str, Any]) -> bool:
+        analysis = solved_with(study, case_id, dict(typed))
+        return analysis is not None and failed_requirements(checks_of(analysis)).empty
+
+    for sizes in _remedies(case, failed):
+        if clears(*sizes[-1].typed.items()):
+            # Halving keeps a size that was seen to clear, even if some larger one does not.
+            return sizes[bisect_left(sizes, True, key=lambda each: clears(*each.typed.items()))]
+    return None
+
+
+def pushed_with(results: Results, case_id: int, typed: dict[str, Any]) -> pd.Series | None:
+    """The case's worst push with these settings, if its study pushes it."""
+    study = results.study
+    if "pushover" not in study.case_settings(case_id)["analysis.methods"]:
+        return None
+    if not _may_try(results, case_id) or not (analysis := solved_with(study, case_id, typed)):
+        return None
+    try:
+        pushes = rows_pushed(analysis, "performance").assign(case_id=case_id)
+    except Invalid:
+        return None
+    return worst_pushes(pushes).iloc[0]
+
+
+def _may_try(results: Results, case_id: int) -> bool:
+    study = results.study
+    return (study.output.report or study.n_cases == 1) and not why_not_again(results, case_id)
+
+
+def _remedies(case: dict[str, Any], failed: set[str]) -> Iterator[list[Trial]]:
+    """Each in its sizes, from the least."""
+    if failed & OF_AN_OPEN_STOREY and case["braces.position"] == "none":
+        braces = {"braces.position": "corners", "braces.storeys": "open"}
+        yield [
+            Trial(
+                "steel cross braces in the open storey",
+                braces | {"braces.area_mm2": area},
+                ". The braces are not designed",
+            )
+            for area in BRACE_AREAS_MM2
+        ]
+    if failed & (OF_STIFFNESS | OF_AN_OPEN_STOREY) and case["walls.position"] == "none":
+        caveat = ". The walls are not designed" * (not case["design.enabled"])
+        places = {"downhill": "on the downhill side"} if SLOPING.holds(case) else {}
+        places |= {"four_sides": "on each side", "corners": "at the corners"}
+        for position, where in places.items():
+            words = f"RC walls of {case['walls.thickness_mm']:g} mm {where}"
+            yield [Trial(words, {"walls.position": position}, caveat)]

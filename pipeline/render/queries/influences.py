@@ -1,0 +1,206 @@
+"""How far other modelling choices, each as defensible, move a case's results."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from pipeline.engine.compute.analysis import Analysis
+from pipeline.engine.compute.methods import BY_RANK
+from pipeline.engine.store.results import Results
+from pipeline.errors import InputError
+from pipeline.render.queries.axes import describe, is_sampled
+from pipeline.render.queries.baseline import Baseline
+from pipeline.render.queries.governing import DRIFT, PUSH_MARGIN, SHEAR, governing
+from pipeline.render.queries.pushes import pushed, rows_pushed, stopped_short
+from pipeline.render.queries.resolving import changed, solved_with, why_not_again
+from pipeline.render.vocabulary import labels
+from pipeline.study.settings import SETTINGS
+from pipeline.study.settings.conditions import FRAME, HINGED, IMPORTED, STIFFNESS_COMPUTED
+from pipeline.study.sweep.study import Study
+from seiscore.codes.is1893 import EDITIONS
+
+# A second case is tried if it drifts this many times as much as the baseline.
+UNLIKE = 1.5
+# Only the code's methods are compared, so nothing else need be solved.
+_PLAIN = {"design.enabled": False}
+_FEET = {"springs": "on springs", "file": "as the file has them"}
+_ROUND_OFF = 1e-6
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """What a case assumes, as a sentence without its stop, and a setting that assumes otherwise."""
+
+    assumed: str
+    key: str
+    value: Any
+
+
+@dataclass(frozen=True)
+class Shift:
+    """One result of one case, as assumed and with the alternative. `of` names the case."""
+
+    alternative: Alternative
+    case_id: int
+    of: str
+    result: str
+    way: str
+    before: float
+    after: float
+
+    @property
+    def percent(self) -> float:
+        return 100 * (self.after / self.before - 1)
+
+    @property
+    def size(self) -> float:
+        """To halve a result counts as much as to double it."""
+        return abs(math.log(self.after / self.before))
+
+
+def shifts_of(results: Results, baseline: Baseline) -> list[Shift]:
+    """Of the baseline; and of the building most unlike it, in which other things may matter."""
+    study = results.study
+    name = f"case {baseline.case_id}" if is_sampled(study) else "the baseline"
+    cases = {baseline.case_id: f" of {name}" * (study.n_cases > 1)}
+    shifts = list(_of_push(results, baseline.case_id, cases[baseline.case_id]))
+    for case_id, of in (cases | _most_flexible(results, baseline)).items():
+        shifts += _of_linear(study, case_id, of)
+    return shifts
+
+
+def _most_flexible(results: Results, baseline: Baseline) -> dict[int, str]:
+    """The case that drifts most along the leading axis, if it is far from the baseline."""
+    for line in baseline.lines[:1]:
+        if not any(SETTINGS[c.key].stage == "structure" for c in line.axis.columns if "." in c.key):
+            continue
+        rows = line.levels.merge(governing(results, DRIFT, line.levels["case_id"]))
+        own = rows.loc[rows["case_id"] == baseline.case_id, "value"]
+        for _, case in rows[rows["value"] > UNLIKE * own.max()].nlargest(1, "value").iterrows():
+            if not why_not_again(results, int(case["case_id"])):
+                return {int(case["case_id"]): f" with {describe(line.axis.shown, case)}"}
+    return {}
+
+
+def _of_period(case: dict[str, Any]) -> Iterator[Alternative]:
+    period = case["code.period"]
+    if case["code.period_y"] is not None:  # then one setting would not change both directions
+        return
+    if period == "modal":
+        yield Alternative("The period is the model's", "code.period", "auto")
+    elif isinstance(period, str):
+        must = ", as it must be" * (EDITIONS[case["code.edition"]].scaled != "nothing")
+        yield Alternative(f"The period is the code's{must}", "code.period", "modal")
+    else:
+        yield Alternative("The period is given", "code.period", "modal")
+
+
+def _linear(case: dict[str, Any]) -> Iterator[Alternative]:
+    yield from _of_period(case)
+    if case["analysis.given_modes"] is not None:
+        return
+    if not case["analysis.p_delta"]:
+        yield Alternative("P-delta is left out", "analysis.p_delta", True)
+    if not STIFFNESS_COMPUTED.holds(case):
+        return
+    cracked, imported = case["analysis.cracked"], IMPORTED.holds(case)
+    if cracked is None and imported:
+        for value in (True, False):
+            yield Alternative("Sections are as the file has them", "analysis.cracked", value)
+    else:
+        cracked = EDITIONS[case["code.edition"]].cracked if cracked is None else cracked
+        sections = "Sections are cracked" if cracked else "Sections are uncracked"
+        yield Alternative(sections, "analysis.cracked", not cracked)
+    strut = case["infill.strut"]
+    assumed = f"Infill is the {labels.value_label('infill_strut', strut)}"
+    yield Alternative(
+        assumed, "infill.strut", "paulay_priestley" if strut == "is1893" else "is1893"
+    )
+    if not FRAME.holds(case):
+        yield Alternative("Beams are rigid", "analysis.model", "frame")
+        return
+    if case["analysis.slab"] == "none":
+        yield Alternative("The slab adds no stiffness", "analysis.slab", "flange")
+    else:
+        yield Alternative("The slab adds stiffness", "analysis.slab", "none")
+    if case["analysis.rigid_zone"]:
+        yield Alternative("Joints have rigid zones", "analysis.rigid_zone", 0)
+    else:
+        kept = imported and case["analysis.rigid_zone"] is None
+        joints = "Joints are as the file has them" if kept else "Joints have no rigid zones"
+        yield Alternative(joints, "analysis.rigid_zone", 1)
+    support = case["ground.support"]
+    feet = f"The feet are {_FEET.get(support, support)}"
+    yield Alternative(feet, "ground.support", "springs" if support == "fixed" else "fixed")
+
+
+def _pushing(case: dict[str, Any]) -> Iterator[Alternative]:
+    pattern, target = case["pushover.pattern"], case["pushover.target_method"]
+    assumed = (
+        f"The push is by {labels.in_sentence(labels.value_label('pushover_pattern', pattern))}"
+    )
+    yield Alternative(assumed, "pushover.pattern", "mode" if pattern == "uniform" else "uniform")
+    assumed = f"The target is by the {target.replace('_', ' ').replace('n2', 'N2')} method"
+    yield Alternative(assumed, "pushover.target_method", "coefficient" if target == "n2" else "n2")
+    if HINGED.holds(case) and case["nonlinear.designed_as"] != "gravity":
+        yield Alternative("The steel is for earthquake", "nonlinear.designed_as", "gravity")
+    yield from (each for each in _linear(case) if each.key in ("infill.strut", "analysis.cracked"))
+
+
+def _open(study: Study, case: dict[str, Any], each: Alternative) -> bool:
+    """Whether the setting acts in this case. One that is swept, the study itself has measured."""
+    swept = len(set(study.levels.get(each.key, ()))) > 1
+    return not swept and all(condition.holds(case) for condition in SETTINGS[each.key].when)
+
+
+def _of_linear(study: Study, case_id: int, of: str) -> Iterator[Shift]:
+    case = study.case_settings(case_id)
+    coded = [name for name in BY_RANK if name in ("static", "spectrum")]
+    method = next((name for name in coded if name in case["analysis.methods"]), "static")
+    plain = _PLAIN | {"analysis.methods": [method], "output.tables": []}
+    if (assumed := solved_with(study, case_id, plain)) is None:
+        return
+    before = _peaks(assumed, method)
+    for each in _linear(case):
+        if not _open(study, case, each):
+            continue
+        if other := solved_with(study, case_id, plain | {each.key: each.value}):
+            after = _peaks(other, method)
+            for name in (DRIFT, SHEAR):
+                ratio = after[name] / before[name]
+                # Of two directions that govern alike, the one that changes more.
+                ways = before.index[before[name] >= before[name].max() * (1 - _ROUND_OFF)]
+                way = (ratio[ways] - 1).abs().round(6).idxmax()
+                if abs(ratio[way] - 1) > _ROUND_OFF:
+                    yield Shift(each, case_id, of, name, way, before[name][way], after[name][way])
+
+
+def _peaks(analysis: Analysis, method: str) -> pd.DataFrame:
+    """By direction."""
+    responses = {way: analysis.response(way, method) for way in analysis.static}
+    peaks = [(each.drift_ratio[0].max(), each.shear[0, 0]) for each in responses.values()]
+    return pd.DataFrame(peaks, index=list(responses), columns=[DRIFT, SHEAR])
+
+
+def _of_push(results: Results, case_id: int, of: str) -> Iterator[Shift]:
+    """The push of the least margin, made again."""
+    study = results.study
+    if "performance" not in results.names:
+        return
+    case = study.case_settings(case_id)
+    for _, least in governing(results, PUSH_MARGIN, [case_id]).query("value > 0").iterrows():
+        sense, direction = least["way"]
+        for each in _pushing(case):
+            other = _open(study, case, each) and changed(study, case_id, {each.key: each.value})
+            if not other:
+                continue
+            try:
+                push = rows_pushed(pushed(other, case_id, direction, sense), "performance").iloc[0]
+            except InputError:
+                continue
+            if push[PUSH_MARGIN] > 0 and not stopped_short(push):
+                after = push[PUSH_MARGIN]
+                yield Shift(each, case_id, of, PUSH_MARGIN, least["way"], least["value"], after)

@@ -1,0 +1,152 @@
+"""The end of a run: the findings, the cases that were not analysed, and where the files are."""
+
+from dataclasses import replace
+
+from pipeline.engine.store import layout
+from pipeline.engine.store.results import Results
+from pipeline.render.figures.evidence import figure_for
+from pipeline.render.figures.spec import figures_of
+from pipeline.render.findings.chapters import chapters_of
+from pipeline.render.findings.model_echo import echoes
+from pipeline.render.findings.opening import Opening, opening_of
+from pipeline.render.findings.table import Table
+from pipeline.render.queries.census import census_of, reason_sentence
+from pipeline.render.queries.governing import DRIFT, governing
+from pipeline.render.report.terminal import bulleted, height, say, table_lines, wrapped
+from pipeline.render.vocabulary.text import counted
+from pipeline.study.sweep.study import Study
+
+MOST_ROWS = 24
+MOST_MODES = 12
+MOST_REASONS = 5
+# Of the 60 that one building may take, the rest are for what is said before the run.
+MOST_LINES = 45
+MOST_WITH_ECHO = 58
+# Findings read every table on one core. With output.report=false a large study does without.
+MOST_UNASKED = 5_000
+VERBOSE = "output.verbose=true"
+
+
+def print_findings(results: Results) -> None:
+    """The opening; then all the detail if it is asked for, or for one building what fits."""
+    study = results.study
+    if not study.output.report and study.n_cases > MOST_UNASKED:
+        lines = wrapped(
+            "With output.report=false, findings are left out. task=report works them out."
+        )
+        lines += _ending(results, "")
+    else:
+        opening = opening_of(results)
+        lines, ending = _opening(results, opening), _ending(results, opening.baseline)
+        if study.output.verbose:
+            lines += _detail(results, opening)
+        else:
+            most = min(MOST_LINES, MOST_WITH_ECHO - height(model_lines(study)))
+            lines += _cautions(opening.cautions, most - height([*lines, *ending]))
+            for table in _chief_tables(results):
+                if height([*lines, *(shown := table_lines(table)), *ending]) <= most:
+                    lines += shown
+        lines += ending
+    for line in lines:
+        say(line)
+
+
+def model_lines(study: Study) -> list[str]:
+    """What was understood of each model file, to be said before the run."""
+    lines = []
+    for echo in echoes(study):
+        lines += wrapped(f"{echo.name}: {' '.join(echo.sentences)}")
+        lines += [line for said in echo.remark_lines for line in wrapped(said, "  - ")]
+    return lines
+
+
+def _opening(results: Results, opening: Opening) -> list[str]:
+    files, lines = _figure_files(results), [""]
+    for number, headline in enumerate(opening.headlines, 1):
+        name = figure_for(headline, results.study, files)
+        see = f" [{files[name]}]" if name else ""
+        lines += wrapped(f"{headline.topic}. {headline.text}{see}", f"{number}. ")
+    if opening.influences:
+        lines += bulleted(opening.influences.title, opening.influences.sentences)
+    return lines
+
+
+def _figure_files(results: Results) -> dict[str, str]:
+    """By name, the file of each figure that is there: a PNG if there is one."""
+    formats = results.study.style.formats
+    suffix = "png" if "png" in formats else formats[0]
+    files = {s.name: layout.figure_file(s.name, suffix) for s in figures_of(results.study)}
+    return {name: file for name, file in files.items() if (results.folder / file).exists()}
+
+
+def _cautions(cautions: list[str], room: int) -> list[str]:
+    """As many as there is room for, and never none."""
+    lines: list[str] = []
+    for count in range(len(cautions), 0, -1):
+        rest = [f"{len(cautions) - count} more: see the report, or add {VERBOSE}."]
+        lines = bulleted("Take care", cautions[:count] + rest * (count < len(cautions)))
+        if height(lines) <= room:
+            break
+    return lines
+
+
+def _chief_tables(results: Results) -> list[Table]:
+    """Of one building: its summary, and its storeys in the direction that governs."""
+    if results.study.n_cases != 1:
+        return []
+    tables = {table.name: table for chapter in chapters_of(results) for table in chapter.tables}
+    worst = governing(results, DRIFT, results.cases["case_id"])
+    names = ["summary", *("storeys_" + worst["way"] + "_" + worst["method"])]
+    return [tables[name] for name in names if name in tables]
+
+
+def _detail(results: Results, opening: Opening) -> list[str]:
+    """A study's first table, or all those of one building; and every chapter's sentences."""
+    chapters, lines = chapters_of(results), []
+    tables = [table for chapter in chapters for table in chapter.tables]
+    if results.study.n_cases == 1:
+        tables = list(map(_first_modes, tables))
+    else:
+        tables = [table.thinned(MOST_ROWS, "rows are shown.") for table in tables[:1]]
+    for table in (*tables, *opening.tables):
+        lines += table_lines(table)
+    for chapter in chapters:
+        lines += bulleted(chapter.title, chapter.sentences)
+    return lines
+
+
+def _first_modes(table: Table) -> Table:
+    if table.name != "modes" or table.n_rows <= MOST_MODES:
+        return table
+    note = f"The first {MOST_MODES} of {table.n_rows} modes."
+    return replace(table, printed=tuple(range(MOST_MODES)), note=note)
+
+
+def _ending(results: Results, baseline: str) -> list[str]:
+    census = census_of(results)
+    lines = ["", *wrapped(f"{census.sentence} {baseline}")]
+    for reason in census.reasons[:MOST_REASONS]:
+        lines += wrapped(reason_sentence(reason), "  - ")
+    if rest := sum(reason.count for reason in census.reasons[MOST_REASONS:]):
+        lines += [f"  - {counted(rest, 'case')} for other reasons: see message in cases.parquet."]
+    if not results.complete:
+        lines += wrapped(results.shortfall())
+    return [*lines, f"Results are in {results.folder}", *_files(results)]
+
+
+def _files(results: Results) -> list[str]:
+    sheet, script = layout.case_files(results.study.baseline_id)
+    for_staad, for_etabs = layout.model_files(results.study.baseline_id)
+    files = {
+        layout.REPORT: "",
+        layout.WORD: "",
+        sheet: " (the calculation sheet)",
+        script: " (OpenSeesPy)",
+        for_staad: " (STAAD.Pro)",
+        for_etabs: " (ETABS)",
+        f"{layout.FIGURES}/": "",
+        f"{layout.TABLES}/": "",
+    }
+    there = [name + what for name, what in files.items() if (results.folder / name).exists()]
+    more = f" For more: {VERBOSE}" * (not results.study.output.verbose)
+    return wrapped(f"{', '.join(there or ['*.parquet/'])}.{more}", "  ")

@@ -1,0 +1,54 @@
+"""One case's building, drawn for a page."""
+
+import io
+from functools import lru_cache
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from pipeline.engine.compute.analysis import Analysis
+from pipeline.engine.compute.case import analyse_case
+from pipeline.render.drawing.sheet import draw_building
+from pipeline.render.queries.axes import name_case
+from pipeline.render.report.diagrams import lumped_masses
+from pipeline.render.report.pages import Picture, data_address
+from pipeline.study.sweep.study import Study
+
+WIDTH_IN = 6.5
+LOOK = {"font.size": 7.5, "svg.hashsalt": "seiscore"}
+
+
+@lru_cache(maxsize=1)  # a study of one case shows it in the report and again on the sheet
+def portrait(study: Study, case_id: int) -> tuple[Analysis, Picture]:
+    """A case, and its picture."""
+    analysis = analyse_case(study, case_id)
+    given = analysis.values.building.storey_stiffness_kn_m is not None
+    return analysis, _stick(analysis) if given else _frame(analysis)
+
+
+def _frame(analysis: Analysis) -> Picture:
+    content = io.BytesIO()
+    with matplotlib.style.context(["default", LOOK]):
+        figure = Figure(figsize=(WIDTH_IN, WIDTH_IN))
+        subject = draw_building(figure, analysis)
+        figure.savefig(content, format="svg", metadata={"Date": None})
+    caption = f"{subject} of {case_name(analysis)}."
+    return Picture(data_address(content.getvalue(), "svg"), caption)
+
+
+def _stick(analysis: Analysis) -> Picture:
+    """With given stiffnesses the members are only defaults, and to draw them would mislead."""
+    structure = analysis.structure
+    stiffness = {direction: each.stiffness[0] for direction, each in structure.lateral.items()}
+    elevation, weight = structure.building.elevation[0], structure.masses.weight[0]
+    caption = f"The floor weights and given storey stiffnesses of {case_name(analysis)}."
+    return Picture(lumped_masses(elevation, weight, stiffness), caption)
+
+
+def case_name(analysis: Analysis) -> str:
+    """'case 12 (bare frame, zone V)', or 'the building' when there is no other."""
+    values, study = analysis.values, analysis.values.study
+    if study.n_cases == 1:
+        return "the building"
+    case = {c.name: study.stored[c.name][values.codes[c.key][0]] for c in study.columns}
+    return name_case(study, {**case, "case_id": values.case_id[0]})

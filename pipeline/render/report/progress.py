@@ -1,0 +1,41 @@
+"""What the user sees while the figures are drawn."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from pipeline.engine.execution.crew import Crew
+from pipeline.engine.store.results import Results
+from pipeline.render.figures.draw import Drawing
+
+
+@contextmanager
+def drawing_shown(results: Results, crew: Crew, shown: bool) -> Iterator[Drawing]:
+    """A terminal gets a bar, which leaves nothing behind. A log gets at most one line."""
+    if not (shown and sys.stderr.isatty()):
+        drawing = Drawing(results, crew)
+        yield drawing
+    else:
+        from rich.console import Console
+        from rich.progress import BarColumn, Progress, TextColumn
+
+        bar = Progress(
+            TextColumn("Drawing  "),
+            BarColumn(),
+            TextColumn("{task.completed:,.0f} of {task.total:,.0f} figures"),
+            console=Console(stderr=True, force_jupyter=False),
+            refresh_per_second=4,
+            redirect_stdout=False,
+            transient=True,
+        )
+        task = bar.add_task("")
+        drawing = Drawing(results, crew, lambda: bar.advance(task))
+        bar.update(task, total=len(drawing.chores), visible=bool(drawing.chores))
+        try:
+            bar.start()
+            yield drawing
+        finally:
+            bar.stop()
+    if shown and (kept := len(drawing.unchanged)):
+        total = kept + len(drawing.chores)
+        print(f"Figures unchanged, and not drawn again: {kept} of {total}.", file=sys.stderr)

@@ -1,0 +1,21 @@
+"""The tables that a method stores for itself, as spreadsheets with their columns' own names."""
+
+from pipeline.engine.compute.tables import METHODS_TABLES
+from pipeline.engine.store.results import Results
+from pipeline.render.findings.table import Column, Table
+
+# A workbook takes about a second for so many.
+MOST_CELLS = 100_000
+
+
+def stored_tables(results: Results) -> list[Table]:
+    """Whole, or not at all: a larger one is left to its Parquet files."""
+    found = []
+    for name in (table.name for table in METHODS_TABLES):
+        types = results.manifest["tables"].get(name)
+        if types and 0 < results.count(name) * len(types) <= MOST_CELLS:
+            rows = results.table(name)
+            rows = rows.astype({key: "Int64" for key, kind in types.items() if "int" in kind})
+            columns = [Column(key, rows[key], figures=5, ours=key == "sense") for key in types]
+            found.append(Table(f"The stored table {name}", columns, name=name))
+    return found

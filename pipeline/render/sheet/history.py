@@ -1,0 +1,90 @@
+"""The record, its scaling, and the peaks of the time history with their times."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pipeline.engine.compute.analysis import Analysis
+from pipeline.engine.compute.shaking import shaking_of
+from pipeline.render.queries.basis import BASES
+from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Text, floor_table
+from pipeline.study.settings.history import artificial_number
+from seiscore.arrays import GRAVITY, Direction
+from seiscore.records.spectra import peak_factor, spectrum_factor
+from seiscore.seismic.response import scale_step
+from seiscore.seismic.shaking import Shaking, elastic_factor, fit_range_s
+from seiscore.seismic.working import design_ratio
+from seiscore.working import Step, formula_of, n, product, worked
+
+METHOD = (
+    "Each mode is an oscillator that starts at rest. It is solved exactly for a record that is "
+    "straight between its samples, with {:g} % damping. Every quantity is summed over the modes "
+    "in time, and its peak is sought between the samples too."
+)
+
+
+def record_section(analysis: Analysis) -> Section | None:
+    if not analysis.uses_record:
+        return None
+    shaking = shaking_of(analysis.values, analysis.code)
+    ground = shaking.ground
+    kind = "an artificial record, " if artificial_number(shaking.name) else ""
+    linear = any(response.demand.record for response in analysis.responses.values())
+    shaking = replace(shaking, reduced=shaking.reduced and linear)
+    basis = f" Linear results under it are {BASES[shaking.basis]}." * linear
+    blocks: list[Block] = [
+        Text(
+            f"{shaking.name} is {kind}{len(ground.time_s):,} points at {ground.dt_s:g} s with a "
+            f"peak of {n(_peak_g(shaking))} g.{basis}"
+        )
+    ]
+    for direction in analysis.structure.building.directions if shaking.scaling != "none" else ():
+        blocks += _scaling(analysis, shaking, direction)
+    return Section("The record", blocks)
+
+
+def section(analysis: Analysis) -> Section:
+    blocks: list[Block] = [Text(METHOD.format(100 * analysis.code.damping[0]))]
+    for direction in analysis.structure.building.directions:
+        blocks += [Heading(f"Along {direction}"), *_peaks(analysis, direction)]
+    return Section("Time history", blocks)
+
+
+def _peak_g(shaking: Shaking) -> float:
+    return float(shaking.amplitude[0] * shaking.ground.peak_m_s2 / GRAVITY)
+
+
+def _scaling(analysis: Analysis, shaking: Shaking, direction: Direction) -> list[Block]:
+    code, period = analysis.code, analysis.structure.modes[direction].dominant_period(direction)
+    factor = (elastic_factor(shaking, code, period) / shaking.amplitude)[0]
+    if shaking.scaling == "pga":
+        rule, peak = formula_of(peak_factor), _peak_g(shaking)
+        symbols = {"a_target": factor * peak, "a_max": peak}
+    else:
+        shortest, longest = np.concatenate(fit_range_s(shaking, period))
+        rule, symbols = formula_of(spectrum_factor), {}
+        rule = rule.but(name=f"{rule.name} from {n(shortest)} to {n(longest)} s")
+    steps: list[Block] = [
+        worked(rule.but(name=f"{rule.name}, along {direction}"), factor, **symbols)
+    ]
+    if shaking.reduced:
+        ratio, symbol = code.design_ratio[0], design_ratio(code)
+        steps.append(Step("As applied", f"f {symbol}", product(factor, ratio), n(factor * ratio)))
+    return steps
+
+
+def _peaks(analysis: Analysis, direction: Direction) -> list[Block]:
+    response, edition = analysis.responses[direction, "history"], analysis.code.edition
+    columns = []
+    for quantity, heading, values, decimals in (
+        ("shear", "Shear (kN)", response.shear, 2),
+        ("moment", "Moment (kN·m)", response.moment, 1),
+        ("displacement", "Displacement (mm)", 1000 * response.displacement, 3),
+        ("drift", "Drift (%)", 100 * response.drift_ratio, 4),
+    ):
+        times = response.times[quantity][0]
+        columns += [Column(heading, values[0], decimals), Column("at (s)", times, 3)]
+    blocks: list[Block] = []
+    if response.demand.scale_to is not None and edition.scaled != "nothing":
+        blocks.append(scale_step(response, edition))
+    return [*blocks, floor_table(f"Peaks along {direction}, and when they occur", columns)]

@@ -1,0 +1,101 @@
+"""The infill: the modulus of its masonry, and the strut of each kind of panel."""
+
+import numpy as np
+
+from pipeline.engine.compute.analysis import Analysis
+from pipeline.engine.compute.filling import masonry_of
+from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Table, Text
+from pipeline.render.vocabulary.lists import runs
+from seiscore.arrays import DIRECTIONS, Bools, Direction
+from seiscore.codes import infill
+from seiscore.codes.infill import InfillPanel
+from seiscore.model.description import Infill
+from seiscore.model.infill import Masonry
+from seiscore.working import Step, n, product, stated, worked
+
+MOST_KINDS = 40
+
+
+def strutted(masonry: Infill, direction: Direction) -> Bools:
+    """The panels that act as struts."""
+    return (masonry.panels.along == direction) & (masonry.width.first > 0)
+
+
+def section(analysis: Analysis) -> Section | None:
+    built = analysis.structure.building.infill
+    ways = [direction for direction in DIRECTIONS if strutted(built, direction).any()]
+    if not ways or analysis.values.building.storey_stiffness_kn_m is not None:
+        return None
+    masonry = masonry_of(analysis.values)
+    sizes = {name: each.first for name, each in built.clear.items()}
+    blocks: list[Block] = [*_masonry(analysis, masonry), *_openings(masonry)]
+    for direction in ways:
+        marks = strutted(built, direction)
+        for thickness in np.unique(sizes["thickness"][marks])[::-1]:
+            row = built.panels.lowest(marks & (sizes["thickness"] == thickness))
+            first = InfillPanel(**{name: np.array(each[row]) for name, each in sizes.items()})
+            storey = built.panels.floor[row] + 1
+            blocks += [
+                Heading(f"A {n(1000 * thickness)} mm panel along {direction}, in storey {storey}"),
+                *_width(first, masonry, built.width.first[row]),
+            ]
+        blocks.append(_kinds(built, direction, InfillPanel(**sizes), marks))
+    if (built.weight.first > 0)[built.width.first == 0].any():
+        blocks.append(Text("A panel that is in no table here is weighed, but acts as no strut."))
+    return Section("Infill struts", blocks)
+
+
+def _masonry(analysis: Analysis, masonry: Masonry) -> list[Step]:
+    values, modulus = analysis.values, masonry.modulus[0] / 1000
+    if values.infill.modulus_mpa is not None:
+        return [stated("Modulus of masonry, as given", "E_m", modulus, "MPa")]
+    brick, mortar = values.infill.brick_mpa[0], values.infill.mortar_mpa[0]
+    prism = infill.prism_strength_mpa(brick, mortar)
+    return [
+        worked(infill.prism_strength_mpa, prism, f_b=brick, f_mo=mortar),
+        worked(infill.masonry_modulus_mpa, modulus, f_m=prism),
+    ]
+
+
+def _openings(masonry: Masonry) -> list[Block]:
+    ratio, rule = masonry.opening_ratio, infill.OPENING_FACTORS[masonry.opening_factor]
+    if not ratio[0]:
+        return []
+    if rule(ratio)[0] == 1:
+        return [Text("The openings lighten the panels, but this rule does not narrow the struts.")]
+    return [worked(rule, rule(ratio), a=ratio[0])]
+
+
+def _width(panel: InfillPanel, masonry: Masonry, width: float) -> list[Step]:
+    rule, solid = infill.STRUT_WIDTHS[masonry.strut], masonry.strut_width
+    steps = (
+        panel.working(rule) if solid is None else [stated("Strut width, as given", "w", solid, "m")]
+    )
+    factor = infill.OPENING_FACTORS[masonry.opening_factor](masonry.opening_ratio)[0]
+    narrowed = Step("With openings", "R_o w", product(factor, width / factor), f"{n(width)} m")
+    return steps if factor == 1 else [*steps, narrowed]
+
+
+def _kinds(built: Infill, direction: Direction, panel: InfillPanel, marks: Bools) -> Table:
+    """A row for each distinct panel."""
+    sizes = {
+        "t (mm)": 1000 * panel.thickness,
+        "Clear h (m)": panel.height,
+        "Clear l (m)": panel.length,
+        "L_{ds} (m)": panel.diagonal,
+        "θ (°)": np.degrees(np.arctan2(panel.height, panel.length)),
+        "Gross I_c (m^4)": panel.column_inertia,
+        "α_h = λ h": panel.relative_stiffness * panel.height,
+        "Width (m)": built.width.first,
+    }
+    each = np.stack([size[marks] for size in sizes.values()], axis=1)
+    _, first, kind = np.unique(each.round(9), axis=0, return_index=True, return_inverse=True)
+    storeys, order = built.panels.floor[marks] + 1, np.argsort(first)[:MOST_KINDS]
+    columns = [
+        Column("Storeys", [runs(np.unique(storeys[kind == k]).tolist()) for k in order]),
+        Column("Panels in all", np.bincount(kind)[order]),
+        Column("t (mm)", 1000 * panel.thickness[marks][first[order]], each=n),
+        *map(Column, list(sizes)[1:], each[first[order], 1:].T),
+    ]
+    note = f"The first {MOST_KINDS} of {len(first)} kinds." if len(first) > MOST_KINDS else ""
+    return Table(f"The panels along {direction}", columns, note=note)

@@ -1,0 +1,107 @@
+"""The target displacement by the coefficient method. ASCE 41-17, 7.4.3.3."""
+
+from dataclasses import dataclass, field
+from math import inf, log, nan
+
+from seiscore.assessment.bilinear import SECANT_SHARE, Bilinear, bilinear_form, settled
+from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.hazard import Hazard, spectral_displacement
+from seiscore.assessment.sway import Sway, effective_period
+from seiscore.working import Formula, branches, formula
+
+CLAUSE = "ASCE 41-17, 7.4.3.3.2"
+C1_FROM_S, C1_UNTIL_S, C2_UNTIL_S = 0.2, 1.0, 0.7
+# The lines are fitted at least to where the secant stiffness is down to this share. Before that
+# the curve shows no yield, and the first hinge would pass for the building's strength.
+_SOFTENED = 0.9
+
+_C1 = Formula(
+    "For inelastic movement", "C_1 = 1 + (max(μ, 1) - 1) / (a max(T_e, 0.2)^2)", "", CLAUSE
+)
+_C2 = Formula("For pinched loops", "C_2 = 1 + ((max(μ, 1) - 1) / T_e)^2 / 800", "", CLAUSE)
+
+
+@dataclass(frozen=True)
+class CoefficientTarget:
+    bilinear: Bilinear = field(default_factory=Bilinear)
+    period: float = nan
+    sa_g: float = nan
+    mass_factor: float = nan
+    strength_ratio: float = nan
+    c0: float = nan
+    c1: float = nan
+    c2: float = nan
+    roof: float = nan
+
+
+def mass_factor(storeys: int, period_s: float, walled: bool) -> float:
+    """Cm.
+
+    ASCE 41-17, Table 7-4.
+    """
+    return 1.0 if storeys < 3 or period_s > 1.0 else 0.8 if walled else 0.9
+
+
+@formula("Strength ratio", "μ = C_m S_a W / V_y", "", CLAUSE)
+def strength_ratio(sa_g: float, yield_over_weight: float, mass_factor: float) -> float:
+    return mass_factor * sa_g / yield_over_weight
+
+
+@branches(lambda _, period_s, *__: _C1 if period_s <= C1_UNTIL_S else _C1.but(text="C_1"))
+def inelastic_factor(strength_ratio: float, period_s: float, site_class_factor: float) -> float:
+    if period_s > C1_UNTIL_S:
+        return 1.0
+    return 1 + max(strength_ratio - 1, 0) / (site_class_factor * max(period_s, C1_FROM_S) ** 2)
+
+
+@branches(lambda _, period_s: _C2 if period_s <= C2_UNTIL_S else _C2.but(text="C_2"))
+def pinching_factor(strength_ratio: float, period_s: float) -> float:
+    return 1.0 if period_s > C2_UNTIL_S else 1 + (max(strength_ratio - 1, 0) / period_s) ** 2 / 800
+
+
+@formula("Target displacement", "δ_t = <1000> C_0 C_1 C_2 S_a g T_e^2 / (4 π^2)", "mm", CLAUSE)
+def target_roof(c0: float, c1: float, c2: float, sa_g: float, period_s: float) -> float:
+    """In m."""
+    return c0 * c1 * c2 * spectral_displacement(sa_g, period_s)
+
+
+def coefficient_target(
+    capacity: Capacity, sway: Sway, hazard: Hazard, weaker: CoefficientTarget | None = None
+) -> CoefficientTarget:
+    """The bilinear form ends at the target, or at the peak if that is earlier.
+
+    A curve that drops and recovers may have several such ends. Where that would put the target
+    below the one of a `weaker` earthquake, that one's lines are kept.
+    """
+    c0, weight = sway.participation, sway.weight
+    cm = mass_factor(len(sway.mass), sway.period, sway.walled)
+
+    def fitted_to(end: float) -> CoefficientTarget:
+        lines = bilinear_form(capacity, end)
+        period = effective_period(sway.period, sway.stiffness, lines.stiffness)
+        sa_g = hazard.sa_g_at(period)
+        ratio = strength_ratio(sa_g, lines.yield_shear / weight, cm)
+        c1 = inelastic_factor(ratio, period, hazard.site_class_factor)
+        c2 = pinching_factor(ratio, period)
+        roof = target_roof(c0, c1, c2, sa_g, period)
+        return CoefficientTarget(lines, period, sa_g, cm, ratio, c0, c1, c2, roof)
+
+    found = settled(fitted_to, capacity.softened(_SOFTENED), capacity.peak_roof)
+    return fitted_to(weaker.bilinear.end_roof) if weaker and found.roof < weaker.roof else found
+
+
+def strength_ratio_limit(capacity: Capacity, to_peak: Bilinear, period_s: float) -> float:
+    """μ_max, above which a falling curve may run away. Infinite for one that does not fall.
+
+    ASCE 41-17, 7.4.3.3.2. The standard counts only part of the slope that is not from P-delta.
+    Here all of it counts, which gives the lower limit.
+    """
+    left = SECANT_SHARE * to_peak.yield_shear
+    roof = capacity.lasting_fall(left)
+    if roof is None:
+        roof, left = float(capacity.roof[-1]), float(capacity.shear[-1])
+    if left >= to_peak.end_shear:
+        return inf
+    run = (roof - to_peak.end_roof) * to_peak.stiffness / (to_peak.end_shear - left)
+    falling = run ** (1 + 0.15 * log(period_s)) / 4 if run > 0 else 0.0
+    return float(to_peak.end_roof / to_peak.yield_roof + falling)

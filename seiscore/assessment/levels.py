@@ -1,0 +1,86 @@
+"""The state of a building at a target: its hinges' levels, its own level, and its drifts."""
+
+from dataclasses import dataclass
+from math import nan
+
+import numpy as np
+
+from seiscore.arrays import Bools, Direction, Floats, Ints
+from seiscore.assessment.assess import STOPPED
+from seiscore.assessment.capacity import Capacity
+from seiscore.elements.hinges import Hinges
+from seiscore.seismic.structure import Structure
+from seiscore.solvers.pushover.curve import MARKS, Curve
+
+LEVELS = ("elastic", "IO", "LS", "CP", "collapse")
+"""A hinge is at the level whose limit it has not passed. `collapse` is past CP."""
+UNKNOWN = "unknown"
+# The level of a hinge that has passed each mark. Loss of strength alone says nothing of it.
+_AFTER = {"yield": "IO", "IO": "LS", "LS": "CP", "CP": "collapse", "support": "collapse"}
+_PASSED = np.array([LEVELS.index(_AFTER.get(mark, "elastic")) for mark in MARKS], dtype=np.int8)
+
+
+@dataclass(frozen=True)
+class Drifts:
+    """Storey drift ratios (storey,), as magnitudes."""
+
+    centre: Floats
+    edge: Floats  # at the worse edge
+
+    @property
+    def largest_storey(self) -> float:
+        """From 1; NaN if nothing moved."""
+        return float(self.centre.argmax() + 1) if self.centre.max() > 0 else nan
+
+
+@dataclass(frozen=True)
+class State:
+    """The shear and drifts are NaN where the curve does not reach the target."""
+
+    target: float  # the roof's movement in m; not finite if there is none
+    reached: bool
+    level: str  # IO, LS, CP, collapse or unknown
+    frame_level: str  # the same, infill apart
+    hinges: dict[str, int]  # how many are at each of LEVELS, there or at the curve's end
+    shear: float
+    drifts: Drifts
+
+
+def hinge_levels(curve: Curve, roof: float) -> Ints:
+    """(hinge,): places in LEVELS at a roof movement, or at the end if the curve is shorter."""
+    passed = curve.reached <= roof if roof <= curve.roof[-1] else np.isfinite(curve.reached)
+    return np.asarray((passed.T * _PASSED[:, None]).max(axis=0))
+
+
+def levels_after(hinges: Hinges, excursion: Floats) -> Ints:
+    """(hinge,): places in LEVELS, after plastic deformations (hinge, side) as large as these."""
+    limits = np.concatenate([np.zeros((*excursion.shape, 1)), hinges.limits], axis=2)
+    passed = (excursion[:, :, None] >= limits) & (excursion[:, :, None] > 0)
+    return np.asarray((passed * _PASSED).max(axis=(1, 2)))
+
+
+def drifts_of(structure: Structure, direction: Direction, motion: Floats) -> Drifts:
+    """Of a batch of one, from a movement (dof,), as the linear methods measure them."""
+    lateral, moved = structure.lateral[direction], motion[None, :, None]
+    found = lateral.operator.named(lateral.operator.apply(moved, moved, moved))
+    lines = ("drift", "near_drift", "far_drift") if lateral.twists else ("drift", "drift")
+    ratios = np.abs([found[line][0, :, 0] for line in lines]) / structure.building.drift_height[0]
+    return Drifts(ratios[0], ratios[1:].max(axis=0))
+
+
+def state_at(
+    structure: Structure, direction: Direction, curve: Curve, infill: Bools, target: float
+) -> State:
+    """`infill` (hinge,) marks the struts."""
+    levels = hinge_levels(curve, target)
+    counts = dict(zip(LEVELS, np.bincount(levels, minlength=len(LEVELS)).tolist(), strict=True))
+    if not target <= curve.roof[-1]:
+        level = UNKNOWN if curve.ended_by in STOPPED else "collapse"
+        unknown = np.full(structure.building.floors, nan)
+        return State(target, False, level, level, counts, nan, Drifts(unknown, unknown))
+    capacity = Capacity(curve.roof, curve.shear)
+    before, after, share = capacity.locate(target)
+    motion = (1 - share) * curve.motion[before] + share * curve.motion[after]
+    level, of_frame = (LEVELS[each.max(initial=1)] for each in (levels, levels[~infill]))
+    drifts = drifts_of(structure, direction, motion)
+    return State(target, True, level, of_frame, counts, capacity.shear_at(target), drifts)

@@ -1,0 +1,155 @@
+"""What is kept of a nonlinear history: its peaks, its residual drifts and its damage."""
+
+from dataclasses import dataclass
+from math import nan
+
+import numpy as np
+
+from seiscore.arrays import Direction, Floats, Ints
+from seiscore.assessment.events import INFILL
+from seiscore.assessment.levels import LEVELS, UNKNOWN, Drifts, drifts_of, levels_after
+from seiscore.elements.hinges import STOREY_SHEAR, Hinges
+from seiscore.seismic.structure import Structure
+from seiscore.solvers.history.shaken import COLLAPSES, Shaken
+
+# Lost infill can treble the period, and the mean below needs two whole cycles of that.
+_REST_PERIODS = 8
+_LEAST_REST_S = 2.0
+# A movement at the end of the record has died down by the time that this share of the rest is left.
+_SETTLED = 0.75
+TIMED = ("shear", "moment", "displacement", "drift")
+
+
+@dataclass(frozen=True)
+class Peaks:
+    """Magnitudes (floor,), along the direction of the record."""
+
+    shear: Floats
+    moment: Floats
+    displacement: Floats
+    drifts: Drifts
+    torsion_ratio: Floats  # of the edges' peak displacements: the larger over their mean
+    torsion_drift_ratio: Floats
+    acceleration: Floats  # absolute, at the centres of mass
+    times: dict[str, Floats]  # of each of TIMED
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """NaN stands for what a run cannot say: a failed one says nothing of the building."""
+
+    ended_by: str
+    step: float
+    energy_error: float
+    peaks: Peaks  # to the end of the record, or to a collapse
+    rest: Floats  # (dof,): where the floors come to rest
+    residual: Drifts
+    collapse_time: float
+    collapse_storey: float  # from 1
+    excursion: Floats  # (hinge, side)
+    hinge_levels: Ints | None  # (hinge,): places in LEVELS
+    level: str
+    frame_level: str  # the same, infill apart
+
+    @property
+    def collapsed(self) -> bool:
+        return self.ended_by in COLLAPSES
+
+    def hinges_at(self, level: str) -> float:
+        levels = self.hinge_levels
+        return nan if levels is None else float((levels == LEVELS.index(level)).sum())
+
+
+def rest_seconds(structure: Structure, direction: Direction) -> float:
+    """The free vibration that is enough to find where a batch of one comes to rest."""
+    longest = float(structure.lateral[direction].own_modes.period.max())
+    return max(_REST_PERIODS * longest, _LEAST_REST_S)
+
+
+def storey_histories(
+    structure: Structure, direction: Direction, shaken: Shaken
+) -> dict[str, Floats]:
+    """Signed (floor, time): shear, moment, and the displacement and drift of each line."""
+    operator = structure.lateral[direction].operator.of_storeys()
+    motion = np.ascontiguousarray(shaken.motion.T[None])
+    found = operator.named(operator.apply(shaken.force.T[None], motion, motion))
+    return {name: values[0] for name, values in found.items()}
+
+
+def outcome_of(
+    structure: Structure, hinges: Hinges, direction: Direction, shaken: Shaken, record_s: float
+) -> Outcome:
+    """Of a batch of one. Whatever follows the record's `record_s` is free vibration."""
+    failed, count = shaken.ended_by == "failed", len(shaken.motion)
+    shaking = count if shaken.collapsed else min(count, int(record_s / shaken.step + 1e-6) + 1)
+    rest = np.full(shaken.motion.shape[1], nan)
+    if shaken.ended_by == "record" and count > shaking + 1:
+        rest = _mean_position(shaken.motion[-max(1, int(_SETTLED * (count - shaking))) :])
+    levels = None if failed else levels_after(hinges, shaken.excursion)
+    level = frame_level = UNKNOWN if failed else "collapse"
+    if levels is not None and not shaken.collapsed:
+        frame = levels[hinges.failure != INFILL]
+        level, frame_level = (LEVELS[each.max(initial=1)] for each in (levels, frame))
+    if failed or shaken.ended_by == "gravity":
+        unknown = np.full(structure.building.floors, nan)
+        drifts, times = Drifts(unknown, unknown), dict.fromkeys(TIMED, unknown)
+        peaks = Peaks(unknown, unknown, unknown, drifts, unknown, unknown, unknown, times)
+    else:
+        peaks = _peaks(structure, direction, shaken, shaking)
+    return Outcome(
+        ended_by=shaken.ended_by,
+        step=shaken.step,
+        energy_error=shaken.energy_error,
+        peaks=peaks,
+        rest=rest,
+        residual=drifts_of(structure, direction, rest),
+        collapse_time=max(count - 1, 0) * shaken.step if shaken.collapsed else nan,
+        collapse_storey=_collapse_storey(structure, hinges, direction, shaken),
+        excursion=np.full_like(shaken.excursion, nan) if failed else shaken.excursion,
+        hinge_levels=levels,
+        level=level,
+        frame_level=frame_level,
+    )
+
+
+def _peaks(structure: Structure, direction: Direction, shaken: Shaken, count: int) -> Peaks:
+    lateral, height = structure.lateral[direction], structure.building.drift_height[0]
+    histories = storey_histories(structure, direction, shaken)
+    sizes = {name: np.abs(values[:, :count]) for name, values in histories.items()}
+    peak = {name: size.max(axis=1) for name, size in sizes.items()}
+
+    def edges(what: str, centre: str) -> tuple[Floats, Floats]:
+        near, far = (peak.get(f"{side}_{what}", peak[centre]) for side in ("near", "far"))
+        larger = np.maximum(near, far)
+        return larger, np.divide(2 * larger, near + far, out=np.ones(len(near)), where=larger > 0)
+
+    edge_drift, drift_torsion = edges("drift", "drift")
+    along = lateral.own_modes.system.dof_slice(direction)
+    return Peaks(
+        shear=peak["shear"],
+        moment=peak["moment"],
+        displacement=peak["displacement"],
+        drifts=Drifts(peak["drift"] / height, edge_drift / height),
+        torsion_ratio=edges("edge", "displacement")[1],
+        torsion_drift_ratio=drift_torsion,
+        acceleration=np.abs(shaken.acceleration[:count, along]).max(axis=0),
+        times={name: shaken.step * sizes[name].argmax(axis=1) for name in TIMED},
+    )
+
+
+def _mean_position(motion: Floats) -> Floats:
+    """Hann's window takes out what vibration is left, whatever its period has become."""
+    weights = np.hanning(len(motion) + 2)[1:-1]
+    return np.asarray(weights @ motion / weights.sum())
+
+
+def _collapse_storey(
+    structure: Structure, hinges: Hinges, direction: Direction, shaken: Shaken
+) -> float:
+    if shaken.ended_by == "drift":
+        return drifts_of(structure, direction, shaken.motion[-1]).largest_storey
+    if not shaken.collapsed or shaken.lost < 0:
+        return nan
+    member = hinges.member[shaken.lost]
+    spring = hinges.action[shaken.lost] == STOREY_SHEAR
+    return float(1 + (member if spring else structure.building.members.floor[member]))

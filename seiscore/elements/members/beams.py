@@ -1,0 +1,73 @@
+"""The hinges of beams, in a batch of one. Sections are in mm and MPa, the rest in kN and m."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from seiscore.arrays import Bools, Floats, Ints
+from seiscore.codes import asce41
+from seiscore.design.options import inset_mm
+from seiscore.elements.hinges import Hinges
+from seiscore.elements.members.backbone import bilinear, softening, stacked
+from seiscore.elements.members.flexure import Bars, moment_knm
+from seiscore.elements.members.rules import Rules
+from seiscore.elements.members.standing import Standing, of_whole
+from seiscore.elements.members.steel import Steel
+from seiscore.model.topology import MOMENT_1
+
+# Of its moments: what is left to a beam that gravity alone all but shears.
+_LEAST_SHARE = 0.1
+
+
+def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]:
+    """A beam that is weaker in shear than in bending yields at the moments that would shear it."""
+    building, rows = frame.building, frame.building.members.of_kind("beam")
+    (depth, width), inset = frame.sizes(rows), inset_mm(steel.beam_cover)
+    fc, fy = rules.fc_over_fck * building.sections.fck_mpa.first[rows], rules.fy_mpa
+    effective, given = depth - inset, rules.given.beam_moment
+    # These are (start or end, sagging or hogging, beam).
+    if given is None:
+        pulled, pressed = steel.beam_bars[0], steel.beam_bars[0, :, ::-1]
+        bars = Bars(stacked(effective, inset), stacked(pulled, pressed))
+        moment = moment_knm(width, depth, False, bars, fc, fy)
+        imbalance = (pulled - pressed) / (width * effective * asce41.balanced_ratio(fc, fy))
+    else:
+        moment = np.tile(given[building.members.floor[rows]], (2, 2, 1))
+        imbalance = np.zeros(moment.shape)
+    slope = frame.slope(rows, 0, rules.hardening)
+    if not rules.softens:
+        for end in range(2):
+            backbone = bilinear(moment[end].T, slope, asce41.DUCTILE_BEAM.levels)
+            yield frame.at_end(rows, 0, end, "beam_flexure", backbone)
+        return
+
+    links, web = steel.beam_links, 1e-3 * width * effective
+    in_links = asce41.link_shear_kn(links.area[0], fy, effective, links.spacing[0])
+    in_links = np.minimum(in_links, asce41.most_link_shear_mpa(fc) * web)
+    strength = in_links + asce41.beam_concrete_shear_mpa(fc) * web
+    swaying, gravity = _sway_shear(frame, rows, moment), frame.beam_shear[0]
+    demand, apart = gravity + swaying, links.end_spacing[0] / effective
+    shears = demand > strength
+    if given is None and shears.any():
+        share = (strength - gravity) / np.maximum(swaying, 1e-9)
+        moment = moment * np.clip(share, _LEAST_SHARE, 1.0)
+    conforming = links.hooked[0] & asce41.links_conform(apart, in_links / np.maximum(demand, 1e-9))
+    ductility = asce41.beam_ductility(imbalance, demand / (web * np.sqrt(fc)), conforming)
+    ductility = ductility.but(shears, asce41.beam_ductility_in_shear(apart))
+    name = np.where(shears, "beam_shear", "beam_flexure")
+    for end in range(2):
+        backbone = softening(moment[end].T, slope, ductility.of(end), bearing=False)
+        yield frame.at_end(rows, 0, end, name, backbone)
+
+
+def _sway_shear(frame: Standing, rows: Ints, moment: Floats) -> Floats:
+    """When both ends of a span yield. Sway can hinge only an end at a column or wall."""
+    building, posts = frame.building, frame.building.posts
+    members, bears = building.members, posts.standing | posts.walled
+    framed: Bools = np.zeros(len(building.joints), dtype=bool)
+    framed[posts.top[bears]] = framed[posts.foot[bears]] = True
+    held = framed[np.stack([members.start[rows], members.end[rows]])]
+    fixed = held & ~members.released[rows, :, MOMENT_1].T
+    start, end = of_whole(building, rows, moment * fixed[:, None])
+    spanning = of_whole(building, rows, held * 1.0).all(axis=0)
+    return spanning * (start + end[::-1]).max(axis=0) / frame.free.span[0]

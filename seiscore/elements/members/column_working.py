@@ -1,0 +1,99 @@
+"""One column's hinge, step by step, for the calculation sheet."""
+
+from dataclasses import fields
+
+import numpy as np
+
+from seiscore.arrays import Floats
+from seiscore.codes import asce41
+from seiscore.elements.members.backbone import MOST_GAIN
+from seiscore.elements.members.columns import Columns, column_shear, columns_of
+from seiscore.elements.members.rules import Rules
+from seiscore.elements.members.standing import Standing
+from seiscore.elements.members.steel import Steel
+from seiscore.working import Formula, Step, stated, worked
+
+_TABLE = asce41.COLUMN_TABLE
+_SLOPE = Formula("Slope after yield", "k_p = (6 E I / L) h / (1 − h); h is the hardening", "kN·m")
+_AXIAL = Formula("Axial load ratio", "n = N <1000> / (A_g f_c)")
+_YIELD = Formula("Shear when it yields", "V_y = m M_y / L_c; m ends take a moment", "kN")
+_PEAK = Formula("Peak moment", f"M_p = min(M_y + k_p a, {MOST_GAIN:g} M_y)", "kN·m")
+_IO = Formula("Immediate Occupancy", "θ_{IO} = min(0.15 a, 0.005)", "rad", _TABLE)
+
+
+def column_steps(
+    frame: Standing, steel: Steel, rules: Rules, member: int, plane: int
+) -> list[Step]:
+    """Of a batch of one: a column among the building's members, in its plane 0 or 1."""
+    columns = columns_of(frame, steel, rules)
+    at = int(np.searchsorted(columns.rows, member))
+    depth, moment = columns.depth[plane, at], columns.moment[plane, at]
+    steps = [
+        stated("Depth in the plane of bending", "D", depth, "mm"),
+        stated("Gross area", "A_g", columns.area[at], "mm^2"),
+        stated("Axial load under gravity", "N", columns.axial[at], "kN"),
+    ]
+    if rules.given.column_moment is None or rules.softens:
+        steps.append(stated("Expected strength of the concrete", "f_c", columns.fc[at], "MPa"))
+        steps.append(stated("Expected yield stress of the bars", "f_y", rules.fy_mpa, "MPa"))
+    if rules.given.column_moment is None:
+        steps.append(stated("Main bars", "A_s", columns.steel[at], "mm^2"))
+        steps.append(stated("Yield moment, by strain compatibility", "M_y", moment, "kN·m"))
+    else:
+        steps.append(stated("Yield moment, as given", "M_y", moment, "kN·m"))
+    slope = frame.slope(columns.rows, plane, rules.hardening)[at]
+    bending, length = frame.rigidities.bending[plane], frame.rigidities.flexible_length
+    sizes = {"E I": bending.first[member], "L": length.first[member]}
+    steps.append(worked(_SLOPE, slope, h=rules.hardening, **sizes))
+    if rules.softens:
+        steps += _softening(frame, steel, rules, columns, (plane, at), slope)
+    return steps
+
+
+def _softening(
+    frame: Standing,
+    steel: Steel,
+    rules: Rules,
+    columns: Columns,
+    at: tuple[int, int],
+    slope: Floats,
+) -> list[Step]:
+    shear, column, moment = column_shear(frame, steel, rules, columns), at[1], columns.moment[at]
+    fc, area, axial = columns.fc[column], columns.area[column], columns.axial[column]
+    a, b, c, io, ls, cp = (
+        np.broadcast_to(getattr(shear.ductility, each.name), columns.moment.shape)[at]
+        for each in fields(shear.ductility)
+    )
+    clear, ends = frame.free.clear[0][at], frame.free.ends[0][at]
+    steps = [
+        stated("Free length", "L_c", clear, "m"),
+        worked(_YIELD, shear.at_yield[at], m=ends, M_y=moment, L_c=clear),
+    ]
+    if rules.given.column_shear is None:
+        symbols = {"f_c": fc, "A_g": area, "r": shear.span_ratio[at]}
+        pressure = max(1e3 * axial / area, 0.0)
+        steps.append(worked(asce41.concrete_shear_kn, shear.concrete[at], p=pressure, **symbols))
+        steps.append(worked(asce41.link_shear_kn, shear.links[at]))
+    how = "Shear strength" + ", as given" * (rules.given.column_shear is not None)
+    n, links = max(1e3 * axial / (area * fc), 0.0), shear.link_ratio[at]
+    steps += [
+        stated(how, "V_0", shear.strength[at], "kN"),
+        stated(
+            "Over the strength at the hinges: above 1 it fails in shear", "v", shear.shear_ratio[at]
+        ),
+        worked(_AXIAL, n, N=max(axial, 0.0), A_g=area, f_c=fc),
+        stated("Link ratio at the hinges", "ρ_t", links),
+    ]
+    if links < asce41.LEAST_LINK_RATIO:
+        return [*steps, stated("It has no ductility", "a = b", 0.0, "rad", _TABLE)]
+    links, left = min(links, asce41.MOST_LINK_RATIO), asce41.support_left(np.array(n))
+    return [
+        *steps,
+        worked(asce41.column_a, a, n=n, ρ_t=links, v=max(shear.shear_ratio[at], 0.2)),
+        worked(asce41.column_b, b, k=left, n=min(n, 0.5), f_c=fc, f_y=rules.fy_mpa, ρ_t=links, a=a),
+        worked(asce41.column_c, c, n=n),
+        worked(_PEAK, min(moment + slope * a, MOST_GAIN * moment), M_y=moment, k_p=slope, a=a),
+        worked(_IO, io, a=a),
+        stated("Life Safety: 0.5 b, with n at least 0.1", "θ_{LS}", ls, "rad", _TABLE),
+        stated("Collapse Prevention: 0.7 b, likewise", "θ_{CP}", cp, "rad", _TABLE),
+    ]

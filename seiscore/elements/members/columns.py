@@ -1,0 +1,152 @@
+"""The hinges of columns, in a batch of one. Sections are in mm and MPa, the rest in kN and m."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from seiscore.arrays import Floats, Ints
+from seiscore.codes import asce41
+from seiscore.codes.asce41 import Ductility
+from seiscore.design.interaction import FOUR_SIDES, RING
+from seiscore.design.options import inset_mm
+from seiscore.elements.hinges import LIMITS, Hinges
+from seiscore.elements.members.backbone import MOST_GAIN, bilinear, brittle, softening
+from seiscore.elements.members.flexure import LEAST_MOMENT_KNM, cage, moment_knm
+from seiscore.elements.members.rules import Rules
+from seiscore.elements.members.standing import Standing
+from seiscore.elements.members.steel import Steel
+
+# A column that is to fail in shear does so at this share of the shear that would hinge the model.
+_BEFORE_YIELD = 0.99
+_FAILURES = np.array(["column_flexure", "column_flexure_shear", "column_shear"])
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Arrays are (plane, column) or (column,)."""
+
+    rows: Ints
+    depth: Floats
+    area: Floats
+    steel: Floats  # the area of the main bars
+    fc: Floats
+    axial: Floats  # compression
+    moment: Floats
+
+
+@dataclass(frozen=True)
+class ColumnShear:
+    """Each is (plane, column)."""
+
+    at_yield: Floats  # Vy
+    span_ratio: Floats  # M / (V d)
+    concrete: Floats
+    links: Floats  # where they are fewest
+    strength: Floats  # V0
+    shear_ratio: Floats  # Vy / V0, with the links at the hinges unless it fails between them
+    link_ratio: Floats  # at the hinges
+    ductility: Ductility
+
+
+def columns_of(frame: Standing, steel: Steel, rules: Rules) -> Columns:
+    building, rows = frame.building, frame.building.members.of_kind("column")
+    depth, circular = frame.sizes(rows), building.members.circular[rows]
+    fc = rules.fc_over_fck * building.sections.fck_mpa.first[rows]
+    pressed = frame.compression(rows)
+    jacket, shape = steel.jackets.thickness[0], np.where(circular, np.pi / 4.0, 1.0)
+    area, within = (each.prod(axis=0) * shape for each in (depth, depth - 2.0 * jacket))
+    old, new = steel.column_ratio[0] * within, steel.jackets.steel_ratio[0] * (area - within)
+    if rules.given.column_moment is None:
+        inset, layout = inset_mm(steel.column_cover), np.where(circular, RING, FOUR_SIDES)
+        bars = cage(depth, inset + jacket, old, layout)
+        if jacket.any():
+            bars += cage(depth, np.minimum(inset, jacket / 2.0), new, layout)
+        moment = moment_knm(depth[::-1], depth, circular, bars, fc, rules.fy_mpa, pressed)
+    else:
+        moment = np.tile(rules.given.column_moment[building.members.floor[rows]], (2, 1))
+    return Columns(rows, depth, area, old + new, fc, pressed, moment)
+
+
+def column_shear(frame: Standing, steel: Steel, rules: Rules, columns: Columns) -> ColumnShear:
+    clear, ends = frame.free.clear[0], frame.free.ends[0]
+    links, jackets, fy = steel.column_links, steel.jackets, rules.fy_mpa
+    width, jacket = columns.depth[::-1], jackets.thickness[0]
+    effective = asce41.EFFECTIVE_OVER_DEPTH * columns.depth
+    within = asce41.EFFECTIVE_OVER_DEPTH * (columns.depth - 2.0 * jacket)
+    stress = 1e3 * columns.axial / columns.area
+    ratio = asce41.span_ratio(1e3 * clear / np.maximum(ends, 1.0), effective)
+    concrete = asce41.concrete_shear_kn(columns.fc, columns.area, stress, ratio)
+    most = 1e-3 * asce41.most_link_shear_mpa(columns.fc) * width * effective
+    added = asce41.link_shear_kn(jackets.links[0], fy, effective, jackets.spacing[0])
+    middle, at_ends = (
+        np.minimum(asce41.link_shear_kn(area[0], fy, within, spacing[0]) + added, most)
+        for area, spacing in ((links.area, links.spacing), (links.end_area, links.end_spacing))
+    )
+    factor = np.where(jacket > 0.0, asce41.JACKET_SHEAR_FACTOR, 1.0)
+    strength, in_hinge = factor * (concrete + middle), factor * (concrete + at_ends)
+    if (given := rules.given.column_shear) is not None:
+        strength = in_hinge = np.tile(given[frame.building.members.floor[columns.rows]], (2, 1))
+
+    at_yield = ends * columns.moment / clear
+    most_ratio = np.where(links.hooked[0], asce41.MOST_LINK_RATIO, asce41.MOST_UNHOOKED_LINK_RATIO)
+    link_ratio = np.minimum(links.end_area[0] / width, most_ratio) + jackets.links[0] / width
+    # A column that its axial load alone crushes has no ductility, as one without links has none.
+    link_ratio = link_ratio * (columns.moment > LEAST_MOMENT_KNM)
+    over = at_yield / np.where(at_yield > strength, strength, in_hinge)
+    ductility = asce41.column_ductility(stress / columns.fc, link_ratio, over, columns.fc / fy)
+    return ColumnShear(at_yield, ratio, concrete, middle, strength, over, link_ratio, ductility)
+
+
+def column_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]:
+    columns = columns_of(frame, steel, rules)
+    if not rules.softens:
+        return _bilinear(frame, rules, columns)
+    return _softening(frame, rules, columns, column_shear(frame, steel, rules, columns))
+
+
+def _bilinear(frame: Standing, rules: Rules, columns: Columns) -> Iterator[Hinges]:
+    rows, given = columns.rows, rules.given.column_shear
+    for plane in range(2):
+        slope = frame.slope(rows, plane, rules.hardening)
+        backbone = bilinear(columns.moment[plane, :, None], slope, asce41.DUCTILE_COLUMN.levels)
+        for end in range(2):
+            yield frame.at_end(rows, plane, end, "column_flexure", backbone)
+        if given is not None:
+            strength = given[frame.building.members.floor[rows], None]
+            slope = 2.0 * slope / frame.rigidities.flexible_length.first[rows] ** 2
+            backbone = bilinear(strength, slope, (0.0, 0.0, 0.0))
+            yield frame.in_shear(rows, plane, "column_shear", backbone, rows >= 0)
+
+
+def _softening(
+    frame: Standing, rules: Rules, columns: Columns, shear: ColumnShear
+) -> Iterator[Hinges]:
+    """The piece that infill holds has a hinge at its foot alone: its top is the same section as
+    the foot of the free piece, and the masonry bears on all its length.
+    """
+    rows, members, lengths = columns.rows, frame.building.members, frame.free
+    free = members.end[rows] == frame.building.posts.top[members.whole[rows]]
+    if frame.building.stated is not None:  # a model file also cuts a column where no infill is
+        free |= ~np.isin(members.end[rows], members.end[members.of_kind("infill")])
+    hinging = lengths.ends[0] * columns.moment / lengths.flexible[0]
+    strength = shear.strength
+    if rules.given.column_shear is None:
+        # The model's hinges are further apart than the real ones, and must not yield first.
+        sooner = np.minimum(strength, _BEFORE_YIELD * hinging)
+        strength = np.where(shear.at_yield > strength, sooner, strength)
+    # A foot that turns on its support may yet take some moment.
+    reachable = strength < 2.0 * MOST_GAIN * columns.moment / lengths.flexible[0]
+    names = _FAILURES[np.searchsorted([asce41.FLEXURE_UP_TO, 1.0], shear.shear_ratio)]
+    for plane in range(2):
+        ductility = shear.ductility.of(plane)
+        slope = frame.slope(rows, plane, rules.hardening)
+        backbone = softening(columns.moment[plane, :, None], slope, ductility, bearing=True)
+        yield frame.at_end(rows, plane, 0, names[plane], backbone)
+        yield frame.at_end(rows, plane, 1, names[plane], backbone, free)
+        if (wanted := free & reachable[plane]).any():
+            length = lengths.clear[0, plane, :, None]
+            slips = brittle(strength[plane, :, None], ductility, length)
+            # ASCE 41 would allow half of b. A column that has sheared is not taken for safe.
+            slips.limits[..., LIMITS.index("LS")] = 0.0
+            yield frame.in_shear(rows, plane, "column_shear", slips, wanted)

@@ -1,0 +1,135 @@
+"""A batch of frames as they stand before the earthquake: their free lengths and their loads."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from seiscore.arrays import Bools, Floats, Ints
+from seiscore.design.uprights import at_landings, held_by_ground, plane_axes, struck
+from seiscore.elements.hinges import Hinges
+from seiscore.elements.members.backbone import Backbone, hinge_slope, placed
+from seiscore.model.description import Building
+from seiscore.model.gravity import beam_loads, joint_loads
+from seiscore.model.joint_sizes import half_joints
+from seiscore.model.topology import MOMENT_1, Words
+from seiscore.solvers.linear.floors import FORCES
+from seiscore.solvers.linear.frame.model import FrameModel
+from seiscore.solvers.linear.frame.rigidities import Rigidities
+
+# Of its length: what is left free of a column or beam that its joints all but fill.
+_LEAST_FREE = 0.1
+
+
+@dataclass(frozen=True)
+class FreeLengths:
+    """What members bend over as the building sways. A column's are (batch, plane, column).
+
+    That is the whole column, but in the plane of part-height infill the piece above it alone, and
+    in that of a landing's beam each piece.
+    """
+
+    span: Floats  # (batch, beam): clear of its supports
+    clear: Floats  # between the faces of the beams
+    flexible: Floats  # between the model's hinges
+    ends: Floats  # how many of the two take a moment
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Under the dead load, and the imposed load that counts in the seismic weight."""
+
+    building: Building
+    rigidities: Rigidities
+    forces: Floats  # (batch, member, force)
+    beam_shear: Floats  # (batch, beam): the larger of its two ends
+    free_lengths: FreeLengths | None  # hinges that never fail have no use for them
+
+    @property
+    def free(self) -> FreeLengths:
+        assert self.free_lengths is not None
+        return self.free_lengths
+
+    # The rest is of a batch of one.
+    def sizes(self, rows: Ints) -> Floats:
+        """(plane, member): the depths in mm."""
+        sections = self.building.sections
+        return 1e3 * np.stack([sections.size_1.first[rows], sections.size_2.first[rows]])
+
+    def compression(self, rows: Ints) -> Floats:
+        return -self.forces[0, rows, FORCES.index("axial")]
+
+    def slope(self, rows: Ints, plane: int, hardening: float) -> Floats:
+        """Of the hinges at the ends."""
+        bending, length = self.rigidities.bending[plane], self.rigidities.flexible_length
+        return hinge_slope(6.0 * bending.first[rows] / length.first[rows], hardening)
+
+    def at_end(
+        self,
+        rows: Ints,
+        plane: int,
+        end: int,
+        failure: Words | str,
+        backbone: Backbone,
+        wanted: Bools | bool = True,
+    ) -> Hinges:
+        action = f"moment_{plane + 1}_{('start', 'end')[end]}"
+        kept = wanted & ~self.building.members.released[rows, end, MOMENT_1 + plane]
+        force = self.forces[0, rows, FORCES.index(action)]
+        return placed(rows, action, failure, force, backbone, kept=kept)
+
+    def in_shear(
+        self, rows: Ints, plane: int, failure: str, backbone: Backbone, wanted: Bools
+    ) -> Hinges:
+        action = f"shear_{plane + 1}"
+        kept = wanted & ~self.building.members.released[rows, :, MOMENT_1 + plane].all(axis=1)
+        force = self.forces[0, rows, FORCES.index(action)]
+        return placed(rows, action, failure, force, backbone, kept=kept)
+
+
+def standing(model: FrameModel, softens: bool) -> Standing:
+    building = model.building
+    gravity = model.gravity(beam_loads(building, True), joint_loads(building, True), 2)
+    return Standing(
+        building=building,
+        rigidities=model.rigidities,
+        forces=gravity.forces.sum(axis=-1),
+        beam_shear=np.abs(gravity.beam_shear.sum(axis=-1)).max(axis=-1),
+        free_lengths=_free_lengths(building, model.rigidities) if softens else None,
+    )
+
+
+def of_whole(building: Building, rows: Ints, values: Floats) -> Floats:
+    """(..., row): the sum over the pieces of each member's column or span."""
+    whole = building.members.whole[rows]
+    sums = np.zeros((whole.max(initial=0) + 1, *values.shape[:-1]))
+    np.add.at(sums, whole, np.moveaxis(values, -1, 0))
+    return np.moveaxis(sums[whole], 0, -1)
+
+
+def _clear_of_whole(building: Building, rows: Ints, clear: Floats) -> Floats:
+    lengths = of_whole(building, rows, np.stack([clear[:, rows], building.length[rows].dense]))
+    return np.maximum(lengths[0], _LEAST_FREE * lengths[1])
+
+
+def _free_lengths(building: Building, rigidities: Rigidities) -> FreeLengths:
+    start, end = half_joints(building)
+    clear = (building.length[: len(start)] - start - end).dense
+    rows = building.members.of_kind("column")
+    columns, posts = building.members[rows], building.posts
+    axes, foot = plane_axes(building.sections[rows]), posts.foot[columns.whole]
+    captive = struck(building, columns.start, axes) & (columns.start != foot)
+    joints = np.stack([columns.start, columns.end])
+    outermost = joints == np.stack([foot, posts.top[columns.whole]])
+    captive |= at_landings(building, joints, outermost, axes)
+    own = np.maximum(clear[:, rows], _LEAST_FREE * building.length[rows].dense)
+    flexible = rigidities.flexible_length[rows].dense
+
+    released = columns.released[:, :, MOMENT_1:].transpose(1, 2, 0) * 1.0
+    hinged_foot, hinged_top = of_whole(building, rows, released) > 0.0
+    turns = building.joints.grounded[foot] & ~held_by_ground(building, foot, axes)
+    return FreeLengths(
+        span=_clear_of_whole(building, building.members.of_kind("beam"), clear),
+        clear=np.where(captive, own[:, None], _clear_of_whole(building, rows, clear)[:, None]),
+        flexible=np.where(captive, flexible[:, None], of_whole(building, rows, flexible)[:, None]),
+        ends=2.0 - ((turns | hinged_foot) & ~(captive & ~outermost[0])) - hinged_top,
+    )

@@ -1,0 +1,66 @@
+"""The hinges of RC walls, in a batch of one. Sections are in mm and MPa, the rest in kN and m."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from seiscore.arrays import Floats, Ints
+from seiscore.codes import asce41
+from seiscore.design.interaction import FACES, SPREAD
+from seiscore.design.options import inset_mm
+from seiscore.elements.hinges import Hinges
+from seiscore.elements.members.backbone import bilinear, brittle, softening
+from seiscore.elements.members.flexure import cage, moment_knm
+from seiscore.elements.members.rules import Rules
+from seiscore.elements.members.standing import Standing
+from seiscore.elements.members.steel import Steel
+from seiscore.model.description import Building
+
+
+def wall_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]:
+    """Across its plane a wall bends as a lightly loaded, ductile column does."""
+    building, rows = frame.building, frame.building.members.of_kind("wall")
+    if not len(rows):
+        return
+    depth, fy = frame.sizes(rows), rules.fy_mpa
+    area, long_first = depth.prod(axis=0), depth[0] >= depth[1]
+    in_plane, length = np.stack([long_first, ~long_first]), depth.max(axis=0)
+    fc = rules.fc_over_fck * building.sections.fck_mpa.first[rows]
+    pressed = frame.compression(rows)
+    if rules.given.wall_moment is None:
+        inset, layout = inset_mm(steel.wall_cover), np.where(in_plane, SPREAD, FACES)
+        bars = cage(depth, inset, steel.wall_ratio[0] * area, layout)
+        moment = moment_knm(depth[::-1], depth, False, bars, fc, fy, pressed)
+    else:
+        moment = rules.given.wall_moment[building.members.floor[rows]] * depth / length
+    slopes = [frame.slope(rows, plane, rules.hardening) for plane in range(2)]
+    if not rules.softens:
+        for plane, end in np.ndindex(2, 2):
+            backbone = bilinear(moment[plane, :, None], slopes[plane], asce41.DUCTILE_WALL.levels)
+            yield frame.at_end(rows, plane, end, "wall_flexure", backbone)
+        return
+
+    storey, (above, whole) = building.length.first[rows], _heights(building, rows)
+    load = 1e3 * pressed / (area * fc)
+    stress = asce41.wall_shear_mpa(1e3 * whole / length, steel.wall_level_ratio[0] * fy, fc)
+    # Equal forces on the floors above have their resultant there.
+    at_yield = 1e3 * moment / (0.5 * (above + storey) * area)
+    ductility = asce41.wall_ductility(
+        load, np.minimum(at_yield, stress) / np.sqrt(fc), steel.wall_confined[0]
+    ).but(~in_plane, asce41.DUCTILE_COLUMN)
+    sheared = asce41.wall_ductility_in_shear(load[None]).of(0)
+    slips = brittle(1e-3 * (stress * area)[:, None], sheared, storey[:, None])
+    for plane in range(2):
+        bends = softening(moment[plane, :, None], slopes[plane], ductility.of(plane), bearing=True)
+        for end in range(2):
+            yield frame.at_end(rows, plane, end, "wall_flexure", bends)
+        yield frame.in_shear(rows, plane, "wall_shear", slips, in_plane[plane])
+
+
+def _heights(building: Building, rows: Ints) -> tuple[Floats, Floats]:
+    """Of the walls in each one's bay: from its own foot to their top, and from the lowest foot."""
+    walls, z = building.members[rows], building.points.z.first
+    bay = np.stack([walls.line_x, walls.line_y, walls.along == "x"])
+    together = (bay[:, :, None] == bay[:, None]).all(axis=0)
+    top = np.where(together, z[walls.end], -np.inf).max(axis=1)
+    return top - z[walls.start], top - np.where(together, z[walls.start], np.inf).min(axis=1)

@@ -1,0 +1,282 @@
+"""A batch of frames of one topology: all that weights, stiffness, gravity, design, drawings and
+exports know of them. Sizes are in m and loads in kN. `Pooled` values follow a list's rows.
+"""
+
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+
+from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints
+from seiscore.model.sections import Sections
+from seiscore.model.stated import Stated
+from seiscore.model.topology import GROUND, Joints, MemberList, Panels, Posts, Slabs
+from seiscore.pooled import Pooled, apply
+
+Vector = tuple[Pooled, Pooled, Pooled]
+
+
+@dataclass(frozen=True)
+class Points:
+    """Where the joints are, with z upward from the lowest footing."""
+
+    x: Pooled
+    y: Pooled
+    z: Pooled
+
+    def __getitem__(self, joints: Ints) -> Vector:
+        return self.x[joints], self.y[joints], self.z[joints]
+
+    def along(self, axis: str) -> Pooled:
+        return {"x": self.x, "y": self.y, "z": self.z}[axis]
+
+    def offset(self, axis: str, start: Ints, end: Ints) -> Pooled:
+        at = self.along(axis)
+        difference: Pooled = at[end] - at[start]
+        return difference.merged()
+
+    def run(self, start: Ints, end: Ints) -> Pooled:
+        """The distance in plan."""
+        return _norm(*(self.offset(axis, start, end) for axis in "xy")).merged()
+
+
+@dataclass(frozen=True)
+class Bays:
+    """Panels, with their sizes from joint to joint."""
+
+    panels: Panels
+    span: Pooled
+    rises: tuple[Pooled, Pooled]  # of the posts at its start and its end, which differ on a slope
+
+    def __len__(self) -> int:
+        return len(self.panels)
+
+    @cached_property
+    def height(self) -> Pooled:
+        mean: Pooled = (self.rises[0] + self.rises[1]) / 2
+        return mean
+
+    def in_storeys(self, direction: Direction, floors: int) -> Bools:
+        """(floor,): the storeys that have such a panel along a direction."""
+        own = self.panels.floor[self.panels.along == direction]
+        return np.bincount(own, minlength=floors) > 0
+
+
+@dataclass(frozen=True)
+class Infill(Bays):
+    """Masonry. A value of 0 leaves that panel out of that one building."""
+
+    clear: dict[str, Pooled]  # the fields of `codes.infill.InfillPanel`
+    width: Pooled  # of the strut, after openings
+    rigidity: Pooled  # Em w t of the whole strut, kN
+    weight: Pooled
+    height_share: Pooled  # of the posts' length that the masonry fills
+
+
+@dataclass(frozen=True)
+class Walls(Bays):
+    """RC walls from post to post. Each is one wide column among the members."""
+
+    thickness: Pooled
+    cracked_factor: Floats  # (batch,): on the inertias, when sections are cracked
+
+
+@dataclass(frozen=True)
+class Braces(Bays):
+    """Steel cross braces: two pin-ended diagonals from joint to joint."""
+
+    rigidity: Floats  # (batch,): E A of the pair; each diagonal has half of it
+    weight_kn_m: Floats  # (batch,): of one diagonal
+
+
+@dataclass(frozen=True)
+class Floors:
+    """The slab panels, with loads on a square metre."""
+
+    slabs: Slabs
+    spans: tuple[Pooled, Pooled]  # of sides 0 and 1
+    thickness: Pooled
+    fck_mpa: Pooled
+    finishes: Pooled
+    imposed: Pooled
+    imposed_share: Pooled  # that counts in the seismic weight
+
+    def __getitem__(self, rows: Ints) -> "Floors":
+        one, two = (each[rows] for each in self.spans)
+        rest = (getattr(self, field.name)[rows] for field in fields(self)[2:])
+        return Floors(self.slabs[rows], (one, two), *rest)
+
+    @cached_property
+    def area(self) -> Pooled:
+        area: Pooled = self.spans[0] * self.spans[1]
+        return area
+
+
+@dataclass(frozen=True)
+class AddedLoad:
+    """Dead load beside the structure's own: kN/m all along some beams, or kN on some joints."""
+
+    name: str
+    on_joints: bool
+    places: tuple[int, ...]  # members or joints
+    size: Pooled
+
+
+@dataclass(frozen=True)
+class Masses:
+    """Each floor's seismic weight and how it is spread. Each is (batch, floor)."""
+
+    weight: Floats
+    centre: dict[Direction, Floats]
+    gyration_squared: Floats  # the polar inertia about the centre, over the mass
+    at_base: Floats | float = 0.0  # (batch,): on no floor, and yet in the building's weight
+
+
+@dataclass(frozen=True)
+class Building:
+    joints: Joints
+    members: MemberList
+    posts: Posts
+    points: Points
+    sections: Sections  # of the columns, beams and walls
+    post_sections: Sections  # of the column that each post has, or would have without its wall
+    floor_slabs: Floors
+    infill: Infill
+    walls: Walls
+    braces: Braces
+    added_loads: tuple[AddedLoad, ...]
+    # Of the footing under each of `feet`: along x, y and z, then about them. None when fixed.
+    springs: tuple[Pooled, ...] | None
+    concrete_kn_m3: Floats  # (batch,)
+    elevation: Floats  # (batch, floor)
+    partial_floors: int  # the lowest floors, which end against the hill
+    directions: tuple[Direction, ...]  # that it can be shaken along: only x for a plane frame
+    filled: Bools  # (batch, floor): the storeys that the infill pattern fills
+    infilled: Bools  # (batch,): false for `bare` and `no_walls`
+    stated: Stated | None = None  # by a model file
+
+    def __len__(self) -> int:
+        return len(self.elevation)
+
+    @property
+    def floors(self) -> int:
+        return self.elevation.shape[1]
+
+    @property
+    def roof(self) -> int:
+        """The top floor, or the one on which only a stair head or tank room stands."""
+        return self.floors - 1 if self.stated is None else self.stated.marks.roof
+
+    @property
+    def open_storeys(self) -> Bools:
+        """(batch, floor): the storeys that are left open in an infilled building."""
+        return ~self.filled & self.infilled[:, None]
+
+    @cached_property
+    def storey_height(self) -> Floats:
+        """(batch, floor): floor to floor, and for the lowest floor down to the lowest footing."""
+        return np.diff(self.elevation, prepend=0.0)
+
+    @cached_property
+    def stubs(self) -> Ints:
+        """The posts whose columns run from the footings up to a plinth."""
+        posts, joints = self.posts, self.joints
+        under = joints.grounded[posts.foot] & (joints.level[posts.top] == GROUND)
+        return np.flatnonzero(posts.standing & under)
+
+    @cached_property
+    def drift_height(self) -> Floats:
+        """As `storey_height`, but the lowest storey starts at the plinth if there is one."""
+        if not len(self.stubs):
+            return self.storey_height
+        plinth = self.points.z[self.posts.top[self.stubs]].dense.mean(axis=1, keepdims=True)
+        return np.diff(self.elevation, prepend=plinth)
+
+    @cached_property
+    def offsets(self) -> Vector:
+        """The vector from each member's start to its end."""
+        x, y, z = (self.points.offset(axis, self.members.start, self.members.end) for axis in "xyz")
+        return x, y, z
+
+    @cached_property
+    def length(self) -> Pooled:
+        """Of each member, from joint to joint."""
+        return _norm(*self.offsets).merged()
+
+    @cached_property
+    def post_length(self) -> Pooled:
+        return self.points.offset("z", self.posts.foot, self.posts.top)
+
+    @cached_property
+    def supports(self) -> Ints:
+        """The columns and walls that start on the ground."""
+        upright = self.members.of_kind("column", "wall")
+        return upright[self.joints.grounded[self.members.start[upright]]]
+
+    @cached_property
+    def feet(self) -> Ints:
+        """The joints that `springs` hold: first those of `supports`."""
+        feet = self.members.start[self.supports]
+        return feet if self.stated is None else np.concatenate([feet, self.stated.marks.feet])
+
+    @cached_property
+    def highest_footing(self) -> Floats:
+        """The level (batch,) of the highest footing, above the lowest."""
+        return self.points.z[self.joints.grounded].pool.max(axis=0)
+
+    @cached_property
+    def captive(self) -> Bools:
+        """(infill panel,): those whose struts meet the columns part-way up."""
+        struts = self.members[self.members.of_kind("infill")]
+        short = (struts.end[:, None] != self.infill.panels.heads[struts.whole]).all(axis=1)
+        return np.bincount(struts.whole[short], minlength=len(self.infill)) > 0
+
+    def braced(self, direction: Direction) -> Bools:
+        """(floor,): the storeys that have braces along a direction, a model file's among them."""
+        braces = self.members.of_kind("brace")
+        own = self.members.floor[braces[self.members.along[braces] == direction]]
+        return np.bincount(own, minlength=self.floors) > 0
+
+    @cached_property
+    def floor_area(self) -> Floats:
+        """(batch, floor), between centre lines, balconies included."""
+        return self.floor_slabs.area.sums(self.floor_slabs.slabs.floor, self.floors)
+
+    @cached_property
+    def slab_outlines(self) -> list[Ints]:
+        """The joints round each slab panel, anticlockwise. A model file's may have any shape."""
+        if self.stated is None:
+            return list(self.floor_slabs.slabs.corners)
+        edges = self.stated.edges
+        order = np.argsort(edges.slab, kind="stable")
+        firsts = np.searchsorted(edges.slab[order], np.arange(len(self.floor_slabs.slabs)))
+        return np.split(edges.start[order], firsts)[1:]
+
+    def extent(self, direction: Direction) -> tuple[Floats, Floats]:
+        """Where each floor starts and ends, balconies apart: each (batch, floor)."""
+        return self._extents[direction]
+
+    def size(self, direction: Direction) -> Floats:
+        """The whole plan's dimension: (batch,)."""
+        first, last = self.extent(direction)
+        return np.asfortranarray(last).max(axis=1) - np.asfortranarray(first).min(axis=1)
+
+    @cached_property
+    def _extents(self) -> dict[Direction, tuple[Floats, Floats]]:
+        slabs = self.floor_slabs.slabs
+        main = slabs.role != "balcony"
+        floor, corners = slabs.floor[main].repeat(4), slabs.corners[main].ravel()
+        if self.stated is not None:
+            corners = self.stated.marks.outline
+            floor = self.joints.rigid_floor[corners]
+        found = {}
+        for direction in DIRECTIONS:
+            at = self.points.along(direction)[corners]
+            least, most = (each.maxima(floor, self.floors) for each in (-at, at))
+            found[direction] = (-least).dense, most.dense
+        return found
+
+
+def _norm(*parts: Pooled) -> Pooled:
+    norm: Pooled = apply(lambda *each: np.sqrt(sum(part**2 for part in each)), *parts)
+    return norm

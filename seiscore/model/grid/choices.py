@@ -1,0 +1,174 @@
+"""What is built on a grid. Arrays are (batch,), or by floor (batch, floor or 1)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from seiscore.arrays import Bools, Direction, Floats, Shared
+from seiscore.faults import Invalid
+from seiscore.model.grid.layouts import Position
+from seiscore.model.grid.plan import Marks
+from seiscore.model.infill import Masonry
+from seiscore.model.topology import MemberList
+
+# The roles of the members that each group holds.
+GROUPS: dict[str, tuple[str, ...]] = {
+    "corner": ("corner",),
+    "edge": ("edge",),
+    "perimeter": ("corner", "edge"),
+    "interior": ("interior",),
+    "secondary": ("secondary",),
+    "balcony": ("balcony",),
+    "plinth": ("plinth",),
+}
+ENDS: dict[str, tuple[bool, bool]] = {
+    "none": (False, False),
+    "start": (True, False),
+    "end": (False, True),
+    "both": (True, True),
+}
+
+Pair = tuple[Floats, Floats]  # by floor: a column along x and along y, or a beam's width and depth
+
+
+@dataclass(frozen=True)
+class Selection(Shared):
+    """Members by their labels, from 1. What is empty or None does not narrow it.
+
+    Along a beam's own direction the number is that of its bay. Without a group, only the main
+    frame is meant.
+    """
+
+    kind: str
+    group: str | None = None
+    along: str | None = None
+    line_x: tuple[int, ...] = ()
+    line_y: tuple[int, ...] = ()
+    storeys: tuple[int, ...] = ()
+
+    def among(self, members: MemberList) -> Bools:
+        roles = GROUPS[self.group] if self.group else (*GROUPS["perimeter"], "interior")
+        chosen = (members.kind == self.kind) & np.isin(members.role, roles)
+        if self.along:
+            chosen &= members.along == self.along
+        for numbers, labels in (
+            (self.line_x, members.line_x),
+            (self.line_y, members.line_y),
+            (self.storeys, members.floor),
+        ):
+            if numbers:
+                chosen &= np.isin(labels + 1, numbers)
+        return chosen
+
+    def require_among(self, members: MemberList, setting: str, entry: int) -> Bools:
+        chosen = self.among(members)
+        if not chosen.any():
+            stated = ", ".join(
+                f"{name} {list(value) if isinstance(value, tuple) else value}"
+                for name, value in vars(self).items()
+                if value and name != "kind"
+            )
+            raise Invalid(
+                f"{setting}: entry {entry} ({stated}) names no {self.kind} of this building. "
+                "Lines, bays and storeys count from 1."
+            )
+        return chosen
+
+
+@dataclass(frozen=True)
+class SectionRule(Shared):
+    """What some members have in place of the usual. None leaves it as it is."""
+
+    members: Selection
+    size: tuple[float, float] | None = None
+    circular: bool = False
+    angle_deg: float | None = None
+    hinged: str | None = None  # one of `ENDS`
+
+
+@dataclass(frozen=True)
+class Sizes:
+    column: Pair
+    beam: Pair
+    perimeter_column: Pair | None
+    perimeter_beam: Pair | None
+    circular: bool
+    column_factor: Floats  # by floor: on both sizes of its columns
+    rules: Sequence[SectionRule]
+    fck_mpa: Floats  # by floor, as are the next two
+    modulus: Floats
+    slab: Floats
+    jacket: Floats | None = None  # (batch, floor): its thickness, on every face of the columns
+
+
+@dataclass(frozen=True)
+class Secondary:
+    """Beams that divide every bay evenly, and rest on the beams across their direction."""
+
+    count: int
+    along: Direction
+    size: Pair
+    hinged: bool
+
+
+@dataclass(frozen=True)
+class Balconies:
+    """On cantilevers from the columns, with a beam between their tips."""
+
+    sides: tuple[str, ...]
+    depth: Floats
+    imposed: Floats
+
+
+@dataclass(frozen=True)
+class Loads:
+    concrete_kn_m3: Floats
+    finishes: Floats  # by floor, as is `imposed`
+    imposed: Floats
+    roof_finishes: Floats
+    roof_imposed: Floats
+    parapet_kn_m: Floats
+    lines: Sequence[tuple[Selection, float]]  # kN/m
+    on_roof: Sequence[tuple[int, int, float]]  # a bay along x and along y, from 1, and kN
+
+
+@dataclass(frozen=True)
+class Partitions:
+    """Where masonry stands."""
+
+    masonry: Masonry
+    filled: Bools  # (batch, floor)
+    infilled: Bools
+    layout: Position
+    open_storey_layout: str
+    thickness: Floats
+    inner_thickness: Floats | None
+    open_storey_thickness: Floats | None
+    height_ratio: Floats
+    part_height: Bools  # (floor,): the storeys whose panels stop short of the beam
+
+
+@dataclass(frozen=True)
+class Bracing:
+    """RC walls and steel braces."""
+
+    walls: Marks
+    wall_thickness: Floats
+    wall_cracked_factor: Floats
+    braces: Marks
+    brace_rigidity: Floats
+    brace_weight_kn_m: Floats
+
+
+@dataclass(frozen=True)
+class Choices:
+    sizes: Sizes
+    loads: Loads
+    partitions: Partitions
+    bracing: Bracing
+    removed_columns: Sequence[tuple[int, int, int]]  # line x, line y and storey, from 1
+    secondary: Secondary | None
+    balconies: Balconies | None
+    plinth_beam: Pair | None
+    least_column: Floats

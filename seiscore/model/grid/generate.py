@@ -1,0 +1,138 @@
+"""From a grid and what is built on it to the description of its frames."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from seiscore.arrays import DIRECTIONS, Bools
+from seiscore.faults import Invalid, require
+from seiscore.model.description import Bays, Braces, Building, Walls
+from seiscore.model.grid import panels
+from seiscore.model.grid.choices import Choices
+from seiscore.model.grid.floors import Deck, members_of
+from seiscore.model.grid.loads import added_loads, loaded_floors
+from seiscore.model.grid.plan import Grid
+from seiscore.model.grid.sections import beam_sections, column_sections, concrete
+from seiscore.model.grid.skeleton import Skeleton
+from seiscore.model.load_path import require_load_path
+from seiscore.model.sections import Sections
+from seiscore.model.topology import MemberList, Panels
+from seiscore.pooled import Pooled, where
+
+
+def generate(grid: Grid, choices: Choices) -> Building:
+    """Describe the frames, with fixed feet. `building.footings` gives them other supports."""
+    bracing, partitions = choices.bracing, choices.partitions
+    skeleton = Skeleton(grid, bracing.walls, choices.removed_columns)
+    deck = _deck(skeleton, choices)
+    on_posts, post_sections = column_sections(choices.sizes, _whole_columns(skeleton))
+    spans, span_sections = beam_sections(choices, deck.spans)
+
+    walls = panels.bays_of(deck, bracing.walls, in_plinth=True)
+    braces = panels.bays_of(deck, bracing.braces)
+    panels.require_footing("walls.position", skeleton, walls)
+    panels.require_footing("braces.position", skeleton, braces)
+    infill = panels.infill_in(
+        deck, partitions, bracing.walls, (on_posts, post_sections), (spans, span_sections)
+    )
+    captive = partitions.part_height[infill.panels.floor] & (infill.width.first > 0)
+    columns, bearing = panels.captive_columns(skeleton, on_posts, infill, captive, partitions)
+    beams, thickness = deck.beams(spans), Pooled.alike(bracing.wall_thickness, len(walls))
+    prismatic = [_plinth_named(skeleton, columns), beams]
+    sections = [post_sections[columns.whole], span_sections[beams.whole]]
+    if len(walls):
+        prismatic.append(panels.wall_members(skeleton, walls.panels))
+        sections.append(_wall_sections(choices, walls, thickness))
+    diagonals = panels.struts_and_braces(skeleton.posts, infill, captive, bearing, braces)
+    members = MemberList.joined(prismatic + diagonals)
+
+    building = Building(
+        joints=skeleton.tied_joints(),
+        members=members,
+        posts=skeleton.posts,
+        points=skeleton.points,
+        sections=Sections.joined(sections),
+        post_sections=post_sections,
+        floor_slabs=loaded_floors(deck, choices),
+        infill=infill,
+        walls=Walls(*_fields(walls), thickness, bracing.wall_cracked_factor),
+        braces=Braces(*_fields(braces), bracing.brace_rigidity, bracing.brace_weight_kn_m),
+        added_loads=tuple(added_loads(deck, members, choices.loads)),
+        springs=None,
+        concrete_kn_m3=choices.loads.concrete_kn_m3,
+        elevation=grid.elevation,
+        partial_floors=grid.plan.partial_floors,
+        directions=("x",) if grid.plan.plane else DIRECTIONS,
+        filled=partitions.filled,
+        infilled=partitions.infilled,
+    )
+    _require_room(building, grid, choices, on_posts.circular)
+    if choices.removed_columns:
+        require_load_path(building)
+    return building
+
+
+def _fields(bays: Bays) -> tuple[Panels, Pooled, tuple[Pooled, Pooled]]:
+    return bays.panels, bays.span, bays.rises
+
+
+def _deck(skeleton: Skeleton, choices: Choices) -> Deck:
+    deck, balconies = Deck(skeleton), choices.balconies
+    if skeleton.plan.plane and (choices.secondary or balconies):
+        setting = "building.balcony_m" if balconies else "building.secondary_beams"
+        raise Invalid(f"{setting}: a plane frame has only its own beams. Give it bays along y.")
+    if choices.secondary is not None:
+        deck.add_secondary_beams(choices.secondary, choices.bracing.walls)
+    for side in balconies.sides if balconies else ():
+        if balconies and not deck.add_balconies(balconies, side):
+            raise Invalid(
+                f"building.balcony_sides: no floor under the roof has a room on the {side} "
+                "to give a balcony to."
+            )
+    return deck
+
+
+def _whole_columns(skeleton: Skeleton) -> MemberList:
+    posts = skeleton.posts
+    labels = {name: getattr(posts, name) for name in ("floor", "line_x", "line_y", "role")}
+    whole = np.arange(len(posts))
+    return members_of(
+        kind="column", along="z", start=posts.foot, end=posts.top, whole=whole, **labels
+    )
+
+
+def _plinth_named(skeleton: Skeleton, columns: MemberList) -> MemberList:
+    """Give stubs the role `plinth`, once each has taken the section of the column above.
+
+    A hinge at the foot of that column is at the footing.
+    """
+    if not skeleton.plinths:
+        return columns
+    joints = skeleton.joints
+    stub = joints.level[skeleton.posts.top[columns.whole]] < 0
+    on_stub = ~stub & (columns.floor == 0) & (columns.piece == 0)
+    columns.released[stub, 1] = columns.released[on_stub, 0] = False
+    return replace(columns, role=np.where(stub, "plinth", columns.role))
+
+
+def _wall_sections(choices: Choices, walls: Bays, thickness: Pooled) -> Sections:
+    along_x = walls.panels.along == "x"
+    sizes = where(along_x, walls.span, thickness), where(along_x, thickness, walls.span)
+    return concrete(choices.sizes, walls.panels.floor, *sizes)
+
+
+def _require_room(building: Building, grid: Grid, choices: Choices, circular: Bools) -> None:
+    shortest, least = building.post_length.pool.min(axis=0), choices.least_column
+    require(
+        shortest >= least - 1e-6,
+        lambda i: (
+            f"A column of {shortest[i]:g} m is shorter than ground.min_column_m "
+            f"({least[i]:g} m). Lengthen it, or lower the limit."
+        ),
+    )
+    for d in building.directions:
+        width = building.post_sections.width_along(circular, float(d == "x"), float(d == "y"))
+        require(
+            width.pool.max(axis=0) < np.asfortranarray(np.diff(grid.lines[d])).min(axis=1),
+            f"building.column_mm: the columns are as wide as a bay along {d}. Make them smaller.",
+        )

@@ -1,0 +1,211 @@
+"""Seismic weights: the take-off on centre lines, and where each floor's mass sits."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from seiscore.arrays import DIRECTIONS, Floats, Ints
+from seiscore.model.description import Bays, Building, Masses
+from seiscore.model.topology import NONE
+from seiscore.pooled import Pooled, apply, joined, where
+
+_LEAST_GYRATION_M = 0.1
+# Of one of each item, by the names in `weighed_items`.
+UNIT_WEIGHTS = {
+    "slab": "γ t l_x l_y",
+    "finishes": "q l_x l_y",
+    "imposed": "share × q l_x l_y",
+    "beams": "γ b D l",
+    "columns": "γ b D L",
+    "circular": "γ (π D^2 / 4) L",
+    "infill": "γ_m t H l (1 − a)",
+    "walls": "γ t H l",
+    "braces": "2 w √(H^2 + l^2)",
+    "line load": "w l",
+}
+
+
+@dataclass(frozen=True)
+class Item:
+    """Weights that go to the floors, each spread evenly between two joints: on a point, along a
+    line, or over the rectangle of which they are opposite corners.
+    """
+
+    name: str
+    weight: Pooled  # of each whole member or panel
+    share: Pooled | float  # of it that goes here
+    start: Ints
+    end: Ints
+    floor: Ints  # NONE where it rests on the ground
+
+    def by_floor(self, floors: int) -> Floats:
+        """(batch, floor)."""
+        carried: Pooled = self.weight * self.share
+        return carried.sums(self.floor, floors)
+
+
+def take_off(building: Building) -> dict[str, Floats]:
+    """Each floor's weight (batch, floor), by what makes it up."""
+    weights = {name: np.tile(sums[0], (len(building), 1)) for name, sums in _lumps(building)}
+    for item in weighed_items(building):
+        weights[item.name] = weights.get(item.name, 0.0) + item.by_floor(building.floors)
+    return weights
+
+
+def taken_off_masses(building: Building) -> Masses:
+    """The weights of the take-off, each part at its own place."""
+    items = list(weighed_items(building))
+    masses = _masses(building, items, sum(sums for _, sums in _lumps(building)))
+    if building.stated is None:
+        return masses
+    # A floor on one column, or a plane frame's, may have all its weight on one line or point.
+    gyration = np.maximum(masses.gyration_squared, _LEAST_GYRATION_M**2)
+    return replace(masses, gyration_squared=gyration, at_base=_at_base(building, items))
+
+
+def _lumps(building: Building) -> Iterable[tuple[str, Floats]]:
+    return () if building.stated is None else building.stated.weights.moments.items()
+
+
+def _at_base(building: Building, items: list[Item]) -> Floats:
+    """A model file's plinth, and what reaches its supports if the file's program counts that."""
+    assert building.stated is not None
+    lumped = building.stated.weights
+    total = np.full(len(building), lumped.at_base)
+    for item in items:
+        supported = building.joints.grounded[building.joints.between[item.start, 0]]
+        counts = (item.floor == NONE) & (lumped.counts_base | ~supported)
+        total += (item.weight * item.share).sums(counts - 1, 1)[:, 0]
+    return total
+
+
+def even_masses(building: Building, weight: Floats) -> Masses:
+    """Weights (batch, floor) spread evenly over each floor's bays."""
+    slabs = building.floor_slabs.slabs
+    floor = np.where(slabs.role == "balcony", NONE, slabs.floor)
+    area = Item(
+        "area", building.floor_slabs.area, 1.0, slabs.corners[:, 0], slabs.corners[:, 2], floor
+    )
+    spread = _masses(building, [area])
+    return Masses(weight, spread.centre, spread.gyration_squared)
+
+
+def _unit_weight(building: Building, members: Ints, seismic: bool) -> Pooled | Floats:
+    if building.stated is None:
+        return building.concrete_kn_m3
+    own = building.stated.properties
+    return (own.seismic_kn_m3 if seismic else own.dead_kn_m3)[members]
+
+
+def weight_kn_m(building: Building, members: Ints, seismic: bool = False) -> Pooled:
+    """Of a metre of some columns, beams or walls."""
+    area = building.sections[members].area(building.members.circular[members])
+    weight: Pooled = area * _unit_weight(building, members, seismic)
+    return weight
+
+
+def wall_weight(building: Building, seismic: bool = False) -> Pooled:
+    walls, unit = building.walls, _unit_weight(building, building.members.of_kind("wall"), seismic)
+    weight: Pooled = walls.thickness * unit * walls.height * walls.span
+    return weight
+
+
+def brace_weight(building: Building) -> Pooled:
+    """The weight of both diagonals of each braced panel."""
+    braces = building.braces
+    weight: Pooled = apply(np.hypot, braces.height, braces.span) * (2 * braces.weight_kn_m)
+    return weight
+
+
+def weighed_items(building: Building) -> Iterator[Item]:
+    """Floors and beams go to their floor, and what stands in a storey half to each of its ends.
+
+    A model file's floors are not among them, but among its lumped weights.
+    """
+    floors, members = building.floor_slabs, building.members
+    spread = (
+        ("slab", floors.thickness * building.concrete_kn_m3),
+        ("finishes", floors.finishes),
+        ("imposed", floors.imposed_share * floors.imposed),
+    )
+    for name, load in spread if building.stated is None else ():
+        corners = floors.slabs.corners
+        yield Item(name, floors.area * load, 1.0, corners[:, 0], corners[:, 2], floors.slabs.floor)
+
+    beams, columns = members.of_kind("beam"), members.of_kind("column")
+    beam, column = (
+        weight_kn_m(building, each, True) * building.length[each] for each in (beams, columns)
+    )
+    yield from _to_floors(building, "beams", beam, 1.0, members.start[beams], members.end[beams])
+    for joints in (members.end[columns], members.start[columns]):
+        yield from _to_floors(building, "columns", column, 0.5, joints, joints)
+
+    yield from _halves(building, "infill", building.infill, building.infill.weight)
+    if len(building.walls):
+        yield from _halves(building, "walls", building.walls, wall_weight(building, True))
+    if len(building.braces):
+        yield from _halves(building, "braces", building.braces, brace_weight(building))
+    for added in building.added_loads:
+        at = np.array(added.places, dtype=np.intp)
+        if added.on_joints:
+            yield from _to_floors(building, added.name, added.size, 1.0, at, at)
+        else:
+            weight = added.size * building.length[at]
+            yield from _to_floors(
+                building, added.name, weight, 1.0, members.start[at], members.end[at]
+            )
+
+
+def _halves(building: Building, name: str, bays: Bays, weight: Pooled) -> Iterator[Item]:
+    """Half of each panel to the floor above it, and half to what it stands on."""
+    heads, feet = bays.panels.heads, bays.panels.feet
+    yield from _to_floors(building, name, weight, 0.5, *heads.T)
+    level = np.equal(*building.joints.level[feet.T])
+    yield from _to_floors(building, name, weight[level], 0.5, *feet[level].T)
+    # With one foot on the hill, only the other corner's quarter reaches the floor below. An RC
+    # wall then stands wholly on the ground.
+    if not level.all() and name != "walls":
+        for joints in feet[~level].T:
+            yield from _to_floors(building, name, weight[~level], 0.25, joints, joints)
+
+
+def _to_floors(
+    building: Building, name: str, weight: Pooled, share: float, start: Ints, end: Ints
+) -> Iterator[Item]:
+    """Share a weight between the floors above and below it, by the lever rule."""
+    joints, points = building.joints, building.points
+    below, above = joints.between[start].T
+    apart = below != above
+    if not apart.any():
+        yield Item(name, weight, share, start, end, joints.rigid_floor[above])
+        return
+    height = where(apart, points.offset("z", below, above), 1.0)
+    upper = where(apart, points.offset("z", below, start) / height, 1.0)
+    yield Item(name, weight, share * upper, start, end, joints.rigid_floor[above])
+    lower = np.where(apart, joints.rigid_floor[below], NONE)
+    yield Item(name, weight, share * (1 - upper), start, end, lower)
+
+
+def _masses(building: Building, items: list[Item], lumped: Floats | int = 0) -> Masses:
+    # The weight, its first moments about the origin along x and y, and its polar moment.
+    sums = np.zeros((4, len(building), building.floors))
+    weight = joined([item.weight * item.share for item in items])
+    floor, start, end = (
+        np.concatenate([getattr(item, name) for item in items])
+        for name in ("floor", "start", "end")
+    )
+    sums[0] = weight.sums(floor, building.floors)
+    for axis, direction in enumerate(DIRECTIONS, 1):
+        at = building.points.along(direction)
+        middle, square = apply(
+            lambda a, b: ((a + b) / 2, (a * a + a * b + b * b) / 3), at[start], at[end]
+        )
+        first, second = apply(lambda w, m, s: (w * m, w * s), weight, middle, square)
+        sums[axis] = first.sums(floor, building.floors)
+        sums[3] += second.sums(floor, building.floors)
+    if not isinstance(lumped, int):
+        sums += lumped[:, None]
+    with np.errstate(invalid="ignore"):  # a floor of no weight is refused by the caller
+        x, y, polar = sums[1:] / sums[0]
+    return Masses(sums[0], {"x": x, "y": y}, polar - x**2 - y**2)

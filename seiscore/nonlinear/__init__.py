@@ -1,1 +1,0 @@
-"""Hinges, and the analyses in which they yield."""

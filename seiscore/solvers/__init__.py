@@ -1,0 +1,1 @@
+"""The linear, modal, pushover and history solvers."""

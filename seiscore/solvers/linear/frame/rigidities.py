@@ -1,0 +1,102 @@
+"""The columns, beams and walls as the analysis takes them: cracked, and between rigid zones."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from seiscore.faults import require
+from seiscore.model.description import Building
+from seiscore.model.joint_sizes import half_joints
+from seiscore.model.sections import MODULUS_OVER_SHEAR_MODULUS
+from seiscore.model.stated import Properties
+from seiscore.pooled import Pooled, larger, where
+from seiscore.solvers.linear.floors import ModelOptions
+from seiscore.solvers.linear.frame.slabs import flange_factors, plate_factors
+
+SHORTEST_FLEXIBLE_M = 0.001
+_STUB_M = 0.05
+
+
+@dataclass(frozen=True)
+class Rigidities:
+    axial: Pooled  # E A
+    bending: tuple[Pooled, Pooled]  # E I in the plane of axis 1, and of axis 2
+    torsion: Pooled  # G J
+    shear_flexibility: Pooled  # 1 / G As, and 0 without shear deformation
+    rigid_start: Pooled  # the length next to its start that does not deform
+    flexible_length: Pooled
+
+
+def rigidities_of(building: Building, options: ModelOptions) -> Rigidities:
+    count, sections = building.members.prismatic, building.sections
+    kind, circular = building.members.kind[:count], building.members.circular[:count]
+    wall_factor = building.walls.cracked_factor if options.cracked else 1.0
+    upright = where(kind == "wall", wall_factor, options.column_inertia_factor)
+    cracked = sections.modulus * where(kind == "beam", options.beam_inertia_factor, upright)
+    shear_modulus = sections.modulus / MODULUS_OVER_SHEAR_MODULUS
+    one, two = sections.inertias(circular)
+
+    own = building.stated and building.stated.properties
+    start, length = Pooled.alike(np.zeros(len(building)), count), building.length[:count]
+    if own:
+        shear_modulus, (start, end) = own.shear_modulus, _stated_ends(building, own, options)
+        length = (length - (start + end)).merged()
+    elif options.rigid_zone.any():
+        start, end = (half * options.rigid_zone for half in half_joints(building))
+        length = (length - (start + end)).merged()
+    _require_flexible(building, length)
+    bare = Rigidities(
+        axial=sections.modulus * sections.area(circular),
+        bending=(cracked * one, cracked * two),
+        torsion=shear_modulus * sections.torsion_constant(circular),
+        shear_flexibility=options.shear_deformation
+        / (shear_modulus * sections.shear_area(circular)),
+        rigid_start=start,
+        flexible_length=length,
+    )
+    return _with_slabs(building, _modified(bare, own) if own else bare, options)
+
+
+def _modified(bare: Rigidities, own: Properties) -> Rigidities:
+    return replace(
+        bare,
+        axial=bare.axial * own.area,
+        bending=(bare.bending[0] * own.inertia_1, bare.bending[1] * own.inertia_2),
+        torsion=bare.torsion * own.torsion,
+        shear_flexibility=bare.shear_flexibility * own.shear_flexibility,
+    )
+
+
+def _stated_ends(building: Building, own: Properties, options: ModelOptions) -> list[Pooled]:
+    """The rigid lengths. Of a stub that lies within a joint, a little still bends."""
+    ends, zone = [own.rigid_start, own.rigid_end], own.rigid_zone + options.rigid_zone
+    if not zone.pool.any():
+        return ends
+    zones = [half * zone for half in half_joints(building)]
+    room = larger(building.length[: len(zone)] - ends[0] - ends[1] - _STUB_M, 1e-12)
+    fits = room / larger(zones[0] + zones[1], room)
+    return [end + each * fits for end, each in zip(ends, zones, strict=True)]
+
+
+def _with_slabs(building: Building, bare: Rigidities, options: ModelOptions) -> Rigidities:
+    (one, two), shear = bare.bending, bare.shear_flexibility
+    if options.slab == "flange":
+        return replace(bare, bending=(one * flange_factors(building), two))
+    if options.slab == "plate":
+        cracked, length = options.beam_inertia_factor, bare.flexible_length
+        factor = plate_factors(building, cracked, one, bare.torsion, shear, length)
+        # The slab bends beside the beam, so the beam's shear strain does not soften it.
+        return replace(bare, bending=(one * factor, two), shear_flexibility=shear / factor)
+    return bare
+
+
+def _require_flexible(building: Building, length: Pooled) -> None:
+    def message(case: int) -> str:
+        member = int(length.pool[length.index, case].argmin())
+        return (
+            f"A {building.members.kind[member]} has no length left to bend between its joints, in "
+            f"{building.members.place(member)}. Use a smaller analysis.rigid_zone or "
+            "infill.height_ratio, or a longer member."
+        )
+
+    require(length.pool.min(axis=0) >= SHORTEST_FLEXIBLE_M, message)

@@ -1,0 +1,84 @@
+"""Whether a frame stands up, and where it does not."""
+
+import numpy as np
+
+from seiscore.arrays import Bools, Floats, Ints
+from seiscore.faults import Failed, require
+from seiscore.model.description import Building
+from seiscore.solvers.linear.frame.condense import LEAST_PIVOT, Condensed, condense
+from seiscore.solvers.linear.frame.fields import TRANSLATION
+from seiscore.solvers.linear.frame.layout import UPRIGHT, Layout, without_diagonals
+
+_HINGES = "Take out a hinge of building.sections, fix the feet or keep a column there."
+_RELEASES = "Take out a release in the model file, or fix its supports."
+
+
+def may_be_loose(building: Building) -> bool:
+    """Whether a mechanism is possible: never, if fixed columns run up to every joint."""
+    posts = building.posts
+    hangs = building.stated is not None or not (posts.standing | posts.walled).all()
+    return hangs or building.springs is not None or bool(building.members.released.any())
+
+
+def require_no_mechanism(
+    building: Building, layout: Layout, values: Floats, solved: Condensed
+) -> None:
+    loose = solved.loose
+    if building.members.released.any() and building.members.prismatic < len(building.members):
+        bare = condense(without_diagonals(layout), values, np.arange(0), watched=True)
+        loose = np.maximum(loose, bare.loose)  # diagonals carry no gravity
+    require(loose < 0, lambda i: _falls(layout.numbering.joints[loose[i]], building), Failed)
+    if may_be_loose(building):
+        noise = rounding(layout, values)
+        require(
+            stands(solved.stiffness - noise * np.eye(solved.stiffness.shape[1])),
+            lambda i: _sways(solved.stiffness[i], noise[i], building),
+            Failed,
+        )
+    require(
+        stands(solved.stiffness),
+        "The frame is a mechanism: part of it has next to no stiffness against the rest. "
+        "Check its sizes and moduli.",
+        Failed,
+    )
+
+
+def rounding(layout: Layout, values: Floats) -> Floats:
+    """(batch, 1, 1): the round-off in the stiffness of a floor whose members are hinged."""
+    rows = np.unique(layout.fields[np.flatnonzero(layout.attitude == UPRIGHT), TRANSLATION])
+    return 10 * LEAST_PIVOT * values[:, rows].max(axis=1)[:, None, None]
+
+
+def stands(stiffness: Floats) -> Bools:
+    """(batch,): whether each matrix is positive definite by more than its rounding."""
+    try:
+        pivots = np.linalg.cholesky(stiffness).diagonal(axis1=1, axis2=2) ** 2
+    except np.linalg.LinAlgError:
+        if len(stiffness) == 1:
+            return np.array([False])
+        return np.concatenate([stands(half) for half in np.array_split(stiffness, 2)])
+    return np.all(pivots > LEAST_PIVOT * stiffness.diagonal(axis1=1, axis2=2), axis=1)
+
+
+def _falls(joint: int, building: Building) -> str:
+    place = building.joints.place(joint)
+    cure = _HINGES
+    if building.stated is not None:
+        members = building.members
+        names = building.stated.marks.names[(members.start == joint) | (members.end == joint)]
+        place, cure = f"{place}, at the end of {', '.join(filter(None, names))},", _RELEASES
+    return f"The frame is a mechanism: the joint in {place} is free to turn or to fall. {cure}"
+
+
+def _sways(stiffness: Floats, noise: Floats, building: Building) -> str:
+    """Names the lowest storey that drifts in a motion which nothing resists."""
+    strengths, shapes = np.linalg.eigh(np.nan_to_num(stiffness))
+    free: Ints = np.arange(max(1, int((strengths <= noise.max()).sum())))
+    drift = np.diff(shapes[:, free].reshape(-1, building.floors, len(free)), axis=1, prepend=0.0)
+    size = (drift**2).sum(axis=2).T
+    floor, freedom = np.argwhere(size >= 0.01 * size.max())[0]
+    motion = ("sway along x", "sway along y", "twist")[freedom]
+    return (
+        f"The frame is a mechanism: storey {floor + 1} is free to {motion}, at every column. "
+        f"{_HINGES if building.stated is None else _RELEASES}"
+    )

@@ -1,0 +1,105 @@
+"""A reader who uses the explorer in Chromium, with no network."""
+
+from contextlib import contextmanager
+
+import pytest
+import yaml
+
+from pipeline.render.explorer.page import explorer_of
+from tests.pipeline.render.figures.conftest import figure, run  # noqa: F401
+from tests.pipeline.render.report.conftest import chromium_program
+
+NO_WEBGL = "HTMLCanvasElement.prototype.getContext = () => null"
+
+
+class Reader:
+    """Of one part of a page: #chart or #viewer."""
+
+    def __init__(self, page, part):
+        self.page, self.part = page, part
+        self.find(".plot").scroll_into_view_if_needed()
+        self.wait()
+
+    def find(self, selector):
+        return self.page.locator(f"{self.part} {selector}")
+
+    def wait(self):
+        self.page.wait_for_selector(f"{self.part}[aria-busy=false]", state="attached")
+
+    def choose(self, choices):
+        for name, label in choices.items():
+            assert label in self.options(name)
+            select = self.find(f'select[name="{name}"]')
+            if select.evaluate("list => list.selectedOptions[0].text") != label:
+                select.select_option(label=label)
+                self.wait()
+
+    def options(self, name):
+        return self.find(f'select[name="{name}"] option').all_text_contents()
+
+    def click(self, name):
+        self.page.locator(self.part).get_by_role("button", name=name, exact=True).click()
+        self.wait()
+
+    def text(self, selector):
+        return self.find(selector).text_content()
+
+    def traces(self):
+        return self.find(".plot").evaluate("plot => JSON.parse(JSON.stringify(plot.data))")
+
+    def copied(self):
+        self.click("Copy the figure's entry")
+        self.find(".copied").get_by_text("Copied.").wait_for()
+        return self.page.evaluate("navigator.clipboard.readText()")
+
+    def entry(self):
+        (entry,) = yaml.safe_load(self.copied())
+        return entry
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Not kept for the session: its event loop would be in the way of dask's."""
+    api = pytest.importorskip("playwright.sync_api")
+    with api.sync_playwright() as playwright:
+        # WebGL in software, as a machine that runs tests has no graphics card.
+        flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+        yield playwright.chromium.launch(executable_path=chromium_program(), args=flags)
+
+
+@pytest.fixture(scope="module")
+def visit(browser):
+    """Open a page. It fails if it raises an error, or asks for anything but itself."""
+
+    @contextmanager
+    def visit(path, part, width=1000, webgl=True):
+        with browser.new_context(
+            viewport={"width": width, "height": 800},
+            offline=True,
+            permissions=["clipboard-read", "clipboard-write"],
+            reduced_motion="reduce",
+        ) as context:
+            context.set_default_timeout(120_000)
+            page, errors, asked = context.new_page(), [], []
+            page.on("pageerror", lambda error: errors.append(error.stack))
+            page.on("request", lambda request: asked.append(request.url))
+            if not webgl:
+                page.add_init_script(NO_WEBGL)
+            page.goto(path.as_uri())
+            yield Reader(page, part)
+        assert errors == []
+        assert [url for url in asked if not url.startswith(("data:", "blob:"))] == [path.as_uri()]
+
+    return visit
+
+
+@pytest.fixture(scope="module")
+def page_of():
+    """The explorer alone, which spares a test the drawing of a report's figures."""
+
+    def page_of(results):
+        path = results.folder / "explorer.html"
+        path.write_text(f"<!DOCTYPE html><meta charset=utf-8>{explorer_of(results)}", "utf-8")
+        return path
+
+    return page_of
