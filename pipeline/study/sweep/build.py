@@ -21,7 +21,7 @@ from pipeline.study.sweep.inputs import Inputs
 from pipeline.study.sweep.layers import SWEEP_KEYS
 from pipeline.study.sweep.merge import Merged
 from pipeline.study.sweep.model_files import from_models, model_storeys
-from pipeline.study.sweep.record_sets import default_records, pooled_keys
+from pipeline.study.sweep.record_sets import RECORD, default_records, pooled_keys, record_cautions
 from pipeline.study.sweep.samples import parse_samples
 from pipeline.study.sweep.search import may_hold
 from pipeline.study.sweep.selections import baseline_id, exclusions
@@ -61,7 +61,7 @@ def build_study(merged: Merged) -> Study:
     stated = levels.get(KIND, [fixed[KIND]] if KIND in merged.settings else [])
     kind, said = settle_kind(inputs.contents.get("site.spectrum", {}), stated)
     fixed[KIND] = kind or fixed[KIND]
-    notes += said + inputs.cautions()
+    notes += said + record_cautions(inputs.contents.get(RECORD, {}))
     unwritten = from_table.keys() | modelled.unwritten
     document = _document({k: v for k, v in fixed.items() if k not in unwritten}, sweep)
     if "building.table" not in levels:

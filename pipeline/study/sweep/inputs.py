@@ -29,15 +29,6 @@ class Inputs:
                 self.contents.setdefault(key, {})[str(path)] = content
                 self.hash(path)
 
-    def cautions(self) -> list[str]:
-        """A note on vertical records, which the echo of a large set of files could leave out."""
-        records = self.contents.get("history.record", {})
-        vertical = [Path(path).name for path, record in records.items() if record.is_vertical]
-        note = (
-            f"history.record: vertical, but applied as horizontal shaking: {', '.join(vertical)}."
-        )
-        return [note] if vertical else []
-
     def hash(self, path: str) -> None:
         with Path(path).open("rb") as file:
             self.hashes[str(path)] = hashlib.file_digest(file, "sha256").hexdigest()

@@ -1,12 +1,18 @@
-"""The records of an IDA: those that it takes when none is named, and which cases it pools."""
+"""A study's set of records: an IDA's default one, which cases it pools, and what is amiss in it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from pipeline.paths import short_names
+from pipeline.study.readers.records.record import Record
 from pipeline.study.settings.history import ARTIFICIAL
 from pipeline.study.settings.setting import Settings
 from pipeline.study.sweep.axes import Axis, axis_of
+from seiscore.records.copies import find_copies
 
 RECORD = "history.record"
+# Far below what damages a building: values in g or m/s2 that are read as cm/s2 come under it.
+WEAK_PEAK_G = 0.01
+_MOST_NAMED = 5
 
 
 def default_records(
@@ -34,6 +40,38 @@ def pooled_keys(fixed: Settings, axes: Sequence[Axis]) -> frozenset[str]:
         return frozenset()
     only_records = all(key == "variant" or key.startswith("history.") for key in keys)
     return frozenset(keys if only_records else [RECORD])
+
+
+def record_cautions(records: Mapping[str, Record]) -> list[str]:
+    """Return a note for each kind of record, among these by path, that is unlikely to be meant."""
+    names = short_names(list(records))
+    named = dict(zip(names, records.values(), strict=True))
+    notes = []
+    if vertical := [name for name, record in named.items() if record.is_vertical]:
+        notes.append(f"vertical, but applied as horizontal shaking: {', '.join(vertical)}.")
+    if weak := [f"{n} ({r.peak_g:.2g} g)" for n, r in named.items() if r.peak_g < WEAK_PEAK_G]:
+        notes.append(
+            f"a peak under {WEAK_PEAK_G:g} g is too weak to damage a building, and is mostly noise "
+            f"when scaled up: {_some(weak, ', ')}. Check the units."
+        )
+    if copies := [" = ".join(names[index] for index in group) for group in copies_among(records)]:
+        notes.append(
+            f"the same record is given more than once, but for its scale or sign: "
+            f"{_some(copies, '; ')}. Each copy counts as another record, so the set seems larger "
+            "and less scattered than it is. Keep one of each."
+        )
+    return [f"{RECORD}: {note}" for note in notes]
+
+
+def copies_among(records: Mapping[str, Record]) -> list[list[int]]:
+    """Return the places of each group of these records that are one ground motion."""
+    given = records.values()
+    return find_copies([each.dt_s for each in given], [each.acceleration_m_s2 for each in given])
+
+
+def _some(names: list[str], separator: str) -> str:
+    more = len(names) - _MOST_NAMED
+    return separator.join(names[:_MOST_NAMED]) + f" and {more:,} more" * (more > 0)
 
 
 def _has_ida(fixed: Settings, axes: Sequence[Axis]) -> bool:

@@ -1,5 +1,6 @@
 """A record from a file of any supported format, and the records in a folder."""
 
+import re
 import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -12,19 +13,19 @@ from pipeline.study.readers.records.columns import read_columns
 from pipeline.study.readers.records.csmip import read_csmip
 from pipeline.study.readers.records.esm import read_esm
 from pipeline.study.readers.records.peer import read_peer
-from pipeline.study.readers.records.record import VERTICAL, Record, Request, Trace
+from pipeline.study.readers.records.record import MAX_POINTS, VERTICAL, Record, Request, Trace
 from pipeline.study.readers.records.smc import read_smc
 from pipeline.study.readers.records.values import one_per_line, spaced
 from pipeline.study.readers.records.vertical import name_says
 from pipeline.study.readers.tables.delimited import split_text
 from pipeline.study.readers.tables.read import parse_one_sheet
+from pipeline.study.readers.tables.sheet import Sheet
 from pipeline.study.readers.tables.workbook import read_workbook
 from pipeline.study.readers.text import MEGABYTE, WORKBOOK_MARKS, decode, quoted, read_bytes
 from pipeline.study.readers.units import ACCELERATION_UNITS, Unit, find_unit
 from seiscore.arrays import GRAVITY
 
 MAX_BYTES = 20 * MEGABYTE
-MAX_POINTS = 500_000
 MAX_PEAK_G = 10.0
 STEP_RANGE_S = (1e-5, 0.5)
 
@@ -36,6 +37,7 @@ FORMATS: tuple[Callable[[list[str], Request], Trace | None], ...] = (
     read_peer,
 )
 
+_STARTS_WITH_NUMBER = re.compile(r'^[ \t"]*[-+]?[.,]?\d', re.MULTILINE)
 _MOST_HEADER_LINES = 1000
 _GLANCE_LINES = 300
 _NOT_RECORDS = {".vt2", ".dt2", ".md", ".pdf", ".png", ".jpg", ".zip", ".yaml", ".ini", ".db"}
@@ -85,18 +87,38 @@ def _trace(request: Request, most_lines: int | None = None) -> Trace:
     path = request.path
     data = read_bytes(path, MAX_BYTES)
     if data.startswith(WORKBOOK_MARKS):
-        sheets = read_workbook(data, path)
-    else:
-        text = decode(data, path)
-        refuse_foreign_text(text, path)
-        lines = text.split("\n")
-        if len(lines) - lines.count("") > MAX_POINTS + _MOST_HEADER_LINES:
-            request.refuse(None, f"has over {MAX_POINTS:,} points. Cut it to the strong shaking.")
-        for read in FORMATS:
-            if trace := read(lines, request):
-                return trace
-        sheets = [split_text("\n".join(map(spaced, one_per_line(lines[:most_lines]))), str(path))]
-    return parse_one_sheet(path, sheets, lambda sheet: read_columns(sheet, request))
+        return _read_sheets(request, read_workbook(data, path))
+    text = decode(data, path)
+    refuse_foreign_text(text, path)
+    lines = text.split("\n")
+    request.limit_points(len(lines) - lines.count("") - _MOST_HEADER_LINES)
+    for read in FORMATS:
+        if trace := read(lines, request):
+            return trace
+    if len(text) > 2 * MAX_POINTS:  # a shorter text cannot hold too many
+        request.limit_points(_least_points(request, lines))
+    return _read_lines(request, lines[:most_lines])
+
+
+def _read_lines(request: Request, lines: list[str]) -> Trace:
+    text = "\n".join(map(spaced, one_per_line(lines)))
+    return _read_sheets(request, [split_text(text, str(request.path))])
+
+
+def _read_sheets(request: Request, sheets: list[Sheet]) -> Trace:
+    return parse_one_sheet(request.path, sheets, lambda sheet: read_columns(sheet, request))
+
+
+def _least_points(request: Request, lines: list[str]) -> int:
+    """Return how many points a plain text holds at least, from reading only its first lines."""
+    first, rest = lines[:_GLANCE_LINES], lines[_GLANCE_LINES:]
+    in_first, in_rest = (len(_STARTS_WITH_NUMBER.findall("\n".join(x))) for x in (first, rest))
+    try:
+        points = _read_lines(request, first).values.size
+    except InputError:  # the whole text may still be read, or refused for a better reason
+        return in_rest
+    per_line = max(round(points / max(in_first, 1)), 1)
+    return points + per_line * (in_rest - 1) + 1  # the last line may be short
 
 
 def _check_settings_apply(

@@ -10,6 +10,7 @@ from pipeline.errors import InputError
 from pipeline.study.readers.units import Unit
 from seiscore.arrays import GRAVITY, Floats
 
+MAX_POINTS = 500_000
 VERTICAL = "a vertical component, applied here as horizontal shaking"
 
 
@@ -27,9 +28,13 @@ class Record:
     def is_vertical(self) -> bool:
         return VERTICAL in self.notes
 
+    @property
+    def peak_g(self) -> float:
+        return float(np.abs(self.acceleration_m_s2).max() / GRAVITY)
+
     def describe(self) -> str:
-        peak_g = np.abs(self.acceleration_m_s2).max() / GRAVITY
-        facts = f"{self.acceleration_m_s2.size:,} points at {self.dt_s:g} s, peak {peak_g:.4g} g"
+        points = self.acceleration_m_s2.size
+        facts = f"{points:,} points at {self.dt_s:g} s, peak {self.peak_g:.4g} g"
         return "; ".join(filter(None, (self.format, facts, *self.notes)))
 
 
@@ -43,6 +48,11 @@ class Request:
 
     def refuse(self, line: int | None, message: str) -> NoReturn:
         raise InputError(f"{self.path}:{line}: {message}" if line else f"{self.path}: {message}")
+
+    def limit_points(self, least: int) -> None:
+        """Refuse a record that is known to have at least so many points, if they are too many."""
+        if least > MAX_POINTS:
+            self.refuse(None, f"has over {MAX_POINTS:,} points. Cut it to the strong shaking.")
 
     def refuse_quantity(self, line: int | None, quantity: str) -> NoReturn:
         self.refuse(

@@ -57,6 +57,8 @@ def listed_values(
     field: int | None = None,
 ) -> Floats:
     """The values of lines[start:stop]. Prose may follow them, but not interrupt them."""
+    listed = filter(_LISTING.fullmatch, lines[start:stop])
+    request.limit_points(sum(len(line.split()) for line in listed))  # far quicker than reading them
     values: list[float] = []
     prose = None
     for index, line in enumerate(lines[start:stop], start):

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from pipeline.errors import InputError
 from pipeline.study.readers.records import read as reading
+from pipeline.study.readers.records import record
 from pipeline.study.readers.records.read import read_record, record_files
 
 G = 9.81
@@ -257,6 +258,30 @@ def test_size_limits(read, monkeypatch):
     monkeypatch.setattr(reading, "MAX_POINTS", 100)
     with pytest.raises(InputError, match="2 to 100"):
         read(peer())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "dt = 0.02 s\nUnits: g\n" + "0.01\n-0.01\n" * 250_001,
+        "dt = 0.02 s\nUnits: g\n" + listing(WAVE, "{:9.5f}", 8) * 2501,
+        peer("NPTS= 500200, DT= .02 SEC", body=listing(WAVE) * 2501),
+    ],
+    ids=["one column", "along the lines", "PEER"],
+)
+def test_a_record_just_too_long_is_refused_before_its_values_are_read(read, text):
+    # Once the values have been read, the message gives their exact count.
+    with pytest.raises(InputError, match="has over 500,000 points"):
+        read(text)
+
+
+@pytest.mark.parametrize("per_line", [1, 8])
+def test_a_record_of_exactly_the_most_points_is_read(read, monkeypatch, per_line):
+    for module in (reading, record):
+        monkeypatch.setattr(module, "MAX_POINTS", 4001)
+    values = np.resize(WAVE, 4001)
+    text = "dt = 0.02 s\nUnits: g\n" + listing(values, "{:9.5f}", per_line)
+    assert read(text).acceleration_m_s2.size == 4001
 
 
 def test_workbook_and_folder(tmp_path):
