@@ -20,6 +20,7 @@ T = TypeVar("T")
 
 
 def across(direction: Direction) -> Direction:
+    """Return the other horizontal direction."""
     return "y" if direction == "x" else "x"
 
 
@@ -28,7 +29,7 @@ class Shared:
 
 
 def take(batch: T, index: Ints) -> T:
-    """The chosen buildings of an array, or of dataclasses, dicts and tuples of arrays.
+    """Return the chosen buildings of an array, or of dataclasses, dicts and tuples of arrays.
 
     What is held in two places is copied once, and stays one object.
     """
@@ -59,12 +60,12 @@ def take(batch: T, index: Ints) -> T:
 
 
 def sum_from_top(values: Floats) -> Floats:
-    """For values (batch, floor, ...), the sum over each floor and those above it."""
+    """Return the sum of values (batch, floor, ...) over each floor and those above it."""
     return values[:, ::-1].cumsum(axis=1)[:, ::-1]
 
 
 def matches(one: Ints, other: Ints) -> tuple[Ints, Ints]:
-    """Every pair of places, in `one` and in `other`, that hold the same number."""
+    """Return every pair of indices, into `one` and into `other`, that hold the same number."""
     order = np.argsort(other, kind="stable")
     first, last = (np.searchsorted(other[order], one, side) for side in ("left", "right"))
     owner = np.repeat(np.arange(len(one)), last - first)
@@ -72,7 +73,7 @@ def matches(one: Ints, other: Ints) -> tuple[Ints, Ints]:
 
 
 def linked(count: int, one: Ints, other: Ints) -> Ints:
-    """For each of so many items, the first of those that these pairs link it to."""
+    """Return, for each of `count` items, the first item that a chain of these pairs links it to."""
     first = np.arange(count)
     while (first[one] != first[other]).any():
         np.minimum.at(first, one, first[other])
@@ -86,5 +87,5 @@ def row_sums(values: Floats) -> Floats:
 
 
 def row_maxima(values: Floats) -> Floats:
-    """Of values (batch, n) that are not negative; 0 when n is 0."""
+    """Return the largest in each row of values (batch, n) that are not negative, or 0 if n is 0."""
     return np.asfortranarray(values).max(axis=1, initial=0.0)

@@ -1,115 +1,104 @@
-"""The decorators that compile the kernels with numba, and the cache that keeps them.
+"""The decorators that compile the kernels with numba.
 
-numba's own cache trusts its files, stops the program when it cannot write one, and watches only
-the kernel's own source. Here each compiled kernel is one file, whose checksum also covers every
-source that the kernel imports. A damaged or stale file is therefore compiled again.
+| `kernel(...)`  | A function that Python calls. Its compiled code is kept between runs |
+| `inlined(...)` | A function that only kernels call, compiled into each of them        |
+| `routine`      | A function that only kernels call, and that makes no arrays          |
+| `part`         | A `routine` that is compiled into its callers                        |
+
+numba's own cache watches only the kernel's file. Here a kernel is compiled again when any file
+that it imports has changed. Where a new numba has moved the names that `numba_internals` uses,
+all four are plain `njit`, and give the same results more slowly.
 """
 
 import ast
 import hashlib
 import multiprocessing
-import pickle
 import re
-import signal
 import sys
 import threading
-import uuid
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import llvmlite
 import numba
 import numpy as np
-from numba.core import caching, event, serialize
-from numba.core.runtime import rtsys
 
-_DIGEST_BYTES = hashlib.sha256().digest_size
+_INTERNALS = "seiscore.numba_internals"
+_internals: Any
+try:
+    import seiscore.numba_internals as _internals
+except ImportError:
+    _internals = None
+
+# Counting references to some forty arrays in every call would cost more than most of the calls.
+NO_ARRAYS_MADE: dict[str, Any] = {
+    "error_model": "numpy",
+    **(_internals.NO_REFERENCE_COUNTS if _internals else {}),
+}
+_INLINE = _internals.INLINE if _internals else {}
+_NO_PYTHON_ENTRY = _internals.NO_PYTHON_ENTRY if _internals else {}
+
 # A module's own import statements. To parse the whole of each source would slow every start.
 _IMPORT = re.compile(rb"^(?:from [\w.]+ import (?:\([^)]*\)|.+)|import [\w.]+(?: as \w+)?)", re.M)
 
 
 def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
-    """As `numba.njit` with these options. It frees the GIL, and is kept between runs."""
+    """Return `numba.njit` with these options, for code that frees the GIL and is cached.
 
-    def decorate(function: Callable[..., Any]) -> Any:
-        dispatcher: Any = numba.njit(nogil=True, **options)(function)
-        dispatcher._cache = _Cache(function)
-        dispatcher.compile = _interrupts_between_passes()(dispatcher.compile)
+    A closure, or a function typed into a notebook, is not cached: no file says when it changes.
+    """
+    jit = partial(numba.njit, nogil=True, **options)
+
+    def decorate(function: Any) -> Any:
+        in_a_file = getattr(sys.modules.get(function.__module__), "__file__", None)
+        cacheable = in_a_file and not function.__closure__
+        sources = _digest_of_sources(function.__module__) if cacheable else None
+        if _internals is None:
+            return _with_plain_cache(jit, function, sources) if sources else jit(function)
+        dispatcher = jit(function)
+        _internals.defer_interrupts(dispatcher)
+        if sources:
+            _internals.keep_between_runs(dispatcher, sources, _warn_uncached)
         return dispatcher
 
     return decorate
 
 
 def inlined(**options: Any) -> Callable[[Callable[..., Any]], Any]:
-    """For a function that only kernels call, and that is compiled into each of them."""
-    return numba.njit(nogil=True, forceinline=True, **options)
+    """Return the decorator of a function that is compiled into each kernel that calls it."""
+    return numba.njit(nogil=True, **_INLINE, **options)
 
 
-class _Cache(caching.NullCache):
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self.name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
-        self.sources = _digest_of_sources(function.__module__)
-        try:
-            self.packer: Any = caching.CompileResultCacheImpl(function)
-        except RuntimeError:  # numba has tried beside the source and in the user's home
-            self.packer = None
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        if self.packer is None:
-            return None
-        try:
-            content = self._path(signature, context.codegen()).read_bytes()
-        except OSError:
-            return None
-        checksum, packed = content[:_DIGEST_BYTES], content[_DIGEST_BYTES:]
-        if checksum != self._checksum(packed):
-            return None
-        # Not numba's `context.refresh()`, which takes 0.4 s to load what only compiling needs.
-        rtsys.initialize(context)
-        stored_signature, code = pickle.loads(packed)
-        return self.packer.rebuild(context, code) if stored_signature == signature else None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        if self.packer is None:
-            _warn_uncached("no cache folder can be written")
-        elif self.packer.check_cachable(compiled):
-            packed = serialize.dumps((signature, self.packer.reduce(compiled)))
-            path = self._path(signature, compiled.codegen)
-            try:
-                _write_whole(path, self._checksum(packed) + packed)
-            except OSError as error:
-                _warn_uncached(f"{path.parent}: {error.strerror}")
-
-    def _path(self, signature: Any, codegen: Any) -> Path:
-        """Machines that share a disk may differ in their processors and their Pythons."""
-        key = repr((signature, codegen.magic_tuple(), sys.implementation.cache_tag))
-        name = f"{self.name}-{hashlib.sha256(key.encode()).hexdigest()[:16]}.kernel"
-        return Path(self.packer.locator.get_cache_path(), name)
-
-    def _checksum(self, packed: bytes) -> bytes:
-        return hashlib.sha256(self.sources + packed).digest()
+def routine(function: Callable[..., Any], inline: bool = False) -> Any:
+    """Return the compiled form of a function that makes no arrays, and that only kernels call."""
+    options = {**NO_ARRAYS_MADE, **_NO_PYTHON_ENTRY, **dict.fromkeys(_INLINE, inline)}
+    dispatcher = numba.njit(**options)(function)
+    if _internals:
+        _internals.ignore_constants(dispatcher)
+    return dispatcher
 
 
-def _write_whole(path: Path, content: bytes) -> None:
-    draft = path.with_name(f"{uuid.uuid4().hex[:16]}.draft")
+part = partial(routine, inline=True)
+
+
+def _with_plain_cache(jit: Callable[..., Any], function: Any, sources: bytes) -> Any:
+    # numba names its cache files after the function, so changed sources find no stale file.
+    function.__qualname__ += f"_{sources.hex()[:12]}"
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(content)
-        draft.replace(path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+        return jit(cache=True)(function)
+    except RuntimeError:
+        _warn_uncached("no cache folder can be written")
+        return jit(function)
 
 
 _warned = threading.Event()
 
 
 def _warn_uncached(reason: str) -> None:
-    """Once, and not again from every worker."""
+    """Warn once, and not again from every worker."""
     if not _warned.is_set() and multiprocessing.parent_process() is None:
         _warned.set()
         warnings.warn(
@@ -121,23 +110,24 @@ def _warn_uncached(reason: str) -> None:
 
 @cache
 def _digest_of_sources(module: str) -> bytes:
-    """Of the libraries' versions, the module, and all that it imports from its own package."""
-    package = module.partition(".")[0]
+    """Return a digest of the module, its imports from its own package or ours, and the compiler."""
+    packages = {module.partition(".")[0], "seiscore"}
     sources: dict[str, bytes] = {}
-    waiting = [module]
+    waiting = [module, _INTERNALS]
     while waiting:
         name = waiting.pop()
-        if name not in sources and name.partition(".")[0] == package and name in sys.modules:
-            sources[name], imported = _read_module(name)
+        in_a_file = getattr(sys.modules.get(name), "__file__", None)
+        if in_a_file and name not in sources and name.partition(".")[0] in packages:
+            sources[name], imported = _read_module(in_a_file)
             waiting += imported
     versions = [library.__version__ for library in (numba, llvmlite, np)]
     return hashlib.sha256(repr((versions, sorted(sources.items()))).encode()).digest()
 
 
 @cache
-def _read_module(name: str) -> tuple[bytes, list[str]]:
-    """The digest of its source, and the names that it imports, some of which are modules."""
-    source = Path(sys.modules[name].__file__ or "").read_bytes()
+def _read_module(file: str) -> tuple[bytes, list[str]]:
+    """Return the digest of a source file, and the names it imports, some of which are modules."""
+    source = Path(file).read_bytes()
     imported = []
     for node in ast.parse(b"\n".join(_IMPORT.findall(source))).body:
         if isinstance(node, ast.Import):
@@ -145,40 +135,3 @@ def _read_module(name: str) -> tuple[bytes, list[str]]:
         elif isinstance(node, ast.ImportFrom) and node.module:
             imported += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
     return hashlib.sha256(source).digest(), imported
-
-
-class _HeldInterrupt(event.Listener):
-    """Notes Ctrl-C, and hands it to the program's own handler at the start of numba's next pass."""
-
-    def __init__(self, handler: Callable[..., Any]) -> None:
-        self.handler = handler
-        self.pressed = False
-
-    def __call__(self, *_: object) -> None:
-        self.pressed = True
-
-    def on_start(self, _: object = None) -> None:
-        if self.pressed and threading.current_thread() is threading.main_thread():
-            self.pressed = False
-            self.handler(signal.SIGINT, None)
-
-    def on_end(self, _: object) -> None:
-        pass
-
-
-@contextmanager
-def _interrupts_between_passes() -> Iterator[None]:
-    """LLVM calls back into Python, where Ctrl-C would be lost and leave the kernel half made."""
-    handler = signal.getsignal(signal.SIGINT)
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    if not in_main_thread or not callable(handler) or isinstance(handler, _HeldInterrupt):
-        yield
-        return
-    held = _HeldInterrupt(handler)
-    signal.signal(signal.SIGINT, held)
-    try:
-        with event.install_listener("numba:run_pass", held):
-            yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
-        held.on_start()

@@ -3,6 +3,8 @@
 numba does not vectorise across buildings by itself, so these intrinsics hand LLVM its vector
 type directly. The number of lanes is the length of the tuple `lanes`, which makes it a constant
 of the compiled code. Arrays are C-contiguous floats with the lanes as their last axis.
+
+They are written in `numba.extending`, numba's interface for extensions.
 """
 
 from collections.abc import Callable
@@ -10,7 +12,6 @@ from typing import Any
 
 from llvmlite import binding, ir
 from numba import extending, types
-from numba.core import cgutils
 from numba.extending import models, register_model
 
 # Untyped, since callers do not pass the typing context that each definition takes first.
@@ -18,7 +19,7 @@ intrinsic: Any = extending.intrinsic
 
 
 def register_lanes() -> int:
-    """The floats that one of this processor's vector registers holds."""
+    """Return the number of floats that one of this processor's vector registers holds."""
     try:
         features = binding.get_host_cpu_features()
     except RuntimeError:
@@ -45,7 +46,7 @@ class _LanesModel(models.PrimitiveModel):
 def addresses_of(
     context: Any, builder: Any, signature: Any, args: Any, kind: Any, size: int
 ) -> Any:
-    """Of the `size` values in entry args[1] of the array args[0]."""
+    """Return pointers to the `size` values in entry args[1] of the array args[0]."""
     data = context.make_array(signature.args[0])(context, builder, args[0]).data
     index = builder.mul(args[1], args[1].type(size))
     first = builder.gep(builder.bitcast(data, kind.as_pointer()), [index])
@@ -53,17 +54,21 @@ def addresses_of(
 
 
 def repeated(builder: Any, value: Any, number: Any) -> Any:
+    """Return a vector with this number in every lane."""
     vector = value.vector(ir.Undefined)
     for lane in range(value.count):
         vector = builder.insert_element(vector, number, ir.IntType(32)(lane))
     return vector
 
 
-def call(builder: Any, name: str, *args: Any) -> Any:
+def call(builder: Any, name: str, *args: Any, returns: Any = None) -> Any:
+    """Return a call of one of LLVM's functions on vectors. By default it gives a vector too."""
     vector = args[0].type
-    kind = ir.FunctionType(vector, [vector] * len(args))
-    function = cgutils.get_or_insert_function(builder.module, kind, f"{name}.v{vector.count}f64")
-    return builder.call(function, args)
+    kind = ir.FunctionType(vector if returns is None else returns, [vector] * len(args))
+    name = f"{name}.v{vector.count}f64"
+    if name not in builder.module.globals:
+        ir.Function(builder.module, kind, name)
+    return builder.call(builder.module.get_global(name), args)
 
 
 @intrinsic
@@ -97,27 +102,27 @@ def store(_: Any, array: Any, row: Any, value: Any) -> Any:
     return types.void(array, types.intp, value), emit
 
 
-def _of_two(instruction: Callable[..., Any]) -> Any:
+def _binary(instruction: Callable[..., Any]) -> Any:
     def typed(_: Any, a: Any, b: Any) -> Any:
         return a(a, b), lambda context, builder, signature, args: instruction(builder, *args)
 
     return intrinsic(typed)
 
 
-def _of_one(name: str) -> Any:
+def _unary(name: str) -> Any:
     def typed(_: Any, a: Any) -> Any:
         return a(a), lambda context, builder, signature, args: call(builder, name, *args)
 
     return intrinsic(typed)
 
 
-plus = _of_two(lambda builder, a, b: builder.fadd(a, b, flags=["contract"]))
-minus = _of_two(lambda builder, a, b: builder.fsub(a, b, flags=["contract"]))
-times = _of_two(lambda builder, a, b: builder.fmul(a, b, flags=["contract"]))
-over = _of_two(lambda builder, a, b: builder.fdiv(a, b))
-with_sign_of = _of_two(lambda builder, a, b: call(builder, "llvm.copysign", a, b))
-root = _of_one("llvm.sqrt")
-magnitude = _of_one("llvm.fabs")
+plus = _binary(lambda builder, a, b: builder.fadd(a, b, flags=["contract"]))
+minus = _binary(lambda builder, a, b: builder.fsub(a, b, flags=["contract"]))
+times = _binary(lambda builder, a, b: builder.fmul(a, b, flags=["contract"]))
+over = _binary(lambda builder, a, b: builder.fdiv(a, b))
+with_sign_of = _binary(lambda builder, a, b: call(builder, "llvm.copysign", a, b))
+root = _unary("llvm.sqrt")
+magnitude = _unary("llvm.fabs")
 
 
 @intrinsic
@@ -130,7 +135,7 @@ def inverse_root(_: Any, a: Any) -> Any:
 
 @intrinsic
 def if_less(_: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
-    """Lane by lane. NaN is not less than anything."""
+    """Return `then` in the lanes where a < b, and `otherwise` in the rest and where one is NaN."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.select(builder.fcmp_ordered("<", args[0], args[1]), args[2], args[3])
@@ -140,11 +145,9 @@ def if_less(_: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
 
 @intrinsic
 def largest(_: Any, a: Any) -> Any:
-    """Over the lanes."""
+    """Return the largest number in any lane."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        kind = ir.FunctionType(ir.DoubleType(), [a.vector])
-        name = f"llvm.vector.reduce.fmax.v{a.count}f64"
-        return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), args)
+        return call(builder, "llvm.vector.reduce.fmax", *args, returns=ir.DoubleType())
 
     return types.float64(a), emit

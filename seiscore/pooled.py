@@ -20,8 +20,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
 
-_SAME = 1e-12
-_MIXER = np.sqrt(np.arange(2.0, 18.0))
+_ROUNDING = 1e-12
+_HASH_WEIGHTS = np.sqrt(np.arange(2.0, 18.0))
 _MOST_COUNTS = 2**22
 
 
@@ -38,66 +38,67 @@ class Pooled(NDArrayOperatorsMixin):
 
     @classmethod
     def alike(cls, values: Floats, items: int) -> Pooled:
-        """The same value (batch,) for all the items."""
+        """Return the same value (batch,) for all the items."""
         return cls(
-            _wide(_least(values[None][: min(items, 1)]), len(values)), np.zeros(items, np.intp)
+            _broadcast(_without_repeats(values[None][: min(items, 1)]), len(values)),
+            np.zeros(items, np.intp),
         )
 
     @classmethod
     def of(cls, values: Floats, index: Ints) -> Pooled:
-        """`values[:, index]`. Values (batch, 1) hold for any index."""
+        """Return `values[:, index]`. Values (batch, 1) hold for any index."""
         if values.shape[1] == 1:
             return cls.alike(values[:, 0], len(index))
-        return _pruned(_wide(_least(values.T), len(values)), index)
+        return _without_unused(_broadcast(_without_repeats(values.T), len(values)), index)
 
     @classmethod
     def shared(cls, values: NDArray[Any], batch: int = 1) -> Pooled:
-        """Values (item,) that all buildings have. With no batch, combine them with some that do."""
+        """Return values (item,) that all buildings share. A batch of 1 combines with any other."""
         pool, index = np.unique(values, return_inverse=True)
-        return cls(_wide(pool[:, None].astype(float), batch), index)
+        return cls(_broadcast(pool[:, None].astype(float), batch), index)
 
     def __len__(self) -> int:
         return len(self.index)
 
     def __getitem__(self, items: Any) -> Pooled:
-        return _pruned(self.pool, self.index[items])
+        return _without_unused(self.pool, self.index[items])
 
     def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **options: Any) -> Any:
         return apply(ufunc, *operands) if method == "__call__" and not options else NotImplemented
 
     @property
     def dense(self) -> Floats:
-        """(batch, item)."""
-        pool = _narrow(self.pool)
+        """Return every value, as an array (batch, item)."""
+        pool = _unbroadcast(self.pool)
         return _each_building(pool.T.take(self.index, axis=1), self.pool.shape[1])
 
     @property
     def first(self) -> Floats:
-        """(item,): of the first building."""
+        """Return the first building's values (item,)."""
         return self.pool[self.index, 0]
 
     def of_buildings(self, chosen: Ints) -> Pooled:
-        pool = _narrow(self.pool)
+        pool = _unbroadcast(self.pool)
         return Pooled(
-            _wide(pool, len(chosen)) if pool.shape[1] == 1 else pool.take(chosen, axis=1),
+            _broadcast(pool, len(chosen)) if pool.shape[1] == 1 else pool.take(chosen, axis=1),
             self.index,
         )
 
     def merged(self) -> Pooled:
-        """With the entries that differ only by rounding made one, as equal bays should be."""
-        pool = _narrow(self.pool)
+        """Return the values with entries that differ only by rounding, as equal bays do, merged."""
+        pool = _unbroadcast(self.pool)
         if len(pool) < 2:
             return self
         sample = pool[:, :: max(1, pool.shape[1] // 7)]
-        marks = (sample @ _MIXER[: sample.shape[1]]).round(8)
+        marks = (sample @ _HASH_WEIGHTS[: sample.shape[1]]).round(8)
         order = marks.argsort(kind="stable")
         like = order[marks[order].searchsorted(marks)]
-        differs = np.abs(pool - pool[like]).max(axis=1) > _SAME
-        return _pruned(self.pool, np.where(differs, np.arange(len(like)), like)[self.index])
+        differs = np.abs(pool - pool[like]).max(axis=1) > _ROUNDING
+        return _without_unused(self.pool, np.where(differs, np.arange(len(like)), like)[self.index])
 
     def sums(self, group: Ints, groups: int) -> Floats:
-        """(batch, group): the sum over each group's items. Those of group -1 are left out."""
-        pool = _narrow(self.pool)
+        """Return the sum (batch, group) of each group's items. Those of group -1 are left out."""
+        pool = _unbroadcast(self.pool)
         entries, slots = len(pool), groups + 1
         if entries * slots > _MOST_COUNTS:
             total = np.zeros((slots, pool.shape[1]))
@@ -109,7 +110,7 @@ class Pooled(NDArrayOperatorsMixin):
         return _each_building(found, self.pool.shape[1])
 
     def maxima(self, group: Ints, groups: int, empty: float = 0.0) -> Pooled:
-        """The largest of each group's items, with the groups as the items of the result."""
+        """Return the largest of each group's items, with the groups as the items of the result."""
         entries = len(self.pool)
         pairs, _ = distinct(group * entries + self.index, groups * entries)
         group, index = np.divmod(pairs, max(entries, 1))
@@ -117,16 +118,16 @@ class Pooled(NDArrayOperatorsMixin):
         slots = np.full((rank.max(initial=0) + 1, groups), entries)
         slots[:, group[rank == 0]] = index[rank == 0]
         slots[rank, group] = index
-        held = _narrow(self.pool)
-        pool = _wide(np.vstack([held, np.full(held.shape[1], empty)]), self.pool.shape[1])
-        return reduce(larger, (_pruned(pool, slot) for slot in slots))
+        held = _unbroadcast(self.pool)
+        pool = _broadcast(np.vstack([held, np.full(held.shape[1], empty)]), self.pool.shape[1])
+        return reduce(larger, (_without_unused(pool, slot) for slot in slots))
 
 
 Operand = Pooled | Floats | float
 
 
 def distinct(keys: Ints, size: int) -> tuple[Ints, Ints]:
-    """The keys that occur, which are under `size`, and each key's place among them."""
+    """Return the keys that occur, which are under `size`, and each key's place among them."""
     if size > 8 * len(keys) + 4096:
         return np.unique(keys, return_inverse=True)
     place = np.zeros(size, np.intp)
@@ -137,7 +138,7 @@ def distinct(keys: Ints, size: int) -> tuple[Ints, Ints]:
 
 
 def aligned(*operands: Any) -> tuple[Ints, list[Any]]:
-    """One index for all the `Pooled` operands, and their pools to match. Others pass through."""
+    """Return one index for all `Pooled` operands, and their pools to match. Others pass through."""
     pooled = [each for each in operands if isinstance(each, Pooled)]
     varied = [each for each in pooled if len(each.pool) > 1] or pooled[:1]
     index, entries = varied[0].index, len(varied[0].pool)
@@ -158,18 +159,18 @@ def aligned(*operands: Any) -> tuple[Ints, list[Any]]:
 
 
 def apply(function: Callable[..., Any], *operands: Any) -> Any:
-    """An elementwise function, run on the pools. It returns an array or a tuple of arrays."""
+    """Return the result, or the tuple of results, of an elementwise function run on the pools."""
     index, pools = aligned(*operands)
 
     def pooled(result: Floats) -> Pooled:
         own = index if len(result) != 1 or not index.any() else np.zeros_like(index)
-        return Pooled(_wide(result, batch), own)
+        return Pooled(_broadcast(result, batch), own)
 
     batch = 1
     for n, each in enumerate(pools):
         if isinstance(each, np.ndarray) and each.ndim:
             batch = max(batch, each.shape[-1])
-            pools[n] = _narrow(each) if each.ndim > 1 else _least(each[None])[0]
+            pools[n] = _unbroadcast(each) if each.ndim > 1 else _without_repeats(each[None])[0]
     found = function(*pools)
     return tuple(map(pooled, found)) if isinstance(found, tuple) else pooled(found)
 
@@ -180,23 +181,23 @@ def larger(one: Pooled, other: Operand) -> Pooled:
 
 
 def joined(parts: Sequence[Pooled]) -> Pooled:
-    """The items of each part, one part after another."""
+    """Return the items of each part, one part after another."""
     parts = [part for part in parts if len(part)] or parts[:1]
     if len(parts) == 1:
         return parts[0]
     pools = {id(part.pool): part.pool for part in parts}
     sizes = np.cumsum([0, *map(len, pools.values())]).tolist()
     first = dict(zip(pools, sizes, strict=False))
-    held = [_narrow(each) for each in pools.values()]
+    held = [_unbroadcast(each) for each in pools.values()]
     pool = np.empty((sizes[-1], max(each.shape[1] for each in held)))
     for start, each in zip(sizes, held, strict=False):
         pool[start : start + len(each)] = each
-    pool = _wide(pool, max(each.shape[1] for each in pools.values()))
+    pool = _broadcast(pool, max(each.shape[1] for each in pools.values()))
     return Pooled(pool, np.concatenate([part.index + first[id(part.pool)] for part in parts]))
 
 
 def where(marks: NDArray[np.bool_], chosen: Operand, otherwise: Operand) -> Pooled:
-    """By marks (item,) that the whole batch shares."""
+    """Return `chosen` for the marked items and `otherwise` for the rest, in every building."""
     count = len(marks)
     one, other = (
         each if isinstance(each, Pooled) else Pooled.alike(np.atleast_1d(each), count)
@@ -205,30 +206,30 @@ def where(marks: NDArray[np.bool_], chosen: Operand, otherwise: Operand) -> Pool
     batch = max(one.pool.shape[1], other.pool.shape[1])
     for whole, only in ((not marks.any(), other), (marks.all(), one)):
         if whole:
-            return Pooled(_wide(only.pool, batch), only.index)
+            return Pooled(_broadcast(only.pool, batch), only.index)
     return joined([one, other])[np.arange(count) + count * ~marks]
 
 
-def _pruned(pool: Floats, index: Ints) -> Pooled:
+def _without_unused(pool: Floats, index: Ints) -> Pooled:
     used, place = distinct(index, len(pool))
-    whole = len(used) == len(pool) and _narrow(pool).flags.c_contiguous
+    whole = len(used) == len(pool) and _unbroadcast(pool).flags.c_contiguous
     return Pooled(pool, index) if whole else Pooled(_entries(pool, used), place)
 
 
 def _entries(pool: Floats, rows: Ints) -> Floats:
-    return _wide(_narrow(pool).take(rows, axis=0), pool.shape[1])
+    return _broadcast(_unbroadcast(pool).take(rows, axis=0), pool.shape[1])
 
 
-def _least(pool: Floats) -> Floats:
-    """The first column alone, if the others repeat it."""
+def _without_repeats(pool: Floats) -> Floats:
+    """Return the first column alone if the others repeat it, or else the whole pool."""
     return pool[:, :1] if (pool == pool[:, :1]).all() else pool
 
 
-def _narrow(pool: Floats) -> Floats:
+def _unbroadcast(pool: Floats) -> Floats:
     return pool if pool.strides[1] else pool[:, :1]
 
 
-def _wide(pool: Floats, batch: int) -> Floats:
+def _broadcast(pool: Floats, batch: int) -> Floats:
     if pool.shape[1] != 1 or batch == 1:
         return pool
     pool = np.ascontiguousarray(pool)

@@ -54,7 +54,7 @@ class Formula:
         return bool(re.search(rf"\b{symbol}\b", self.right_side))
 
     def numbers(self, symbols: dict[str, Scalar]) -> str:
-        """The right side with a value, or arithmetic, for each symbol; `f_ck` stands for f_{ck}."""
+        """Return the right side with each symbol's value put in. `f_ck` stands for f_{ck}."""
         text = re.sub(r"_\{(\w+)\}", r"_\1", _CONVERSION.sub(r"\1", self.right_side))
         names = "|".join(map(re.escape, sorted(symbols, key=len, reverse=True)))
         text = re.sub(rf"(?<!\w)(?:{names})(?!\w)", lambda at: product(symbols[at[0]]), text)
@@ -65,12 +65,12 @@ class Formula:
 def formula(
     name: str, text: str, unit: str = "", clause: str = ""
 ) -> Callable[[Function], Function]:
-    """Declares what a function computes. The function itself is unchanged."""
+    """Return a decorator that declares a function's formula, and leaves the function as it is."""
     return branches(lambda *_: Formula(name, text, unit, clause))
 
 
 def branches(choose: Callable[..., Formula]) -> Callable[[Function], Function]:
-    """As `formula`, where it depends on the function's arguments, which `choose` takes."""
+    """Return a decorator as `formula` does, where `choose` picks the formula by the arguments."""
 
     def declare(function: Function) -> Function:
         vars(function)["formula"] = choose
@@ -80,13 +80,13 @@ def branches(choose: Callable[..., Formula]) -> Callable[[Function], Function]:
 
 
 def formula_of(function: object, *arguments: Any, otherwise: str = "") -> Formula:
-    """What was declared for a function, or else the bare symbol `otherwise`."""
+    """Return the formula declared for a function, or else the bare symbol `otherwise`."""
     choose: Callable[..., Formula] | None = getattr(function, "formula", None)
     return choose(*arguments) if choose else Formula("", otherwise)
 
 
 def worked(rule: Formula | Callable[..., Any], value: Scalar, /, **symbols: Scalar) -> Step:
-    """A formula, or a function's, with its result. Without symbols it has no numbers."""
+    """Return the line of working of a formula or a function. Its numbers come from `symbols`."""
     rule = rule if isinstance(rule, Formula) else formula_of(rule)
     numbers = rule.numbers(symbols) if symbols else ""
     result = " and ".join(map(n, np.ravel(value)))
@@ -96,17 +96,17 @@ def worked(rule: Formula | Callable[..., Any], value: Scalar, /, **symbols: Scal
 
 
 def stated(name: str, symbol: str, value: Scalar, unit: str = "", clause: str = "") -> Step:
-    """A value, or several, that is given or looked up."""
+    """Return the line for a value, or several, that is given or looked up."""
     return worked(Formula(name, symbol, unit, clause), value)
 
 
 def n(value: Scalar) -> str:
-    """Five figures, so that the next step can be repeated on a calculator, and no exponent."""
+    """Return a number to five figures with no exponent, enough to repeat a step on a calculator."""
     exponent = int(f"{float(value):.4e}".partition("e")[2] or 0)
     text = f"{float(value):z.{min(max(4 - exponent, 0), 10)}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def product(*factors: Scalar) -> str:
-    """'25 × 0.3 × 0.45'. A negative number stands in brackets."""
+    """Return a product such as '25 × 0.3 × 0.45'. A negative number stands in brackets."""
     return " × ".join(f if isinstance(f, str) else f"({n(f)})" if f < 0 else n(f) for f in factors)

@@ -10,7 +10,6 @@ from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
-from packaging.version import Version
 
 ROOT = Path(__file__).resolve().parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -27,11 +26,13 @@ def test_every_dependency_is_pinned_within_its_bounds():
     assert [name for name, allowed in ALLOWED.items() if PINNED[name] not in allowed] == []
 
 
-def test_releases_that_crash_or_are_untried_are_not_allowed():
-    numba = Version(PINNED["numba"])
-    assert f"{numba.major}.{numba.minor + 1}" not in ALLOWED["numba"]
+def test_releases_that_crash_are_not_allowed():
     assert "2.0.0" not in ALLOWED["numpy"]
     assert "1.5.0" not in ALLOWED["salib"]
+
+
+def test_a_new_python_may_bring_a_new_numba():
+    assert "1.0" in ALLOWED["numba"]
 
 
 @pytest.mark.skipif(shutil.which("make") is None, reason="make is not installed")

@@ -7,7 +7,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 # Each imports only from those before it.
 LAYERS = {
-    "seiscore": "version working pooled arrays faults compiled compiling lanes codes model "
+    "seiscore": "version working pooled arrays faults numba_internals compiled lanes codes model "
     "imported solvers.linear solvers.modal records seismic design elements solvers.symmetry "
     "solvers.pushover solvers.history assessment checks",
     "pipeline": "errors paths study.readers study.settings study.sweep engine.compute "

@@ -2,15 +2,18 @@
 
 import errno
 import importlib
+import re
 import signal
 import sys
 import threading
 from pathlib import Path
 
 import numba
+import numpy as np
 import pytest
-from numba.core import codegen
+from numba.core import caching, codegen, cpu, options
 
+import seiscore
 from seiscore import compiled
 
 KERNEL = """
@@ -39,15 +42,21 @@ def toy(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.setattr(numba.config, "CACHE_DIR", "")
     monkeypatch.setattr(compiled, "_warned", threading.Event())
-    return folder
+    yield folder
+    forget_toy()
+
+
+def forget_toy():
+    for name in [name for name in sys.modules if name.partition(".")[0] == "toy"]:
+        del sys.modules[name]
 
 
 def fresh():
     """The kernel as a new process would find it."""
-    for name in [name for name in sys.modules if name.partition(".")[0] == "toy"]:
-        del sys.modules[name]
-    compiled._digest_of_sources.cache_clear()
-    compiled._read_module.cache_clear()
+    forget_toy()
+    decorators = importlib.import_module("seiscore.compiled")
+    decorators._digest_of_sources.cache_clear()
+    decorators._read_module.cache_clear()
     return importlib.import_module("toy.toy_kernel").scaled
 
 
@@ -121,3 +130,66 @@ def test_ctrl_c_inside_a_call_from_llvm_interrupts_and_spoils_nothing(toy, monke
     finally:
         signal.signal(signal.SIGINT, before)
     assert scaled(3) == 6
+
+
+def test_closures_of_one_function_do_not_share_their_code():
+    def scaled_by(factor):
+        return compiled.kernel()(lambda x: factor * x)
+
+    assert [scaled_by(2)(3), scaled_by(5)(3)] == [6, 15]
+
+
+MOVES = {
+    "a module": lambda patch: patch.setitem(sys.modules, "numba.core.serialize", None),
+    "a class": lambda patch: patch.delattr(caching, "CompileResultCacheImpl"),
+    "an option": lambda patch: patch.setattr(cpu, "CPUTargetOptions", options.TargetOptions),
+}
+
+
+@pytest.fixture(params=MOVES)
+def plain(request, monkeypatch):
+    """The decorators as they are imported once numba has moved one of its private names."""
+    for name in ("compiled", "numba_internals"):
+        monkeypatch.delitem(sys.modules, f"seiscore.{name}")
+        monkeypatch.delattr(seiscore, name)
+    with monkeypatch.context() as patch:  # numba itself still needs them
+        MOVES[request.param](patch)
+        decorators = importlib.import_module("seiscore.compiled")
+    assert decorators.NO_ARRAYS_MADE == {"error_model": "numpy"}
+    return decorators
+
+
+def test_without_private_names_it_is_cached_and_never_stale(toy, plain):
+    assert [answer_and_hits(), answer_and_hits()] == [(6, 0), (6, 1)]
+    assert {file.suffix for file in (toy / "__pycache__").iterdir()} == {".nbi", ".nbc"}
+    (toy / "far.py").write_text("FACTOR = 5", encoding="utf-8")
+    assert [answer_and_hits(), answer_and_hits()] == [(15, 0), (15, 1)]
+
+
+@pytest.mark.parametrize("plain", ["a class"], indirect=True)
+def test_without_private_names_it_runs_when_no_folder_can_be_written(toy, plain, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError(errno.EACCES, "Permission denied")
+
+    monkeypatch.setattr("tempfile.TemporaryFile", refuse)
+    with pytest.warns(UserWarning, match="no cache folder can be written"):
+        assert answer_and_hits() == (6, 0)
+
+
+@pytest.mark.parametrize("plain", ["a class"], indirect=True)
+def test_without_private_names_every_decorator_works_on_lanes(plain):
+    from seiscore.lanes import largest, load, plus, times
+
+    square = plain.part(lambda a: times(a, a))
+    double = plain.inlined()(lambda a: plus(a, a))
+    most = plain.routine(lambda values, row: largest(double(square(load(values, row, (0, 0))))))
+    total = plain.kernel(**plain.NO_ARRAYS_MADE)(lambda values: most(values, 0) + most(values, 1))
+    assert total(np.array([[1.0, -3.0], [2.0, 0.5]])) == 2 * 3**2 + 2 * 2**2
+
+
+def test_one_module_alone_names_what_is_private_to_numba():
+    private = re.compile(r"numba\.(core|np|cpython)|_nrt|forceinline|no_cpython_wrapper")
+    root = Path(seiscore.__file__).parents[1]
+    sources = [path for top in ("seiscore", "pipeline") for path in (root / top).rglob("*.py")]
+    users = [path.name for path in sources if private.search(path.read_text(encoding="utf-8"))]
+    assert users == ["numba_internals.py"]

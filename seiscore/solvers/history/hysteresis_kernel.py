@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from seiscore.compiling import part, routine
+from seiscore.compiled import part, routine
 
 BILINEAR, PEAK_ORIENTED, STRUT = range(3)
 _SAME = 1e-13

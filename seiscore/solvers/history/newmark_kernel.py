@@ -16,8 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seiscore.arrays import Bools, Floats, Ints
-from seiscore.compiled import kernel
-from seiscore.compiling import NO_ARRAYS_MADE, part, routine
+from seiscore.compiled import NO_ARRAYS_MADE, kernel, part, routine
 from seiscore.solvers.history.hysteresis_kernel import commit, step_under, take_up
 from seiscore.solvers.history.shaken import ENDS
 

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from seiscore.arrays import Floats, Ints
-from seiscore.compiling import part, routine
+from seiscore.compiled import part, routine
 from seiscore.lanes import in_every_lane, load, minus, plus, store, times
 
 RUN = 4

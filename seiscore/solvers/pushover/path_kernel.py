@@ -10,8 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from seiscore.compiled import kernel
-from seiscore.compiling import NO_ARRAYS_MADE, part, routine
+from seiscore.compiled import NO_ARRAYS_MADE, kernel, part, routine
 from seiscore.solvers.pushover.band_kernel import RUN
 from seiscore.solvers.pushover.curve import ENDS
 from seiscore.solvers.pushover.rates_kernel import (

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from seiscore.compiling import part, routine
+from seiscore.compiled import part, routine
 from seiscore.solvers.pushover.band_kernel import RUN, backward, changes_in_a_factorising
 from seiscore.solvers.pushover.state import ELASTIC
 from seiscore.solvers.pushover.tangent_kernel import (

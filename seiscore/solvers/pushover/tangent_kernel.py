@@ -7,7 +7,7 @@ definite if the hinge's own stiffness in the frame, a - v' K^-1 v, is positive.
 
 from typing import Any
 
-from seiscore.compiling import part, routine
+from seiscore.compiled import part, routine
 from seiscore.solvers.pushover.band_kernel import (
     RUN,
     add_cell,
