@@ -1,17 +1,11 @@
-"""The one error that a user's mistake raises."""
+"""The one error that a user's mistake raises, and the wording of its messages."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from seiscore.errors import InputError, either
 
-class InputError(ValueError):
-    """A mistake in a setting or a file. The command line prints it as one line."""
-
-
-def either(options: Iterable[object]) -> str:
-    """Options as a phrase: 'II, III, IV or V'."""
-    *first, last = (str(option) for option in options)
-    return f"{', '.join(first)} or {last}" if first else last
+__all__ = ["InputError", "either", "shown", "suggestion", "typed"]
 
 
 def suggestion(found: object, options: Iterable[str]) -> str:

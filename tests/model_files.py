@@ -8,8 +8,8 @@ from unittest.mock import patch
 
 from pipeline.engine.compute.case import analyse_case
 from pipeline.study.sweep.compose import study_from_overrides
-from seiscore.imported.model import FloorLoad
-from tests.seiscore.imported.sketch import EVERYWHERE, OWN
+from seiscore.io.models.model import FloorLoad
+from tests.seiscore.io.models.sketch import EVERYWHERE, OWN
 
 
 def study_of(model, building=(), **groups):
@@ -17,7 +17,7 @@ def study_of(model, building=(), **groups):
         warnings.simplefilter("ignore", UserWarning)  # a sketch's slips
         path = Path(folder) / "sketch.std"
         path.write_text("STAAD SPACE", encoding="utf-8")
-        with patch("pipeline.study.readers.models.read._parse", return_value=model):
+        with patch("seiscore.io.models.read._parse", return_value=model):
             return study_from_overrides(
                 {"building": {"file": str(path), **dict(building)}, **groups}
             )

@@ -7,9 +7,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 # Each imports only from those before it.
 LAYERS = {
-    "seiscore": "version working pooled arrays faults numba_internals compiled lanes codes model "
-    "imported solvers.linear solvers.modal records seismic design elements solvers.symmetry "
-    "solvers.pushover solvers.history assessment checks",
+    "seiscore": "version errors working pooled arrays faults numba_internals compiled lanes codes "
+    "model "
+    "solvers.linear solvers.modal records seismic design elements solvers.symmetry "
+    "solvers.pushover solvers.history assessment checks io",
     "pipeline": "errors paths study.readers study.settings study.sweep engine.compute "
     "engine.store engine.execution render.export render.drawing render.vocabulary "
     "render.queries render.findings render.figures render.explorer "

@@ -86,6 +86,7 @@ class Braces(Bays):
     """Steel cross braces: two pin-ended diagonals from joint to joint."""
 
     rigidity: Floats  # (batch,): E A of the pair; each diagonal has half of it
+    modulus: Floats  # (batch,)
     weight_kn_m: Floats  # (batch,): of one diagonal
 
 
@@ -153,6 +154,7 @@ class Building:
     directions: tuple[Direction, ...]  # that it can be shaken along: only x for a plane frame
     filled: Bools  # (batch, floor): the storeys that the infill pattern fills
     infilled: Bools  # (batch,): false for `bare` and `no_walls`
+    floor_names: tuple[str, ...]  # empty for a floor that has only its number
     stated: Stated | None = None  # by a model file
 
     def __len__(self) -> int:

@@ -16,7 +16,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
 from pipeline.engine.execution.tuning import tune_process
-from pipeline.study.readers.models.read import read_model
+from seiscore.io.models.read import read_model
 
 BYTES, MOST_SECONDS, MOST_TIMES = 1_500_000, 2.0, 15
 STOREYS, BAYS_ALONG_Z = 20, 5

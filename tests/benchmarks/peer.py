@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 import openseespy.opensees as ops
 
-from pipeline.render.export.model_tables import ModelTables
+from seiscore.io.opensees.model_tables import ModelTables
 
 MODES = 12
 GRAVITY = 9.81

@@ -24,8 +24,8 @@ import peer
 import pipeline
 from pipeline.engine.compute.case import analyse_case
 from pipeline.engine.execution.tuning import keep_freed_memory
-from pipeline.render.export.model_tables import model_tables
 from pipeline.study.sweep.compose import study_from_overrides
+from seiscore.io.opensees.model_tables import model_tables
 
 FLOOR_AND_AIM = {"frame": (25, 100), "shear": (10, 40)}
 STEPPED_FLOOR_AND_AIM = (50, 150)

@@ -14,7 +14,7 @@ def ops():
 @pytest.fixture
 def exported(ops):
     """The names that an analysis's script defines."""
-    from pipeline.render.export.opensees import opensees_script
+    from pipeline.render.export import opensees_script
 
     def load(analysis):
         names = {"__name__": "exported"}

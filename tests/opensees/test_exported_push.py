@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from pipeline.render.export.opensees import opensees_script
+from pipeline.render.export import opensees_script
 from tests.opensees import product, pushes
 
 SMALL = {"storeys": 2, "bays_x_m": [5, 4], "bays_y_m": [4]}

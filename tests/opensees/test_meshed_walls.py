@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from pipeline import analyse
-from pipeline.render.export.staad import staad_text
-from seiscore.imported.model import JointLoad
-from tests.seiscore.imported.sketch import COLUMN, Sketch
+from seiscore.io.models.model import JointLoad
+from seiscore.io.staad.write import staad_text
+from tests.seiscore.io.models.sketch import COLUMN, Sketch
 
 FLOORS, FLOOR_KN = (3.0, 6.0, 9.0), 2000.0
 MODULUS = 25e6

@@ -5,11 +5,11 @@ from math import inf
 import numpy as np
 import pytest
 
-from seiscore.imported.model import Factors, JointLoad, Material, MemberLoad, Section
+from seiscore.io.models.model import Factors, JointLoad, Material, MemberLoad, Section
 from seiscore.model.gravity import beam_loads, joint_loads
 from tests.model_files import analysis_of, loaded
 from tests.opensees import product
-from tests.seiscore.imported.sketch import FIXED, PINNED_ENDS, Sketch
+from tests.seiscore.io.models.sketch import FIXED, PINNED_ENDS, Sketch
 
 PLAN = [(0, 0), (5, -1), (9.5, 0.5), (0.5, 4.5), (5, 5), (9, 6)]
 SIDES = [(1, 0), (1, 2), (3, 4), (5, 4), (3, 0), (1, 4), (2, 5)]

@@ -1,6 +1,6 @@
 """Buildings from settings, in the core's units."""
 
-from pipeline.engine.compute.filling import brace_steel, partitions_of, placed_storeys
+from pipeline.engine.compute.filling import bracing_of, partitions_of, placed_storeys
 from pipeline.engine.compute.model_file import imported_building
 from pipeline.engine.compute.sections import (
     floor_load,
@@ -12,7 +12,7 @@ from pipeline.engine.compute.supports import supported
 from pipeline.engine.compute.values import Values, groups
 from seiscore.arrays import Bools, Ints
 from seiscore.model.description import Building
-from seiscore.model.grid.choices import Balconies, Bracing, Choices, Loads, Secondary
+from seiscore.model.grid.choices import Balconies, Choices, Loads, Secondary
 from seiscore.model.grid.generate import generate
 from seiscore.model.grid.ground import Site, build_grid, first_levels
 from seiscore.model.grid.layouts import placed_bays
@@ -48,7 +48,9 @@ def building_of(values: Values) -> Building:
         sizes=sizes_of(values, grid, opened),
         loads=_loads(values, floors),
         partitions=partitions,
-        bracing=_bracing(values, grid.plan, opened[0]),
+        bracing=bracing_of(values),
+        walls=_bays(values, "walls", grid.plan, opened[0]),
+        braces=_bays(values, "braces", grid.plan, opened[0]),
         removed_columns=values.building.removed_columns,
         secondary=_secondary(values),
         balconies=_balconies(values),
@@ -122,18 +124,6 @@ def _balconies(values: Values) -> Balconies | None:
         return None
     given = values.building
     return Balconies(given.balcony_sides, given.balcony_m, given.balcony_imposed_kn_m2)
-
-
-def _bracing(values: Values, plan: Plan, opened: Bools) -> Bracing:
-    rigidity, weight = brace_steel(values)
-    return Bracing(
-        walls=_bays(values, "walls", plan, opened),
-        wall_thickness=values.walls.thickness_mm / 1000,
-        wall_cracked_factor=values.walls.cracked_factor,
-        braces=_bays(values, "braces", plan, opened),
-        brace_rigidity=rigidity,
-        brace_weight_kn_m=weight,
-    )
 
 
 def _bays(values: Values, group: str, plan: Plan, opened: Bools) -> Marks:

@@ -7,7 +7,7 @@ from pipeline.engine.compute.values import Values
 from pipeline.study.settings.rules import require_storeys
 from seiscore.arrays import Bools, Floats
 from seiscore.codes.infill import masonry_modulus_mpa, opening_rule
-from seiscore.model.grid.choices import Partitions
+from seiscore.model.grid.choices import Bracing, Partitions
 from seiscore.model.infill import Masonry
 from seiscore.model.patterns import filled_storeys
 
@@ -56,11 +56,16 @@ def partitions_of(values: Values, floors: int, buried: int = 0) -> Partitions:
     )
 
 
-def brace_steel(values: Values) -> tuple[Floats, Floats]:
-    """E A of a pair of braces, and the weight of a metre of one."""
+def bracing_of(values: Values) -> Bracing:
     area = values.braces.area_mm2 / 1e6
     acting = 2 if values.braces.acting == "both" else 1
-    return acting * area * KN_M2_PER_MPA * values.braces.modulus_mpa, STEEL_KN_M3 * area
+    return Bracing(
+        wall_thickness=values.walls.thickness_mm / 1000,
+        wall_cracked_factor=values.walls.cracked_factor,
+        brace_rigidity=acting * area * KN_M2_PER_MPA * values.braces.modulus_mpa,
+        brace_modulus=KN_M2_PER_MPA * values.braces.modulus_mpa,
+        brace_weight_kn_m=STEEL_KN_M3 * area,
+    )
 
 
 def placed_storeys(values: Values, group: str, opened: Bools) -> Bools:

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from pipeline.engine.compute.filling import brace_steel, partitions_of, placed_storeys
+from pipeline.engine.compute.filling import bracing_of, partitions_of, placed_storeys
 from pipeline.engine.compute.sections import by_floor, jackets_of
 from pipeline.engine.compute.supports import supported
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings import SETTINGS
 from seiscore.arrays import Bools
-from seiscore.imported.generate.changes import Changes
-from seiscore.imported.generate.generate import generate
-from seiscore.imported.generate.prepared import Prepared, prepared
-from seiscore.imported.generate.supports import file_supports
+from seiscore.io.models.generate.changes import Changes
+from seiscore.io.models.generate.generate import generate
+from seiscore.io.models.generate.prepared import Prepared, prepared
+from seiscore.io.models.generate.supports import file_supports
 from seiscore.model.description import Building
 
 
@@ -53,7 +53,6 @@ def _changes(values: Values, found: Prepared) -> Changes:
         setting, rises = f"{group}.position", values.ground.direction
         return found.bays.placed(setting, placed.position, placed.direction, storeys, rises)
 
-    rigidity, weight = brace_steel(values)
     return Changes(
         column_factor=values.building.column_factor[:, None] * in_open,
         jacket=jackets_of(values, opened),
@@ -62,10 +61,7 @@ def _changes(values: Values, found: Prepared) -> Changes:
         keeps_modifiers=values.analysis.cracked is None,
         keeps_rigid_zones=values.analysis.rigid_zone is None,
         partitions=partitions,
+        bracing=bracing_of(values),
         walls=bays("walls"),
-        wall_thickness=values.walls.thickness_mm / 1000,
-        wall_cracked_factor=values.walls.cracked_factor,
         braces=bays("braces"),
-        brace_rigidity=rigidity,
-        brace_kn_m=weight,
     )

@@ -16,11 +16,11 @@ from pipeline.study.settings.conditions import Taken
 from pipeline.study.sweep.model_files import KEY, file_settings
 from pipeline.study.sweep.study import Study
 from seiscore.arrays import GRAVITY
-from seiscore.imported.frame import Frame
-from seiscore.imported.generate.prepared import Prepared, prepared
-from seiscore.imported.generate.storeys import typical_floor
-from seiscore.imported.model import Remark, Seismic
-from seiscore.imported.totals import SeismicWeights, gravity_load, seismic_weights
+from seiscore.io.models.frame import Frame
+from seiscore.io.models.generate.prepared import Prepared, prepared
+from seiscore.io.models.generate.storeys import typical_floor
+from seiscore.io.models.model import Remark, Seismic
+from seiscore.io.models.totals import SeismicWeights, gravity_load, seismic_weights
 
 MOST_LINES = 5
 KINDS = {"slip": "Check", "left out": "Left out", "approximated": "Approximated"}

@@ -7,9 +7,7 @@ from pipeline.engine.store.atomic import disk_errors
 from pipeline.engine.store.layout import case_files
 from pipeline.engine.store.ownership import claim
 from pipeline.render.explorer.page import viewer_of
-from pipeline.render.export.case_model import has_frame
-from pipeline.render.export.model_files import model_texts
-from pipeline.render.export.opensees import opensees_script
+from pipeline.render.export import has_frame, model_texts, opensees_script
 from pipeline.render.findings.assumptions import assumptions
 from pipeline.render.findings.settings import stated
 from pipeline.render.report.pages import render

@@ -9,11 +9,11 @@ from typing import Any
 
 from pipeline.errors import either, suggestion
 from pipeline.study.readers.study_file import parse_value, plain_value
-from pipeline.study.readers.tables.numbers import decimal_mark, is_number, to_number
-from pipeline.study.readers.tables.read import parse_one_sheet, read_sheets
-from pipeline.study.readers.tables.sheet import Cell, Row, Sheet, cell_text
-from pipeline.study.readers.tables.totals import without_totals
-from pipeline.study.readers.text import MEGABYTE, quoted
+from seiscore.io.tables.numbers import decimal_mark, is_number, to_number
+from seiscore.io.tables.read import parse_one_sheet, read_sheets
+from seiscore.io.tables.sheet import Cell, Row, Sheet, cell_text
+from seiscore.io.tables.totals import without_totals
+from seiscore.io.text import MEGABYTE, quoted
 
 MAX_BYTES = 20 * MEGABYTE
 MAX_ROWS = 200_000

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
-from pipeline.study.readers.tables.functions import Function, find_function
-from pipeline.study.readers.tables.numbers import to_number
-from pipeline.study.readers.tables.read import parse_one_sheet, read_sheets
-from pipeline.study.readers.tables.series import Series, find_series
-from pipeline.study.readers.tables.sheet import Sheet
-from pipeline.study.readers.text import MEGABYTE
-from pipeline.study.readers.units import UNITS, Heading, Unit
 from seiscore.arrays import GRAVITY, Floats
+from seiscore.io.tables.functions import Function, find_function
+from seiscore.io.tables.numbers import to_number
+from seiscore.io.tables.read import parse_one_sheet, read_sheets
+from seiscore.io.tables.series import Series, find_series
+from seiscore.io.tables.sheet import Sheet
+from seiscore.io.text import MEGABYTE
+from seiscore.io.units import UNITS, Heading, Unit
 
 MAX_BYTES = 2 * MEGABYTE
 MAX_SA_G = 20.0

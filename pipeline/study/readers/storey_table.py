@@ -15,10 +15,10 @@ from pipeline.study.readers.storeys.heights import is_base, settle_heights, stor
 from pipeline.study.readers.storeys.layout import Layout, find_layout
 from pipeline.study.readers.storeys.order import check_one_storey_a_row, top_is_first
 from pipeline.study.readers.storeys.quantities import Quantity, read_quantities
-from pipeline.study.readers.tables.read import parse_one_sheet, read_sheets
-from pipeline.study.readers.tables.sheet import Sheet, cell_text
-from pipeline.study.readers.text import MEGABYTE, quoted
 from seiscore.arrays import Floats
+from seiscore.io.tables.read import parse_one_sheet, read_sheets
+from seiscore.io.tables.sheet import Sheet, cell_text
+from seiscore.io.text import MEGABYTE, quoted
 
 MAX_BYTES = 5 * MEGABYTE
 MAX_ROWS = 1000

@@ -15,7 +15,7 @@ from typing import Any, NoReturn
 import yaml
 
 from pipeline.errors import InputError
-from pipeline.study.readers.text import MEGABYTE, quoted, read_text
+from seiscore.io.text import MEGABYTE, quoted, read_text
 
 MAX_BYTES = MEGABYTE
 MAX_DEPTH = 20

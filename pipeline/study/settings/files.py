@@ -18,7 +18,7 @@ def _storey_table(path: Path, settings: Settings) -> Any:
 
 
 def _model(path: Path, settings: Settings) -> Any:
-    from pipeline.study.readers.models.read import read_model
+    from seiscore.io.models.read import read_model
 
     return read_model(path)
 

@@ -4,7 +4,6 @@ from typing import Any
 
 from pipeline.errors import InputError, either, shown
 from pipeline.study.readers.storeys.roles import MEASURES, ROLES
-from pipeline.study.readers.units import ACCELERATION_UNITS, acceleration_unit, find_unit
 from pipeline.study.settings.conditions import Condition
 from pipeline.study.settings.parsers import (
     Parser,
@@ -17,6 +16,7 @@ from pipeline.study.settings.parsers import (
     whole,
 )
 from pipeline.study.settings.setting import Setting, T, uniform
+from seiscore.io.units import ACCELERATION_UNITS, acceleration_unit, find_unit
 
 _SAME_ROLE = {"story": "storey", "mass": "weight", "stiffness_x": "stiffness"}
 

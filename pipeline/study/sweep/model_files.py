@@ -19,8 +19,8 @@ from pipeline.study.sweep.inputs import Inputs
 from pipeline.study.sweep.merge import Merged
 from seiscore.arrays import DIRECTIONS
 from seiscore.codes.is1893.common import ZONE_FACTORS
-from seiscore.imported.frame import Frame
-from seiscore.imported.model import Seismic
+from seiscore.io.models.frame import Frame
+from seiscore.io.models.model import Seismic
 
 KEY = "building.file"
 GRID_KEYS = frozenset(key for key, setting in SETTINGS.items() if ON_GRID in setting.when)
@@ -182,7 +182,7 @@ def _like_grid(frame: Frame) -> dict[str, tuple[float, ...]]:
 
     No analysis reads them. They size batches and estimates, and give the plan to figures.
     """
-    from seiscore.imported.generate.prepared import prepared  # no other study needs it
+    from seiscore.io.models.generate.prepared import prepared  # no other study needs it
 
     found = prepared(frame, len(frame.levels), None)
     sizes = np.ptp(found.frame.points[found.outline, :2], axis=0)

@@ -7,10 +7,12 @@ import numpy as np
 
 from seiscore.arrays import Bools, Direction, Floats, Shared
 from seiscore.faults import Invalid
+from seiscore.model.description import Bays, Braces, Walls
 from seiscore.model.grid.layouts import Position
 from seiscore.model.grid.plan import Marks
 from seiscore.model.infill import Masonry
 from seiscore.model.topology import MemberList
+from seiscore.pooled import Pooled
 
 # The roles of the members that each group holds.
 GROUPS: dict[str, tuple[str, ...]] = {
@@ -151,14 +153,20 @@ class Partitions:
 
 @dataclass(frozen=True)
 class Bracing:
-    """RC walls and steel braces."""
+    """The thickness of the RC walls, and the steel of the braces."""
 
-    walls: Marks
     wall_thickness: Floats
     wall_cracked_factor: Floats
-    braces: Marks
     brace_rigidity: Floats
+    brace_modulus: Floats
     brace_weight_kn_m: Floats
+
+    def walls_in(self, bays: Bays, thickness: Pooled) -> Walls:
+        return Walls(bays.panels, bays.span, bays.rises, thickness, self.wall_cracked_factor)
+
+    def braces_in(self, bays: Bays) -> Braces:
+        steel = self.brace_rigidity, self.brace_modulus, self.brace_weight_kn_m
+        return Braces(bays.panels, bays.span, bays.rises, *steel)
 
 
 @dataclass(frozen=True)
@@ -167,6 +175,8 @@ class Choices:
     loads: Loads
     partitions: Partitions
     bracing: Bracing
+    walls: Marks
+    braces: Marks
     removed_columns: Sequence[tuple[int, int, int]]  # line x, line y and storey, from 1
     secondary: Secondary | None
     balconies: Balconies | None

@@ -6,7 +6,7 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools
 from seiscore.faults import Invalid, require
-from seiscore.model.description import Bays, Braces, Building, Walls
+from seiscore.model.description import Bays, Building
 from seiscore.model.grid import panels
 from seiscore.model.grid.choices import Choices
 from seiscore.model.grid.floors import Deck, members_of
@@ -16,24 +16,24 @@ from seiscore.model.grid.sections import beam_sections, column_sections, concret
 from seiscore.model.grid.skeleton import Skeleton
 from seiscore.model.load_path import require_load_path
 from seiscore.model.sections import Sections
-from seiscore.model.topology import MemberList, Panels
+from seiscore.model.topology import MemberList
 from seiscore.pooled import Pooled, where
 
 
 def generate(grid: Grid, choices: Choices) -> Building:
     """Describe the frames, with fixed feet. `building.footings` gives them other supports."""
     bracing, partitions = choices.bracing, choices.partitions
-    skeleton = Skeleton(grid, bracing.walls, choices.removed_columns)
+    skeleton = Skeleton(grid, choices.walls, choices.removed_columns)
     deck = _deck(skeleton, choices)
     on_posts, post_sections = column_sections(choices.sizes, _whole_columns(skeleton))
     spans, span_sections = beam_sections(choices, deck.spans)
 
-    walls = panels.bays_of(deck, bracing.walls, in_plinth=True)
-    braces = panels.bays_of(deck, bracing.braces)
+    walls = panels.bays_of(deck, choices.walls, in_plinth=True)
+    braces = panels.bays_of(deck, choices.braces)
     panels.require_footing("walls.position", skeleton, walls)
     panels.require_footing("braces.position", skeleton, braces)
     infill = panels.infill_in(
-        deck, partitions, bracing.walls, (on_posts, post_sections), (spans, span_sections)
+        deck, partitions, choices.walls, (on_posts, post_sections), (spans, span_sections)
     )
     captive = partitions.part_height[infill.panels.floor] & (infill.width.first > 0)
     columns, bearing = panels.captive_columns(skeleton, on_posts, infill, captive, partitions)
@@ -55,8 +55,8 @@ def generate(grid: Grid, choices: Choices) -> Building:
         post_sections=post_sections,
         floor_slabs=loaded_floors(deck, choices),
         infill=infill,
-        walls=Walls(*_fields(walls), thickness, bracing.wall_cracked_factor),
-        braces=Braces(*_fields(braces), bracing.brace_rigidity, bracing.brace_weight_kn_m),
+        walls=bracing.walls_in(walls, thickness),
+        braces=bracing.braces_in(braces),
         added_loads=tuple(added_loads(deck, members, choices.loads)),
         springs=None,
         concrete_kn_m3=choices.loads.concrete_kn_m3,
@@ -65,15 +65,12 @@ def generate(grid: Grid, choices: Choices) -> Building:
         directions=("x",) if grid.plan.plane else DIRECTIONS,
         filled=partitions.filled,
         infilled=partitions.infilled,
+        floor_names=("",) * grid.plan.floors,
     )
     _require_room(building, grid, choices, on_posts.circular)
     if choices.removed_columns:
         require_load_path(building)
     return building
-
-
-def _fields(bays: Bays) -> tuple[Panels, Pooled, tuple[Pooled, Pooled]]:
-    return bays.panels, bays.span, bays.rises
 
 
 def _deck(skeleton: Skeleton, choices: Choices) -> Deck:
@@ -82,7 +79,7 @@ def _deck(skeleton: Skeleton, choices: Choices) -> Deck:
         setting = "building.balcony_m" if balconies else "building.secondary_beams"
         raise Invalid(f"{setting}: a plane frame has only its own beams. Give it bays along y.")
     if choices.secondary is not None:
-        deck.add_secondary_beams(choices.secondary, choices.bracing.walls)
+        deck.add_secondary_beams(choices.secondary, choices.walls)
     for side in balconies.sides if balconies else ():
         if balconies and not deck.add_balconies(balconies, side):
             raise Invalid(

@@ -84,6 +84,9 @@ class Model(Protocol):
     """A frozen dataclass, so that `take` can pick buildings out of it."""
 
     @property
+    def options(self) -> ModelOptions: ...
+
+    @property
     def systems(self) -> tuple[System, ...]:
         """One system for the frame; one for each direction in the shear model."""
 

@@ -26,6 +26,7 @@ class ShearModel:
     """With given stiffnesses nothing is known of the members, and their forces are NaN."""
 
     building: Building
+    options: ModelOptions
     systems: tuple[System, ...]
     column_stiffness: dict[Direction, Pooled]  # of each column
     carried: dict[Direction, dict[str, Floats]]  # (batch, floor): the stiffness of each carrier
@@ -109,7 +110,7 @@ def shear_model(
             carried[direction]["column"] = carried[direction]["column"] - loss
         mass = masses.weight / GRAVITY
         systems.append(System((direction,), mass, _chain(stiffness), first_order))
-    return ShearModel(building, tuple(systems), columns, carried)
+    return ShearModel(building, options, tuple(systems), columns, carried)
 
 
 def _refuse_what_it_cannot_hold(building: Building, options: ModelOptions) -> None:

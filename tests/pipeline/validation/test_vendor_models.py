@@ -7,10 +7,10 @@ from pytest import approx
 
 import pipeline
 from pipeline.errors import InputError
-from pipeline.study.readers.models.read import read_model
-from pipeline.study.readers.models.staad.read import parse_staad
-from seiscore.imported.survey import survey
-from seiscore.imported.totals import gravity_load, seismic_weights
+from seiscore.io.models.read import read_model
+from seiscore.io.models.survey import survey
+from seiscore.io.models.totals import gravity_load, seismic_weights
+from seiscore.io.staad.read import parse_staad
 
 ETABS_GRAVITY = 9.80665
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")  # of the slips in these files

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.study.sweep.study import Study
     from seiscore.arrays import Direction, Floats
-    from seiscore.imported.frame import Frame
+    from seiscore.io.models.frame import Frame
     from seiscore.model.topology import MemberList
     from seiscore.seismic.response import Response
     from seiscore.solvers.linear.floors import GroundColumns

@@ -13,12 +13,12 @@ from pipeline.study.readers.records.vertical import (
     is_vertical_heading,
     is_vertical_word,
 )
-from pipeline.study.readers.tables.functions import find_function
-from pipeline.study.readers.tables.numbers import to_number
-from pipeline.study.readers.tables.series import Series, find_series
-from pipeline.study.readers.tables.sheet import Row, Sheet
-from pipeline.study.readers.units import Heading, Unit
 from seiscore.arrays import Floats
+from seiscore.io.tables.functions import find_function
+from seiscore.io.tables.numbers import to_number
+from seiscore.io.tables.series import Series, find_series
+from seiscore.io.tables.sheet import Row, Sheet
+from seiscore.io.units import Heading, Unit
 
 ALONG_ROWS = "all"
 

@@ -5,7 +5,7 @@ import re
 from pipeline.study.readers.records.record import Request, Trace
 from pipeline.study.readers.records.values import line_values, listed_values, number
 from pipeline.study.readers.records.vertical import is_vertical_word
-from pipeline.study.readers.units import find_unit
+from seiscore.io.units import find_unit
 
 _ENTRY = re.compile(r" *([A-Za-z][\w/^]*) *:(.*)")
 

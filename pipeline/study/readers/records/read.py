@@ -8,7 +8,6 @@ from pathlib import Path
 import numpy as np
 
 from pipeline.errors import InputError, either
-from pipeline.study.readers.foreign import refuse_foreign_text
 from pipeline.study.readers.records.columns import read_columns
 from pipeline.study.readers.records.csmip import read_csmip
 from pipeline.study.readers.records.esm import read_esm
@@ -17,13 +16,14 @@ from pipeline.study.readers.records.record import MAX_POINTS, VERTICAL, Record, 
 from pipeline.study.readers.records.smc import read_smc
 from pipeline.study.readers.records.values import one_per_line, spaced
 from pipeline.study.readers.records.vertical import name_says
-from pipeline.study.readers.tables.delimited import split_text
-from pipeline.study.readers.tables.read import parse_one_sheet
-from pipeline.study.readers.tables.sheet import Sheet
-from pipeline.study.readers.tables.workbook import read_workbook
-from pipeline.study.readers.text import MEGABYTE, WORKBOOK_MARKS, decode, quoted, read_bytes
-from pipeline.study.readers.units import ACCELERATION_UNITS, Unit, find_unit
 from seiscore.arrays import GRAVITY
+from seiscore.io.foreign import refuse_foreign_text
+from seiscore.io.tables.delimited import split_text
+from seiscore.io.tables.read import parse_one_sheet
+from seiscore.io.tables.sheet import Sheet
+from seiscore.io.tables.workbook import read_workbook
+from seiscore.io.text import MEGABYTE, WORKBOOK_MARKS, decode, quoted, read_bytes
+from seiscore.io.units import ACCELERATION_UNITS, Unit, find_unit
 
 MAX_BYTES = 20 * MEGABYTE
 MAX_PEAK_G = 10.0

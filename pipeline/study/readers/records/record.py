@@ -7,8 +7,8 @@ from typing import NoReturn
 import numpy as np
 
 from pipeline.errors import InputError
-from pipeline.study.readers.units import Unit
 from seiscore.arrays import GRAVITY, Floats
+from seiscore.io.units import Unit
 
 MAX_POINTS = 500_000
 VERTICAL = "a vertical component, applied here as horizontal shaking"

@@ -5,7 +5,7 @@ import re
 from pipeline.study.readers.records.record import Request, Trace
 from pipeline.study.readers.records.values import line_values, listed_values
 from pipeline.study.readers.records.vertical import header_says
-from pipeline.study.readers.units import UNITS
+from seiscore.io.units import UNITS
 
 _KIND = re.compile(
     r" *[0-5] +(UNKNOWN|(?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE SPECTRA"

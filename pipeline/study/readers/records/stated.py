@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from pipeline.study.readers.records.record import Request
 from pipeline.study.readers.records.values import number
-from pipeline.study.readers.units import Unit, find_unit
+from seiscore.io.units import Unit, find_unit
 
 T = TypeVar("T")
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from pipeline.study.readers.tables.series import Series
-from pipeline.study.readers.tables.sheet import Sheet
 from seiscore.arrays import Floats
+from seiscore.io.tables.series import Series
+from seiscore.io.tables.sheet import Sheet
 
 
 def rises(values: Floats) -> bool:

@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from pipeline.study.readers.records.record import Request
-from pipeline.study.readers.tables.numbers import to_number
-from pipeline.study.readers.text import quoted
 from seiscore.arrays import Floats
+from seiscore.io.tables.numbers import to_number
+from seiscore.io.text import quoted
 
 _LISTING = re.compile(r"[-+.\dEeDd \t]+")
 _JOINT = re.compile(r"(?<=\d)(?=[-+]\d*\.\d)|(?<=[EeDd][-+]\d\d)(?=\d?\.\d)")

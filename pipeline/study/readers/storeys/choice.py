@@ -7,8 +7,8 @@ import numpy as np
 from pipeline.errors import either
 from pipeline.study.readers.storeys.layout import Layout, number_and_unit
 from pipeline.study.readers.storeys.roles import is_part_of_weight, is_total_weight, may_be_weight
-from pipeline.study.readers.tables.numbers import to_number
 from seiscore.arrays import Floats
+from seiscore.io.tables.numbers import to_number
 
 _PLAIN_WEIGHT = re.compile(r".*\b(seismic|total|lumped|floor|stor\w+)\b.*|(\w+)( [wm]?[ixy]?)?")
 _IMPOSED = re.compile(r"\b(ll|il|live|imposed)\b")

@@ -8,9 +8,9 @@ import numpy as np
 from pipeline.errors import either
 from pipeline.study.readers.storeys.layout import Layout
 from pipeline.study.readers.storeys.quantities import Quantity
-from pipeline.study.readers.tables.numbers import to_number
-from pipeline.study.readers.tables.sheet import cell_text
-from pipeline.study.readers.text import folded, quoted, same_spelling
+from seiscore.io.tables.numbers import to_number
+from seiscore.io.tables.sheet import cell_text
+from seiscore.io.text import folded, quoted, same_spelling
 
 _CASE = r"(output |load )?(case|combo|combination|case combo|pattern)( name)?|load"
 _STEP = r"step( type| num(ber)?)?"

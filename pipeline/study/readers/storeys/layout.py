@@ -12,12 +12,12 @@ from pipeline.study.readers.storeys.roles import (
     role_of,
     roles_of,
 )
-from pipeline.study.readers.tables.headings import read_headings
-from pipeline.study.readers.tables.numbers import is_number
-from pipeline.study.readers.tables.sheet import Cell, Row, Sheet, cell_text, is_error
-from pipeline.study.readers.tables.totals import without_totals
-from pipeline.study.readers.text import quoted
-from pipeline.study.readers.units import Heading, find_unit, read_heading
+from seiscore.io.tables.headings import read_headings
+from seiscore.io.tables.numbers import is_number
+from seiscore.io.tables.sheet import Cell, Row, Sheet, cell_text, is_error
+from seiscore.io.tables.totals import without_totals
+from seiscore.io.text import quoted
+from seiscore.io.units import Heading, find_unit, read_heading
 
 _WITH_UNIT = re.compile(r"([-+\d][\d.,]*(?:[eE][-+]?\d+)?) *([A-Za-z].{0,11})")
 

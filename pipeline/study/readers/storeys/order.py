@@ -7,7 +7,7 @@ import numpy as np
 
 from pipeline.study.readers.storeys.layout import Layout
 from pipeline.study.readers.storeys.quantities import Quantity
-from pipeline.study.readers.text import quoted
+from seiscore.io.text import quoted
 
 BASE = re.compile(r"(base|foundations?|footings?|supports?|fixed base)( level)?", re.IGNORECASE)
 

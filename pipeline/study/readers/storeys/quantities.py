@@ -8,10 +8,10 @@ import numpy as np
 from pipeline.study.readers.storeys.choice import refuse_rivals
 from pipeline.study.readers.storeys.layout import Layout, number_and_unit
 from pipeline.study.readers.storeys.roles import MEASURES
-from pipeline.study.readers.tables.numbers import MARKS, decimal_mark, to_number
-from pipeline.study.readers.text import quoted
-from pipeline.study.readers.units import Unit, find_unit
 from seiscore.arrays import Floats
+from seiscore.io.tables.numbers import MARKS, decimal_mark, to_number
+from seiscore.io.text import quoted
+from seiscore.io.units import Unit, find_unit
 
 _BLANK = re.compile(r"[-\u2013\u2014]*|n/?a", re.IGNORECASE)
 _DATUM = re.compile(r"(\u00b1|\+/?-) ?0([.,]0*)?")  # the ground level, as drawings mark it

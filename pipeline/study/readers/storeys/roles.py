@@ -3,7 +3,7 @@
 import re
 from difflib import get_close_matches
 
-from pipeline.study.readers.units import Heading
+from seiscore.io.units import Heading
 
 # What each role measures. Stiffness without a direction serves both.
 MEASURES = {

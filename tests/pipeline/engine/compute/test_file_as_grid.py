@@ -10,9 +10,9 @@ import pytest
 from pipeline.engine.compute.case import case_rows
 from pipeline.engine.compute.pushover import pushes_of
 from pipeline.engine.compute.tables import TABLES
-from seiscore.imported.model import Section
+from seiscore.io.models.model import Section
 from tests.model_files import analysis_of, loaded
-from tests.seiscore.imported.sketch import CONCRETE, Sketch
+from tests.seiscore.io.models.sketch import CONCRETE, Sketch
 
 XS, YS = (0, 4, 10, 15), (0, 5, 9)
 GRID = {

@@ -15,12 +15,12 @@ from pipeline.engine.compute.shard import compute_tables
 from pipeline.engine.compute.tables import design, members
 from pipeline.errors import InputError
 from seiscore.faults import Invalid
-from seiscore.imported.generate.shedding import strips
-from seiscore.imported.model import Factors, JointLoad, Material, Section
+from seiscore.io.models.generate.shedding import strips
+from seiscore.io.models.model import Factors, JointLoad, Material, Section
 from seiscore.model.gravity import beam_loads, joint_loads
 from seiscore.seismic.soft_storeys import stiffness_ratios
 from tests.model_files import analysis_of, loaded, study_of
-from tests.seiscore.imported.sketch import PINNED_ENDS, Sketch
+from tests.seiscore.io.models.sketch import PINNED_ENDS, Sketch
 
 MASONRY = Material("brick", 5, 3e6, 1.3e6, 0.0)
 STRUT = Section("S", 7, 0.3, 0.23, MASONRY)

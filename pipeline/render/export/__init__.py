@@ -1,1 +1,0 @@
-"""Cases written out for other programs."""

@@ -1,1 +1,0 @@
-"""Models from STAAD.Pro and ETABS."""

@@ -1,0 +1,194 @@
+"""Slabs, decks, walls and openings."""
+
+import math
+from dataclasses import dataclass, field
+
+from seiscore.io.etabs import keys
+from seiscore.io.etabs.file import File
+from seiscore.io.etabs.properties import Properties, Substance
+from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.models.limits import refuse_beyond
+from seiscore.io.models.model import Plate, Three
+from seiscore.io.text import quoted
+
+
+@dataclass(frozen=True)
+class _Shell:
+    """`solid` is the thickness of a plain slab as heavy, and `rigidity` is over a plain one's."""
+
+    substance: Substance
+    thickness: float
+    solid: float
+    bends: bool
+    rigidity: float = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Area:
+    """An area that ETABS fails to mesh has no `plate`."""
+
+    assign: Record
+    plate: int | None
+    size_m2: float
+    slope_cosine: float
+    weight_kn_m2: float  # its own
+    mass_kn_m2: float  # the weight of its own mass
+
+
+@dataclass
+class Areas:
+    placed: dict[Name, Area] = field(default_factory=dict)
+    plates: list[Plate] = field(default_factory=list)
+    sizes_m2: list[float] = field(default_factory=list)
+
+
+def read_areas(file: File, properties: Properties) -> Areas:
+    patterns = file.patterns("AREA", 3)
+    defined = file.records.merged("SHELLPROP")
+    shells: dict[tuple[Name, str], _Shell] = {}
+    areas = Areas()
+    for name, assign in file.records.merged("AREAASSIGN").items():
+        corners = _corners(file, assign, known(patterns, name[0], "area", assign))
+        file.pass_over(assign, keys.AREA_ASSIGN)
+        size, cosine = _size_and_slope([file.joints[corner].at for corner in corners])
+        label, opening = " at ".join(assign.words), assign.says("OPENING")
+        weight = mass = 0.0
+        if opening or assign.word("SECTION", "NONE") == "NONE":
+            plate = Plate(label, assign.line, corners, 0.0, None, False, opening)
+        else:
+            record = known(defined, assign.values["SECTION"], "section", assign, "SECTION")
+            key = record.name, assign.word("MATERIALOVERWRITE", "NONE")
+            if key not in shells:
+                shells[key] = _shell(file, properties, record, assign)
+            shell = shells[key]
+            material = shell.substance.material
+            vertical, first, second, by_mass, by_weight = (
+                record.size(f"{each}MOD", 1.0) * assign.size(f"PROPMOD{each}", 1.0)
+                for each in ("F22", "M11", "M22", "M", "W")
+            )
+            plate = Plate(
+                label,
+                assign.line,
+                corners,
+                shell.thickness,
+                material,
+                bends=shell.bends and assign.word("OBJMESHTYPE") != "DIAPHRAGMONLY",
+                in_plane_factor=vertical,
+                bending_factor=shell.rigidity * (first + second) / 2,
+                weight_factor=by_weight * shell.solid / shell.thickness,
+            )
+            weight = by_weight * shell.solid * material.weight_kn_m3
+            mass = by_mass * shell.solid * shell.substance.mass_kn_m3
+            if first != second and plate.bends and cosine > 0.5:
+                text = "Slabs with two bending modifiers take their mean both ways."
+                file.note("approximated", text, assign.line)
+        # ETABS divides only three or four corners N by N. It drops any other floor so assigned,
+        # weight, loads and all, as its counts of elements and its printed masses show.
+        lost = len(corners) > 4 and assign.word("OBJMESHTYPE") == "MESHN1XN2" and not opening
+        place = None if lost else len(areas.plates)
+        areas.placed[name] = Area(assign, place, size, cosine, weight, mass)
+        if not lost:
+            refuse_beyond("plates", len(areas.plates) + 1, assign.line)
+            areas.plates.append(plate)
+            areas.sizes_m2.append(size)
+    for curve in file.records.each("AREACURVEDATA"):
+        raise curve.fault("has a curved edge, which cannot be represented. Draw straight pieces.")
+    return areas
+
+
+def _corners(file: File, assign: Record, pattern: Record) -> tuple[int, ...]:
+    count, rest = pattern.parsed(pattern.words[2], "the count of corners"), pattern.words[3:]
+    if count < 3 or len(rest) not in (count, 2 * count) or count % 1:
+        raise pattern.fault(
+            f"has {count:g} corners but {len(rest)} items after that. Give three or more points, "
+            "then how many storeys down each is."
+        )
+    points, drops = rest[: int(count)], rest[int(count) :] or ["0"] * len(rest)
+    corners = dict.fromkeys(
+        file.joint(point, file.below(assign, pattern, drop), pattern)
+        for point, drop in zip(points, drops, strict=True)
+    )
+    if len(corners) < 3:
+        raise assign.fault(f"has no area (line {pattern.line}). Remove it.")
+    return tuple(corners)
+
+
+def _size_and_slope(corners: list[Three]) -> tuple[float, float]:
+    """The area, and the share of it that is seen in plan."""
+    x = y = z = 0.0
+    for one, two in zip(corners, corners[1:] + corners[:1], strict=True):
+        x += (one[1] - two[1]) * (one[2] + two[2])
+        y += (one[2] - two[2]) * (one[0] + two[0])
+        z += (one[0] - two[0]) * (one[1] + two[1])
+    twice = math.hypot(x, y, z)
+    return twice / 2, abs(z) / twice if twice else 1.0
+
+
+def _shell(file: File, properties: Properties, record: Record, assign: Record) -> _Shell:
+    modelling, kind = record.word(record.first("MODELINGTYPE", "TYPE")), record.word("SLABTYPE")
+    unfit = {
+        "is layered. Use a thin shell or a membrane": modelling == "LAYERED",
+        "belongs to a flat slab. Carry the floors on beams": kind in ("DROP", "STIFF"),
+        "is a foundation. Put supports or springs under the columns": kind in ("MAT", "FOOTING"),
+        "is a bare steel deck. Put it in as a load": record.word("DECKTYPE") == "UNFILLED",
+    }
+    for reason in filter(unfit.get, unfit):
+        raise assign.fault(
+            f"cannot be represented: its section {quoted(record.words[0])} of line {record.line} "
+            f"{reason}."
+        )
+    file.pass_over(record, keys.SHELL_PROPERTY)
+    is_deck = record.word("PROPTYPE") == "DECK"
+    if assign.word("MATERIALOVERWRITE", "NONE") != "NONE":
+        substance = properties.substance(assign, "MATERIALOVERWRITE")
+    else:
+        substance = properties.substance(record, "CONCMATERIAL" if is_deck else "MATERIAL")
+    if substance.masonry and record.word("PROPTYPE") == "WALL":
+        text = (
+            "Masonry that is drawn as wall panels is a solid wall of its modulus, and is designed "
+            "as concrete. For struts, put it in as line loads and set infill.pattern."
+        )
+        file.note("approximated", text, record.line)
+    if is_deck or record.says(record.first("ONEWAYLOADDIST", "ONEWAY")):
+        text = "Slabs that span one way pass their load to the beams on all sides."
+        file.note("approximated", text, record.line)
+    if is_deck:
+        return _deck(file, record, substance)
+    thickness = record.positive(record.first("SLABTHICKNESS", "WALLTHICKNESS", "TM")) * file.m
+    bends = modelling != "MEMBRANE"
+    if kind in ("RIBBED", "WAFFLE"):
+        text = "A ribbed slab is a plain one of the same weight and mean bending stiffness."
+        file.note("approximated", text, record.line)
+        return _ribbed(record, substance, thickness, bends, file.m)
+    bent = record.size("TB", thickness / file.m) * file.m
+    return _Shell(substance, thickness, thickness, bends, round(bent / thickness, 12) ** 3)
+
+
+def _deck(file: File, record: Record, substance: Substance) -> _Shell:
+    def key(name: str) -> str:
+        return record.first(f"DECK{name}", name, "RIBWIDTH" if "WIDTH" in name else name)
+
+    topping = record.positive(key("SLABDEPTH")) * file.m
+    width = (record.size(key("RIBWIDTHTOP"), 0) + record.size(key("RIBWIDTHBOTTOM"), 0)) / 2
+    ribs = record.size(key("RIBDEPTH"), 0) * file.m
+    solid = topping + (ribs * width / record.positive(key("RIBSPACING")) if ribs else 0)
+    sheet = record.size(record.first("DECKUNITWEIGHT", "WEIGHT"), 0) * file.kn / file.m**2
+    density = substance.material.weight_kn_m3
+    return _Shell(substance, topping, solid + (sheet / density if density else 0), bends=False)
+
+
+def _ribbed(record: Record, substance: Substance, topping: float, bends: bool, m: float) -> _Shell:
+    stem = max(record.positive("OVERALLDEPTH") * m - topping, 0.0)
+    top = record.positive("SLABRIBWIDTHTOP")
+    width = (top + record.size("SLABRIBWIDTHBOTTOM", top)) / 2
+    one = min(width / record.positive(record.first("SLABRIBSPACING", "SLABRIBSPACING1")), 1.0)
+    is_waffle = record.word("SLABTYPE") == "WAFFLE"
+    two = min(width / record.positive("SLABRIBSPACING2"), 1.0) if is_waffle else 0.0
+
+    def rigidity(share: float) -> float:
+        rib = share * stem
+        tee = rib * stem**2 + 3 * (topping + stem) ** 2 * topping * rib / (topping + rib)
+        return 1 + tee / topping**3
+
+    solid = topping + stem * (one + two - one * two)
+    return _Shell(substance, topping, solid, bends, (rigidity(one) + rigidity(two)) / 2)

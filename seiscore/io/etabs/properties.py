@@ -1,0 +1,193 @@
+"""Materials and the sections of members. Only those that something uses are read."""
+
+import math
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from seiscore.io.etabs import keys
+from seiscore.io.etabs.file import STANDARD_GRAVITY, File
+from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.models.model import Factors, Material, Section
+from seiscore.io.text import quoted
+
+CUBE_OVER_CYLINDER = 1.25
+_CUBE_CODES = re.compile(r"IS ?456|INDIAN|BS ?8110|HONG|SINGAPORE|CHINESE")
+_METALS = ("STEEL", "REBAR", "TENDON", "COLDFORMED", "ALUMINUM")
+_RECTANGLES = ("CONCRETE RECTANGULAR", "RECTANGULAR", "STEEL PLATE")
+_CIRCLES = ("CONCRETE CIRCLE", "CIRCLE", "STEEL ROD")
+_FLANGED = ("CONCRETE TEE", "CONCRETE L", "TEE", "T")
+MODIFIERS = ("AMOD", "A2MOD", "A3MOD", "JMOD", "I2MOD", "I3MOD", "MMOD", "WMOD")
+
+
+@dataclass(frozen=True)
+class Substance:
+    material: Material
+    mass_kn_m3: float  # the weight of its mass, which version 9 gives apart from its weight
+    masonry: bool
+
+
+@dataclass(frozen=True)
+class Profile:
+    """`shape` turns the rectangle or circle into the true section, before any modifier."""
+
+    record: Record
+    section: Section
+    substance: Substance
+    shape: Factors
+    flanged: bool
+    modifiers: tuple[float, ...]  # in the order of `MODIFIERS`
+
+
+class Properties:
+    def __init__(self, file: File) -> None:
+        self.file = file
+        self._materials = file.records.merged("MATERIAL")
+        self._sections = file.records.merged("FRAMESECTION")
+        self._bars = file.records.merged("CONCRETESECTION")
+        preferences = file.records.merged("CONCRETEPREFERENCE").get(())
+        self._concrete_code = preferences.word("CODE") if preferences else ""
+        self._substances: dict[Name, Substance] = {}
+        self._profiles: dict[tuple[str, str], Profile] = {}
+        self._uses: Counter[tuple[str, str]] = Counter()
+
+    def substance(self, user: Record, key: str = "MATERIAL") -> Substance:
+        record = known(self._materials, user.values.get(key, ""), "material", user, key)
+        if record.name not in self._substances:
+            self._substances[record.name] = self._substance(record)
+        return self._substances[record.name]
+
+    def profile(self, assign: Record) -> Profile:
+        key = assign.word("SECTION"), assign.word("MATERIALOVERWRITE", "NONE")
+        self._uses[key] += 1
+        if key not in self._profiles:
+            record = known(self._sections, assign.values["SECTION"], "section", assign, "SECTION")
+            self._profiles[key] = self._profile(record, assign)
+        return self._profiles[key]
+
+    def steel_mpa(self) -> float | None:
+        """Of the main bars of most members."""
+        strengths: Counter[float] = Counter()
+        lines = []
+        for key, profile in self._profiles.items():
+            bars = self._bars.get(profile.record.name)
+            # Version 9 keeps it with the concrete.
+            name = bars.word("LONGBARMATERIAL") if bars else ""
+            record = self._materials.get((name or profile.section.material.name.upper(),))
+            if record and "FY" in record.values and not profile.section.material.steel:
+                strengths[round(self._mpa(record.positive("FY")), 6)] += self._uses[key]
+                lines.append(record.line_of("FY"))
+        if not strengths:
+            return None
+        commonest = strengths.most_common(1)[0][0]
+        if len(strengths) > 1:
+            text = f"The main bars differ in strength. All are taken as {commonest:g} MPa."
+            self.file.note("approximated", text, *lines)
+        return commonest
+
+    def _mpa(self, stress: float) -> float:
+        return stress * self.file.kn / self.file.m**2 / 1000
+
+    def _substance(self, record: Record) -> Substance:
+        kn, m = self.file.kn, self.file.m
+        if "E" not in record.values and "E1" in record.values:
+            raise record.fault("is not isotropic, which cannot be represented. Make it so.", "E1")
+        modulus, poisson = record.positive("E") * kn / m**2, record.number("U")
+        if not -1 < poisson <= 0.5:
+            raise record.fault(f"has Poisson's ratio U {poisson:g}. Give up to 0.5.", "U")
+        by_weight, by_mass = (
+            record.first("WEIGHTPERVOLUME", "W"),
+            record.first("MASSPERVOLUME", "M"),
+        )
+        if by_mass in record.values:
+            of_mass = record.size(by_mass) * kn / m**4 * STANDARD_GRAVITY
+            weight = record.size(by_weight, of_mass * m**3 / kn) * kn / m**3
+            # The two are typed apart, to a few figures.
+            of_mass = weight if math.isclose(of_mass, weight, rel_tol=2e-3) else of_mass
+        else:
+            weight = of_mass = record.size(by_weight) * kn / m**3
+        kinds = record.word("TYPE"), record.word("DESIGNTYPE")
+        steel = any(kind in _METALS for kind in kinds)
+        strength = self._cube_strength(record) if "FC" in record.values and not steel else None
+        shear_modulus = modulus / (2 + 2 * poisson)
+        material = Material(
+            record.words[0], record.line, modulus, shear_modulus, weight, strength, steel
+        )
+        return Substance(material, of_mass, "MASONRY" in kinds)
+
+    def _cube_strength(self, record: Record) -> float | None:
+        strength = round(self._mpa(record.size("FC")), 6)
+        graded = re.match(r"M ?\d\d", record.word("GRADE") or record.name[0])
+        if graded or not self._concrete_code or _CUBE_CODES.search(self._concrete_code):
+            return strength or None
+        self.file.note(
+            "approximated",
+            f"The concrete is specified for {quoted(self._concrete_code)}, by cylinders. Its cube "
+            f"strength is taken as {CUBE_OVER_CYLINDER} times that.",
+            record.line_of("FC"),
+        )
+        return strength * CUBE_OVER_CYLINDER or None
+
+    def _profile(self, record: Record, assign: Record) -> Profile:
+        shape = record.word("SHAPE")
+        if shape not in (*_RECTANGLES, *_CIRCLES, *_FLANGED, "GENERAL"):
+            raise assign.fault(
+                f"has the section {quoted(record.words[0])} of line {record.line}, whose shape "
+                f"{quoted(record.values.get('SHAPE', ''))} cannot be represented. Use concrete "
+                "rectangles and circles, or tees for beams, and put steelwork in as loads.",
+                "SECTION",
+            )
+        self.file.pass_over(record, keys.FRAME_SECTION)
+        overwritten = assign.word("MATERIALOVERWRITE", "NONE") != "NONE"
+        substance = self.substance(*((assign, "MATERIALOVERWRITE") if overwritten else (record,)))
+        m, circular = self.file.m, shape in _CIRCLES
+        depth = record.positive("D") * m
+        width = depth if circular else record.positive("TW" if shape in _FLANGED else "B") * m
+        section = Section(record.words[0], record.line, depth, width, substance.material, circular)
+        factors = Factors()
+        if shape in _FLANGED:
+            factors = _flanged(record, depth / m, width / m)
+        elif shape == "GENERAL":
+            factors = _general(record, depth / m, width / m)
+        modifiers = tuple(record.size(key, 1.0) for key in MODIFIERS)
+        return Profile(record, section, substance, factors, shape in _FLANGED, modifiers)
+
+
+def _torsion(one: float, two: float) -> float:
+    long, short = max(one, two), min(one, two)
+    return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
+
+
+def _flanged(record: Record, depth: float, web: float) -> Factors:
+    """A tee or an L, over the rectangle of its web."""
+    width, flange = record.positive("B"), record.positive("TF")
+    if width < web or flange > depth:
+        raise record.fault("has a flange narrower than its web, or deeper than itself. Check it.")
+    stem, wings = web * depth, (width - web) * flange
+    paired = stem * wings / (stem + wings)  # times a distance squared, it is Steiner's term
+    upright = wings * flange**2 / 12 + paired * ((depth - flange) / 2) ** 2
+    if record.word("SHAPE") == "CONCRETE L":
+        sideways = wings * (width - web) ** 2 / 12 + paired * (width / 2) ** 2
+    else:
+        sideways = flange * (width**3 - web**3) / 12
+    area = 1 + wings / stem
+    factors = Factors(area, 1 + 12 * upright / (stem * depth**2), weight=area)
+    return replace(
+        factors,
+        inertia_2=1 + 12 * sideways / (stem * web**2),
+        torsion=1 + (_torsion(width - web, flange) / _torsion(depth, web) if wings else 0),
+    )
+
+
+def _general(record: Record, depth: float, width: float) -> Factors:
+    if record.number("I23", 0):
+        raise record.fault("has skew principal axes (I23), which cannot be represented.", "I23")
+    area = depth * width
+    return Factors(
+        area=record.positive("AREA") / area,
+        inertia_1=12 * record.size("I33") / (area * depth**2),
+        inertia_2=12 * record.size("I22") / (area * width**2),
+        torsion=record.size("TORSION") / _torsion(depth, width),
+        shear_area=1.2 * record.size("AS2", 0) / area or math.inf,
+        weight=record.positive("AREA") / area,
+    )

@@ -1,0 +1,168 @@
+"""The buildings that a study makes of a frame, with fixed feet."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from seiscore.arrays import DIRECTIONS
+from seiscore.io.models.generate.bays import require_borne
+from seiscore.io.models.generate.changes import Changes
+from seiscore.io.models.generate.columns import columns_of, post_sections
+from seiscore.io.models.generate.infill import infill_in
+from seiscore.io.models.generate.loads import counted_shares
+from seiscore.io.models.generate.members import Table, pooled
+from seiscore.io.models.generate.prepared import Prepared
+from seiscore.io.models.generate.walls import wall_panels, wall_sections, walls_on
+from seiscore.model.description import Building, Floors, Points
+from seiscore.model.grid import panels
+from seiscore.model.grid.sections import by_floor
+from seiscore.model.scaffold import Scaffold
+from seiscore.model.sections import Sections
+from seiscore.model.stated import Marks, Properties, Stated
+from seiscore.model.topology import MemberList
+from seiscore.pooled import Pooled, joined
+
+
+def generate(found: Prepared, changes: Changes) -> Building:
+    """`file_supports` and `building.footings` then give them their supports."""
+    frame, skeleton, batch = found.frame, found.skeleton, len(changes)
+    require_borne("walls.position", found.bays, changes.walls)
+    require_borne("braces.position", found.bays, changes.braces)
+    listed, added = wall_panels(found, changes.walls)
+    replaced = np.isin(np.arange(len(skeleton.posts)), listed.posts[added]) & ~skeleton.posts.walled
+    standing, walled = skeleton.posts.standing & ~replaced, skeleton.posts.walled | replaced
+    points = Points(*(Pooled.shared(axis, batch) for axis in skeleton.points.T))
+    posts = replace(skeleton.posts, standing=standing, walled=walled)
+    scaffold = Scaffold(skeleton.joints, points, posts)
+
+    table = _changed(found, changes)
+    sections, properties = pooled(table, batch)
+    resized = _resized(found, changes, sections)
+    sections, properties = resized, _reweighed(found, properties, sections, resized)
+    on_posts, of_posts, post_row = post_sections(found, sections)
+    beams, first = found.beams.listed, len(frame.columns)
+    spans = found.beams.spans, sections[first + found.beams.first]
+    masonry = infill_in(found, changes, scaffold, (on_posts, of_posts), spans)
+    columns, rows, bearing = columns_of(found, scaffold, on_posts, masonry, changes.partitions)
+    walls, braces = (panels.sized(points, p) for p in (listed, found.bays.panels[changes.braces]))
+    wide = walls_on(found, scaffold, listed)
+    of_walls = wall_sections(found, changes, table, sections, listed, post_row)
+
+    rows = np.concatenate([rows, first + np.arange(len(beams))])
+    diagonals, diagonal_names = masonry.diagonals(found, posts, bearing, braces)
+    members = MemberList.joined([columns, beams, wide, *diagonals])
+    own = (*frame.columns, *frame.beams)
+    names = [own[row].name for row in rows.tolist()] + [wall.name for wall in frame.walls]
+    names += [""] * int(added.sum()) + diagonal_names
+    stated = Stated(
+        properties=Properties.joined([_cut(properties[rows], columns, found), of_walls[1]]),
+        loads=found.loads,
+        weights=found.weights,
+        edges=found.cells.edges,
+        plates=found.plates,
+        ties=found.diagonals.ties,
+        marks=Marks(
+            np.array(names), rows[:0], skeleton.bearing, found.outline, found.borne, found.roof
+        ),
+    )
+    if not changes.keeps_modifiers:
+        stated = replace(stated, plates=replace(found.plates, rigidity=found.plates.gross_rigidity))
+    unit_weight = float(np.median(table["kn_m3"]))
+    return Building(
+        joints=scaffold.tied_joints(),
+        members=members,
+        posts=posts,
+        points=scaffold.points,
+        sections=Sections.joined([sections[rows], of_walls[0]]),
+        post_sections=of_posts,
+        floor_slabs=_floors(found, changes, unit_weight),
+        infill=masonry.infill,
+        walls=changes.bracing.walls_in(walls, of_walls[2]),
+        braces=changes.bracing.braces_in(braces),
+        added_loads=(),
+        springs=None,
+        concrete_kn_m3=np.full(batch, unit_weight),
+        elevation=np.tile(frame.levels, (batch, 1)),
+        partial_floors=found.partial_floors,
+        directions=("x",) if found.plane else DIRECTIONS,
+        filled=masonry.filled,
+        infilled=masonry.infilled,
+        floor_names=frame.level_names,
+        stated=stated,
+    )
+
+
+def _changed(found: Prepared, changes: Changes) -> Table:
+    """A factor over 1 is a section's own, as a flange's is, and no cracking."""
+    table = dict(found.table)
+    table["fck_mpa"] = np.nan_to_num(table["fck_mpa"], nan=changes.usual_fck_mpa)
+    if not changes.keeps_modifiers:
+        table |= {name: np.maximum(table[name], 1.0) for name in ("inertia_1", "inertia_2")}
+    if not changes.keeps_rigid_zones:
+        table["rigid_zone"] = 0 * table["rigid_zone"]
+    return table
+
+
+def _resized(found: Prepared, changes: Changes, sections: Sections) -> Sections:
+    frame, skeleton = found.frame, found.skeleton
+    heads = np.array([wall.heads[0] for wall in frame.walls], dtype=np.intp)
+    storey = skeleton.posts.floor[skeleton.post_of]
+    floor = np.concatenate([storey, found.beams.listed.floor, skeleton.joints.floor[heads]])
+    if changes.fck_mpa is not None:
+        sections = replace(sections, fck_mpa=by_floor(changes.fck_mpa, floor))
+    factor, count = by_floor(changes.column_factor, storey), len(storey)
+    added = 0.0 if changes.jacket is None else by_floor(2 * changes.jacket, storey)
+    one, two = (
+        joined([size[:count] * factor + added, size[count:]])
+        for size in (sections.size_1, sections.size_2)
+    )
+    return replace(sections, size_1=one, size_2=two)
+
+
+def _reweighed(found: Prepared, own: Properties, before: Sections, after: Sections) -> Properties:
+    """Where the file does not count the members' own weight, having it among its loads perhaps,
+    what a study adds to a column or takes from it still counts.
+    """
+    frame, gained = found.frame, 1 - before.size_1 * before.size_2 / (after.size_1 * after.size_2)
+    change = gained * Pooled.shared(found.table["kn_m3"])
+    return replace(
+        own,
+        dead_kn_m3=own.dead_kn_m3 if frame.own_weight_in_dead else change,
+        seismic_kn_m3=own.seismic_kn_m3 if frame.own_weight_in_seismic else change,
+    )
+
+
+def _cut(properties: Properties, columns: MemberList, found: Prepared) -> Properties:
+    """A column that infill holds has no rigid end at the new joint. The beams follow them."""
+    beams, joints = np.ones(len(found.beams.listed)), len(found.skeleton.joints)
+    start, end = (Pooled.shared(np.r_[at < joints, beams]) for at in (columns.start, columns.end))
+    return replace(
+        properties, rigid_start=properties.rigid_start * start, rigid_end=properties.rigid_end * end
+    )
+
+
+def _floors(found: Prepared, changes: Changes, unit_weight: float) -> Floors:
+    """For the design of the slabs. The beams have these loads already."""
+    slabs, batch = found.cells.slabs, len(changes)
+    cells = [found.frame.cells[cell] for cell in found.cells.floored]
+    thickness, dead, imposed = (
+        np.array([getattr(cell, name) for cell in cells])
+        for name in ("thickness", "dead_kn_m2", "imposed_kn_m2")
+    )
+    grades = [(cell.material and cell.material.fck_mpa) or changes.usual_fck_mpa for cell in cells]
+    fck, shares = np.array(grades), counted_shares(found.frame, found.cells)
+    one, two, *rest = (
+        Pooled.shared(each, batch)
+        for each in (
+            *found.cells.sizes.T,
+            thickness,
+            fck,
+            dead - unit_weight * thickness,
+            imposed,
+            shares,
+        )
+    )
+    floors = Floors(slabs, (one, two), *rest)
+    if changes.fck_mpa is None:
+        return floors
+    return replace(floors, fck_mpa=by_floor(changes.fck_mpa, slabs.floor))

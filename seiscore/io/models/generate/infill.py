@@ -1,0 +1,104 @@
+"""The masonry of a frame: the file's own struts, and those that a study puts in its bays."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from seiscore.arrays import Bools, Ints
+from seiscore.faults import Invalid
+from seiscore.io.models.generate.changes import Changes
+from seiscore.io.models.generate.prepared import Prepared
+from seiscore.model.description import Bays, Infill
+from seiscore.model.grid import panels
+from seiscore.model.scaffold import Scaffold
+from seiscore.model.sections import Sections
+from seiscore.model.topology import MemberList, Posts
+from seiscore.pooled import Pooled, where
+
+
+@dataclass(frozen=True)
+class Filling:
+    """The study's panels come first in `infill`, and then the file's."""
+
+    infill: Infill
+    added: int
+    captive: Bools  # (panel,): the study's whose struts meet the columns part-way up
+    filled: Bools
+    infilled: Bools
+
+    def diagonals(
+        self, found: Prepared, posts: Posts, bearing: Ints, braces: Bays
+    ) -> tuple[list[MemberList], list[str]]:
+        """All the diagonals of the building, with the file's last, and their names."""
+        added = replace(self.infill, panels=self.infill.panels[: self.added])
+        ours = panels.struts_and_braces(posts, added, self.captive[: self.added], bearing, braces)
+        own, pairs = found.diagonals, found.diagonals.struts.diagonals
+        rows = np.concatenate([pairs.ravel(), own.tie_rows])
+        theirs = own.listed[rows]
+        theirs.whole[: pairs.size] = self.added + np.arange(len(pairs)).repeat(2)
+        names = [found.frame.diagonals[row].name for row in rows]
+        return [*ours, theirs], [""] * sum(map(len, ours)) + names
+
+
+def infill_in(
+    found: Prepared,
+    changes: Changes,
+    scaffold: Scaffold,
+    columns: tuple[MemberList, Sections],
+    spans: tuple[MemberList, Sections],
+) -> Filling:
+    bays, partitions, floors = found.bays, changes.partitions, len(found.frame.levels)
+    struts, batch = found.diagonals.struts, len(changes)
+    usual, extra = (
+        bays.of_layout(layout, floors)
+        for layout in (partitions.layout, partitions.open_storey_layout)
+    )
+    free = bays.borne & ~changes.walls & (bays.panels.floor >= found.buried)
+    free[found.diagonals.taken] = False
+    wanted = partitions.infilled.any() or partitions.masonry.density.any()
+    chosen = np.flatnonzero((usual | extra) & free & wanted)
+    if partitions.infilled.any() and not len(chosen):
+        raise Invalid(
+            "infill.layout: the model has no free bay there, between two columns and under a "
+            "beam. Try infill.layout=all, or infill.pattern=bare."
+        )
+    if changes.walls[struts.panel].any():
+        raise Invalid("walls.position: the model has struts in that bay. Choose another.")
+    rows = np.concatenate([chosen, struts.panel])
+    sized = panels.sized(scaffold.points, bays.panels[rows])
+    cosine, sine = map(Pooled.shared, bays.bearing[rows].T)
+    surround = panels.surround_of(scaffold.posts, sized.panels, columns, spans, (cosine, sine))
+    marks = (each[rows] for each in (usual, extra, bays.outer))
+    infill = panels.masonry_in(sized, surround, partitions, *marks)
+    own = np.arange(len(rows)) >= len(chosen)
+    captive = partitions.part_height[sized.panels.floor] & (infill.width.first > 0) & ~own
+
+    filled, infilled = partitions.filled, partitions.infilled
+    # A strut of no width is how the frame is asked for without its masonry.
+    width = partitions.masonry.strut_width
+    acts = np.ones(batch) if width is None else np.ones(batch) * (width > 0)
+    if len(found.diagonals.filled):
+        filled = filled & infilled[:, None] | np.isin(np.arange(floors), found.diagonals.filled)
+        infilled = np.ones(batch, dtype=bool)
+    if own.any():
+
+        def theirs(values: np.ndarray, otherwise: Pooled) -> Pooled:
+            return where(own, Pooled.shared(np.r_[chosen, values], batch), otherwise)
+
+        stiff = where(own, acts, 1.0)
+        share = theirs(struts.height_share, infill.height_share)
+        clear = {
+            "thickness": theirs(struts.thickness, infill.clear["thickness"]),
+            "masonry_modulus": theirs(struts.modulus, infill.clear["masonry_modulus"]),
+            "height": np.minimum(sized.height - surround.beam_depth, sized.height * share),
+        }
+        infill = replace(
+            infill,
+            clear=infill.clear | clear,
+            width=theirs(struts.rigidity / struts.modulus / struts.thickness, infill.width) * stiff,
+            rigidity=theirs(struts.rigidity, infill.rigidity) * stiff,
+            weight=where(own, 0.0, infill.weight),
+            height_share=share,
+        )
+    filled = filled | (np.arange(floors) < found.buried)
+    return Filling(infill, len(chosen), captive, filled, infilled)

@@ -1,0 +1,127 @@
+"""All that is worked out once for a frame, whatever a study then changes in it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from seiscore.arrays import Bools, Floats, Ints
+from seiscore.faults import Invalid
+from seiscore.io.models.frame import Frame
+from seiscore.io.models.generate.bays import FoundBays, bays_of
+from seiscore.io.models.generate.beams import Beams, beams_of
+from seiscore.io.models.generate.cells import Cells, cells_of
+from seiscore.io.models.generate.diagonals import Diagonals, diagonals_of
+from seiscore.io.models.generate.loads import borne_shares, lumped_weights, placed_loads
+from seiscore.io.models.generate.members import Table, table_of
+from seiscore.io.models.generate.plates import plates_of
+from seiscore.io.models.generate.skeleton import SAME_LEVEL_M, Skeleton, skeleton_of
+from seiscore.io.models.generate.storeys import roof_of, with_storeys
+from seiscore.io.models.generate.tidy import tidied
+from seiscore.model.stated import LumpedWeights, PlacedLoads, Plates
+from seiscore.model.topology import NONE, Words
+
+# A lowest storey that is no higher is the foundation, under a ground floor that the file models.
+_BURIED_M = 2.1
+# Of the outline at a column: less is a corner.
+_CORNER_DEG = 135.0
+
+
+@dataclass(frozen=True)
+class Prepared:
+    frame: Frame
+    skeleton: Skeleton
+    beams: Beams
+    cells: Cells
+    bays: FoundBays
+    diagonals: Diagonals
+    table: Table  # of the columns, then the beams, then the walls
+    weights: LumpedWeights
+    borne: Floats  # as `stated.Marks` has these three
+    outline: Ints
+    roof: int
+
+    @cached_property
+    def loads(self) -> PlacedLoads:
+        return placed_loads(self.frame, self.skeleton, self.beams, self.cells)
+
+    @cached_property
+    def plates(self) -> Plates:
+        return plates_of(self.frame, self.beams, self.cells)
+
+    @property
+    def plane(self) -> bool:
+        return not np.ptp(self.frame.points[:, 1])
+
+    @property
+    def partial_floors(self) -> int:
+        highest = self.frame.points[self.skeleton.joints.grounded, 2].max()
+        return int(np.searchsorted(self.frame.levels[:-1], highest + SAME_LEVEL_M))
+
+    @property
+    def buried(self) -> bool:
+        levels = self.frame.levels
+        return len(levels) > 1 and levels[0] <= _BURIED_M and not self.partial_floors
+
+
+def require_frame(frame: Frame) -> None:
+    """What a file must have, to be prepared."""
+    if not frame.beams or not (frame.columns or frame.walls):
+        raise Invalid("the model needs beams, and columns or walls under them.")
+    if not np.ptp(frame.points[:, 0]):
+        raise Invalid("a plane frame must lie along X, and this one lies across it. Turn it.")
+
+
+@lru_cache(maxsize=16)
+def prepared(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
+    frame = tidied(with_storeys(frame, storeys, typical_floor))
+    skeleton = skeleton_of(frame)
+    beams = beams_of(frame, skeleton)
+    cells = cells_of(frame, skeleton, beams)
+    outer = _outer_spans(beams, cells)
+    beams = beams.with_edges(outer)
+    posts = replace(skeleton.posts, role=_roles(skeleton, cells))
+    skeleton = replace(skeleton, posts=posts)
+    bays = bays_of(frame, skeleton, beams, outer)
+    edges, on_floors = cells.edges, skeleton.joints.rigid_floor != NONE
+    outline = np.unique(np.r_[edges.start[~edges.balcony], posts.top])
+    return Prepared(
+        frame=frame,
+        skeleton=skeleton,
+        beams=beams,
+        cells=cells,
+        bays=bays,
+        diagonals=diagonals_of(frame, skeleton, bays),
+        table=table_of(frame),
+        weights=lumped_weights(frame, skeleton),
+        borne=borne_shares(frame, skeleton, beams, cells),
+        outline=outline[on_floors[outline]],
+        roof=roof_of(frame),
+    )
+
+
+def _outer_spans(beams: Beams, cells: Cells) -> Bools:
+    """Those with the building's floor on less than both sides, for most of their length."""
+    edges, count = cells.edges, len(beams.first)
+    own = (edges.span != NONE) & ~edges.balcony
+    beside = np.bincount(edges.span[own], edges.length[own], count)
+    return beside < 1.5 * np.bincount(beams.listed.whole, beams.length)
+
+
+def _roles(skeleton: Skeleton, cells: Cells) -> Words:
+    """By the angle of floor round the top of each post. An inner corner is an edge."""
+    edges, plan, posts = cells.edges, skeleton.points[:, :2], skeleton.posts
+    first = np.searchsorted(edges.cell, edges.cell)
+    following = np.arange(len(first)) + 1
+    following = np.where(np.append(first, NONE)[following] == first, following, first)
+    heading = np.degrees(np.arctan2(*(plan[edges.end] - plan[edges.start]).T[::-1]))
+    inside = 180 - ((heading[following] - heading + 180) % 360 - 180)
+    angle = np.bincount(edges.end, inside * ~edges.balcony, len(plan)).astype(float)
+    angle[posts.foot[::-1]] += angle[posts.top[::-1]] * (
+        skeleton.joints.level[posts.foot[::-1]] < 0
+    )
+    around = angle[posts.top]
+    if not len(cells.area):  # a plane frame
+        at = plan[posts.top, 0]
+        around = np.where((at == at.min()) | (at == at.max()), 90.0, 360.0)
+    return np.select([around < _CORNER_DEG, around < 359], ["corner", "edge"], "interior")

@@ -1,0 +1,95 @@
+"""A frame in the order and the senses that a building's description expects."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from seiscore.arrays import Floats, Ints
+from seiscore.io.models.frame import Frame, PlacedLoad, Wall
+from seiscore.io.models.model import Member
+from seiscore.model.topology import Words
+
+T = TypeVar("T")
+Renumbering = Mapping[int, int] | Sequence[int]
+_TIE = 1e-9
+_OF_WALLS = ("feet", "heads", "along_foot", "along_head", "on_edges")
+
+
+def tidied(frame: Frame) -> Frame:
+    """Joints run upward, beams and walls toward +x or +y, and columns turn by at most 45°."""
+    beams_back, walls_back = (
+        _runs_back(frame.points, pairs).tolist()
+        for pairs in (ends_of(frame.beams), [wall.heads for wall in frame.walls])
+    )
+    beams = (_reversed(b) if back else b for b, back in zip(frame.beams, beams_back, strict=True))
+    walls = (
+        replace(wall, feet=wall.feet[::-1], heads=wall.heads[::-1]) if back else wall
+        for wall, back in zip(frame.walls, walls_back, strict=True)
+    )
+
+    def load(each: PlacedLoad) -> PlacedLoad:
+        if each.on_joint or not beams_back[each.place]:
+            return each
+        start, end = each.between
+        return replace(each, size=each.size[::-1], between=(1 - end, 1 - start))
+
+    columns, loads = tuple(map(_squared, frame.columns)), tuple(map(load, frame.loads))
+    frame = replace(frame, columns=columns, beams=tuple(beams), walls=tuple(walls), loads=loads)
+    return frame if (np.diff(frame.points[:, 2]) >= 0).all() else _renumbered(frame)
+
+
+def _renumbered(frame: Frame) -> Frame:
+    order = np.argsort(frame.points[:, 2], kind="stable")
+    new = np.argsort(order).tolist()
+    return replace(
+        frame,
+        points=frame.points[order],
+        joint_names=tuple(frame.joint_names[joint] for joint in order),
+        columns=tuple(moved(column, new) for column in frame.columns),
+        beams=tuple(moved(beam, new) for beam in frame.beams),
+        diagonals=tuple(moved(each, new) for each in frame.diagonals),
+        walls=tuple(moved(wall, new) for wall in frame.walls),
+        supports=tuple(replace(each, joint=new[each.joint]) for each in frame.supports),
+        cells=tuple(moved(cell, new) for cell in frame.cells),
+        loads=tuple(replace(e, place=new[e.place]) if e.on_joint else e for e in frame.loads),
+    )
+
+
+def moved(item: T, new: Renumbering) -> T:
+    """A member, wall or cell on other joints."""
+    names = _OF_WALLS if isinstance(item, Wall) else ("joints",)
+    found: dict[str, Any] = {
+        name: tuple(new[joint] for joint in getattr(item, name))
+        for name in (("ends",) if isinstance(item, Member) else names)
+    }
+    return replace(item, **found)  # type: ignore[type-var]
+
+
+def ends_of(members: Sequence[Member]) -> Ints:
+    """(member, start or end)."""
+    return np.array([member.ends for member in members], dtype=np.intp).reshape(-1, 2)
+
+
+def along_of(run: Floats) -> Words:
+    """Whichever of x and y is nearer to each direction (item, x or y)."""
+    return np.where(np.abs(run[:, 0]) >= np.abs(run[:, 1]) - _TIE, "x", "y")
+
+
+def _runs_back(points: Floats, pairs: Any) -> Any:
+    start, end = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
+    run = points[end] - points[start]
+    return np.where(along_of(run) == "x", run[:, 0], run[:, 1]) < 0
+
+
+def _reversed(beam: Member) -> Member:
+    ends, released, rigid = beam.ends[::-1], beam.released[::-1], beam.rigid_ends[::-1]
+    return replace(beam, ends=ends, released=released, rigid_ends=rigid)
+
+
+def _squared(column: Member) -> Member:
+    """So that axis 1 is the one nearer to x, as the tables have it."""
+    turns = round(column.angle_deg / 90)
+    column = replace(column, angle_deg=column.angle_deg - 90 * turns) if turns else column
+    return column.turned() if turns % 2 else column

@@ -1,0 +1,70 @@
+"""The file's dead, imposed and seismic loads, each placed on the skeleton."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+from seiscore.io.models.loading.lumps import seismic_share, span_totals
+from seiscore.io.models.loading.tally import Placer, Tally
+from seiscore.io.models.model import Load, Model, SelfWeight
+from seiscore.io.models.tidy.skeleton import Skeleton
+
+Kind = Literal["dead", "imposed", "seismic"]
+ON_COLUMNS = "loads on columns"
+
+
+@dataclass(frozen=True)
+class Loading:
+    placer: Placer
+    given: dict[Kind, list[Load]]
+    tallies: dict[Kind, Tally]
+
+    @cached_property
+    def amounts(self) -> dict[Kind, dict[tuple[str, float], float]]:
+        """In kN, by what the loads are and their level. The frame's own weight is not in them."""
+        skeleton, found = self.placer.skeleton, {}
+        for kind, tally in self.tallies.items():
+            own: dict[tuple[str, float], float] = defaultdict(float)
+            for name, patches, kn_m2 in tally.areas:
+                own[name, patches.z] += float(kn_m2 @ patches.area)
+            kn, ends = span_totals(tally.spans, skeleton)
+            for load, size, (low, high) in zip(
+                tally.spans, kn.tolist(), ends[..., 2].tolist(), strict=True
+            ):
+                own[load.name if low == high else ON_COLUMNS, high] += size
+            for point in tally.points:
+                own[point.name, point.at[2]] += point.kn
+            found[kind] = dict(own)
+        return found
+
+    def total(self, kind: Kind, *names: str) -> float:
+        return sum(kn for (name, _), kn in self.amounts[kind].items() if name in names)
+
+    def at(self, kind: Kind, z: float, *names: str) -> float:
+        return sum(self.amounts[kind].get((name, z), 0.0) for name in names)
+
+    def lines(self, kind: Kind, *types: type) -> list[int]:
+        return [load.line for load in self.given[kind] if isinstance(load, types)]
+
+
+def place_loads(model: Model, skeleton: Skeleton, base: float) -> Loading:
+    """With no seismic weight of its own, a file gets that of IS 1893."""
+    placer = Placer(model, skeleton, base)
+    given: dict[Kind, list[Load]] = {"dead": [], "imposed": []}
+    for case in model.cases:
+        given[case.kind] += case.loads
+    tallies = {kind: placer.tally(loads) for kind, loads in given.items()}
+    given["seismic"] = list(model.weights.loads) if model.weights else []
+    if model.weights:
+        tallies["seismic"] = placer.tally(given["seismic"])
+    else:
+        dead = tallies["dead"] if given["dead"] else placer.tally([SelfWeight(0, 1.0)])
+        share = seismic_share(tallies["imposed"], skeleton)
+        tallies["seismic"] = replace(
+            dead,
+            areas=dead.areas + share.areas,
+            spans=dead.spans + share.spans,
+            points=dead.points + share.points,
+        )
+    return Loading(placer, given, tallies)

@@ -1,0 +1,1 @@
+"""A solved building as a stand-alone OpenSeesPy script."""

@@ -1,0 +1,112 @@
+"""One building's hinges and pushes as the plain tables of an OpenSees script."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+import numpy as np
+
+from seiscore.arrays import Direction, Floats
+from seiscore.elements.hinges import STOREY_SHEAR, Hinges
+from seiscore.io.opensees.model_tables import Row, rows_of
+from seiscore.seismic.structure import Structure
+from seiscore.solvers.pushover.curve import Curve
+
+# Each of our actions as that of an OpenSees section, and the sign between the two.
+_ACTIONS = {
+    "axial": ("P", 1),
+    "shear_1": ("Vy", -1),
+    "shear_2": ("Vz", 1),
+    "moment_1_start": ("Mz start", 1),
+    "moment_1_end": ("Mz end", 1),
+    "moment_2_start": ("My start", -1),
+    "moment_2_end": ("My end", -1),
+    STOREY_SHEAR: ("P", 1),
+}
+_STEPS = 100
+_STEPS_TO_PEAK = 60
+_NEAR_PEAK = 0.998  # a brittle peak is sharp, so a step ends just short of it
+
+
+class Push(Protocol):
+    """One building, pushed one way."""
+
+    @property
+    def structure(self) -> Structure: ...
+    @property
+    def hinges(self) -> Hinges: ...
+    @property
+    def direction(self) -> Direction: ...
+    @property
+    def sense(self) -> str: ...  # + or -
+    @property
+    def p_delta(self) -> bool: ...
+    @property
+    def pattern(self) -> Floats: ...  # (floor,): the shares of the base shear
+    @property
+    def curve(self) -> Curve: ...
+
+
+@dataclass
+class PushTables:
+    """The script's comments say what the rows hold. Backbones map to their numbers."""
+
+    backbones: dict[tuple[Any, ...], int] = field(default_factory=dict)
+    hinges: dict[int, dict[str, int]] = field(default_factory=dict)
+    storeys: dict[str, list[tuple[float, float, int]]] = field(default_factory=dict)
+    pushes: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+    def backbone(self, hinges: Hinges, n: int) -> int:
+        sign = _ACTIONS[hinges.action[n]][1]
+        points = slice(None if np.diff(hinges.strength[n]).any() else 1)
+        pairs = zip(hinges.deformation[n, ::sign], hinges.strength[n, ::sign], strict=True)
+        sides = (tuple(rows_of(*pair)[points]) for pair in pairs)
+        (slope,) = _numbers(hinges.hardening[[n]])
+        return self.backbones.setdefault((slope, *sides), len(self.backbones) + 1)
+
+
+def push_tables(pushes: Sequence[Push], members: list[int]) -> PushTables:
+    """`members` are the rows of the building's members that the script has, in its order."""
+    tables, hinges = PushTables(), pushes[0].hinges
+    tags = {row: tag for tag, row in enumerate(members, 1)}
+    for n, row in enumerate(hinges.member.tolist() if members else ()):
+        own = tables.hinges.setdefault(tags[row], {})
+        own[_ACTIONS[hinges.action[n]][0]] = tables.backbone(hinges, n)
+    tables.hinges = dict(sorted(tables.hinges.items()))
+    for push in pushes:
+        if not members:
+            tables.storeys[push.direction] = [
+                (stiffness, lean, tables.backbone(push.hinges, n))
+                for n, (stiffness, lean) in enumerate(_storeys(push))
+            ]
+        roof = _steps(push.curve.roof, push.curve.shear)
+        tables.pushes[push.sense + push.direction] = {
+            "pattern": _numbers(push.pattern),
+            "floor": push.structure.building.roof + 1,
+            "roof": _numbers(roof),
+            "seiscore": _numbers(np.interp(roof, push.curve.roof, push.curve.shear)),
+            "seiscore_peak": float(push.curve.shear.max()),
+        }
+    return tables
+
+
+def _storeys(push: Push) -> list[Row]:
+    system = push.structure.lateral[push.direction].own_modes.system
+    matrix = (system.stiffness if system.first_order is None else system.first_order)[0]
+    above = np.cumsum(push.structure.masses.weight[0, ::-1])[::-1]
+    lean = push.p_delta * above / push.structure.building.storey_height[0]
+    return rows_of(np.r_[matrix[0].sum(), -matrix.diagonal(1)], lean)
+
+
+def _steps(roof: Floats, shear: Floats) -> Floats:
+    """To the end of our curve; shorter at first, where it bends most."""
+    end, near = roof[-1], _NEAR_PEAK * roof[shear.argmax()]
+    if near <= 0.0:
+        return np.empty(0)
+    rising = max(_STEPS_TO_PEAK, int((_STEPS - 1) * near / end))
+    after = np.linspace(near, _NEAR_PEAK**0.5 * end, _STEPS - rising + 1)[1:]
+    return np.r_[near * np.linspace(0.0, 1.0, rising + 1)[1:] ** 1.5, after]
+
+
+def _numbers(values: Floats) -> list[float]:
+    return [value + 0.0 for (value,) in rows_of(values)]

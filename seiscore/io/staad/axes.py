@@ -1,0 +1,65 @@
+"""The local axes of STAAD's members and plates, in our global ones."""
+
+import math
+
+from seiscore.errors import InputError
+from seiscore.io.models.model import Three
+from seiscore.io.staad.draft import Draft
+
+UPRIGHT = 0.01  # the sine of the greatest lean that is only noise in the coordinates
+
+
+def dot(a: Three, b: Three) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def between(start: Three, end: Three) -> Three:
+    return end[0] - start[0], end[1] - start[1], end[2] - start[2]
+
+
+def _cross(a: Three, b: Three) -> Three:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def _unit(a: Three) -> Three:
+    size = math.hypot(*a) or 1.0
+    return a[0] / size, a[1] / size, a[2] / size
+
+
+def is_upright(span: Three) -> bool:
+    return math.hypot(span[0], span[1]) <= UPRIGHT * abs(span[2])
+
+
+def span_of(draft: Draft, member: int) -> Three:
+    line, (start, end) = draft.members[member]
+    span = between(draft.joints[start][1], draft.joints[end][1])
+    if math.hypot(*span) < 1e-9:
+        raise InputError(f"line {line}: member {member} has no length. Delete it.")
+    return span
+
+
+def section_axes(span: Three, beta_deg: float = 0.0) -> tuple[Three, Three, Three]:
+    """Along a member, along its YD, and along its ZD."""
+    along = _unit(span)
+    width = (0.0, -1.0, 0.0) if is_upright(span) else _unit(_cross(along, (0.0, 0.0, 1.0)))
+    depth = _cross(width, along)
+    if beta_deg:
+        c, s = math.cos(math.radians(beta_deg)), math.sin(math.radians(beta_deg))
+        x, y, z = (c * d + s * w for d, w in zip(depth, width, strict=True))
+        depth = (x, y, z)
+    return along, depth, _cross(along, depth)
+
+
+def member_axis(draft: Draft, member: int, letter: str) -> Three:
+    """Local X, Y or Z. With Z up, it is local Z that lies along the depth."""
+    along, depth, width = section_axes(span_of(draft, member), draft.betas.get(member, 0.0))
+    if draft.z_up:
+        depth, width = _cross(depth, along), depth
+    return {"X": along, "Y": depth, "Z": width}[letter]
+
+
+def plate_axis(draft: Draft, plate: int, letter: str) -> Three:
+    first, second, third = (draft.joints[joint][1] for joint in draft.plates[plate][1][:3])
+    along = _unit(between(first, second))
+    normal = _unit(_cross(along, between(first, third)))
+    return {"X": along, "Y": _cross(normal, along), "Z": normal}[letter]

@@ -1,0 +1,232 @@
+"""STAAD's commands: what each does, and which are passed over or refused."""
+
+from functools import partial
+
+from seiscore.io.staad import (
+    actions,
+    geometry,
+    materials,
+    restraints,
+    sections,
+    seismic,
+)
+from seiscore.io.staad.cases import open_case
+from seiscore.io.staad.draft import Draft, Reader
+from seiscore.io.staad.handlers import (
+    block,
+    data,
+    marking,
+    passed,
+    passed_with_data,
+    refused,
+    remarked,
+    skip,
+)
+from seiscore.io.staad.records import Record, spellings
+
+
+def _job(draft: Draft, record: Record) -> None:
+    if record.words[:2] == ["JOB", "NAME"]:
+        record.at = 2
+        draft.title = record.rest()
+
+
+def _set(draft: Draft, record: Record) -> None:
+    if record.next == "Z":
+        if draft.joints:
+            raise record.fault("SET Z UP must come before the joints.")
+        draft.z_up = True
+    elif record.next.startswith("SHE"):
+        draft.shear_deformation = False
+    elif record.next != "Y":
+        passed(draft, record)
+
+
+def _define(draft: Draft, record: Record) -> None:
+    if "1893" in "".join(record.words[1:3]) or record.next.startswith(seismic.OTHER_CODES):
+        seismic.open_definition(draft, record)
+    elif record.next[:3] in ("WIN", "SNO", "TIM", "MOV", "ENV", "PME", "DIR", "DAM", "PUS", "STA"):
+        draft.case = None
+        passed_with_data(draft, record)
+    else:
+        raise record.refused("This definition", "Remove it, or give joints, members and plates.")
+
+
+def _analyse(draft: Draft, record: Record) -> None:
+    draft.count(len(draft.marked["INACTIVE"]), record.line)
+    draft.analyses.append(dict(draft.marked["INACTIVE"]))
+    if record.words[0].startswith(("PDE", "NON")):
+        text = "The file asks for a second-order analysis. Here analysis.p_delta decides that."
+        draft.remark("left out", text, record.line)
+    draft.reader = draft.case = None
+
+
+def _lateral(draft: Draft, record: Record) -> None:
+    actions.case_of(draft, record).lateral = True
+    draft.reader = skip
+
+
+def _dynamic(draft: Draft, record: Record) -> None:
+    if draft.case:
+        draft.case.dynamic = True
+    draft.reader = skip
+
+
+def _other_load(what: str) -> Reader:
+    def command(draft: Draft, record: Record) -> None:
+        actions.leave_out(draft, record, what)
+        draft.reader = skip
+
+    return command
+
+
+def _borrow(draft: Draft, record: Record) -> None:
+    if record.next in ("X", "Y", "Z"):
+        actions.case_of(draft, record).borrowed_along = record.word()
+    draft.reader = actions.read_borrowed
+    actions.read_borrowed(draft, record)
+
+
+def _combine(draft: Draft, record: Record) -> None:
+    draft.case = None
+    passed_with_data(draft, record)
+
+
+def _code(draft: Draft, record: Record) -> None:
+    draft.cylinder_strengths = record.next.startswith("ACI")
+
+
+def _incidences(kind: str) -> Reader:
+    def command(draft: Draft, record: Record) -> None:
+        if record.next.startswith("SOL"):
+            raise record.refused("Solid elements", "Use members and plates.")
+        data(geometry.Incidences(kind))(draft, record)
+
+    return command
+
+
+def _end(draft: Draft, record: Record) -> None:
+    draft.reader = draft.case = None
+
+
+def _change(draft: Draft, record: Record) -> None:
+    draft.marked["INACTIVE"].clear()
+    draft.reader = None
+
+
+# They describe the structure, so they count only up to the first analysis.
+STRUCTURE: dict[str, Reader] = {
+    "JOINT COORDINATES": geometry.open_joints,
+    "MEMBER INCIDENCES": _incidences("members"),
+    "ELEMENT INCIDENCES": _incidences("plates"),
+    "SURFACE INCIDENCES": data(geometry.read_surface),
+    "MEMBER PROPERTY": data(sections.read_section),
+    "MEMBER CRACKED": data(sections.read_cracking),
+    "ELEMENT PROPERTY": data(sections.read_thickness),
+    "SURFACE PROPERTY": data(partial(sections.read_thickness, kind="surfaces")),
+    "CONSTANTS": data(materials.read_constant),
+    "SURFACE CONSTANTS": data(partial(materials.read_constant, kinds="surfaces")),
+    "SUPPORTS": data(restraints.read_support),
+    "MEMBER RELEASE": data(restraints.read_release),
+    "MEMBER OFFSET": data(restraints.read_offset),
+    "MEMBER TRUSS": marking("members", "TRUSS"),
+    "MEMBER TENSION": marking("members", "TRUSS", "ONE WAY"),
+    "MEMBER COMPRESSION": marking("members", "TRUSS", "ONE WAY"),
+    "DELETE MEMBER": marking("members", "DELETE"),
+    "DELETE JOINT": remarked("DELETE JOINT is passed over: a joint with nothing on it is idle."),
+    "ELEMENT PLANE": marking("plates", "MEMBRANE"),
+    "IGNORE STIFFNESS": marking("plates", "IGNORE"),
+    "FLOOR DIAPHRAGM": data(restraints.read_diaphragm),
+    "SLAVE": restraints.read_dependence,
+    "DEPENDENT": restraints.read_dependence,
+    "ELEMENT RELEASE": remarked("Releases of plates are left out."),
+    "ELEMENT OFFSET": remarked("Offsets of plates are left out."),
+    "SPRING": remarked("Springs take both tension and compression here, and have no damping."),
+    "MEMBER CABLE": refused("A cable", "Remove it, or make it a MEMBER TRUSS."),
+    "MEMBER CURVED": refused("A curved member", "Model it by straight pieces."),
+    "MEMBER FIREPROOFING": refused("Fireproofing", "Give its weight as a member load."),
+    "MULTILINEAR": refused("A multilinear spring", "Use FIXED BUT with a linear one."),
+    "PERFORM ROTATION": refused("A turned structure", "Save the model with its joints in place."),
+    "SUBSTITUTE": refused("Renumbering", "Save the model with its final numbers."),
+}
+
+
+_ONE_WAY = data(partial(actions.read_floor_load, one_way=True))
+OTHERS: dict[str, Reader] = {
+    "UNIT": Draft.set_units,
+    "SET": _set,
+    "START JOB": block(_job),
+    "START GROUP": block(geometry.read_group),
+    "START USER": block(skip),  # its sections are refused where they are used
+    "START DECK": refused("A composite deck", "Use plates or floor loads."),
+    "DEFINE MATERIAL": lambda draft, record: block(materials.Definitions())(draft, record),
+    "DEFINE REFERENCE": skip,
+    "DEFINE": _define,
+    "END": _end,
+    "INACTIVE": marking("members plates", "INACTIVE"),
+    "CHANGE": _change,
+    "LOAD": open_case,
+    "LOAD COMBINATION": _combine,
+    "LOAD GENERATION": _combine,
+    "SELFWEIGHT": actions.read_self_weight,
+    "SSELFWT": partial(actions.read_self_weight, kinds="surfaces"),
+    **{
+        f"{thing} {word}": command
+        for word in ("LOAD", "WEIGHT")
+        for thing, command in {
+            "JOINT": data(actions.read_joint_load),
+            "MEMBER": data(actions.read_member_load),
+            "ELEMENT": data(actions.read_plate_load),
+            "SURFACE": data(partial(actions.read_plate_load, kind="surfaces")),
+            "FLOOR": data(actions.read_floor_load),
+            "AREA": data(actions.read_floor_load),
+            "ONEWAY": _ONE_WAY,
+        }.items()
+    },
+    "REPEAT LOAD": _borrow,
+    "REFERENCE LOAD": _borrow,
+    "SPECTRUM": seismic.read_spectrum,
+    "SOIL TYPE": seismic.read_soil,
+    **dict.fromkeys(("MODAL", "TIME LOAD", "GROUND MOTION"), _dynamic),
+    **dict.fromkeys(("1893 LOAD", "WIND LOAD"), _lateral),
+    "NOTIONAL LOAD": _other_load("Notional loads"),
+    "SNOW LOAD": _other_load("Snow loads"),
+    "TEMPERATURE": _other_load("Temperature loads"),
+    "FIXED END": _other_load("Fixed-end loads"),
+    "PMEMBER LOAD": refused("A load on a physical member", "Put it on the members themselves."),
+    **dict.fromkeys(("MEMBER PRESTRESS", "MEMBER POSTSTRESS"), _other_load("Prestressing forces")),
+    **dict.fromkeys(("SUPPORTS DISPLACEMENT", "JOINT DISPLACEMENT"), _other_load("Settlements")),
+    **dict.fromkeys(("PERFORM", "PDELTA", "NONLINEAR"), _analyse),
+    "CODE": _code,
+    "FC": partial(materials.read_strength, name="FC"),
+    "FYMAIN": partial(materials.read_strength, name="FYMAIN"),
+    **dict.fromkeys(("START", "PARAMETER", "WALL AREA", "COLUMN AREA"), passed_with_data),
+    **dict.fromkeys(
+        (
+            *("PRINT", "DRAW", "PLOT", "CHECK", "CUT", "CALCULATE", "SAVE", "SECTION", "PAGE"),
+            *("LOAD LIST", "MODE SELECT", "IGNORE", "OUTPUT", "SEPARATOR"),
+        ),
+        passed,
+    ),
+    "INPUT": skip,
+}
+_ALONG = [["LOAD", letter] for letter in "XYZ"]
+_ALL = STRUCTURE | OTHERS
+_FIRST = spellings(" ".join(name.split()[0] for name in _ALL))
+_SECOND = {
+    first: spellings(" ".join(name.split()[1] for name in _ALL if name.startswith(f"{first} ")))
+    for first in _FIRST.values()
+}
+_FIRST |= {"PRI": "PRINT", "CON": "CONSTANTS", "DEF": "DEFINE", "SPE": "SPECTRUM"}
+
+
+def command_of(record: Record) -> str:
+    """Takes the words that name a command, if the record starts with one."""
+    if first := record.take(_FIRST):
+        if second := record.take(_SECOND[first]):
+            return f"{first} {second}"
+        if first in _ALL:
+            return first
+    record.at = 0
+    # The seismic load of any code, such as UBC LOAD X 1.
+    return "1893 LOAD" if record.words[1:3] in _ALONG else ""
