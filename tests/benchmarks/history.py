@@ -24,9 +24,9 @@ from speed import Work, best_of  # noqa: E402
 
 import pipeline  # noqa: E402
 from pipeline.engine.compute.case import analyse_case  # noqa: E402
-from pipeline.study.readers.records.read import read_record  # noqa: E402
 from pipeline.study.sweep.compose import study_from_overrides  # noqa: E402
 from seiscore.io.opensees.model_tables import model_tables  # noqa: E402
+from seiscore.io.records.read import read_record  # noqa: E402
 
 EL_CENTRO = ROOT.parent / "shared" / "inputs" / "records" / "elcentro_chopra.csv"
 FLOOR = 300

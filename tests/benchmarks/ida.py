@@ -18,7 +18,7 @@ from speed import Work
 from threadpoolctl import threadpool_limits
 
 import pipeline
-from pipeline.study.readers.records.read import read_record
+from seiscore.io.records.read import read_record
 from tests.opensees import shakes
 
 RECORDS, SECONDS = 22, 4.0

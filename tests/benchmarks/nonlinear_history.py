@@ -29,7 +29,7 @@ from speed import Work
 
 import pipeline
 from pipeline.engine.execution.tuning import keep_freed_memory
-from pipeline.study.readers.records.read import read_record
+from seiscore.io.records.read import read_record
 from tests.opensees import product, shakes
 from tests.opensees.reference import history, pushed_structure_of, settings_of
 from tests.opensees.reference.pushover import Solving

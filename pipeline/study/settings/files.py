@@ -37,7 +37,7 @@ def _coefficient_curve(path: Path, settings: Settings) -> Any:
 
 
 def _record(path: Path, settings: Settings) -> Any:
-    from pipeline.study.readers.records.read import read_record
+    from seiscore.io.records.read import read_record
 
     keys = ("dt_s", "units", "column", "channel")
     dt_s, units, column, channel = (settings[f"history.{key}"] for key in keys)

@@ -71,7 +71,7 @@ def _record(raw: Any) -> str:
 
 def _records(raw: Any, folder: Path) -> list[Any] | None:
     """The records that a list, a folder or the word artificial stands for."""
-    from pipeline.study.readers.records.read import record_files
+    from seiscore.io.records.read import record_files
 
     def members(item: Any) -> list[Any]:
         if item == ARTIFICIAL:

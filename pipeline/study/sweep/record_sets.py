@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from pipeline.paths import short_names
-from pipeline.study.readers.records.record import Record
 from pipeline.study.settings.history import ARTIFICIAL
 from pipeline.study.settings.setting import Settings
 from pipeline.study.sweep.axes import Axis, axis_of
+from seiscore.io.records.record import Record
 from seiscore.records.copies import find_copies
 
 RECORD = "history.record"

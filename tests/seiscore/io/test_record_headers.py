@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pipeline.errors import InputError
-from pipeline.study.readers.records.read import read_record, record_files
 from pipeline.study.sweep.compose import compose_study
+from seiscore.io.records.read import read_record, record_files
 
 G = 9.81
 WAVE = np.round(0.3 * np.sin(0.37 * np.arange(96)) * np.cos(0.05 * np.arange(96)), 5)

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pipeline.errors import InputError
-from pipeline.study.readers.records import read as reading
-from pipeline.study.readers.records import record
-from pipeline.study.readers.records.read import read_record, record_files
+from seiscore.io.records import read as reading
+from seiscore.io.records import record
+from seiscore.io.records.read import read_record, record_files
 
 G = 9.81
 WAVE = np.round(0.3 * np.sin(0.37 * np.arange(200)) * np.cos(0.05 * np.arange(200)), 5)

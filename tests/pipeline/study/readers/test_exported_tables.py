@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 from pipeline import analyse
 from pipeline.errors import InputError
 from pipeline.study.readers.cases_table import read_cases_table
-from pipeline.study.readers.records.read import read_record
 from pipeline.study.readers.spectrum import read_spectrum
 from pipeline.study.readers.storey_table import read_storey_table
 from pipeline.study.settings import SETTINGS
 from pipeline.study.sweep.compose import compose_study
+from seiscore.io.records.read import read_record
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -2,11 +2,11 @@
 
 import re
 
-from pipeline.errors import either
-from pipeline.study.readers.records.record import Request, Trace
-from pipeline.study.readers.records.stated import read_stated
-from pipeline.study.readers.records.values import listed_values
-from pipeline.study.readers.records.vertical import is_vertical_word
+from seiscore.errors import either
+from seiscore.io.records.record import Request, Trace
+from seiscore.io.records.stated import read_stated
+from seiscore.io.records.values import listed_values
+from seiscore.io.records.vertical import is_vertical_word
 
 _BLOCK = re.compile(r" *\d+ +POINTS OF (ACCEL|VELOC|DISPL)\w* DATA EQUALLY", re.IGNORECASE)
 _CHANNEL = re.compile(r"\bCHAN(?:NEL)? *(\d{1,3}) *: *\+?([\w/-]+(?: DEG)?)", re.IGNORECASE)

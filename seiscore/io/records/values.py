@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from pipeline.study.readers.records.record import Request
 from seiscore.arrays import Floats
+from seiscore.io.records.record import Request
 from seiscore.io.tables.numbers import to_number
 from seiscore.io.text import quoted
 

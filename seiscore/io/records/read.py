@@ -7,17 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
-from pipeline.errors import InputError, either
-from pipeline.study.readers.records.columns import read_columns
-from pipeline.study.readers.records.csmip import read_csmip
-from pipeline.study.readers.records.esm import read_esm
-from pipeline.study.readers.records.peer import read_peer
-from pipeline.study.readers.records.record import MAX_POINTS, VERTICAL, Record, Request, Trace
-from pipeline.study.readers.records.smc import read_smc
-from pipeline.study.readers.records.values import one_per_line, spaced
-from pipeline.study.readers.records.vertical import name_says
 from seiscore.arrays import GRAVITY
+from seiscore.errors import InputError, either
 from seiscore.io.foreign import refuse_foreign_text
+from seiscore.io.records.columns import read_columns
+from seiscore.io.records.csmip import read_csmip
+from seiscore.io.records.esm import read_esm
+from seiscore.io.records.peer import read_peer
+from seiscore.io.records.record import MAX_POINTS, VERTICAL, Record, Request, Trace
+from seiscore.io.records.smc import read_smc
+from seiscore.io.records.values import one_per_line, spaced
+from seiscore.io.records.vertical import name_says
 from seiscore.io.tables.delimited import split_text
 from seiscore.io.tables.read import parse_one_sheet
 from seiscore.io.tables.sheet import Sheet

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from pipeline.study.readers.records.record import Request, Trace
-from pipeline.study.readers.records.stated import Stated, read_stated
-from pipeline.study.readers.records.times import counts_rows, even_step, read_pairs, rises
-from pipeline.study.readers.records.vertical import (
+from seiscore.arrays import Floats
+from seiscore.io.records.record import Request, Trace
+from seiscore.io.records.stated import Stated, read_stated
+from seiscore.io.records.times import counts_rows, even_step, read_pairs, rises
+from seiscore.io.records.vertical import (
     header_says,
     is_vertical_heading,
     is_vertical_word,
 )
-from seiscore.arrays import Floats
 from seiscore.io.tables.functions import find_function
 from seiscore.io.tables.numbers import to_number
 from seiscore.io.tables.series import Series, find_series

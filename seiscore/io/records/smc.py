@@ -2,9 +2,9 @@
 
 import re
 
-from pipeline.study.readers.records.record import Request, Trace
-from pipeline.study.readers.records.values import line_values, listed_values
-from pipeline.study.readers.records.vertical import header_says
+from seiscore.io.records.record import Request, Trace
+from seiscore.io.records.values import line_values, listed_values
+from seiscore.io.records.vertical import header_says
 from seiscore.io.units import UNITS
 
 _KIND = re.compile(

@@ -6,8 +6,8 @@ from typing import NoReturn
 
 import numpy as np
 
-from pipeline.errors import InputError
 from seiscore.arrays import GRAVITY, Floats
+from seiscore.errors import InputError
 from seiscore.io.units import Unit
 
 MAX_POINTS = 500_000

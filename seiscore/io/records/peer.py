@@ -2,10 +2,10 @@
 
 import re
 
-from pipeline.study.readers.records.record import Request, Trace
-from pipeline.study.readers.records.stated import read_stated
-from pipeline.study.readers.records.values import line_values, listed_values
-from pipeline.study.readers.records.vertical import header_says
+from seiscore.io.records.record import Request, Trace
+from seiscore.io.records.stated import read_stated
+from seiscore.io.records.values import line_values, listed_values
+from seiscore.io.records.vertical import header_says
 
 _SIZES = re.compile(r"\bNPTS\b.{0,40}\bDT\b|\bDT\b.{0,40}\bNPTS\b", re.IGNORECASE)
 _TITLE = re.compile(r"\bPEER\b|PACIFIC ENG|TIME (SERIES|HISTORY) IN UNITS", re.IGNORECASE)

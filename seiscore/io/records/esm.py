@@ -2,9 +2,9 @@
 
 import re
 
-from pipeline.study.readers.records.record import Request, Trace
-from pipeline.study.readers.records.values import line_values, listed_values, number
-from pipeline.study.readers.records.vertical import is_vertical_word
+from seiscore.io.records.record import Request, Trace
+from seiscore.io.records.values import line_values, listed_values, number
+from seiscore.io.records.vertical import is_vertical_word
 from seiscore.io.units import find_unit
 
 _ENTRY = re.compile(r" *([A-Za-z][\w/^]*) *:(.*)")

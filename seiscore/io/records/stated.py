@@ -8,8 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from pipeline.study.readers.records.record import Request
-from pipeline.study.readers.records.values import number
+from seiscore.io.records.record import Request
+from seiscore.io.records.values import number
 from seiscore.io.units import Unit, find_unit
 
 T = TypeVar("T")
