@@ -5,14 +5,14 @@ from itertools import groupby
 from pathlib import Path
 from textwrap import fill
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.engine.compute.tables import TABLES
 from pipeline.engine.compute.tables.derived import DERIVED
 
 PAGE = Path(__file__).parent / "reference/tables.md"
 TYPES = {"double": "number", "int32": "integer", "bool": "true or false", "string": "text"}
 HEAD = """\
-<!-- Written by docs/write_tables.py from pipeline/engine/compute/tables/. Edit those. -->
+<!-- Written by docs/write_tables.py from the columns' declarations. Edit those. -->
 # The tables
 
 Each table is a folder `NAME.parquet/` in the output folder.
@@ -53,12 +53,12 @@ def section(title: str, meaning: str, columns: Iterable[ResultColumn]) -> str:
 
 
 def page() -> str:
-    *first, last = (f"`{table.name}`" for table in TABLES if table.settings)
+    *first, last = (f"`{table.name}`" for table in all_tables().values() if table.settings)
     derived = "No table stores these, but [a figure](figures.md) may name them."
     return "\n".join(
         [
             HEAD.format(f"{', '.join(first)} and {last}"),
-            *(section(table.name, table.meaning, table.columns) for table in TABLES),
+            *(section(table.name, table.meaning, table.columns) for table in all_tables().values()),
             section("Derived columns", derived, DERIVED.values()),
             TAIL,
         ]

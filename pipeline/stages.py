@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from pipeline.render.figures import RENDERER
-from pipeline.render.queries.questions import declared_objective, declared_result, pushed_axis
-from pipeline.render.queries.remedies import declared_remedies
+from pipeline.render.queries.questions import declared_result
+from pipeline.topics.registry import topics_in
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,18 +27,15 @@ def check(study: Study) -> None:
         from pipeline.render.figures.spec import parse_figures
 
         parse_figures(study.figures, study)
-    declared_remedies(study)
-    declared_objective(study)
     declared_result(study)
-    pushed_axis(study)
+    for topic in topics_in(study):
+        topic.check(study)
 
 
 def warn_of_methods(study: Study, read: Callable[[str, list[str]], pd.DataFrame]) -> None:
     """Of what went wrong in an analysis without stopping it. `read` gives a table's columns."""
-    from pipeline.engine.compute.methods import METHODS
-
-    for name, method in METHODS.items():
-        for said in method.warnings(read) if study.uses(name) else ():
+    for topic in topics_in(study):
+        for said in topic.warnings(study, read):
             warnings.warn(said, stacklevel=3)
 
 

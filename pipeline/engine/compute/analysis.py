@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 import numpy as np
 
 from pipeline.engine.compute.loading import Loading
-from pipeline.engine.compute.method import Method
-from pipeline.engine.compute.methods import METHODS
+from pipeline.topics.interface import Method
+from pipeline.topics.registry import METHODS
 from seiscore.arrays import Direction, Floats
 from seiscore.checks.check import Evidence
 from seiscore.checks.run import Found, run_checks

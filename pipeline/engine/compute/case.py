@@ -6,6 +6,7 @@ from contextlib import contextmanager
 import pandas as pd
 import pyarrow as pa
 
+from pipeline.engine.compute.all_tables import tables_of
 from pipeline.engine.compute.analysis import Analysis, analysis_of
 from pipeline.engine.compute.assemble import assemble
 from pipeline.engine.compute.building import building_of
@@ -41,8 +42,8 @@ def require_own_tables(analysis: Analysis) -> None:
     """Run the nonlinear methods. They are slow, so `analyse_case` does not."""
     with _as_input_error(int(analysis.values.case_id[0])):
         _ = analysis.all_responses
-        for table in (table for method in analysis.methods.values() for table in method.tables()):
-            if table.wanted(analysis.values.study):
+        for table in tables_of(analysis.values.study):
+            if table.methods:
                 table.rows_of(analysis)
 
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from pipeline.engine.compute.methods import HISTORIES, METHODS
 from pipeline.study.settings.conditions import SHAKING_METHODS
+from pipeline.topics.registry import HISTORIES, METHODS
 from seiscore.model.grid.ground import MAX_FLOORS
 
 Case = Mapping[str, Any]

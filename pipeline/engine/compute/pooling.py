@@ -2,10 +2,10 @@
 
 import pyarrow as pa
 
+from pipeline.engine.compute.all_tables import tables_of
 from pipeline.engine.compute.assemble import assemble
 from pipeline.engine.compute.schemas import schemas
 from pipeline.engine.compute.shard import key_columns
-from pipeline.engine.compute.tables import TABLES
 from pipeline.engine.compute.tables.table import Reader, Rows
 from pipeline.engine.compute.values import Values
 from pipeline.study.sweep.study import Study
@@ -13,8 +13,8 @@ from pipeline.study.sweep.study import Study
 
 def pooled_tables(study: Study, read: Reader) -> dict[str, pa.Table]:
     found = {}
-    for table in TABLES:
-        if table.pool and table.wanted(study):
+    for table in tables_of(study):
+        if table.pool:
             blocks = []
             if rows := table.pool(study, read):
                 cases = study.space.cases(rows.columns["case_id"])

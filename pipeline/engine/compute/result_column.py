@@ -1,7 +1,10 @@
 """How a column of results is declared, once for its schema, its words and its documentation."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
+from math import nan
 from typing import Any, Literal
 
 from pipeline.study.sweep.study import Study
@@ -77,3 +80,12 @@ class ResultColumn:
     def unit(self) -> str:
         """That in which it is shown."""
         return "%" if self.percent else split_unit(self.name)[1]
+
+    def of_method(self, name: str) -> ResultColumn:
+        """Return it for the studies that use a method, and null in the cases that do not."""
+        null = None if self.dtype == "string" else nan
+        return replace(
+            self,
+            find=lambda a, response: self.find(a, response) if name in a.methods else null,
+            wanted=lambda study: study.uses(name) and self.wanted(study),
+        )

@@ -2,7 +2,7 @@
 
 import pyarrow as pa
 
-from pipeline.engine.compute.tables import TABLES
+from pipeline.engine.compute.all_tables import tables_of
 from pipeline.engine.compute.tables.table import ResultTable
 from pipeline.study.sweep.study import Study
 
@@ -13,18 +13,17 @@ def schemas(study: Study) -> dict[str, pa.Schema]:
     swept = {column.name: _field(column.name, column.dtype) for column in study.columns}
     swept.setdefault("variant", _field("variant", "string"))
     found = {}
-    for table in TABLES:
-        if table.wanted(study):
-            pooled = [c.name for c in study.columns if table.pool and c.key in study.pooled]
-            own = [field for name, field in swept.items() if name not in {*pooled} - {"variant"}]
-            keys = [_field("case_id", "int64", True), *(own if table.settings else ())]
-            found[table.name] = pa.schema([*keys, *own_fields(table, study)])
+    for table in tables_of(study):
+        pooled = [c.name for c in study.columns if table.pool and c.key in study.pooled]
+        own = [field for name, field in swept.items() if name not in {*pooled} - {"variant"}]
+        keys = [_field("case_id", "int64", True), *(own if table.settings else ())]
+        found[table.name] = pa.schema([*keys, *own_fields(table, study)])
     return found
 
 
 def pooled_names(study: Study) -> list[str]:
     """The tables that no shard holds, since they sum up the cases of several."""
-    return [table.name for table in TABLES if table.pool and table.wanted(study)]
+    return [table.name for table in tables_of(study) if table.pool]
 
 
 def own_fields(table: ResultTable, study: Study) -> list[pa.Field]:

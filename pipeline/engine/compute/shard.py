@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 import pyarrow as pa
 
+from pipeline.engine.compute.all_tables import tables_of
 from pipeline.engine.compute.analysis import analysis_of
 from pipeline.engine.compute.assemble import assemble
 from pipeline.engine.compute.building import like_plans
@@ -16,7 +17,6 @@ from pipeline.engine.compute.footprint import buildings_per_batch
 from pipeline.engine.compute.loading import loading_of
 from pipeline.engine.compute.schemas import schemas
 from pipeline.engine.compute.structure import structure_of
-from pipeline.engine.compute.tables import TABLES
 from pipeline.engine.compute.tables.cases import TABLE as CASES
 from pipeline.engine.compute.tables.table import Rows, Text
 from pipeline.engine.compute.values import Values, used_codes
@@ -46,7 +46,7 @@ class _Shard:
 
     def __init__(self, values: Values) -> None:
         self.values = values
-        self.tables = [table for table in TABLES if table.wanted(values.study) and not table.pool]
+        self.tables = [table for table in tables_of(values.study) if not table.pool]
         self.blocks: dict[str, list[Rows]] = {table.name: [] for table in self.tables}
         self.faults: dict[int, tuple[str, str]] = {}
         self.shared: dict[Any, Any] = {}

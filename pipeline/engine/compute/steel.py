@@ -10,7 +10,6 @@ from pipeline.engine.compute.analysis import Analysis, analysis_of
 from pipeline.engine.compute.building import building_of
 from pipeline.engine.compute.design import gravity_design_of
 from pipeline.engine.compute.loading import loading_of
-from pipeline.engine.compute.methods import METHODS
 from pipeline.engine.compute.sections import by_floor, jackets_of
 from pipeline.engine.compute.structure import solved
 from pipeline.engine.compute.values import Values
@@ -21,6 +20,7 @@ from pipeline.study.settings.conditions import (
     Condition,
 )
 from pipeline.study.settings.rules import require_designed_zone
+from pipeline.topics.registry import METHODS
 from seiscore.arrays import Floats, Ints
 from seiscore.codes.is456.materials import bar_area_mm2
 from seiscore.design.building import Design

@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 
 from pipeline.engine.compute.footprint import SIZE_KEYS, is_symmetric
-from pipeline.engine.compute.methods import HISTORIES, LINEAR
 from pipeline.engine.execution.memory import process_bytes
 from pipeline.engine.execution.pool import local_workers
 from pipeline.study.settings import SETTINGS, Case
 from pipeline.study.sweep.space import history_seconds, ida_runs, ida_seconds, pushover_seconds
 from pipeline.study.sweep.study import Study
+from pipeline.topics.registry import HISTORIES, LINEAR
 
 _START_S = 2.0
 _BATCH_S, _DESIGNED_BATCH_S = 0.006, 0.05

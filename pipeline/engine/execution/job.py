@@ -9,7 +9,6 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from pipeline.engine.compute.methods import METHODS
 from pipeline.engine.compute.shard import compute_tables
 from pipeline.engine.execution.memory import largest_case, require_memory_for
 from pipeline.engine.execution.tuning import keep_freed_memory
@@ -18,6 +17,7 @@ from pipeline.engine.store.ledger import Receipt
 from pipeline.engine.store.shards import write_shard
 from pipeline.errors import InputError
 from pipeline.study.sweep.study import Study
+from pipeline.topics.registry import METHODS
 from seiscore.version import RESULTS_VERSION, __version__
 
 VERSION = f"{__version__} (results {RESULTS_VERSION})"

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import analyse_case
-from pipeline.engine.compute.methods import BY_RANK
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
 from pipeline.render.explorer.geometry import Geometry
@@ -25,6 +24,7 @@ from pipeline.render.queries.verdicts import verdicts_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted, one_line
 from pipeline.study.sweep.study import Study
+from pipeline.topics.registry import BY_RANK
 from seiscore.solvers.linear.shear import ShearModel
 
 if TYPE_CHECKING:

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from pipeline.engine.compute.methods import BY_RANK
 from pipeline.engine.compute.tables.derived import DERIVED
 from pipeline.engine.store.results import Results, among_cases
 from pipeline.render.explorer.axes import coded, heading
@@ -24,6 +23,7 @@ from pipeline.render.queries.fragility import MEASURE, is_mixed
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import HEADLINES
 from pipeline.study.settings.ida import COLLAPSE
+from pipeline.topics.registry import BY_RANK
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, Any
 
-from pipeline.engine.compute.methods import SUMMED_UP
 from pipeline.engine.compute.tables.derived import DERIVED
 from pipeline.errors import typed
 from pipeline.render.vocabulary import labels
@@ -13,6 +12,7 @@ from pipeline.render.vocabulary.terms import VALUES
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.ida import damage_states
 from pipeline.study.settings.setting import column_name, plain
+from pipeline.topics.registry import SUMMED_UP
 
 if TYPE_CHECKING:
     from pipeline.study.sweep.study import Study

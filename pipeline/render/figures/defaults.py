@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from pipeline.engine.compute.methods import SEISMIC
 from pipeline.render.figures.catalogue import Catalogue
-from pipeline.render.figures.kind import kind_names, load_kind
+from pipeline.render.figures.kind import all_kinds
 from pipeline.render.figures.marks import is_numeric
 from pipeline.render.queries import runs
 from pipeline.render.queries.basis import RECORD
 from pipeline.render.queries.buildings import idle_columns, with_one_record
 from pipeline.render.vocabulary.terms import HEADLINES
+from pipeline.topics.registry import SEISMIC
 
 PROFILES = ["shear_kn", "displacement_mm", "drift_ratio"]
 SIZES = ["ground_column_x_mm", "beam_depth_mm", "beam_width_mm"]
@@ -60,7 +60,7 @@ def default_figures(catalogue: Catalogue) -> list[Entry]:
         figures.append({"kind": "mode_shapes", "name": "mode_shapes", "hue": shaped})
     figures += _of_pushes(catalogue, axes, few) if catalogue.study.uses("pushover") else []
     figures += _of_runs(catalogue, axes, few) if catalogue.study.uses(runs.METHOD) else []
-    for kind in map(load_kind, kind_names()):
+    for kind in all_kinds().values():
         figures += kind.suggest(with_one_record(catalogue.study)) if kind.suggest else []
     return figures
 

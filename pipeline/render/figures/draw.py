@@ -12,7 +12,7 @@ from pipeline.engine.store import layout
 from pipeline.engine.store.results import Results
 from pipeline.render.figures import RENDERER
 from pipeline.render.figures.kept import Drawn, KeptFigures
-from pipeline.render.figures.kind import FigureSpec, load_kind
+from pipeline.render.figures.kind import FigureSpec, all_kinds
 from pipeline.render.figures.spec import figures_of, parse_figures
 
 log = logging.getLogger(__name__)
@@ -58,7 +58,7 @@ class Drawing:
         order = sorted(self._specs, key=lambda spec: spec.table == "cases")
         self.chores = {
             spec.name: Chore(
-                _render, results, spec, here=load_kind(spec.kind).pushes, when_done=when_drawn
+                _render, results, spec, here=all_kinds()[spec.kind].pushes, when_done=when_drawn
             )
             for spec in order
             if spec.name not in self.unchanged

@@ -4,10 +4,13 @@ import importlib
 import pkgutil
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
+from types import ModuleType
 from typing import Any
 
 from pipeline.render.figures import kinds
 from pipeline.study.sweep.study import Study
+from pipeline.topics.registry import TOPICS
 
 
 class NothingToDraw(Exception):
@@ -74,10 +77,14 @@ class FigureSpec:
         return tuple(dict.fromkeys(name for name in named if name))
 
 
-def kind_names() -> list[str]:
-    """The kinds there are, without importing any."""
-    return sorted(module.name for module in pkgutil.iter_modules(kinds.__path__))
+def kinds_in(package: ModuleType) -> dict[str, Kind]:
+    """Return the `KIND` of each module in a package, by the module's name."""
+    names = (module.name for module in pkgutil.iter_modules(package.__path__))
+    return {name: importlib.import_module(f"{package.__name__}.{name}").KIND for name in names}
 
 
-def load_kind(name: str) -> Kind:
-    return importlib.import_module(f"{kinds.__name__}.{name}").KIND
+@cache
+def all_kinds() -> dict[str, Kind]:
+    """Return the common kinds and those of the topics, in the order of their names."""
+    every = (kinds_in(kinds), *(topic.kinds() for topic in TOPICS))
+    return dict(sorted(pair for each in every for pair in each.items()))

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
-from pipeline.engine.compute.methods import METHODS
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.vocabulary import labels
+from pipeline.topics.registry import METHODS
 from seiscore.codes.is1893 import EDITIONS
 
 # Okabe and Ito's colour-blind-safe palette, then Tol's indigo, wine and olive.

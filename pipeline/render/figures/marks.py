@@ -8,11 +8,11 @@ from itertools import pairwise
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from pipeline.engine.compute.methods import SEISMIC
 from pipeline.render.queries.basis import bases, record_methods
 from pipeline.render.queries.pushes import pushes_in
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import VALUES
+from pipeline.topics.registry import SEISMIC
 from seiscore.codes.is1893 import EDITIONS
 
 if TYPE_CHECKING:

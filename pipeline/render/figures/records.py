@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from pipeline.engine.compute.methods import with_history
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.queries.basis import RECORD, record_methods
 from pipeline.study.settings.history import artificial_number
+from pipeline.topics.registry import with_history
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis

@@ -9,7 +9,7 @@ from pipeline.engine.store.results import Results
 from pipeline.render.figures import captions
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kept import Drawn
-from pipeline.render.figures.kind import FigureSpec, NothingToDraw, load_kind
+from pipeline.render.figures.kind import FigureSpec, NothingToDraw, all_kinds
 from pipeline.render.figures.legend import add_legend
 from pipeline.render.figures.marks import shape_of
 from pipeline.render.figures.plot import Plot
@@ -45,7 +45,7 @@ def compose(
 ) -> tuple[Plot, str]:
     """One figure, laid out and ready to save, and its caption."""
     plot = Plot(results, catalogue, spec, style)
-    caption = captions.caption(plot, load_kind(spec.kind).draw(plot))
+    caption = captions.caption(plot, all_kinds()[spec.kind].draw(plot))
     if plot.legend:
         add_legend(plot.figure, plot.legend, plot.legend_title, style)
     spare_repeats(plot.figure)

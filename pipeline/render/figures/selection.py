@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pipeline.engine.compute.methods import BY_RANK, METHODS
 from pipeline.engine.compute.tables.derived import DERIVED
 from pipeline.engine.compute.tables.runs import NAMES as RUN_COLUMNS
 from pipeline.engine.store.results import Results, among_cases
@@ -22,6 +21,7 @@ from pipeline.render.queries.pushes import first_push
 from pipeline.render.queries.rows import preferred
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.ida import COLLAPSE
+from pipeline.topics.registry import BY_RANK, METHODS
 
 MAX_CASES = 20_000
 MAX_ROWS = 2_000_000

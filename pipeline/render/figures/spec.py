@@ -12,7 +12,7 @@ from pipeline.paths import WINDOWS_DEVICES
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.defaults import default_figures
 from pipeline.render.figures.filters import as_list, axis_named, parse_filter, parse_limits
-from pipeline.render.figures.kind import FigureSpec, Kind, kind_names, load_kind
+from pipeline.render.figures.kind import FigureSpec, Kind, all_kinds
 from pipeline.render.figures.portraits import portraits
 from pipeline.study.settings.setting import column_name
 from pipeline.study.sweep.study import Study
@@ -74,9 +74,9 @@ def _choose(found: Any, options: Iterable[Any], what: str, where: str) -> Any:
 
 def _parse(entry: Any, catalogue: Catalogue, where: str) -> FigureSpec:
     if not isinstance(entry, Mapping) or "kind" not in entry:
-        raise InputError(f"{where}: found {entry!r}. Give it a kind: {either(kind_names())}.")
-    name = _choose(entry["kind"], kind_names(), "a kind of figure", f"{where}.kind")
-    kind = load_kind(name)
+        raise InputError(f"{where}: found {entry!r}. Give it a kind: {either(all_kinds())}.")
+    name = _choose(entry["kind"], all_kinds(), "a kind of figure", f"{where}.kind")
+    kind = all_kinds()[name]
     keys = [key for key in (*kind.roles, *kind.options, *COMMON_KEYS) if key not in kind.fixed]
     for key in entry:
         _choose(key, keys, f"a key of kind {name}", where)

@@ -1,6 +1,5 @@
 """What a study's numbers rest on: only the assumptions that its settings bring in."""
 
-from pipeline.engine.compute.methods import METHODS
 from pipeline.study.settings.conditions import (
     ALWAYS,
     APPROXIMATE_CURVES,
@@ -31,6 +30,7 @@ from pipeline.study.settings.conditions import (
     when,
     where,
 )
+from pipeline.topics.registry import METHODS
 from seiscore.codes.is456 import flanges
 
 _HINGED = where(

@@ -8,7 +8,6 @@ from typing import Any
 
 import pandas as pd
 
-from pipeline.engine.compute.methods import METHODS
 from pipeline.render.findings.table import Column
 from pipeline.render.queries.axes import listed_value
 from pipeline.render.queries.failures import STATIC_ALLOWED
@@ -16,6 +15,7 @@ from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import FILED_CHECKS
 from pipeline.render.vocabulary.text import fixed, number
 from pipeline.study.sweep.columns import SweptColumn
+from pipeline.topics.registry import METHODS
 from seiscore.checks import CHECKS
 from seiscore.checks.definition import Kind
 from seiscore.checks.method import DYNAMIC_REQUIRED

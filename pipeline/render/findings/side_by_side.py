@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from pipeline.engine.compute.methods import LINEAR
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
@@ -11,6 +10,7 @@ from pipeline.render.queries.axes import describe
 from pipeline.render.queries.baseline import AxisCases
 from pipeline.render.queries.rows import preferred, rows_of
 from pipeline.render.vocabulary import labels
+from pipeline.topics.registry import LINEAR
 
 MOST_SIDE_BY_SIDE = 8
 

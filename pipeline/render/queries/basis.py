@@ -1,8 +1,8 @@
 """Which results of a study a record drives, and whether they are elastic or design values."""
 
-from pipeline.engine.compute.methods import HISTORIES
 from pipeline.study.settings.history import artificial_number, is_reduced
 from pipeline.study.sweep.study import Study
+from pipeline.topics.registry import HISTORIES
 
 RECORD = "history_record"
 BASES = {

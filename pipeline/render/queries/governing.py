@@ -5,7 +5,6 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from pipeline.engine.compute.methods import LINEAR
 from pipeline.engine.store.results import Results
 from pipeline.render.queries import runs
 from pipeline.render.queries.buildings import building_of
@@ -13,6 +12,7 @@ from pipeline.render.queries.pushes import pushes_in
 from pipeline.render.queries.questions import declared_result
 from pipeline.render.queries.rows import preferred, rows_of
 from pipeline.study.settings.ida import COLLAPSE
+from pipeline.topics.registry import LINEAR
 
 DRIFT, SHEAR, STEEL = "max_drift_ratio", "base_shear_kn", "steel_kg_m2"
 PUSH_MARGIN, COLLAPSE_MARGIN = "cp_margin", "margin_ratio"

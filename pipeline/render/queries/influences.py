@@ -8,7 +8,6 @@ from typing import Any
 import pandas as pd
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.engine.compute.methods import BY_RANK
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
 from pipeline.render.queries.axes import describe, is_sampled
@@ -20,6 +19,7 @@ from pipeline.render.vocabulary import labels
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.conditions import FRAME, HINGED, IMPORTED, STIFFNESS_COMPUTED
 from pipeline.study.sweep.study import Study
+from pipeline.topics.registry import BY_RANK
 from seiscore.codes.is1893 import EDITIONS
 
 # A second case is tried if it drifts this many times as much as the baseline.

@@ -119,7 +119,7 @@ def shear_failures(push: Push) -> Floats:
 
 def rows_pushed(analysis: Analysis, table: str) -> pd.DataFrame:
     """The rows that such a case would store in one of the pushover's tables."""
+    from pipeline.engine.compute.all_tables import all_tables
     from pipeline.engine.compute.case import case_rows
-    from pipeline.engine.compute.tables import TABLES
 
-    return case_rows(analysis, next(each for each in TABLES if each.name == table))
+    return case_rows(analysis, all_tables()[table])

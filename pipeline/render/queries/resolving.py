@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import analyse_case, building_in, case_rows
-from pipeline.engine.compute.tables import TABLES
 from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
@@ -53,7 +53,7 @@ def solved_with(study: Study, case_id: int, typed: Mapping[str, Any]) -> Analysi
 
 def checks_of(analysis: Analysis) -> pd.DataFrame:
     """The rows that the case would store in `checks`."""
-    return case_rows(analysis, next(table for table in TABLES if table.name == "checks"))
+    return case_rows(analysis, all_tables()["checks"])
 
 
 def as_typed(typed: Mapping[str, Any]) -> str:

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
-from pipeline.engine.compute.methods import BY_RANK
 from pipeline.engine.store.results import Results, among_cases
+from pipeline.topics.registry import BY_RANK
 
 
 def rows_of(

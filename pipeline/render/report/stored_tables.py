@@ -1,6 +1,6 @@
 """The tables that a method stores for itself, as spreadsheets with their columns' own names."""
 
-from pipeline.engine.compute.tables import METHODS_TABLES
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.store.results import Results
 from pipeline.render.findings.table import Column, Table
 
@@ -11,7 +11,7 @@ MOST_CELLS = 100_000
 def stored_tables(results: Results) -> list[Table]:
     """Whole, or not at all: a larger one is left to its Parquet files."""
     found = []
-    for name in (table.name for table in METHODS_TABLES):
+    for name in (table.name for table in all_tables().values() if table.methods):
         types = results.manifest["tables"].get(name)
         if types and 0 < results.count(name) * len(types) <= MOST_CELLS:
             rows = results.table(name)

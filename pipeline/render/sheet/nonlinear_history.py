@@ -1,9 +1,9 @@
 """The nonlinear history: how it ended, and each storey's peaks and residual drift."""
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
 from pipeline.engine.compute.shaken import METHOD, Run, response_of
-from pipeline.engine.compute.tables import summary
 from pipeline.render.findings.chapters.nonlinear_history import TITLE, run_sentence, runs_table
 from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Text, floor_table
 from seiscore.arrays import GRAVITY
@@ -17,7 +17,7 @@ HOW = (
 
 
 def section(analysis: Analysis) -> Section:
-    rows = case_rows(analysis, summary.TABLE)
+    rows = case_rows(analysis, all_tables()["summary"])
     rows = rows[rows["method"] == METHOD]
     blocks: list[Block] = [Text(HOW.format(100 * analysis.code.damping[0])), runs_table(rows)]
     for (_, row), direction in zip(rows.iterrows(), analysis.static, strict=True):

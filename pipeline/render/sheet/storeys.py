@@ -1,8 +1,8 @@
 """What each method gives the storeys: loading and shear diagrams, moments and drifts."""
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
-from pipeline.engine.compute.tables import summary
 from pipeline.render.findings.chapters.one_case import summary_table
 from pipeline.render.findings.rows import method_words
 from pipeline.render.report.diagrams import load_and_shear
@@ -41,7 +41,9 @@ def section(analysis: Analysis) -> Section:
 
 
 def summary_section(analysis: Analysis) -> Section:
-    return Section("Summary of the results", [summary_table(case_rows(analysis, summary.TABLE))])
+    return Section(
+        "Summary of the results", [summary_table(case_rows(analysis, all_tables()["summary"]))]
+    )
 
 
 def _storeys(analysis: Analysis, response: Response, words: str) -> list[Block]:

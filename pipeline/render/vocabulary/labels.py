@@ -11,8 +11,8 @@ from typing import Any
 
 import yaml
 
+from pipeline.engine.compute.all_tables import all_columns
 from pipeline.engine.compute.result_column import split_unit
-from pipeline.engine.compute.tables import COLUMNS
 from pipeline.render.vocabulary.lists import LISTS, SELF_NAMING, TIMES
 from pipeline.render.vocabulary.terms import ABSENT, PHRASES, VALUES, VERBATIM, WORDS
 from pipeline.study.settings.setting import column_name
@@ -23,25 +23,29 @@ UNSET = "default"  # stands for a swept setting's null
 
 def scale(column: str) -> float:
     """What a stored value is multiplied by to be in `unit(column)`."""
-    return 100.0 if column in COLUMNS and COLUMNS[column].percent else 1.0
+    return 100.0 if column in all_columns() and all_columns()[column].percent else 1.0
 
 
 def unit(column: str) -> str:
     """The unit in which a column is shown, or nothing."""
-    return COLUMNS[column].unit if column in COLUMNS else split_unit(column_name(column))[1]
+    return (
+        all_columns()[column].unit
+        if column in all_columns()
+        else split_unit(column_name(column))[1]
+    )
 
 
 def words(column: str, label: str | None = None) -> str:
     """'Storey drift' for 'drift_ratio'. `label` is a swept setting's own label."""
     name = column_name(column)
-    if name in COLUMNS:
-        return COLUMNS[name].words
+    if name in all_columns():
+        return all_columns()[name].words
     return WORDS.get(name) or (label or split_unit(name)[0]).removesuffix(f" ({unit(name)})")
 
 
 def depends_on(column: str) -> str:
     """'building', 'direction' or 'loading': the most that can change a result."""
-    return COLUMNS[column].depends_on if column in COLUMNS else "loading"
+    return all_columns()[column].depends_on if column in all_columns() else "loading"
 
 
 def axis_label(column: str, label: str | None = None) -> str:

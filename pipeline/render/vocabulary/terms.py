@@ -1,7 +1,7 @@
 """Words for the settings and for the values in the tables. Values stand in their natural order."""
 
-from pipeline.engine.compute.methods import METHODS
 from pipeline.render.vocabulary.pushes import SENSES
+from pipeline.topics.registry import METHODS
 from seiscore.checks import CHECKS
 from seiscore.codes.is875 import WIND_EDITIONS
 from seiscore.codes.is1893 import EDITIONS, ZONES

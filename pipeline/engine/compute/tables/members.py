@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.engine.compute.methods import with_history
 from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.engine.compute.tables.table import (
     DIRECTION,
@@ -19,6 +18,7 @@ from pipeline.engine.compute.tables.table import (
     response_rows,
     result,
 )
+from pipeline.topics.registry import with_history
 from seiscore.arrays import Floats
 from seiscore.solvers.linear.floors import FORCES, Members
 

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.engine.compute.methods import with_history
 from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.engine.compute.tables import runs
 from pipeline.engine.compute.tables.table import (
     DIRECTION,
     METHOD,
     ResultTable,
+    peak,
     required,
     response_rows,
     result,
@@ -27,7 +25,6 @@ if TYPE_CHECKING:
     from seiscore.seismic.response import Response
 
 _FLOOR, _STOREY = "Of the floor at the top of the storey", "Of the storey"
-_peak = partial(result, never_null=runs.without_runs)
 
 
 def _with_frame(study: Study) -> bool:
@@ -59,15 +56,6 @@ def _share(kind: str) -> ResultColumn:
         f"Shear in {kind}{'s' * (kind != 'infill')}",
         percent=True,
         never_null=_has_members,
-    )
-
-
-def _time(quantity: str) -> ResultColumn:
-    return result(
-        f"{quantity}_time_s",
-        "When a history peaks; only in studies with one",
-        lambda a, r: r.times.get(quantity, np.nan),
-        wanted=with_history,
     )
 
 
@@ -105,23 +93,23 @@ COLUMNS = (
         "Storey stiffness, held below",
         depends_on="direction",
     ),
-    _peak("force_kn", _FLOOR, lambda a, r: r.force, "Floor force", heading="Force"),
-    _peak("shear_kn", _STOREY, lambda a, r: r.shear, "Storey shear", heading="Shear"),
-    _peak(
+    peak("force_kn", _FLOOR, lambda a, r: r.force, "Floor force", heading="Force"),
+    peak("shear_kn", _STOREY, lambda a, r: r.shear, "Storey shear", heading="Shear"),
+    peak(
         "moment_knm",
         "At the foot of the storey",
         lambda a, r: r.moment,
         "Overturning moment",
         heading="Moment",
     ),
-    _peak(
+    peak(
         "displacement_mm",
         _FLOOR,
         lambda a, r: 1000 * r.displacement,
         "Floor displacement",
         heading="Displacement",
     ),
-    _peak(
+    peak(
         "drift_ratio",
         _STOREY,
         lambda a, r: r.drift_ratio,
@@ -129,7 +117,7 @@ COLUMNS = (
         percent=True,
         heading="Drift",
     ),
-    _peak(
+    peak(
         "edge_drift_ratio",
         "Only in studies with the frame model",
         lambda a, r: r.edge_drift_ratio,
@@ -139,8 +127,6 @@ COLUMNS = (
     ),
     *map(_centre, ("mass", "rigidity")),
     *map(_share, CARRIERS),
-    *map(_time, ("shear", "moment", "displacement", "drift")),
-    *runs.STOREYS,
 )
 
 TABLE = ResultTable(

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.engine.compute.methods import METHODS, with_history
 from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.engine.compute.tables import runs
 from pipeline.engine.compute.tables.table import (
     DIRECTION,
     METHOD,
     ResultTable,
+    peak,
     required,
     response_rows,
     result,
@@ -24,10 +21,6 @@ from seiscore.arrays import Floats, row_maxima
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
-    from pipeline.study.sweep.study import Study
-    from seiscore.seismic.response import Response
-
-_peak = partial(result, never_null=runs.without_runs)
 
 
 def _largest_mm(analysis: Analysis, along: str, size: str) -> Floats:
@@ -56,30 +49,6 @@ def _size(name: str, along: str | None, size: str, label: str = "") -> ResultCol
         lambda a, r: _kept_mm(a, along or r.direction, size),
         label,
         depends_on="building" if along else "direction",
-    )
-
-
-def _time(name: str, quantity: str, floor: Callable[[Response], int | np.ndarray]) -> ResultColumn:
-    def find(analysis: Analysis, response: Response) -> Floats | float:
-        if not response.times:
-            return np.nan
-        return response.times[quantity][np.arange(len(response.scale)), floor(response)]
-
-    return result(name, "When a history peaks; only in studies with one", find, wanted=with_history)
-
-
-def _with_record(study: Study) -> bool:
-    return with_history(study) or any(study.taken("history.own_spectrum"))
-
-
-def _of_method(name: str, column: ResultColumn) -> ResultColumn:
-    """A method's own column is in the studies that use it, and null in the cases that do not."""
-    return replace(
-        column,
-        find=lambda a, r: (
-            column.find(a, r) if name in a.methods else None if column.dtype == "string" else np.nan
-        ),
-        wanted=lambda study: study.uses(name) and column.wanted(study),
     )
 
 
@@ -112,7 +81,7 @@ COLUMNS = (
         lambda a, r: a.static[r.direction].period,
         heading="Code period",
     ),
-    _peak("base_shear_kn", "At the base", lambda a, r: r.shear[:, 0], heading="Base shear"),
+    peak("base_shear_kn", "At the base", lambda a, r: r.shear[:, 0], heading="Base shear"),
     required(
         "scale_factor",
         "Divide forces by it for the unscaled ones",
@@ -120,20 +89,20 @@ COLUMNS = (
         "Scale factor to the static shear",
         heading="Scale factor",
     ),
-    _peak(
+    peak(
         "base_moment_knm",
         "At the base",
         lambda a, r: r.moment[:, 0],
         "Overturning moment",
         heading="Base moment",
     ),
-    _peak(
+    peak(
         "roof_displacement_mm",
         "At the top floor's centre of mass",
         lambda a, r: 1000 * r.displacement[:, -1],
         heading="Roof movement",
     ),
-    _peak(
+    peak(
         "max_drift_ratio",
         "At the centres of mass",
         lambda a, r: row_maxima(r.drift_ratio),
@@ -141,7 +110,7 @@ COLUMNS = (
         percent=True,
         heading="Largest drift",
     ),
-    _peak(
+    peak(
         "max_drift_storey",
         "From 1",
         lambda a, r: np.where(
@@ -150,14 +119,14 @@ COLUMNS = (
         "Storey of largest drift",
         dtype="int32",
     ),
-    _peak(
+    peak(
         "max_edge_drift_ratio",
         "At the worse edge, with design eccentricity",
         lambda a, r: row_maxima(r.edge_drift_ratio),
         "Largest drift at an edge",
         percent=True,
     ),
-    _peak(
+    peak(
         "torsion_ratio",
         "The larger edge displacement over the mean of both, on the worst floor, part floors "
         "included, [with design eccentricity](methods.md#torsion); 1 in the shear model",
@@ -183,32 +152,6 @@ COLUMNS = (
     _size("ground_column_y_mm", "z", "size_2", "Ground column along y"),
     _size("beam_width_mm", None, "size_2"),
     _size("beam_depth_mm", None, "size_1"),
-    *(_of_method(name, column) for name, method in METHODS.items() for column in method.columns),
-    required(
-        "basis",
-        "`design`, or for a record whether its results are [elastic or reduced](history.md); "
-        "`inelastic` for a nonlinear history",
-        lambda a, r: r.demand.basis,
-        dtype="string",
-    ),
-    result(
-        "record",
-        "The record that drove the method; only in studies with one",
-        lambda a, r: r.demand.record,
-        dtype="string",
-        wanted=_with_record,
-    ),
-    result(
-        "record_factor",
-        "What that record was multiplied by",
-        lambda a, r: np.nan if r.demand.record_factor is None else r.demand.record_factor,
-        wanted=_with_record,
-    ),
-    _time("base_shear_time_s", "shear", lambda r: 0),
-    _time("base_moment_time_s", "moment", lambda r: 0),
-    _time("roof_displacement_time_s", "displacement", lambda r: -1),
-    _time("max_drift_time_s", "drift", lambda r: r.drift_ratio.argmax(axis=1)),
-    *runs.SUMMARY,
 )
 
 TABLE = ResultTable(

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn, always
+from pipeline.topics.registry import with_yielding
 from seiscore.arrays import Bools, Ints
 
 if TYPE_CHECKING:
@@ -63,6 +64,7 @@ class ResultTable:
     wanted: Callable[[Study], bool] = always
     settings: bool = False
     pool: Callable[[Study, Reader], Rows | None] | None = None
+    methods: tuple[str, ...] = ()  # set by `of_methods`
 
     def columns_in(self, study: Study) -> list[ResultColumn]:
         return [column for column in self.columns if column.wanted(study)]
@@ -70,12 +72,13 @@ class ResultTable:
     def rows_of(self, analysis: Analysis) -> Rows | None:
         return self.rows(analysis, self.columns_in(analysis.values.study))
 
-    def of_methods(self, names: Sequence[str]) -> ResultTable:
-        """In the studies that use one of these methods, with rows for the cases that do."""
+    def of_methods(self, *names: str) -> ResultTable:
+        """Return it for the studies that use one of these methods, with rows for such cases."""
         return replace(
             self,
             rows=lambda a, columns: self.rows(a, columns) if {*names} & {*a.methods} else None,
             wanted=lambda study: any(map(study.uses, names)) and self.wanted(study),
+            methods=names,
         )
 
 
@@ -88,6 +91,9 @@ def result(
 
 required = partial(result, never_null=always)
 """As `result`, for a column that has a value in every row."""
+
+peak = partial(result, never_null=lambda study: not with_yielding(study))
+"""As `result`, for a peak of the response. Only a yielding building can end without one."""
 
 DIRECTION = required("direction", "`x` or `y`", lambda a, r: r.direction, dtype="string")
 METHOD = required(

@@ -1,10 +1,10 @@
 """Results that a reader could take for more than they are."""
 
-from pipeline.engine.compute.methods import with_history
 from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
 from pipeline.render.findings.rows import amount
 from pipeline.render.findings.table import Chapter
+from pipeline.topics.registry import with_history
 from seiscore.codes.is1893.common import bare_frame_period_s
 
 # A unit that is out by 1,000 moves a period 32 times. Real buildings lie well within 10.

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from pipeline.engine.compute.methods import HISTORIES
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
@@ -18,6 +17,7 @@ from pipeline.render.queries.rows import preferred, rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import HEADLINES
 from pipeline.study.sweep.study import Study
+from pipeline.topics.registry import HISTORIES
 
 SHORT_COLUMNS = ("max_ground_column_shear_kn", "short_column_moment_knm", "torsion_ratio")
 QUANTITIES = ("concrete_m3", "steel_kg")

@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from pipeline.engine.compute.methods import BY_RANK, LINEAR, SEISMIC
 from pipeline.engine.store.results import Results
 from pipeline.engine.store.sieve import coded
 from pipeline.render.findings import rows
@@ -16,6 +15,7 @@ from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import HEADLINES
 from pipeline.render.vocabulary.text import number
+from pipeline.topics.registry import BY_RANK, LINEAR, SEISMIC
 from seiscore.arrays import Ints
 
 EDGE = "max_edge_drift_ratio"

@@ -1,12 +1,8 @@
 """The tables of a single building, for a study of one case and for the calculation sheet."""
 
-from collections.abc import Iterable
-
 import pandas as pd
 
-from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.engine.compute.tables.storeys import COLUMNS as STOREYS
-from pipeline.engine.compute.tables.summary import COLUMNS as SUMMARY
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import rows
 from pipeline.render.findings.table import Chapter, Column, Table
@@ -96,7 +92,7 @@ def verdict_sentences(checks: pd.DataFrame, edition: Edition) -> list[str]:
 def summary_table(summary: pd.DataFrame) -> Table:
     summary = _in_order(summary)
     columns = [Column("Along", summary["direction"]), Column("Method", summary["method"])]
-    columns += _headed(SUMMARY, summary)
+    columns += _headed("summary", summary)
     return Table("Results by direction and method", columns, "summary", _basis(summary))
 
 
@@ -111,7 +107,7 @@ def storey_table(storeys: pd.DataFrame) -> Table:
     storeys = storeys.sort_values("storey", ascending=False)
     direction, method = storeys["direction"].iloc[0], storeys["method"].iloc[0]
     columns = [Column("Storey", storeys["storey"])]
-    columns += _headed(STOREYS, storeys)
+    columns += _headed("storeys", storeys)
     caption = f"Storeys along {direction}, {rows.method_words([method])}"
     return Table(caption, columns, f"storeys_{direction}_{method}")
 
@@ -148,8 +144,9 @@ def checks_table(checks: pd.DataFrame) -> Table:
     return Table("Checks", columns, "checks", " ".join(notes), marked=marked)
 
 
-def _headed(columns: Iterable[ResultColumn], found: pd.DataFrame) -> list[Column]:
+def _headed(table: str, found: pd.DataFrame) -> list[Column]:
     """Those with a heading, but for any that an earlier release did not store."""
+    columns = all_tables()[table].columns
     shown = [column for column in columns if column.heading and column.name in found]
     return [rows.result_column(each.name, found[each.name], each.heading) for each in shown]
 

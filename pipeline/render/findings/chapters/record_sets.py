@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from pipeline.engine.compute.methods import SEISMIC
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
@@ -13,6 +12,7 @@ from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study, SweptColumn
+from pipeline.topics.registry import SEISMIC
 
 PEAKS = {
     "base_shear_kn": "base shear",

@@ -3,13 +3,13 @@
 from itertools import product
 from typing import Any
 
-from pipeline.engine.compute.methods import BY_RANK
 from pipeline.engine.store.results import Results
 from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.designs import design_columns, naming_columns
 from pipeline.render.queries.sobol import Indices, NoIndices, responses, sobol_indices
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.setting import column_name
+from pipeline.topics.registry import BY_RANK
 
 RESULTS = ("period_s", "base_shear_kn", "max_drift_ratio")
 HEADLINE = "max_drift_ratio"

@@ -1,66 +1,46 @@
 """What a study found, in at most five plain findings. The chapters hold the detail."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.headlines import (
-    cures,
-    effects,
-    loads,
-    requirements,
-    scatter,
-    worst,
-    yielding,
-)
+from pipeline.render.findings.headlines import effects, requirements, scatter, worst, yielding
 from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.queries.buildings import of_buildings
+from pipeline.topics.registry import in_place_order, topics_in
 
 MOST = 5
-# In the order in which they are printed. Each gives None when it does not apply.
-QUESTIONS = (
-    effects.what_matters,
-    scatter.scatter,
-    yielding.drift_misleads,
-    loads.editions,
-    loads.wind,
-    loads.records,
-    yielding.collapse,
-    yielding.histories,
-    yielding.push,
-    worst.largest,
-    worst.drift,
-    loads.steel,
-    requirements.unmet,
-    cures.cure,
-)
-# When there are too many, those that come last here give way. The unlisted never do.
-OPTIONAL = (
-    yielding.collapse,
-    yielding.push,
-    yielding.histories,
-    yielding.drift_misleads,
-    scatter.scatter,
-    loads.wind,
-    loads.records,
-    loads.editions,
-    worst.largest,
-    worst.drift,
-    loads.steel,
-)
-# Where one of these names the worst building, the elastic drift would only distract.
-GRAVER = (yielding.collapse, yielding.histories, yielding.push, worst.largest)
+# By place, among those of the topics. Each gives None when it does not apply.
+COMMON = {
+    10: effects.what_matters,
+    20: scatter.scatter,
+    100: worst.largest,
+    110: worst.drift,
+    130: requirements.unmet,
+}
+_ELASTIC_DRIFT = 110
+_YIELDING = {
+    30: (yielding.drift_misleads, 4),
+    70: (yielding.collapse, 1),
+    80: (yielding.histories, 3),
+    90: (yielding.push, 2),
+}
 
 
 @lru_cache(maxsize=1)  # the page, the documents and the console ask one after the other
 def headlines_of(results: Results) -> list[Headline]:
-    """Empty if no case was analysed."""
+    """Return the opening findings in the order in which they are printed; none without a case."""
     if not results.count("summary"):
         return []
     buildings = of_buildings(results)
-    found = {ask: said for ask in QUESTIONS if (said := ask(buildings))}
-    if buildings.study.n_cases > 1 and not found.keys().isdisjoint(GRAVER):
-        found.pop(worst.drift, None)
-    for ask in reversed(OPTIONAL):
-        if len(found) > MOST:
-            found.pop(ask, None)
-    return list(found.values())
+    common = {place: ask(buildings) for place, ask in COMMON.items()}
+    for place, (ask, way) in _YIELDING.items():
+        if said := ask(buildings):
+            common[place] = replace(said, gives_way=way, names_worst=way < 4)
+    found = in_place_order([common, *(t.headlines(buildings) for t in topics_in(results.study))])
+    if buildings.study.n_cases > 1 and any(each.names_worst for each in found):
+        found = [each for each in found if each is not common[_ELASTIC_DRIFT]]
+    for each in sorted(found, key=lambda each: -each.gives_way):
+        if len(found) > MOST and each.gives_way:
+            found.remove(each)
+    return found

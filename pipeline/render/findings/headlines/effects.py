@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from pipeline.engine.compute.methods import LINEAR
 from pipeline.engine.store.results import Results
 from pipeline.render.findings.headlines.headline import Evidence, Headline, showing
 from pipeline.render.findings.headlines.words import against, brief, quoted, result_words, times
@@ -18,6 +17,7 @@ from pipeline.render.queries.governing import DRIFT, compared_results, governing
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
 from pipeline.study.sweep.study import Study
+from pipeline.topics.registry import LINEAR
 
 TOPIC = "What matters most"
 LEAST_SECOND = 1.02  # a second effect that is smaller is not worth its words

@@ -26,11 +26,17 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Headline:
-    """`topic` heads it, and has no full stop. `evidence` is in the order of preference."""
+    """`topic` heads it, and has no full stop. `evidence` is in the order of preference.
+
+    gives_way: when there are too many, the one with the largest is dropped first; 0 never is.
+    names_worst: it names the study's worst building, so the elastic drift would only distract.
+    """
 
     topic: str
     text: str
-    evidence: tuple[Evidence, ...]
+    evidence: tuple[Evidence, ...] = ()
+    gives_way: int = 0
+    names_worst: bool = False
 
 
 def showing(

@@ -35,7 +35,7 @@ def scatter(results: Results) -> Headline | None:
         Evidence(kinds=("distribution",), results=(DRIFT,)),
         Evidence(kinds=("sensitivity", "scatter", "chance"), axes=(name,)),
     )
-    return Headline("The scatter", text + said + _chance(results), evidence)
+    return Headline("The scatter", text + said + _chance(results), evidence, gives_way=5)
 
 
 def _baseline_samples(results: Results) -> pd.DataFrame:

@@ -43,7 +43,7 @@ def drift(results: Results) -> Headline | None:
     text += _advice(results, passes=use <= 1)
     evidence = showing(DRIFT, axis_names(study), int(row["case_id"]), method, row["direction"])
     topic = "The drift" if study.n_cases == 1 else "The worst drift for its limit"
-    return Headline(topic, labels.capital(text), evidence)
+    return Headline(topic, labels.capital(text), evidence, gives_way=10)
 
 
 def largest(results: Results) -> Headline | None:
@@ -60,7 +60,7 @@ def largest(results: Results) -> Headline | None:
             f"({row['method']} method), in {subject(study, case)}."
         )
         evidence = showing(name, axis_names(study), int(row["case_id"]), row["method"], row["way"])
-        return Headline("The worst case", text, evidence)
+        return Headline("The worst case", text, evidence, gives_way=9, names_worst=True)
     return None
 
 

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.case import case_rows
 from pipeline.engine.compute.pushover import pushes_of
-from pipeline.engine.compute.tables import TABLES
 from seiscore.io.models.model import Section
 from tests.model_files import analysis_of, loaded
 from tests.seiscore.io.models.sketch import CONCRETE, Sketch
@@ -69,7 +69,7 @@ def both(analysed, model, grid, building=(), infill=(), analysis=(), **groups):
 
 
 def assert_same_table(name, of_file, of_grid, places=PLACE):
-    (table,) = [each for each in TABLES if each.name == name]
+    (table,) = [each for each in all_tables().values() if each.name == name]
     theirs, ours = (case_rows(analysis, table) for analysis in (of_grid, of_file))
     order = [column for column in places if column in theirs]
     # Where two combinations tie, rounding picks one.

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pipeline.errors import InputError
-from pipeline.render.figures.kind import kind_names
+from pipeline.render.figures.kind import all_kinds
 from pipeline.render.figures.spec import file_stem, parse_figures
 from pipeline.study.sweep.compose import compose_study
 from pipeline.study.sweep.conf import SHIPPED
@@ -106,7 +106,7 @@ ANYTHING = st.recursive(
 KEYS = st.sampled_from(["x", "y", "hue", "panels", "filter", "spread", "limits", "table", "name"])
 
 
-@given(kind=st.sampled_from(kind_names()), entry=st.dictionaries(KEYS, ANYTHING, max_size=3))
+@given(kind=st.sampled_from(list(all_kinds())), entry=st.dictionaries(KEYS, ANYTHING, max_size=3))
 def test_any_entry_is_taken_or_refused_by_name(study, kind, entry):
     with contextlib.suppress(InputError):
         assert parse_figures([{"kind": kind, **entry}], study)[0].kind == kind

@@ -2,13 +2,8 @@ import numpy as np
 import pytest
 
 import pipeline
-from pipeline.render.findings.chapters import (
-    comparison,
-    editions,
-    frame_shares,
-    provisions_1984,
-    record_sets,
-)
+from pipeline.render.findings.chapters import comparison, record_sets
+from pipeline.topics.linear.findings import editions, frame_shares, provisions_1984
 
 
 def cells(table):

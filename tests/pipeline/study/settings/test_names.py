@@ -2,7 +2,7 @@
 
 import pytest
 
-from pipeline.engine.compute.tables import TABLES
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.render.vocabulary.terms import VALUES
 from pipeline.study.settings import analysis, output, walls
 from pipeline.study.settings.keys import parse_setting
@@ -16,7 +16,7 @@ SAME = {
     "positions": (walls.POSITIONS, layouts.POSITIONS),
     "patterns": (patterns.PATTERNS, VALUES["infill_pattern"]),
     # analysis.hand_method asks for frame_shares.
-    "tables": ([*ASKED_FOR, "frame_shares"], [table.name for table in TABLES]),
+    "tables": ([*ASKED_FOR, "frame_shares"], [table.name for table in all_tables().values()]),
 }
 
 

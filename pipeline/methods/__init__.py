@@ -1,1 +1,0 @@
-"""A module for each name in `analysis.methods`; see `pipeline.engine.compute.method`."""

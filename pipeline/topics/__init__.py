@@ -1,0 +1,1 @@
+"""A package for each topic. The rest of the pipeline knows it only as an `interface.Topic`."""

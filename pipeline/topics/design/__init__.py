@@ -1,0 +1,1 @@
+"""Member design and quantities."""

@@ -1,0 +1,1 @@
+"""The tables of designed members, and of their concrete and steel."""

@@ -1,0 +1,45 @@
+"""The topic of member design. The design itself is `Analysis.design`, which checks also use."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from pipeline.topics.interface import Topic
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+    from pipeline.engine.compute.tables.table import ResultTable
+    from pipeline.engine.store.results import Results
+    from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
+    from pipeline.study.sweep.study import Study
+
+
+class Design(Topic):
+    def used_in(self, study: Study) -> bool:
+        return any(study.taken("design.enabled"))
+
+    def tables(self) -> Iterable[ResultTable]:
+        from pipeline.topics.design.tables import design, quantities
+
+        return *quantities.TABLES, design.TABLE
+
+    def headlines(self, results: Results) -> Mapping[int, Headline | None]:
+        from pipeline.topics.design.findings import headline
+
+        return {120: headline(results)}
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        from pipeline.topics.design.findings import chapter
+
+        return {190: chapter(results)}
+
+    def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
+        from pipeline.topics.design.sheet import section
+
+        return {170: section(analysis)}
+
+
+TOPIC = Design()

@@ -1,0 +1,67 @@
+"""The topic of fragility: from an IDA, or more quickly from a pushover."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from pipeline.study.settings.ida import QUICK_TABLE
+from pipeline.topics.interface import Method, Topic
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.tables.table import Reader, ResultTable
+    from pipeline.engine.store.results import Results
+    from pipeline.render.findings.table import Chapter
+    from pipeline.study.sweep.study import Study
+
+
+def _warnings(read: Reader) -> Iterator[str]:
+    runs = read("ida", ["case_id", "ended_by"])
+    failed = runs.loc[runs["ended_by"] == "failed", "case_id"]
+    if failed.empty:
+        return
+    yield (
+        f"The solver failed in {len(failed):,} of the IDA's {len(runs):,} runs, first in case "
+        f"{failed.iloc[0]}. They count neither as standing nor as collapsed: see ended_by in the "
+        "ida table."
+    )
+
+
+_ASSUMPTION = (
+    "An IDA multiplies each record by a factor, along one direction at a time, so its "
+    "frequencies and its duration stay those of the record however strong it is made. A record's "
+    "capacity is the least intensity at which the largest storey drift, at the centres of mass, "
+    "reaches a limit or the building collapses. The DBE and MCE are the 5 % damped elastic "
+    "spectrum without I or R, for Z/2 and Z; a probability at one of them is given that it occurs."
+)
+METHODS = {
+    "ida": Method(
+        "IDA",
+        brief={"ida.stripes_g": (0.3,)},
+        assumption=_ASSUMPTION,
+    ),
+}
+
+
+class Fragility(Topic):
+    methods = METHODS
+
+    def used_in(self, study: Study) -> bool:
+        return study.uses("ida") or QUICK_TABLE in study.output.tables
+
+    def tables(self) -> Iterable[ResultTable]:
+        from pipeline.engine.compute.tables import fragility, ida
+
+        own = (table.of_methods("ida") for table in (*ida.TABLES, *fragility.TABLES))
+        return fragility.QUICK.of_methods("pushover"), *own
+
+    def warnings(self, study: Study, read: Reader) -> Iterable[str]:
+        return _warnings(read) if study.uses("ida") else ()
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        from pipeline.render.findings.chapters import fragility
+
+        return {10: fragility.chapter(results.whole), 80: fragility.quick_chapter(results)}
+
+
+TOPIC = Fragility()

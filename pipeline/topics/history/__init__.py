@@ -1,0 +1,1 @@
+"""Time histories under records, linear and nonlinear."""

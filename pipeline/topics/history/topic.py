@@ -1,0 +1,125 @@
+"""The topic of time histories, and of the records that drive them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from pipeline.topics.interface import Method, Topic
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+    from pipeline.engine.compute.loading import Loading
+    from pipeline.engine.compute.result_column import ResultColumn
+    from pipeline.engine.compute.tables.table import Reader
+    from pipeline.engine.store.results import Results
+    from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
+    from pipeline.study.sweep.study import Study
+    from seiscore.arrays import Direction
+    from seiscore.seismic.demand import Demand
+    from seiscore.seismic.response import Response
+
+
+def _demand(loading: Loading, direction: Direction) -> Demand:
+    from pipeline.engine.compute.shaking import shaking_of
+    from seiscore.seismic.history import history_demand
+
+    modes, shaking = loading.structure.modes[direction], shaking_of(loading.values, loading.code)
+    return history_demand(modes, loading.code, direction, loading.static[direction], shaking)
+
+
+def _response(analysis: Analysis, direction: Direction) -> Response:
+    from pipeline.engine.compute.shaken import response_of
+
+    return response_of(analysis, direction)
+
+
+def _warnings(read: Reader) -> Iterator[str]:
+    runs = read("summary", ["case_id", "direction", "ended_by"]).dropna()
+    failed = runs[runs["ended_by"] == "failed"]
+    for case_id, direction, _ in failed.head(1).itertuples(index=False):
+        yield (
+            f"The solver failed in {len(failed):,} of {len(runs):,} nonlinear histories, first in "
+            f"case {case_id} along {direction}. They have no results, and say nothing of the "
+            "building: see ended_by in the summary table."
+        )
+
+
+_LINEAR = (
+    "A time history sums all the modes in time, each with the same damping, under a "
+    "record that is straight between its samples and acts along one direction at a time. Its "
+    "results are elastic, or reduced by I/R and then scaled and twisted as the spectrum method's "
+    "are; the column basis says which. The checks rest on the code's own methods."
+)
+_NONLINEAR = (
+    "A nonlinear history has the pushover's hinges and struts, and the damping of the "
+    "elastic modes, which stays as it is when they yield. The record acts along one direction at "
+    "a time, without accidental torsion, and is never reduced by I/R. No check rests on it."
+)
+METHODS = {
+    "history": Method(
+        "Time history",
+        _demand,
+        dynamic=True,
+        history=True,
+        rank=3,
+        colour=4,
+        assumption=_LINEAR,
+    ),
+    "nonlinear_history": Method(
+        "Nonlinear history",
+        response=_response,
+        history=True,
+        rank=10,
+        colour=1,
+        assumption=_NONLINEAR,
+    ),
+}
+
+
+class History(Topic):
+    methods = METHODS
+
+    def used_in(self, study: Study) -> bool:
+        return super().used_in(study) or any(study.taken("history.own_spectrum"))
+
+    def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
+        from pipeline.engine.compute.tables import runs
+        from pipeline.topics.history import columns
+
+        return {
+            "summary": (*columns.SUMMARY, *runs.SUMMARY),
+            "storeys": (*columns.STOREYS, *runs.STOREYS),
+        }
+
+    def warnings(self, study: Study, read: Reader) -> Iterable[str]:
+        return _warnings(read) if study.uses("nonlinear_history") else ()
+
+    def headlines(self, results: Results) -> Mapping[int, Headline | None]:
+        from pipeline.topics.history.headlines import records
+
+        return {60: records(results)}
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        from pipeline.render.findings.chapters import nonlinear_history, record_sets
+
+        yields = results.study.uses("nonlinear_history")
+        return {
+            70: nonlinear_history.chapter(results) if yields else None,
+            120: record_sets.chapter(results),
+        }
+
+    def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
+        from pipeline.render.sheet import history, nonlinear_history
+
+        asked = analysis.methods
+        return {
+            90: history.record_section(analysis),
+            110: history.section(analysis) if "history" in asked else None,
+            140: nonlinear_history.section(analysis) if "nonlinear_history" in asked else None,
+        }
+
+
+TOPIC = History()

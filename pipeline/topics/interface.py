@@ -1,0 +1,105 @@
+"""What a topic offers to the rest of the pipeline: `Topic`, and the `Method`s that it brings.
+
+Every topic's `topic.py` is imported before a study is checked. So it imports nothing at its top
+but this module and the settings, and each of its methods imports what it uses. This module names
+the types of the later layers for the type checker alone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+    from pipeline.engine.compute.loading import Loading
+    from pipeline.engine.compute.result_column import ResultColumn
+    from pipeline.engine.compute.tables.table import Reader, ResultTable
+    from pipeline.engine.store.results import Results
+    from pipeline.render.figures.kind import Kind
+    from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
+    from pipeline.study.sweep.study import Study
+    from seiscore.arrays import Direction
+    from seiscore.checks.check import Check
+    from seiscore.seismic.demand import Demand
+    from seiscore.seismic.response import Response
+
+
+@dataclass(frozen=True)
+class Method:
+    """A method of analysis, as `analysis.methods` names it.
+
+    A linear method gives a `demand`, from which come its rows in `summary`, `storeys` and
+    `members`. A nonlinear one may give a `response`, for rows in the first two. One that gives
+    neither has only the tables of its topic.
+    """
+
+    label: str
+    demand: Callable[[Loading, Direction], Demand] | None = None
+    _: KW_ONLY
+    response: Callable[[Analysis, Direction], Response] | None = None
+    seismic: bool = True  # if not, it is a load of another kind, to which IS 1893 sets no limits
+    dynamic: bool = False  # it counts as the dynamic analysis that the code may require
+    history: bool = False  # it follows a record in time, so that its peaks have times
+    design_load: str = ""  # its letter in the load combinations, if it is not the earthquake
+    # Of the methods that were run, the lowest stands for a case in figures and findings.
+    rank: int = 9
+    colour: int | None = None  # its place in the figures' palette; without one, any that is free
+    # Each is named after its `Definition` in `seiscore.checks`.
+    checks: Callable[[Loading, Response], Iterable[Check]] = lambda loading, response: ()
+    assumption: str = ""
+    # Parsed settings that make a case quick, for one that is run only to compile the kernels.
+    brief: Mapping[str, Any] = field(default_factory=dict)
+
+
+class Topic:
+    """A subject that reaches from the analysis to the report. A subclass overrides what it has.
+
+    Parts that are printed among those of other topics are given by their place: the lower the
+    number, the earlier. A part that is None is left out.
+    """
+
+    methods: Mapping[str, Method] = MappingProxyType({})
+
+    def used_in(self, study: Study) -> bool:
+        """Return whether the study is checked for this topic, and has its findings and sheet."""
+        return not self.methods or any(map(study.uses, self.methods))
+
+    # The run
+
+    def tables(self) -> Iterable[ResultTable]:
+        """Return its stored tables. Each says which studies want it."""
+        return ()
+
+    def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
+        """Return the columns that it adds to other tables, by the table's name."""
+        return {}
+
+    def check(self, study: Study) -> None:
+        """Raise InputError for what would otherwise go wrong only after the analysis."""
+
+    def warnings(self, study: Study, read: Reader) -> Iterable[str]:
+        """Return what went wrong without stopping the run. It is said even without a report."""
+        return ()
+
+    # The report
+
+    def headlines(self, results: Results) -> Mapping[int, Headline | None]:
+        """Return its opening findings, by place. Each names the figure that shows it."""
+        return {}
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        """Return its findings in full, with their tables, by place."""
+        return {}
+
+    def kinds(self) -> Mapping[str, Kind]:
+        """Return its kinds of figure, by the name that `sweep.figures` gives as `kind`."""
+        return {}
+
+    def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
+        """Return its sections of one case's calculation sheet, by place."""
+        return {}

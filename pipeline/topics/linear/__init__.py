@@ -1,0 +1,1 @@
+"""The code's own methods, equivalent static and response spectrum, and the modes."""

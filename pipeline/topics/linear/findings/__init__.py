@@ -1,0 +1,1 @@
+"""Findings on editions, the columns on the ground and the hand method."""

@@ -1,0 +1,1 @@
+"""Figures of periods, mode shapes and the columns on the ground."""

@@ -1,0 +1,1 @@
+"""The sheet's sections on the modes, the code's two methods and the hand method."""

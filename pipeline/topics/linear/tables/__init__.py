@@ -1,0 +1,1 @@
+"""The tables of the columns on the ground, and of the hand method."""

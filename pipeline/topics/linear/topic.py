@@ -1,0 +1,114 @@
+"""The topic of the code's own methods. Every study has it, as the checks rest on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from pipeline.topics.interface import Method, Topic
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+    from pipeline.engine.compute.loading import Loading
+    from pipeline.engine.compute.tables.table import ResultTable
+    from pipeline.engine.store.results import Results
+    from pipeline.render.figures.kind import Kind
+    from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
+    from pipeline.study.sweep.study import Study
+    from seiscore.arrays import Direction
+    from seiscore.seismic.demand import Demand
+
+
+def _static(loading: Loading, direction: Direction) -> Demand:
+    from seiscore.seismic.static_method import static_demand
+
+    return static_demand(loading.structure, loading.code, direction, loading.static[direction])
+
+
+def _spectrum(loading: Loading, direction: Direction) -> Demand:
+    from seiscore.seismic.spectrum_method import modal_coefficients, spectrum_demand
+
+    modes, code, static = (
+        loading.structure.modes[direction],
+        loading.code,
+        loading.static[direction],
+    )
+    if loading.values.history.own_spectrum:
+        from pipeline.engine.compute.shaking import shaking_of  # scipy is slow to import
+        from seiscore.seismic.history import own_spectrum_demand
+
+        return own_spectrum_demand(modes, code, direction, static, shaking_of(loading.values, code))
+    coefficients = modal_coefficients(modes, code, direction)
+    return spectrum_demand(modes, code, direction, static, coefficients)
+
+
+_ASSUMPTION = (
+    "In the response spectrum method every quantity is found mode by mode and combined "
+    "last. Floor forces are differences of the combined storey shears."
+)
+METHODS = {
+    "static": Method("Equivalent static", _static, rank=2, colour=5),
+    "spectrum": Method(
+        "Response spectrum",
+        _spectrum,
+        dynamic=True,
+        rank=1,
+        colour=8,
+        assumption=_ASSUMPTION,
+    ),
+}
+
+
+class Linear(Topic):
+    methods = METHODS
+
+    def used_in(self, study: Study) -> bool:
+        return True
+
+    def tables(self) -> Iterable[ResultTable]:
+        from pipeline.topics.linear.tables import frame_shares, ground_columns
+
+        return ground_columns.TABLE, frame_shares.TABLE
+
+    def headlines(self, results: Results) -> Mapping[int, Headline | None]:
+        from pipeline.topics.linear.findings import editions
+
+        return {40: editions.headline(results)}
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        from pipeline.topics.linear.findings import (
+            editions,
+            frame_shares,
+            ground_columns,
+            provisions_1984,
+        )
+
+        return {
+            130: editions.chapter(results),
+            170: ground_columns.chapter(results),
+            210: frame_shares.chapter(results),
+            220: provisions_1984.chapter(results),
+        }
+
+    def kinds(self) -> Mapping[str, Kind]:
+        from pipeline.render.figures.kind import kinds_in
+        from pipeline.topics.linear import kinds
+
+        return kinds_in(kinds)
+
+    def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
+        from pipeline.topics.linear.findings import provisions_1984
+        from pipeline.topics.linear.sheet import hand_method, modes, spectrum, static
+
+        return {
+            60: modes.section(analysis),
+            70: static.section(analysis),
+            80: hand_method.section(analysis),
+            100: spectrum.section(analysis) if "spectrum" in analysis.methods else None,
+            190: provisions_1984.section(analysis),
+        }
+
+
+TOPIC = Linear()

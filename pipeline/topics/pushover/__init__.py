@@ -1,0 +1,1 @@
+"""The pushover: a nonlinear static analysis, and the assessment of its curve."""

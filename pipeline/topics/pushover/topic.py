@@ -1,0 +1,90 @@
+"""The topic of the pushover."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from pipeline.topics.interface import Method, Topic
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from pipeline.engine.compute.analysis import Analysis
+    from pipeline.engine.compute.tables.table import Reader, ResultTable
+    from pipeline.engine.store.results import Results
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
+    from pipeline.study.sweep.study import Study
+
+
+def _warnings(read: Reader) -> Iterator[str]:
+    from pipeline.render.queries.pushes import LEAST_ROOF_SHARE
+
+    pushes = read("performance", ["case_id", "direction", "sense", "ended_by", "roof_share"])
+
+    def among(some: pd.DataFrame) -> str:
+        case_id, direction, sense, *_ = some.iloc[0]
+        return (
+            f"in {len(some):,} of {len(pushes):,} pushes, first in case {case_id} along "
+            f"{sense}{direction}"
+        )
+
+    if len(failed := pushes[pushes["ended_by"] == "solver"]):
+        yield (
+            f"The solver failed {among(failed)}. That says nothing of the building: see ended_by "
+            "in the performance table."
+        )
+    if len(held := pushes[pushes["roof_share"] < LEAST_ROOF_SHARE]):
+        yield (
+            f"The roof sways under half as far as a lower floor {among(held)}. It is a poor "
+            "gauge of such a building, so do not rely on those targets and levels: see roof_share "
+            "in the performance table."
+        )
+
+
+_ASSUMPTION = (
+    "A pushover keeps one pattern of forces, at the centres of mass and along one "
+    "direction at a time, so it leaves out higher modes, accidental torsion and damage from "
+    "cycles. Its targets are for the 5 % damped elastic spectrum without I or R: Z/2 for the "
+    "design basis earthquake (DBE), and twice that for the maximum considered one (MCE). Under "
+    "IS 1893:1984, which has no elastic spectrum, they are for that of 2016."
+)
+METHODS = {
+    "pushover": Method(
+        "Pushover",
+        assumption=_ASSUMPTION,
+    ),
+}
+
+
+class Pushover(Topic):
+    methods = METHODS
+
+    def used_in(self, study: Study) -> bool:
+        from pipeline.render.queries.questions import pushed_axis
+
+        return study.uses("pushover") or pushed_axis(study) is not None
+
+    def tables(self) -> Iterable[ResultTable]:
+        from pipeline.engine.compute.tables import capacity, hinges, performance
+
+        own = (table.of_methods("pushover") for table in (performance.TABLE, *capacity.TABLES))
+        return *own, hinges.TABLE.of_methods("pushover", "nonlinear_history")
+
+    def warnings(self, study: Study, read: Reader) -> Iterable[str]:
+        return _warnings(read) if study.uses("pushover") else ()
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        from pipeline.render.findings.chapters import pushed, pushover
+
+        stored = results.study.uses("pushover")
+        return {60: pushover.chapter(results) if stored else None, 150: pushed.chapter(results)}
+
+    def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
+        from pipeline.render.sheet.pushover import section
+
+        return {130: section(analysis)} if "pushover" in analysis.methods else {}
+
+
+TOPIC = Pushover()

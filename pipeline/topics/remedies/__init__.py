@@ -1,0 +1,1 @@
+"""Changes that make a building meet the code or a performance objective."""

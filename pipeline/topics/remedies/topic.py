@@ -1,0 +1,40 @@
+"""The topic of remedies. Every study has it, as any building may need a cure."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from pipeline.topics.interface import Topic
+
+if TYPE_CHECKING:
+    from pipeline.engine.store.results import Results
+    from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.table import Chapter
+    from pipeline.study.sweep.study import Study
+
+
+class Remedies(Topic):
+    def check(self, study: Study) -> None:
+        from pipeline.render.queries.questions import declared_objective
+        from pipeline.render.queries.remedies import declared_remedies
+
+        declared_remedies(study)
+        declared_objective(study)
+
+    def headlines(self, results: Results) -> Mapping[int, Headline | None]:
+        from pipeline.render.findings.headlines.cures import cure
+
+        return {140: cure(results)}
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        from pipeline.render.findings.chapters import remedies, retrofit, soft_storey_factor
+
+        return {
+            40: retrofit.chapter(results),
+            50: soft_storey_factor.chapter(results),
+            110: remedies.chapter(results),
+        }
+
+
+TOPIC = Remedies()

@@ -1,0 +1,1 @@
+"""Wind by IS 875 (Part 3), as a static load."""

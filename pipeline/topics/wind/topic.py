@@ -1,0 +1,93 @@
+"""The topic of wind."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from pipeline.topics.interface import Method, Topic
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+    from pipeline.engine.compute.loading import Loading
+    from pipeline.engine.compute.result_column import ResultColumn
+    from pipeline.engine.store.results import Results
+    from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.table import Chapter
+    from pipeline.render.sheet.blocks import Section
+    from seiscore.arrays import Direction, Floats
+    from seiscore.checks.check import Check
+    from seiscore.seismic.demand import Demand
+    from seiscore.seismic.response import Response
+
+
+def _demand(loading: Loading, direction: Direction) -> Demand:
+    from pipeline.topics.wind.load import demand
+
+    return demand(loading, direction)
+
+
+def _checks(loading: Loading, response: Response) -> Iterator[Check]:
+    from pipeline.topics.wind.load import checks
+
+    return checks(loading, response)
+
+
+def _over_earthquake(analysis: Analysis, response: Response) -> Floats:
+    from pipeline.topics.wind.load import over_earthquake
+
+    return over_earthquake(analysis, response)
+
+
+_ASSUMPTION = (
+    "Wind is a static load by the force coefficient method, without gust or across-wind "
+    "effects. A floor takes the pressure at its level on half the storey above and below it."
+)
+METHODS = {
+    "wind": Method(
+        "Wind",
+        _demand,
+        seismic=False,
+        design_load="W",
+        rank=10,
+        colour=2,
+        checks=_checks,
+        assumption=_ASSUMPTION,
+    ),
+}
+
+
+class Wind(Topic):
+    methods = METHODS
+
+    def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
+        from pipeline.engine.compute.result_column import ResultColumn
+
+        ratio = ResultColumn(
+            "wind_over_earthquake",
+            "Only in studies with [wind](design.md#wind)",
+            _over_earthquake,
+            "Wind / earthquake base shear",
+        )
+        return {"summary": [ratio.of_method("wind")]}
+
+    def headlines(self, results: Results) -> Mapping[int, Headline | None]:
+        from pipeline.topics.wind.findings import headline
+
+        return {50: headline(results)}
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        from pipeline.topics.wind.findings import chapter
+
+        return {180: chapter(results)}
+
+    def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
+        from pipeline.topics.wind.load import wind_of
+        from pipeline.topics.wind.sheet import section
+
+        return (
+            {120: section(analysis, wind_of(analysis.values))} if "wind" in analysis.methods else {}
+        )
+
+
+TOPIC = Wind()
