@@ -1,8 +1,9 @@
+import pkgutil
+from importlib import import_module
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
-from hypothesis.internal.conjecture import providers
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 settings.register_profile(
     "seeded",
@@ -13,9 +14,6 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-# Hypothesis also draws the constants of whichever modules are imported by then, so a test's
-# examples would depend on the tests that ran before it.
-providers._get_local_constants = lambda: providers._local_constants
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 NO_SHARED = "the reference files of ../shared are not beside the project"
@@ -25,6 +23,18 @@ def pytest_addoption(parser):
     parser.addoption(
         "--no-skips", action="store_true", help="fail what would be skipped, as .ci/run does"
     )
+
+
+def pytest_collection_modifyitems(items):
+    """Import every module before Hypothesis draws, so that any order of tests draws alike.
+
+    It mixes into its examples the constants of whichever of our modules are imported by then.
+    """
+    if any(is_hypothesis_test(getattr(item, "obj", None)) for item in items):
+        for top in ("seiscore", "pipeline"):
+            for module in pkgutil.walk_packages(import_module(top).__path__, f"{top}."):
+                if not module.name.endswith("__main__"):
+                    import_module(module.name)
 
 
 def refuse_skip(report, config):
