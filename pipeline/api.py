@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pipeline.errors import InputError
-from pipeline.stages import check, early_crew, run_and_report, warn_of_methods
+from pipeline.stages import check, early_report_pool, run_and_report, warn_of_methods
 from pipeline.study.settings.setting import plain
 from pipeline.study.sweep.compose import study_from_overrides
 from pipeline.study.sweep.overrides import parse_overrides
@@ -122,9 +122,9 @@ def run(*overrides: str, progress: bool = False, **groups: Any) -> Results:
     run(sweep={"grid": {"building": {"storeys": range(3, 13)}}})
     """
     study = _study(overrides, groups)
-    with early_crew(study) as crew:
+    with early_report_pool(study) as pool:
         check(study)
-        return run_and_report(study, crew, progress)
+        return run_and_report(study, pool, progress)
 
 
 def load(folder: str | Path) -> Results:

@@ -14,11 +14,9 @@ from pipeline.topics.registry import topics_in
 if TYPE_CHECKING:
     import pandas as pd
 
-    from pipeline.engine.execution.crew import Crew
+    from pipeline.engine.execution.report_pool import ReportPool
     from pipeline.engine.store.results import Results
     from pipeline.study.sweep.study import Study
-
-_FEW_SHARDS = 4
 
 
 def check(study: Study) -> None:
@@ -40,22 +38,22 @@ def warn_of_methods(study: Study, read: Callable[[str, list[str]], pd.DataFrame]
 
 
 @contextmanager
-def early_crew(study: Study) -> Iterator[Crew]:
-    """The helpers of a run, which import their libraries while this process imports its own.
+def early_report_pool(study: Study) -> Iterator[ReportPool]:
+    """Yield the report's pool, whose workers import their libraries while this process analyses.
 
-    Those of a long study start after it: it has a use for every core, and they would lie idle.
+    Where the analysis has workers of its own they start after it, which needs the cores and memory.
     """
-    from pipeline.engine.execution.crew import MOST_HELPERS, crew_for
+    from pipeline.engine.execution.estimate import is_worth_workers
+    from pipeline.engine.execution.report_pool import MOST_REPORT_WORKERS, report_pool
 
-    with crew_for(study) as crew:
-        if study.output.report and study.n_shards <= _FEW_SHARDS:
-            shares = study.n_shards > 1 and study.executor.name == "local"
-            modules = ["pipeline.engine.execution.job"] * shares + [*RENDERER]
-            crew.start(2 if study.n_cases == 1 else MOST_HELPERS, *modules)
-        yield crew
+    with report_pool(study) as pool:
+        asked = study.executor.workers and study.n_shards > 1
+        if study.output.report and not (asked or is_worth_workers(study)):
+            pool.start(2 if study.n_cases == 1 else MOST_REPORT_WORKERS, *RENDERER)
+        yield pool
 
 
-def run_and_report(study: Study, crew: Crew, progress: bool) -> Results:
+def run_and_report(study: Study, pool: ReportPool, progress: bool) -> Results:
     """Compute what the study's folder lacks, and write the report if it is wanted."""
     from pipeline.engine.execution.memory import require_memory
     from pipeline.engine.execution.run import run_study
@@ -63,12 +61,12 @@ def run_and_report(study: Study, crew: Crew, progress: bool) -> Results:
 
     require_memory(study)
     with folder_lock(study.output_dir):
-        results = run_study(study, progress and study.n_cases > 1, crew)
+        results = run_study(study, progress and study.n_cases > 1)
         warn_of_methods(study, results.table)
         if study.output.report:
             from pipeline.render.report.write import write_report
 
-            write_report(results, crew, progress, meanwhile=_write_only_case)
+            write_report(results, pool, progress, meanwhile=_write_only_case)
     return results
 
 

@@ -5,19 +5,19 @@ from pipeline.engine.store.manifest import find_manifest, has_older_formulas
 from pipeline.errors import InputError
 from pipeline.render.report.terminal import say
 from pipeline.render.vocabulary.text import counted
-from pipeline.stages import check, early_crew, run_and_report
+from pipeline.stages import check, early_report_pool, run_and_report
 from pipeline.study.sweep.study import Study
 
 
 def run_and_print(study: Study) -> int:
     """task=run."""
-    with early_crew(study) as crew:
+    with early_report_pool(study) as pool:
         check(study)
         say(
             f"{study.name}: {counted(study.n_cases, 'case')}, "
             f"{counted(study.n_structures, 'distinct structure')}"
         )
-        results = run_and_report(study, crew, progress=True)
+        results = run_and_report(study, pool, progress=True)
     if results.count("summary") == 0:
         reason = next(results.batches("cases", ["message"]))["message"].iloc[0]
         many = f"None of the {study.n_cases:,} cases can be analysed. The first: "
@@ -38,13 +38,13 @@ def redraw(study: Study) -> int:
     if not _stored_with_older_formulas(study):
         _require_same_study(study)
     study = study.but({"output.report": True})  # the run may have done without
-    from pipeline.engine.execution.crew import crew_for
+    from pipeline.engine.execution.report_pool import report_pool
     from pipeline.engine.store.lock import folder_lock
     from pipeline.engine.store.results import Results
     from pipeline.render.report.console import print_findings
     from pipeline.render.report.write import write_report
 
-    with folder_lock(study.output_dir), crew_for(study) as crew:
+    with folder_lock(study.output_dir), report_pool(study) as pool:
         results = Results(study.output_dir, study, warn=False)
         if results.has_every_case and not (
             results.complete or has_older_formulas(results.manifest)
@@ -53,7 +53,7 @@ def redraw(study: Study) -> int:
 
             run_study(study, progress=False)  # only the pooled tables are left to make
         results = Results(study.output_dir, study)
-        write_report(results, crew, progress=True)
+        write_report(results, pool, progress=True)
     print_findings(results)
     return 0
 

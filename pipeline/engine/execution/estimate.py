@@ -20,6 +20,7 @@ from pipeline.study.sweep.study import Study
 from pipeline.topics.registry import HISTORIES, LINEAR
 
 _START_S = 2.0
+_SURELY_LONG = 50_000  # cases
 _BATCH_S, _DESIGNED_BATCH_S = 0.006, 0.05
 _FILES_BYTES, _PUSHOVER_FILES_BYTES = 12_000, 22_000
 _IDA_FILES_BYTES = 7_000
@@ -38,6 +39,25 @@ class _Cost:
 
 def estimate(study: Study) -> tuple[float, int]:
     """Seconds until the tables are written, with the study's executor, and their bytes."""
+    work_s, case_bytes = _work(study)
+    name, asked = study.executor.name, study.executor.workers
+    # A cluster's size is not known without asking it, so its time is that of one worker.
+    workers = local_workers(asked, process_bytes(study)) if name == "local" else asked or 1
+    seconds = _START_S + work_s / min(workers, study.n_shards)
+    files = _FILES_BYTES + _PUSHOVER_FILES_BYTES * study.uses("pushover")
+    files += _IDA_FILES_BYTES * study.uses("ida")
+    return float(seconds), int(case_bytes * study.n_cases + files * study.n_shards)
+
+
+def is_worth_workers(study: Study, share: float = 1.0) -> bool:
+    """Return whether this share of the study's work takes longer than workers take to start."""
+    if study.n_shards == 1:
+        return False
+    return share * study.n_cases >= _SURELY_LONG or share * _work(study)[0] > _START_S
+
+
+def _work(study: Study) -> tuple[float, float]:
+    """Return the seconds that the whole study takes on one core, and the bytes of a mean case."""
     records = study.inputs.get("history.record", {})
     costs = [
         _cost(Case(study.case_settings(case_id).__getitem__), records)
@@ -48,13 +68,7 @@ def estimate(study: Study) -> tuple[float, int]:
     )
     work_s = 1e-6 * (structure_us * study.n_structures + case_us * study.n_cases)
     work_s += (_DESIGNED_BATCH_S if study.uses("pushover") else _BATCH_S) * _batches(study)
-    name, asked = study.executor.name, study.executor.workers
-    # A cluster's size is not known without asking it, so its time is that of one worker.
-    workers = local_workers(asked, process_bytes(study)) if name == "local" else asked or 1
-    seconds = _START_S + work_s / min(workers, study.n_shards)
-    files = _FILES_BYTES + _PUSHOVER_FILES_BYTES * study.uses("pushover")
-    files += _IDA_FILES_BYTES * study.uses("ida")
-    return float(seconds), int(case_bytes * study.n_cases + files * study.n_shards)
+    return float(work_s), float(case_bytes)
 
 
 def _some_cases(study: Study) -> list[int]:

@@ -1,6 +1,5 @@
 """Running on this machine, with dask's local scheduler. It opens no port."""
 
-import time
 import warnings
 from collections.abc import Callable, Sequence
 from concurrent.futures.process import BrokenProcessPool
@@ -9,7 +8,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from pipeline.engine.execution.crew import Chore, Crew
+from pipeline.engine.execution.estimate import is_worth_workers
 from pipeline.engine.execution.job import Job, run_shard
 from pipeline.engine.execution.memory import process_bytes
 from pipeline.engine.execution.pool import local_workers, worker_pool
@@ -17,10 +16,6 @@ from pipeline.engine.execution.tally import Tally
 from pipeline.engine.store.ledger import Receipt
 from pipeline.errors import InputError
 
-# Workers take over a second to start, so two of them gain nothing on less work than this.
-_WORTH_WORKERS_S = 2.5
-# So many cases are long on any machine, and their memory should not hang on one timing.
-_SURELY_LONG = 50_000
 _FRUITLESS_STARTS = 3
 
 
@@ -34,36 +29,17 @@ def run_serial(job: Job, tally: Tally) -> None:
 def run_local(job: Job, tally: Tally) -> None:
     """Shards in worker processes, or in this one when starting them would not pay."""
     asked = job.study.executor.workers
-    # Of two shards, one would be timed here, and the other is not worth a process.
-    if len(tally.pending) > (1 if asked else 2) and asked != 1:
-        with threadpool_limits(1):
-            job.warm()
-            if asked or job.study.n_cases >= _SURELY_LONG or _is_long(job, tally):
-                workers = local_workers(asked, process_bytes(job.study))
-                if asked and workers < asked:
-                    said = f"executor.workers: there is room here for {workers} of the {asked}."
-                    warnings.warn(said, stacklevel=1)
-                if workers > 1:
-                    _run_in_workers(job, tally, workers)
+    share = len(tally.pending) / job.study.n_shards
+    if len(tally.pending) > 1 and (asked or is_worth_workers(job.study, share)):
+        workers = local_workers(asked, process_bytes(job.study))
+        if asked and workers < asked:
+            said = f"executor.workers: there is room here for {workers} of the {asked}."
+            warnings.warn(said, stacklevel=1)
+        if workers > 1:
+            with threadpool_limits(1):
+                job.warm()
+            _run_in_workers(job, tally, workers)
     run_serial(job, tally)
-
-
-def run_with_crew(job: Job, tally: Tally, crew: Crew) -> None:
-    """A few shards, shared with helpers that are there for the report in any case."""
-    chores = [Chore(Job.run, job, shard) for shard in tally.pending]
-    crew.add(chores)
-    with threadpool_limits(1):
-        for chore in reversed(chores):
-            crew.finish([chore])
-            tally.record(chore.value)
-
-
-def _is_long(job: Job, tally: Tally) -> bool:
-    """Do the middle shard, and judge the rest by it: the first has the smallest buildings."""
-    pending = tally.pending
-    start = time.perf_counter()
-    tally.record(job.run(pending[len(pending) // 2]))
-    return (time.perf_counter() - start) * (len(pending) - 1) > _WORTH_WORKERS_S
 
 
 def _run_in_workers(job: Job, tally: Tally, workers: int) -> None:

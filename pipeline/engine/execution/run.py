@@ -3,20 +3,19 @@
 from pathlib import Path
 
 from pipeline.engine.compute.schemas import pooled_names, schemas
-from pipeline.engine.execution.crew import Crew
 from pipeline.engine.execution.tally import Tally
 from pipeline.engine.store.results import Results
 from pipeline.engine.store.writer import open_writer
 from pipeline.study.sweep.study import Study
 
 
-def run_study(study: Study, progress: bool, crew: Crew | None = None) -> Results:
+def run_study(study: Study, progress: bool) -> Results:
     """Bring the study's folder to completion. Shards that are stored and intact are kept."""
     with open_writer(study, schemas(study), pooled_names(study)) as writer:
         tally = Tally(writer, progress)
         with tally.showing():
             if tally.pending:
-                _execute(study, writer.scratch, tally, crew)
+                _execute(study, writer.scratch, tally)
         if writer.lacks_pooled and not writer.pending:
             from pipeline.engine.compute.pooling import pooled_tables
 
@@ -25,7 +24,7 @@ def run_study(study: Study, progress: bool, crew: Crew | None = None) -> Results
     return Results(study.output_dir, study)
 
 
-def _execute(study: Study, scratch: Path, tally: Tally, crew: Crew | None) -> None:
+def _execute(study: Study, scratch: Path, tally: Tally) -> None:
     # Imported here: a finished study needs no kernels, and only a cluster needs distributed.
     from pipeline.engine.execution import local
     from pipeline.engine.execution.job import Job
@@ -34,8 +33,6 @@ def _execute(study: Study, scratch: Path, tally: Tally, crew: Crew | None) -> No
     name = study.executor.name
     if name == "serial":
         local.run_serial(job, tally)
-    elif name == "local" and crew and crew.started and len(tally.pending) > 1:
-        local.run_with_crew(job, tally, crew)
     elif name == "local":
         local.run_local(job, tally)
     elif name == "cluster":

@@ -20,7 +20,7 @@ def tune_process() -> None:
     # imported and again at exit, takes a sixth of a small study.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
-    # The threads that feed other processes get their turn sooner.
+    # The threads that pass calls to other processes get their turn sooner.
     sys.setswitchinterval(0.001)
     keep_freed_memory()
 

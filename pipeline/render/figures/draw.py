@@ -1,4 +1,4 @@
-"""Draw and save a study's figures: only those that have changed, and with a crew's help."""
+"""Draw and save a study's figures: only those that have changed, in a pool of workers."""
 
 import logging
 import re
@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from pipeline.engine.execution.crew import Chore, Crew
+from pipeline.engine.execution.report_pool import ReportPool
 from pipeline.engine.store import layout
 from pipeline.engine.store.results import Results
 from pipeline.render.figures import RENDERER
@@ -37,39 +37,41 @@ class SavedFigure:
 def draw_figures(results: Results) -> list[SavedFigure]:
     """Draw the figures that the sweep declares, or else those that suit its axes, in figures/."""
     specs = parse_figures(results.study.figures, results.study)
-    return Drawing(results, Crew(), specs=specs).finish()
+    return Drawing(results, ReportPool(), specs=specs).finish()
 
 
 class Drawing:
-    """A study's figures, which the crew's helpers start on at once."""
+    """A study's figures, which the pool's workers start on at once."""
 
     def __init__(
         self,
         results: Results,
-        crew: Crew,
+        pool: ReportPool,
         when_drawn: Callable[[], None] = lambda: None,
         specs: list[FigureSpec] | None = None,
     ) -> None:
-        self._results, self._crew = results, crew
+        self._results = results
         self._specs = specs or figures_of(results.study)
         self._kept = KeptFigures(results)
         self.unchanged = {s.name: found for s in self._specs if (found := self._kept.find(s))}
-        # Helpers take from the front. They would have to load the kernels to solve a case again.
-        order = sorted(self._specs, key=lambda spec: spec.table == "cases")
-        self.chores = {
-            spec.name: Chore(
-                _render, results, spec, here=all_kinds()[spec.kind].pushes, when_done=when_drawn
+        changed = [spec for spec in self._specs if spec.name not in self.unchanged]
+        # Workers take from the front. They would have to load the kernels to solve a case again.
+        changed.sort(key=lambda spec: (all_kinds()[spec.kind].pushes, spec.table == "cases"))
+        pool.start(len(changed), *RENDERER)
+        self.pending = {
+            spec.name: pool.submit(
+                _render,
+                results,
+                spec,
+                in_this_process=all_kinds()[spec.kind].pushes,
+                when_done=when_drawn,
             )
-            for spec in order
-            if spec.name not in self.unchanged
+            for spec in changed
         }
-        crew.start(len(self.chores), *RENDERER)
-        crew.add(list(self.chores.values()))
 
     def finish(self) -> list[SavedFigure]:
         """Draw what is left, write the files, and say what went wrong."""
-        self._crew.finish(list(self.chores.values()))
-        every = self.unchanged | {name: chore.value for name, chore in self.chores.items()}
+        every = self.unchanged | {name: self.pending[name]() for name in reversed(self.pending)}
         saved = []
         for spec in self._specs:
             for remark in spec.remarks:

@@ -4,16 +4,16 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from pipeline.engine.execution.crew import Crew
+from pipeline.engine.execution.report_pool import ReportPool
 from pipeline.engine.store.results import Results
 from pipeline.render.figures.draw import Drawing
 
 
 @contextmanager
-def drawing_shown(results: Results, crew: Crew, shown: bool) -> Iterator[Drawing]:
+def drawing_shown(results: Results, pool: ReportPool, shown: bool) -> Iterator[Drawing]:
     """A terminal gets a bar, which leaves nothing behind. A log gets at most one line."""
     if not (shown and sys.stderr.isatty()):
-        drawing = Drawing(results, crew)
+        drawing = Drawing(results, pool)
         yield drawing
     else:
         from rich.console import Console
@@ -29,13 +29,13 @@ def drawing_shown(results: Results, crew: Crew, shown: bool) -> Iterator[Drawing
             transient=True,
         )
         task = bar.add_task("")
-        drawing = Drawing(results, crew, lambda: bar.advance(task))
-        bar.update(task, total=len(drawing.chores), visible=bool(drawing.chores))
+        drawing = Drawing(results, pool, lambda: bar.advance(task))
+        bar.update(task, total=len(drawing.pending), visible=bool(drawing.pending))
         try:
             bar.start()
             yield drawing
         finally:
             bar.stop()
     if shown and (kept := len(drawing.unchanged)):
-        total = kept + len(drawing.chores)
+        total = kept + len(drawing.pending)
         print(f"Figures unchanged, and not drawn again: {kept} of {total}.", file=sys.stderr)

@@ -7,7 +7,7 @@ import pytest
 from threadpoolctl import threadpool_info
 
 from pipeline.engine.compute.schemas import schemas
-from pipeline.engine.execution import local
+from pipeline.engine.execution import estimate, local
 from pipeline.engine.execution.job import Job, run_shard
 from pipeline.engine.execution.pool import worker_pool
 from pipeline.engine.execution.run import run_study
@@ -104,10 +104,10 @@ def test_shards_in_any_order_give_the_same_rows_and_are_not_done_again(
     assert_unbroken()
 
 
-@pytest.mark.parametrize(("worth_s", "started"), [(1e9, []), (0, [2])])
-def test_workers_start_only_for_a_long_study(compose, monkeypatch, worth_s, started):
+@pytest.mark.parametrize(("start_s", "started"), [(1e9, []), (0, [2])])
+def test_workers_start_only_for_a_long_study(compose, monkeypatch, start_s, started):
     sizes = []
-    monkeypatch.setattr(local, "_WORTH_WORKERS_S", worth_s)
+    monkeypatch.setattr(estimate, "_START_S", start_s)
     monkeypatch.setattr(local, "local_workers", lambda *_: 2)
     monkeypatch.setattr(
         local,

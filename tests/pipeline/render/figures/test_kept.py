@@ -7,7 +7,7 @@ import threading
 import pytest
 
 import pipeline
-from pipeline.engine.execution.crew import Crew
+from pipeline.engine.execution.report_pool import ReportPool
 from pipeline.engine.store.layout import KEPT_FIGURES
 from pipeline.engine.store.results import IncompleteStudyWarning, Results
 from pipeline.render.figures import kept
@@ -48,7 +48,7 @@ def opened(folder, **changes):
 
 def due(results):
     declared = parse_figures(results.study.figures, results.study)
-    return set(Drawing(results, Crew(), specs=declared).chores)
+    return set(Drawing(results, ReportPool(), specs=declared).pending)
 
 
 def test_nothing_is_drawn_twice_even_in_a_moved_folder_or_from_the_stored_study(original, folder):
@@ -113,19 +113,17 @@ def test_a_damaged_record_costs_only_the_drawing(folder, record):
     assert due(opened(folder)) == {"drift", "shapes"}
 
 
-def test_a_helper_draws_the_same_bytes_and_its_warnings_are_heard_every_time(
+def test_a_worker_draws_the_same_bytes_and_its_warnings_are_heard_every_time(
     original, folder, caplog
 ):
     shutil.rmtree(folder / "figures")
     odd = DRIFT | {"name": "odd", "limits": {"\U00013460": 0.001}}
     results = opened(folder, sweep={"figures": [DRIFT, SHAPES, odd]})
-    crew, drawn = Crew(1), threading.Semaphore(0)
-    try:
-        drawing = Drawing(results, crew, drawn.release)
+    drawn = threading.Semaphore(0)
+    with ReportPool(1) as pool:
+        drawing = Drawing(results, pool, drawn.release)
         assert all(drawn.acquire(timeout=120) for _ in range(3))
         figures = drawing.finish()
-    finally:
-        crew.dismiss()
     for there, here in zip(figures, original[1], strict=False):
         assert there.caption == here.caption
         for suffix, path in here.paths.items():
