@@ -3,4 +3,4 @@
 __version__ = "0.2.0"
 
 # Raise this when a formula changes: it is part of every study's id.
-RESULTS_VERSION = 3
+RESULTS_VERSION = 4

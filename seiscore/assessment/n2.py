@@ -13,8 +13,9 @@ from seiscore.working import Formula, branches, formula
 
 _ANNEX = "EN 1998-1, Annex B"
 _LEAST_SHARE = 1e-9  # of the movement at the peak
+_MOST_GROWTH = 3.0  # the target need not pass this multiple of the elastic one
 _EQUAL = Formula("Its target: the elastic one", "d_t = d_e", "mm", _ANNEX)
-_LARGER = Formula("Its target", "d_t = d_e (1 + (q - 1) T_C / T) / q", "mm", _ANNEX)
+_LARGER = Formula("Its target", "d_t = d_e min((1 + (q - 1) T_C / T) / q, 3)", "mm", _ANNEX)
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def oscillator_period(mass: float, yield_movement: float, strength: float) -> fl
 )
 def inelastic_movement(elastic: float, ratio: float, period_s: float, corner_s: float) -> float:
     if period_s < corner_s and ratio > 1:
-        return elastic * (1 + (ratio - 1) * corner_s / period_s) / ratio
+        return elastic * min((1 + (ratio - 1) * corner_s / period_s) / ratio, _MOST_GROWTH)
     return elastic
 
 
@@ -75,7 +76,7 @@ def hazard_factor(capacity: Capacity, sway: Sway, hazard: Hazard, roof: float) -
     elastic = roof / found.participation
     if found.period < hazard.corner_s and elastic > found.yield_movement:
         beyond = (elastic - found.yield_movement) * found.period / hazard.corner_s
-        elastic = found.yield_movement + beyond
+        elastic = max(found.yield_movement + beyond, elastic / _MOST_GROWTH)
     return elastic / found.elastic_movement
 
 

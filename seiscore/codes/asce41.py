@@ -22,6 +22,10 @@ MOST_UNHOOKED_LINK_RATIO = 0.0075  # of links that are not anchored in the core
 EFFECTIVE_OVER_DEPTH = 0.8  # of a column in shear
 JACKET_SHEAR_FACTOR = 0.9
 """On the strength of the monolithic section: EN 1998-3, A.4.2.2."""
+BEAM_INERTIA_FACTOR, WALL_INERTIA_FACTOR = 0.3, 0.35
+"""Table 10-5: the effective stiffness in bending over Ec Ig. The wall is a cracked one."""
+MOST_DUCTILE_WALL_LOAD = 0.15
+"""Of Ag fc. Under more, a wall that shear controls is force-controlled."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +72,7 @@ _OTHER_BEAMS = _table(
     (20, 30, 0.2, 5, 20, 30),
     (10, 15, 0.2, 1.5, 10, 15),
     (10, 15, 0.2, 5, 10, 15),
-    (5, 10, 0.2, 1.5, 5, 5),
+    (5, 10, 0.2, 1.5, 5, 10),
 )
 _BEAMS_IN_SHEAR = _table((3, 20, 0.2, 1.5, 10, 20), (3, 10, 0.2, 1.5, 5, 10))
 _CONFINED_WALLS = _table(
@@ -107,6 +111,11 @@ def _row(table: Floats, second: Bools) -> Ductility:
     return Ductility(*np.moveaxis(table[np.asarray(second, dtype=int)], -1, 0))
 
 
+def column_inertia_factor(axial: Floats) -> Floats:
+    """Return the factor on Ec Ig of Table 10-5. `axial` is N / (Ag fc) under gravity."""
+    return 0.3 + 0.4 * _between(axial, 0.1, 0.5)
+
+
 def beam_ductility(imbalance: Floats, shear: Floats, conforming: Bools) -> Ductility:
     """Table 10-7 (i). `imbalance` is (ρ − ρ') / ρbal, and `shear` is V / (b d √fc)."""
     rows = _between(imbalance, 0.0, 0.5), _between(shear, 0.25, 0.5)
@@ -138,6 +147,14 @@ def beam_concrete_shear_mpa(fc: Floats) -> Floats:
     return 0.17 * np.sqrt(fc)
 
 
+def beam_link_shear_kn(links_mm: Floats, fy: float, effective: Floats, spacing: Floats) -> Floats:
+    """Return the shear in a beam's links, where `links_mm` is Av / s.
+
+    Clause 10.3.4: they count fully up to a spacing of d / 2, and not at all from d.
+    """
+    return 1e-3 * (1.0 - _between(spacing / effective, 0.5, 1.0)) * links_mm * fy * effective
+
+
 def most_link_shear_mpa(fc: Floats) -> Floats:
     """Beyond it the web crushes: ACI 318-14, 22.5.1.2."""
     return 0.66 * np.sqrt(fc)
@@ -151,7 +168,8 @@ def wall_ductility(axial: Floats, shear: Floats, confined: Bools) -> Ductility:
 
 def wall_ductility_in_shear(axial: Floats) -> Ductility:
     """Table 10-20: walls that shear controls. These are whole drifts."""
-    return _row(_WALLS_IN_SHEAR, axial > 0.05)
+    none = Ductility(*np.zeros(6))
+    return _row(_WALLS_IN_SHEAR, axial > 0.05).but(axial > MOST_DUCTILE_WALL_LOAD, none)
 
 
 def wall_shear_mpa(height_over_length: Floats, steel_mpa: Floats, fc: Floats) -> Floats:
@@ -161,13 +179,13 @@ def wall_shear_mpa(height_over_length: Floats, steel_mpa: Floats, fc: Floats) ->
 
 
 @formula("Shear in the links", "V_s = α (A_v / s) f_y d <1/1000>", "kN", _SHEAR)
-def link_shear_kn(links_mm: Floats, fy: float, effective: Floats, spacing: Floats) -> Floats:
-    """`links_mm` is Av / s."""
+def column_link_shear_kn(links_mm: Floats, fy: float, effective: Floats, spacing: Floats) -> Floats:
+    """Return the shear in a column's links, where `links_mm` is Av / s: equation 10-3."""
     return 1e-3 * link_efficiency(spacing / effective) * links_mm * fy * effective
 
 
 def link_efficiency(spacing_over_depth: Floats) -> Floats:
-    """α: a crack can pass between links that are far apart."""
+    """Return α, for columns alone: a crack can pass between links that are far apart."""
     return 1.0 - _between(spacing_over_depth, 0.75, 1.0)
 
 
@@ -226,7 +244,8 @@ def column_ductility(
 ) -> Ductility:
     """Table 10-8. `link_ratio` is Av / (b s), and `shear_ratio` Vy / V0.
 
-    The table starts at a link ratio of 0.0005, under which a column has no ductility at all.
+    `axial` is the largest compression with the earthquake acting, over Ag fc. The table starts at a
+    link ratio of 0.0005, under which a column has no ductility at all.
     """
     axial, held = np.maximum(axial, 0.0), link_ratio >= LEAST_LINK_RATIO
     links = np.clip(link_ratio, LEAST_LINK_RATIO, MOST_LINK_RATIO)

@@ -123,7 +123,7 @@ def peaks(groups, way_name):
     asked = {"directions": [way_name[1]], "senses": [sense], "roof_drift": ROOF_DRIFT}
     analysis = product.analysis(groups := groups | {"pushover": asked})
     ours, groups = product.only_push(analysis), with_sizes(groups, analysis.structure.building)
-    frame, way = pushed_structure_of(groups), pushes.way_of(ops, groups)
+    frame, way = pushed_structure_of(ops, groups), pushes.way_of(ops, groups)
     keys, far = product.member_keys(ours.structure.model, frame), ROOF_DRIFT * frame.levels[-1]
     cages, pressed = cages_of(analysis, keys)
     bending = ours.hinges[(ours.hinges.places[1] != 0) | (ours.hinges.action == "axial")]

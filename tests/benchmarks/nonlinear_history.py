@@ -66,7 +66,7 @@ def peer_seconds(groups: dict, clock: Callable[[], float]) -> tuple[float, float
     along_x = f"{OURS} and direction == 'x'"
     step_s = float(tables.summary.query(along_x).time_step_s.iloc[0])
     ground, dt_s = np.loadtxt(settings["history.record"]), settings["history.dt_s"]
-    frame, modes = pushed_structure_of(groups), history.linear_modes(ops, groups)
+    frame, modes = pushed_structure_of(ops, groups), history.linear_modes(ops, groups)
     ours, length_s = tables.storeys.query(along_x).drift_ratio.to_numpy(), dt_s * (len(ground) - 1)
     for solving in WAYS:
         model = ByFloor(ops, frame, shakes.laws_for(groups, frame))

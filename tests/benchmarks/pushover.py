@@ -87,7 +87,10 @@ def our_seconds(groups: dict, structures: int, repeats: int, clock: Callable[[],
 
 def peer_seconds(groups: dict, repeats: int, clock: Callable[[], float]) -> tuple[float, float]:
     """And how far its curve is from ours."""
-    curve, frame = product.only_push(product.analysis(groups)).curve, pushed_structure_of(groups)
+    curve, frame = (
+        product.only_push(product.analysis(groups)).curve,
+        pushed_structure_of(ops, groups),
+    )
     laws, way = given_laws(frame, settings_of(groups)), pushes.way_of(ops, groups)
     roofs, found = np.linspace(0, ROOF_DRIFT * frame.levels[-1], STEPS + 1)[1:], []
     for solving in WAYS * min(repeats, 2):

@@ -69,7 +69,11 @@ def bilinear_curves(ops, groups, steps=60):
     """Our roof and shear, from the `capacity` table, and the reference's push as far."""
     table = product.tables(groups).table("capacity")
     roof, shear = table.roof_displacement_mm.to_numpy() / 1000, table.base_shear_kn.to_numpy()
-    frame, settings, way = pushed_structure_of(groups), settings_of(groups), way_of(ops, groups)
+    frame, settings, way = (
+        pushed_structure_of(ops, groups),
+        settings_of(groups),
+        way_of(ops, groups),
+    )
     roofs = steps_to(roof[-1], steps)
     if settings["analysis.model"] == "shear":
         return roof, shear, push_storeys(ops, frame, settings, way.pattern, way.axis, roofs)
@@ -124,7 +128,7 @@ def softened(ops, groups, steps=40):
     """A brittle peak is sharp, so one step ends just short of ours. The reference then goes on
     until it has lost a fifth of its strength, or is half as far again.
     """
-    ours, frame = product.only_push(product.analysis(groups)), pushed_structure_of(groups)
+    ours, frame = product.only_push(product.analysis(groups)), pushed_structure_of(ops, groups)
     laws = laws_of(ours.hinges, product.member_keys(ours.structure.model, frame))
     curve, way = ours.curve, way_of(ops, groups)
     near, yielded = 0.998 * curve.roof[curve.shear.argmax()], set()

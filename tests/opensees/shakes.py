@@ -79,7 +79,7 @@ def compared(ops, groups, direction, rest_s=0.0):
     row, storeys = tables.summary.query(ours).iloc[0], tables.storeys.query(ours)
     ground, dt_s = np.loadtxt(settings["history.record"]), settings["history.dt_s"]
     seconds = row.collapse_time_s if row.collapsed else dt_s * (len(ground) - 1)
-    frame, modes = pushed_structure_of(groups), history.linear_modes(ops, groups)
+    frame, modes = pushed_structure_of(ops, groups), history.linear_modes(ops, groups)
     model = Hinged(ops, frame, laws_for(groups, frame))
     history.make_ready(model, modes, settings["analysis.damping"])
     moved = history.shake(model, axis, ground, dt_s, row.time_step_s, seconds + rest_s)

@@ -16,11 +16,14 @@ from seiscore.codes.infill import OPENING_FACTORS, opening_rule
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.column_working import column_steps
 from seiscore.elements.members.frame_hinges import frame_hinges
+from seiscore.elements.members.hinge_models import HINGE_MODELS
 from seiscore.elements.members.rules import Given, Rules
 from seiscore.elements.members.standing import Standing, standing
 from seiscore.elements.members.steel import Steel
+from seiscore.elements.members.stiffness import effective_structure
 from seiscore.elements.members.storeys import storey_hinges
 from seiscore.faults import Invalid
+from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.frame.model import FrameModel
 from seiscore.working import Step
 
@@ -30,6 +33,22 @@ if TYPE_CHECKING:
 _GIVEN = ("column_moment_knm", "beam_moment_knm", "wall_moment_knm")
 _GIVEN_FORCES = ("column_shear_kn", "strut_strength_kn")
 _LEAST_OPENING_FACTOR = 0.01
+
+
+def nonlinear_structure(analysis: Analysis) -> Structure:
+    """Return the batch with the stiffness that its hinges stand on. Design never uses it."""
+    return analysis.once(_nonlinear_structure)
+
+
+def shaken_structures(analysis: Analysis) -> list[Structure]:
+    """Return those whose periods scale the record: the linear one, then that with hinges."""
+    linear = any(response.demand.record for response in analysis.responses.values())
+    found = [analysis.structure] * linear
+    if any(method.history and not method.demand for method in analysis.methods.values()):
+        hinged = nonlinear_structure(analysis)
+        if not linear or hinged is not analysis.structure:
+            found.append(hinged)
+    return found
 
 
 def hinges_of(analysis: Analysis, case: int, direction: Direction) -> Hinges:
@@ -73,7 +92,7 @@ def rules_of(values: Values, floors: int) -> Rules:
         for rule, least in ((narrows, 1e-300), (weakens, _LEAST_OPENING_FACTOR))
     )
     return Rules(
-        softens=own.hinges == "asce41",
+        softens=HINGE_MODELS[own.hinges].softens,
         hardening=own.hardening,
         given=Given(*(None if each is None else each[0] for each in given)),
         fc_over_fck=CYLINDER_OVER_CUBE * own.concrete_factor,
@@ -88,9 +107,17 @@ def rules_of(values: Values, floors: int) -> Rules:
     )
 
 
+def _nonlinear_structure(analysis: Analysis) -> Structure:
+    linear, own = analysis.structure, analysis.values.nonlinear
+    stiffness = HINGE_MODELS[own.hinges].stiffness
+    if stiffness is None or own.stiffness == "linear" or not isinstance(linear.model, FrameModel):
+        return linear
+    return effective_structure(linear, stiffness, CYLINDER_OVER_CUBE * own.concrete_factor)
+
+
 def _standing(analysis: Analysis) -> Standing:
-    assert isinstance(analysis.structure.model, FrameModel)
-    return standing(analysis.structure.model, analysis.values.nonlinear.hinges == "asce41")
+    softens = HINGE_MODELS[analysis.values.nonlinear.hinges].softens
+    return standing(nonlinear_structure(analysis), softens)
 
 
 def _of_storeys(analysis: Analysis, values: Values, case: int, direction: Direction) -> Hinges:
@@ -100,4 +127,6 @@ def _of_storeys(analysis: Analysis, values: Values, case: int, direction: Direct
         raise Invalid(NEEDS_STOREY_STRENGTH)
     system = take(analysis.structure.lateral[direction].own_modes.system, np.array([case]))
     height = building.storey_height[case]
-    return storey_hinges(system, height, strength[0], own.hardening, own.hinges == "asce41")
+    return storey_hinges(
+        system, height, strength[0], own.hardening, HINGE_MODELS[own.hinges].softens
+    )

@@ -11,6 +11,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from pipeline.engine.compute.hinges import nonlinear_structure
 from pipeline.engine.compute.shaken import building_key, hinged_of, shaker_of
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import Case
@@ -81,7 +82,7 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Trace]:
     # It is taken out while in use, so that two threads never share one.
     ready = _LAST_BUILDING.pop(study, {}).get(building) or _ready(analysis, case, settings)
     for direction, shaker in ready.shakers.items():
-        modes = analysis.structure.modes[direction]
+        modes = nonlinear_structure(analysis).modes[direction]
         first = Intensity("sa", float(modes.dominant_period(direction)[case]))
         intensity = Intensity(asked.intensity, asked.period_s or first.period_s)
         own_g = intensity.of_record(shaking.ground)

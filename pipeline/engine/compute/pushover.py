@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.engine.compute.hinges import hinges_of, undesigned_members
+from pipeline.engine.compute.hinges import hinges_of, nonlinear_structure, undesigned_members
 from pipeline.study.settings.rules import require_push
 from seiscore.arrays import Direction, Floats, take
 from seiscore.assessment.assess import Assessment, assess
@@ -78,7 +78,7 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Push]:
     settings = analysis.values.take(one).first_case
     require_push(settings)
     asked, p_delta = settings.pushover, settings.nonlinear.p_delta
-    structure, code = take(analysis.structure, one), take(analysis.code, one)
+    structure, code = take(nonlinear_structure(analysis), one), take(analysis.code, one)
     hazard = design_basis(code).times(asked.hazard_factor)
     limit = asked.roof_drift * float(structure.building.elevation[0, structure.building.roof])
     reduction = float(code.factors.reduction[0]) if code.edition.reductions else nan
@@ -86,7 +86,8 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Push]:
     for direction in (each for each in structure.lateral if each in asked.directions):
         if hinges is None or not isinstance(structure.model, FrameModel):
             hinges = hinges_of(analysis, case, direction)
-            alike = analysis.values.structure_key(case), _digest(hinges), limit, p_delta
+            digest = _digest(structure, hinges)
+            alike = analysis.values.structure_key(case), digest, limit, p_delta
         sway = sway_of(structure, direction, asked.pattern)
         if code.site_spectrum is not None:
             code.site_spectrum.at(np.array([[sway.period]]))  # refuses a table that is too short
@@ -126,9 +127,9 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Push]:
             )
 
 
-def _digest(hinges: Hinges) -> bytes:
+def _digest(structure: Structure, hinges: Hinges) -> bytes:
     """Cases that differ only in their earthquake often have the same hinges, and share a push."""
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(structure.model.systems[0].stiffness.tobytes())
     for field in fields(hinges):
         digest.update(np.asarray(getattr(hinges, field.name)).tobytes())
     return digest.digest()

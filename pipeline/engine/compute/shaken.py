@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pipeline.engine.compute.hinges import hinges_of, undesigned_members
+from pipeline.engine.compute.hinges import hinges_of, nonlinear_structure, undesigned_members
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import SETTINGS
 from seiscore.arrays import Direction, Floats, take
@@ -72,7 +72,7 @@ def hinged_of(analysis: Analysis, case: int, direction: Direction) -> Hinged:
                 raise
             # It was found in a batch of one, and must not take the other cases with it.
             raise type(fault)(fault.describe(0), np.arange(count) == case) from None
-        structure = take(analysis.structure, np.array([case]))
+        structure = take(nonlinear_structure(analysis), np.array([case]))
         analysis.shared[key] = Hinged(structure, hinges, int(undesigned_members(analysis)[case]))
     found: Hinged = analysis.shared[key]
     return found
@@ -172,7 +172,7 @@ def _record(analysis: Analysis) -> Shaking:
 
 
 def _factor(analysis: Analysis, direction: Direction) -> Floats:
-    period = analysis.structure.modes[direction].dominant_period(direction)
+    period = nonlinear_structure(analysis).modes[direction].dominant_period(direction)
     return elastic_factor(record_of(analysis), analysis.code, period)
 
 

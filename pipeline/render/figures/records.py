@@ -35,6 +35,7 @@ def record_of(analysis: Analysis) -> Shaking:
 def record_cases(plot: Plot, most: int) -> list[tuple[Analysis, Shaking, float]]:
     """One building under each record, with the record's factor before any reduction by I/R."""
     from pipeline.engine.compute.case import analyse_case
+    from pipeline.engine.compute.hinges import shaken_structures
     from seiscore.seismic.shaking import elastic_factor
 
     direction: Direction = plot.spec.options["direction"]
@@ -44,7 +45,7 @@ def record_cases(plot: Plot, most: int) -> list[tuple[Analysis, Shaking, float]]
     found = []
     for case_id in cases["case_id"][:most].tolist():
         analysis = analyse_case(plot.study, case_id)
-        shaking, modes = record_of(analysis), analysis.structure.modes[direction]
+        shaking, modes = record_of(analysis), shaken_structures(analysis)[0].modes[direction]
         factor = elastic_factor(shaking, analysis.code, modes.dominant_period(direction))
         found.append((analysis, shaking, float(factor[0])))
     if any(artificial_number(shaking.name) for _, shaking, _ in found):

@@ -21,6 +21,7 @@ from pipeline.study.settings.conditions import FRAME, HINGED, IMPORTED, STIFFNES
 from pipeline.study.sweep.study import Study
 from pipeline.topics.registry import BY_RANK
 from seiscore.codes.is1893 import EDITIONS
+from seiscore.elements.members.hinge_models import HINGE_MODELS
 
 # A second case is tried if it drifts this many times as much as the baseline.
 UNLIKE = 1.5
@@ -147,7 +148,26 @@ def _pushing(case: dict[str, Any]) -> Iterator[Alternative]:
     yield Alternative(assumed, "pushover.target_method", "coefficient" if target == "n2" else "n2")
     if HINGED.holds(case) and case["nonlinear.designed_as"] != "gravity":
         yield Alternative("The steel is for earthquake", "nonlinear.designed_as", "gravity")
-    yield from (each for each in _linear(case) if each.key in ("infill.strut", "analysis.cracked"))
+    # With the hinge model's own stiffness, cracking in the linear model only changes the design.
+    linear = ["infill.strut", "analysis.cracked"]
+    if HINGED.holds(case):
+        yield from _of_materials(case)
+        if HINGE_MODELS[case["nonlinear.hinges"]].stiffness is not None:
+            own = case["nonlinear.stiffness"] == "auto"
+            assumed = f"Members have the {'hinge' if own else 'linear'} model's stiffness"
+            yield Alternative(assumed, "nonlinear.stiffness", "linear" if own else "auto")
+            linear = linear[:1] if own else linear
+    yield from (each for each in _linear(case) if each.key in linear)
+
+
+def _of_materials(case: dict[str, Any]) -> Iterator[Alternative]:
+    """Yield the specified strengths, and ASCE 41's, in place of the expected ones."""
+    for key, what, american in (
+        ("nonlinear.concrete_factor", "The concrete has", 1.5),
+        ("nonlinear.steel_factor", "The bars have", 1.25),
+    ):
+        assumed = f"{what} {case[key]:g} times the specified strength"
+        yield from (Alternative(assumed, key, each) for each in (1, american) if each != case[key])
 
 
 def _open(study: Study, case: dict[str, Any], each: Alternative) -> bool:

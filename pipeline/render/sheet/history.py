@@ -5,12 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
+from pipeline.engine.compute.hinges import shaken_structures
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.render.queries.basis import BASES
 from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Text, floor_table
 from pipeline.study.settings.history import artificial_number
-from seiscore.arrays import GRAVITY, Direction
+from seiscore.arrays import GRAVITY, Direction, Floats
 from seiscore.records.spectra import peak_factor, spectrum_factor
+from seiscore.seismic.code import Code
 from seiscore.seismic.response import scale_step
 from seiscore.seismic.shaking import Shaking, elastic_factor, fit_range_s
 from seiscore.seismic.working import design_ratio
@@ -38,8 +40,13 @@ def record_section(analysis: Analysis) -> Section | None:
             f"peak of {n(_peak_g(shaking))} g.{basis}"
         )
     ]
-    for direction in analysis.structure.building.directions if shaking.scaling != "none" else ():
-        blocks += _scaling(analysis, shaking, direction)
+    structures = shaken_structures(analysis)[: {"none": 0, "pga": 1}.get(shaking.scaling)]
+    for place, structure in enumerate(structures):
+        if place:
+            blocks.append(Heading("For the model with hinges, which has its own periods"))
+            shaking = replace(shaking, reduced=False)
+        for direction, modes in structure.modes.items():
+            blocks += _scaling(analysis.code, shaking, direction, modes.dominant_period(direction))
     return Section("The record", blocks)
 
 
@@ -54,8 +61,7 @@ def _peak_g(shaking: Shaking) -> float:
     return float(shaking.amplitude[0] * shaking.ground.peak_m_s2 / GRAVITY)
 
 
-def _scaling(analysis: Analysis, shaking: Shaking, direction: Direction) -> list[Block]:
-    code, period = analysis.code, analysis.structure.modes[direction].dominant_period(direction)
+def _scaling(code: Code, shaking: Shaking, direction: Direction, period: Floats) -> list[Block]:
     factor = (elastic_factor(shaking, code, period) / shaking.amplitude)[0]
     if shaking.scaling == "pga":
         rule, peak = formula_of(peak_factor), _peak_g(shaking)

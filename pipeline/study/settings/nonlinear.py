@@ -19,6 +19,7 @@ from pipeline.study.settings.parsers import boolean, choice, number, optional, p
 from pipeline.study.settings.setting import Group, Settings, V, uniform, vector
 from pipeline.study.settings.site import seismic_zone
 from seiscore.codes.is1893 import EDITIONS
+from seiscore.elements.members.hinge_models import HINGE_MODELS
 
 NEEDS_STOREY_STRENGTH = (
     "nonlinear.storey_strength_kn: the shear model has no members to yield. Give the strength of "
@@ -50,8 +51,14 @@ class Nonlinear(Group[V], name="nonlinear", stage="loading", when=NONLINEAR, add
     the rest. Steel and strengths are one number, or one for each floor from the lowest.
     """
 
-    hinges = uniform(choice("asce41", "bilinear", what="a kind of hinge"), "asce41", "Hinges")
+    hinges = uniform(choice(*HINGE_MODELS, what="a kind of hinge"), "asce41", "Hinges")
     """`asce41` hinges lose strength and fail. `bilinear` ones harden without end."""
+
+    stiffness = uniform(
+        choice("auto", "linear", what="a stiffness"), "auto", "Member stiffness", when=[FRAME]
+    )
+    """`auto` is the hinge model's own [stiffness](hinges.md#stiffness): ASCE 41's for `asce41`.
+    `linear` is the linear model's, which `bilinear` hinges always have."""
 
     hardening = vector(number(0, 0.5, "fraction"), 0.02, "Hardening ratio")
     """The stiffness after yield over that before, of a member in double curvature or of a storey.
@@ -136,14 +143,16 @@ class Nonlinear(Group[V], name="nonlinear", stage="loading", when=NONLINEAR, add
     """Of the links whose spacing is given."""
 
     concrete_factor = vector(
-        number(0.5, 3), 1.5, "Expected concrete factor", when=[FRAME, FROM_MATERIALS]
+        number(0.5, 3), 1.25, "Expected concrete factor", when=[FRAME, FROM_MATERIALS]
     )
-    """The expected cylinder strength over the specified one, which is 0.8 fck."""
+    """The expected cylinder strength over the specified one, which is 0.8 fck. An Indian mix
+    aims at 1.2 to 1.35; ASCE 41's value for American concrete is 1.5."""
 
     steel_factor = vector(
-        number(0.5, 2), 1.25, "Expected steel factor", when=[FRAME, FROM_MATERIALS]
+        number(0.5, 2), 1.1, "Expected steel factor", when=[FRAME, FROM_MATERIALS]
     )
-    """The expected yield stress of the bars over `design.fy_mpa`."""
+    """The expected yield stress of the bars over `design.fy_mpa`. IS 13920 allows at most 1.2;
+    ASCE 41's value for American bars is 1.25."""
 
     bed_joint_mpa = vector(
         optional(number(0.01, 5, "MPa")),

@@ -1,7 +1,5 @@
 """The hinges of beams, in a batch of one. Sections are in mm and MPa, the rest in kN and m."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
@@ -19,8 +17,11 @@ from seiscore.model.topology import MOMENT_1
 _LEAST_SHARE = 0.1
 
 
-def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]:
-    """A beam that is weaker in shear than in bending yields at the moments that would shear it."""
+def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> tuple[list[Hinges], Floats]:
+    """Return the hinges, and the shears that `_sway_shear` gives if they are ones that soften.
+
+    A beam that is weaker in shear than in bending yields at the moments that would shear it.
+    """
     building, rows = frame.building, frame.building.members.of_kind("beam")
     (depth, width), inset = frame.sizes(rows), inset_mm(steel.beam_cover)
     fc, fy = rules.fc_over_fck * building.sections.fck_mpa.first[rows], rules.fy_mpa
@@ -36,16 +37,15 @@ def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]
         imbalance = np.zeros(moment.shape)
     slope = frame.slope(rows, 0, rules.hardening)
     if not rules.softens:
-        for end in range(2):
-            backbone = bilinear(moment[end].T, slope, asce41.DUCTILE_BEAM.levels)
-            yield frame.at_end(rows, 0, end, "beam_flexure", backbone)
-        return
+        backbones = [bilinear(each.T, slope, asce41.DUCTILE_BEAM.levels) for each in moment]
+        hinges = [frame.at_end(rows, 0, end, "beam_flexure", backbones[end]) for end in range(2)]
+        return hinges, np.empty((2, 0))
 
     links, web = steel.beam_links, 1e-3 * width * effective
-    in_links = asce41.link_shear_kn(links.area[0], fy, effective, links.spacing[0])
+    in_links = asce41.beam_link_shear_kn(links.area[0], fy, effective, links.spacing[0])
     in_links = np.minimum(in_links, asce41.most_link_shear_mpa(fc) * web)
     strength = in_links + asce41.beam_concrete_shear_mpa(fc) * web
-    swaying, gravity = _sway_shear(frame, rows, moment), frame.beam_shear[0]
+    swaying, gravity = _sway_shear(frame, rows, moment).max(axis=0), frame.beam_shear[0]
     demand, apart = gravity + swaying, links.end_spacing[0] / effective
     shears = demand > strength
     if given is None and shears.any():
@@ -55,13 +55,16 @@ def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]
     ductility = asce41.beam_ductility(imbalance, demand / (web * np.sqrt(fc)), conforming)
     ductility = ductility.but(shears, asce41.beam_ductility_in_shear(apart))
     name = np.where(shears, "beam_shear", "beam_flexure")
-    for end in range(2):
-        backbone = softening(moment[end].T, slope, ductility.of(end), bearing=False)
-        yield frame.at_end(rows, 0, end, name, backbone)
+    backbones = [softening(moment[e].T, slope, ductility.of(e), bearing=False) for e in range(2)]
+    hinges = [frame.at_end(rows, 0, end, name, backbones[end]) for end in range(2)]
+    return hinges, _sway_shear(frame, rows, moment)
 
 
 def _sway_shear(frame: Standing, rows: Ints, moment: Floats) -> Floats:
-    """When both ends of a span yield. Sway can hinge only an end at a column or wall."""
+    """Return the shear (sway towards its end or its start, beam) when both ends of a span yield.
+
+    Sway can hinge only an end at a column or wall.
+    """
     building, posts = frame.building, frame.building.posts
     members, bears = building.members, posts.standing | posts.walled
     framed: Bools = np.zeros(len(building.joints), dtype=bool)
@@ -70,4 +73,4 @@ def _sway_shear(frame: Standing, rows: Ints, moment: Floats) -> Floats:
     fixed = held & ~members.released[rows, :, MOMENT_1].T
     start, end = of_whole(building, rows, moment * fixed[:, None])
     spanning = of_whole(building, rows, held * 1.0).all(axis=0)
-    return spanning * (start + end[::-1]).max(axis=0) / frame.free.span[0]
+    return spanning * (start + end[::-1]) / frame.free.span[0]

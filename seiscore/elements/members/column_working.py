@@ -7,7 +7,8 @@ import numpy as np
 from seiscore.arrays import Floats
 from seiscore.codes import asce41
 from seiscore.elements.members.backbone import MOST_GAIN
-from seiscore.elements.members.columns import Columns, column_shear, columns_of
+from seiscore.elements.members.columns import Columns, column_ductility, column_shear, columns_of
+from seiscore.elements.members.frame_hinges import sway_compression
 from seiscore.elements.members.rules import Rules
 from seiscore.elements.members.standing import Standing
 from seiscore.elements.members.steel import Steel
@@ -15,7 +16,7 @@ from seiscore.working import Formula, Step, stated, worked
 
 _TABLE = asce41.COLUMN_TABLE
 _SLOPE = Formula("Slope after yield", "k_p = (6 E I / L) h / (1 − h); h is the hardening", "kN·m")
-_AXIAL = Formula("Axial load ratio", "n = N <1000> / (A_g f_c)")
+_AXIAL = Formula("Axial load ratio with the earthquake", "n = (N + N_E) <1000> / (A_g f_c)")
 _YIELD = Formula("Shear when it yields", "V_y = m M_y / L_c; m ends take a moment", "kN")
 _PEAK = Formula("Peak moment", f"M_p = min(M_y + k_p a, {MOST_GAIN:g} M_y)", "kN·m")
 _IO = Formula("Immediate Occupancy", "θ_{IO} = min(0.15 a, 0.005)", "rad", _TABLE)
@@ -43,6 +44,19 @@ def column_steps(
         steps.append(stated("Yield moment, as given", "M_y", moment, "kN·m"))
     slope = frame.slope(columns.rows, plane, rules.hardening)[at]
     bending, length = frame.rigidities.bending[plane], frame.rigidities.flexible_length
+    gross = (
+        frame.building.sections.modulus
+        * frame.building.sections.inertias(
+            frame.building.members.circular[: frame.building.members.prismatic]
+        )[plane]
+    )
+    steps.append(
+        stated(
+            "Bending stiffness over that of the gross section",
+            "E I / (E I_g)",
+            bending.first[member] / gross.first[member],
+        )
+    )
     sizes = {"E I": bending.first[member], "L": length.first[member]}
     steps.append(worked(_SLOPE, slope, h=rules.hardening, **sizes))
     if rules.softens:
@@ -60,9 +74,11 @@ def _softening(
 ) -> list[Step]:
     shear, column, moment = column_shear(frame, steel, rules, columns), at[1], columns.moment[at]
     fc, area, axial = columns.fc[column], columns.area[column], columns.axial[column]
+    added = sway_compression(frame, steel, rules, shear)
+    ductility = column_ductility(columns, shear, added, rules.fy_mpa)
     a, b, c, io, ls, cp = (
-        np.broadcast_to(getattr(shear.ductility, each.name), columns.moment.shape)[at]
-        for each in fields(shear.ductility)
+        np.broadcast_to(getattr(ductility, each.name), columns.moment.shape)[at]
+        for each in fields(ductility)
     )
     clear, ends = frame.free.clear[0][at], frame.free.ends[0][at]
     steps = [
@@ -73,15 +89,16 @@ def _softening(
         symbols = {"f_c": fc, "A_g": area, "r": shear.span_ratio[at]}
         pressure = max(1e3 * axial / area, 0.0)
         steps.append(worked(asce41.concrete_shear_kn, shear.concrete[at], p=pressure, **symbols))
-        steps.append(worked(asce41.link_shear_kn, shear.links[at]))
+        steps.append(worked(asce41.column_link_shear_kn, shear.links[at]))
     how = "Shear strength" + ", as given" * (rules.given.column_shear is not None)
-    n, links = max(1e3 * axial / (area * fc), 0.0), shear.link_ratio[at]
+    n, links = max(1e3 * (axial + added[at]) / (area * fc), 0.0), shear.link_ratio[at]
     steps += [
         stated(how, "V_0", shear.strength[at], "kN"),
         stated(
             "Over the strength at the hinges: above 1 it fails in shear", "v", shear.shear_ratio[at]
         ),
-        worked(_AXIAL, n, N=max(axial, 0.0), A_g=area, f_c=fc),
+        stated("Compression that sway adds, at the frame's strength", "N_E", added[at], "kN"),
+        worked(_AXIAL, n, N=max(axial, -added[at]), N_E=added[at], A_g=area, f_c=fc),
         stated("Link ratio at the hinges", "ρ_t", links),
     ]
     if links < asce41.LEAST_LINK_RATIO:

@@ -46,7 +46,6 @@ class ColumnShear:
     strength: Floats  # V0
     shear_ratio: Floats  # Vy / V0, with the links at the hinges unless it fails between them
     link_ratio: Floats  # at the hinges
-    ductility: Ductility
 
 
 def columns_of(frame: Standing, steel: Steel, rules: Rules) -> Columns:
@@ -78,9 +77,9 @@ def column_shear(frame: Standing, steel: Steel, rules: Rules, columns: Columns) 
     ratio = asce41.span_ratio(1e3 * clear / np.maximum(ends, 1.0), effective)
     concrete = asce41.concrete_shear_kn(columns.fc, columns.area, stress, ratio)
     most = 1e-3 * asce41.most_link_shear_mpa(columns.fc) * width * effective
-    added = asce41.link_shear_kn(jackets.links[0], fy, effective, jackets.spacing[0])
+    added = asce41.column_link_shear_kn(jackets.links[0], fy, effective, jackets.spacing[0])
     middle, at_ends = (
-        np.minimum(asce41.link_shear_kn(area[0], fy, within, spacing[0]) + added, most)
+        np.minimum(asce41.column_link_shear_kn(area[0], fy, within, spacing[0]) + added, most)
         for area, spacing in ((links.area, links.spacing), (links.end_area, links.end_spacing))
     )
     factor = np.where(jacket > 0.0, asce41.JACKET_SHEAR_FACTOR, 1.0)
@@ -94,18 +93,16 @@ def column_shear(frame: Standing, steel: Steel, rules: Rules, columns: Columns) 
     # A column that its axial load alone crushes has no ductility, as one without links has none.
     link_ratio = link_ratio * (columns.moment > LEAST_MOMENT_KNM)
     over = at_yield / np.where(at_yield > strength, strength, in_hinge)
-    ductility = asce41.column_ductility(stress / columns.fc, link_ratio, over, columns.fc / fy)
-    return ColumnShear(at_yield, ratio, concrete, middle, strength, over, link_ratio, ductility)
+    return ColumnShear(at_yield, ratio, concrete, middle, strength, over, link_ratio)
 
 
-def column_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]:
-    columns = columns_of(frame, steel, rules)
-    if not rules.softens:
-        return _bilinear(frame, rules, columns)
-    return _softening(frame, rules, columns, column_shear(frame, steel, rules, columns))
+def column_ductility(columns: Columns, shear: ColumnShear, added: Floats, fy: float) -> Ductility:
+    """Return a, b, c and the limits, with the compression (plane, column) that sway has `added`."""
+    axial = 1e3 * (columns.axial + added) / (columns.area * columns.fc)
+    return asce41.column_ductility(axial, shear.link_ratio, shear.shear_ratio, columns.fc / fy)
 
 
-def _bilinear(frame: Standing, rules: Rules, columns: Columns) -> Iterator[Hinges]:
+def bilinear_column_hinges(frame: Standing, rules: Rules, columns: Columns) -> Iterator[Hinges]:
     rows, given = columns.rows, rules.given.column_shear
     for plane in range(2):
         slope = frame.slope(rows, plane, rules.hardening)
@@ -119,8 +116,8 @@ def _bilinear(frame: Standing, rules: Rules, columns: Columns) -> Iterator[Hinge
             yield frame.in_shear(rows, plane, "column_shear", backbone, rows >= 0)
 
 
-def _softening(
-    frame: Standing, rules: Rules, columns: Columns, shear: ColumnShear
+def softening_column_hinges(
+    frame: Standing, rules: Rules, columns: Columns, shear: ColumnShear, added: Floats
 ) -> Iterator[Hinges]:
     """The piece that infill holds has a hinge at its foot alone: its top is the same section as
     the foot of the free piece, and the masonry bears on all its length.
@@ -138,8 +135,9 @@ def _softening(
     # A foot that turns on its support may yet take some moment.
     reachable = strength < 2.0 * MOST_GAIN * columns.moment / lengths.flexible[0]
     names = _FAILURES[np.searchsorted([asce41.FLEXURE_UP_TO, 1.0], shear.shear_ratio)]
+    both_planes = column_ductility(columns, shear, added, rules.fy_mpa)
     for plane in range(2):
-        ductility = shear.ductility.of(plane)
+        ductility = both_planes.of(plane)
         slope = frame.slope(rows, plane, rules.hardening)
         backbone = softening(columns.moment[plane, :, None], slope, ductility, bearing=True)
         yield frame.at_end(rows, plane, 0, names[plane], backbone)

@@ -1,10 +1,20 @@
-"""All the hinges of a frame."""
+"""All the hinges of a frame, in a batch of one."""
 
+import numpy as np
+
+from seiscore.arrays import Floats
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.backbone import joined
 from seiscore.elements.members.beams import beam_hinges
-from seiscore.elements.members.columns import column_hinges
+from seiscore.elements.members.columns import (
+    ColumnShear,
+    bilinear_column_hinges,
+    column_shear,
+    columns_of,
+    softening_column_hinges,
+)
 from seiscore.elements.members.diagonals import brace_hinges, strut_hinges, tie_hinges
+from seiscore.elements.members.overturning import SwayStrengths, added_compression
 from seiscore.elements.members.rules import Rules
 from seiscore.elements.members.standing import Standing
 from seiscore.elements.members.steel import Steel
@@ -12,13 +22,38 @@ from seiscore.elements.members.walls import wall_hinges
 
 
 def frame_hinges(frame: Standing, steel: Steel, rules: Rules) -> Hinges:
-    """Of a batch of one."""
-    building = frame.building
-    parts = [
-        *column_hinges(frame, steel, rules),
-        *beam_hinges(frame, steel, rules),
-        *wall_hinges(frame, steel, rules),
-    ]
+    """Return the hinges of the columns, and then of the beams, walls and diagonals."""
+    columns, (of_beams, beam_shear) = (
+        columns_of(frame, steel, rules),
+        beam_hinges(frame, steel, rules),
+    )
+    others = _walls_and_diagonals(frame, steel, rules)
+    if not rules.softens:
+        return joined([*bilinear_column_hinges(frame, rules, columns), *of_beams, *others])
+    shear = column_shear(frame, steel, rules, columns)
+    added = _added_compression(frame, beam_shear, shear, others)
+    return joined(
+        [*softening_column_hinges(frame, rules, columns, shear, added), *of_beams, *others]
+    )
+
+
+def sway_compression(frame: Standing, steel: Steel, rules: Rules, shear: ColumnShear) -> Floats:
+    """Return the compression (plane, column) that `frame_hinges` adds to that under gravity."""
+    others = _walls_and_diagonals(frame, steel, rules)
+    return _added_compression(frame, beam_hinges(frame, steel, rules)[1], shear, others)
+
+
+def _added_compression(
+    frame: Standing, beam_shear: Floats, shear: ColumnShear, others: list[Hinges]
+) -> Floats:
+    in_columns = np.minimum(shear.at_yield, shear.strength)
+    return added_compression(
+        frame, SwayStrengths.of(frame.building, beam_shear, in_columns, others)
+    )
+
+
+def _walls_and_diagonals(frame: Standing, steel: Steel, rules: Rules) -> list[Hinges]:
+    building, parts = frame.building, list(wall_hinges(frame, steel, rules))
     for present, hinges in (
         (building.members.of_kind("infill"), strut_hinges),
         (building.braces, brace_hinges),
@@ -26,4 +61,4 @@ def frame_hinges(frame: Standing, steel: Steel, rules: Rules) -> Hinges:
     ):
         if len(present):
             parts.append(hinges(building, rules))
-    return joined(parts)
+    return parts

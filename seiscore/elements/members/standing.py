@@ -12,6 +12,7 @@ from seiscore.model.description import Building
 from seiscore.model.gravity import beam_loads, joint_loads
 from seiscore.model.joint_sizes import half_joints
 from seiscore.model.topology import MOMENT_1, Words
+from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.floors import FORCES
 from seiscore.solvers.linear.frame.model import FrameModel
 from seiscore.solvers.linear.frame.rigidities import Rigidities
@@ -42,7 +43,9 @@ class Standing:
     rigidities: Rigidities
     forces: Floats  # (batch, member, force)
     beam_shear: Floats  # (batch, beam): the larger of its two ends
-    free_lengths: FreeLengths | None  # hinges that never fail have no use for them
+    # Hinges that never fail have no use for these two.
+    free_lengths: FreeLengths | None
+    lateral_forces: Floats  # (batch, direction, member, force): under a unit static base shear
 
     @property
     def free(self) -> FreeLengths:
@@ -86,8 +89,14 @@ class Standing:
         return placed(rows, action, failure, force, backbone, kept=kept)
 
 
-def standing(model: FrameModel, softens: bool) -> Standing:
-    building = model.building
+def standing(structure: Structure, softens: bool) -> Standing:
+    building, model = structure.building, structure.model
+    assert isinstance(model, FrameModel)
+    lateral = [
+        model.member_forces(direction, each.unit_motion.displacement)[..., 0]
+        for direction, each in structure.lateral.items()
+        if softens
+    ]
     gravity = model.gravity(beam_loads(building, True), joint_loads(building, True), 2)
     return Standing(
         building=building,
@@ -95,6 +104,7 @@ def standing(model: FrameModel, softens: bool) -> Standing:
         forces=gravity.forces.sum(axis=-1),
         beam_shear=np.abs(gravity.beam_shear.sum(axis=-1)).max(axis=-1),
         free_lengths=_free_lengths(building, model.rigidities) if softens else None,
+        lateral_forces=np.stack(lateral, axis=1) if softens else np.empty((len(building), 0)),
     )
 
 

@@ -98,7 +98,9 @@ def with_frame_design(
     area = 1e-3 * beams.values["links_mm2_m"] - _excess_links(
         beams.ratios["shear"], width, grade, fy
     )
-    in_beams = area[:, span], beams.values["spacing_mm"][:, span]
+    # As in the columns, two legs are closed up until they give that area.
+    spacing = np.minimum(beams.values["spacing_mm"], 2.0 * bar_area_mm2(LINK_MM) / area)
+    in_beams = area[:, span], spacing[:, span]
     return replace(
         steel,
         column_ratio=of_posts(_buildable(design)),

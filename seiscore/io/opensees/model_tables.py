@@ -34,6 +34,7 @@ class ModelTables:
     axes: dict[Row, int] = field(default_factory=dict)
     members: list[tuple[Any, ...]] = field(default_factory=list)
     member_rows: list[int] = field(default_factory=list)  # of each, in `Building.members`
+    hinged_sections: list[int] = field(default_factory=list)  # of each, in the pushes
     footings: list[tuple[Any, ...]] = field(default_factory=list)
     leaning: list[tuple[int, int, float]] = field(default_factory=list)
     _tags: dict[Any, int] = field(default_factory=dict)
@@ -76,6 +77,12 @@ def model_tables(
     return tables
 
 
+def add_hinged_sections(tables: ModelTables, model: FrameModel) -> None:
+    """Add the sections that the members have in the nonlinear `model`."""
+    sections = list(_Frame(tables, model).sections())
+    tables.hinged_sections = [_numbered(tables.sections, sections[r]) for r in tables.member_rows]
+
+
 class _Frame:
     """Each rigid body is one node, and the members reach it through joint offsets."""
 
@@ -95,7 +102,7 @@ class _Frame:
         tables, members = self.tables, self.building.members
         unit = _columns(*self.building.offsets) / self.building.length.first[:, None]
         rigid, local_z = self._rigid_lengths(), self._local_z(unit)
-        for row, section in enumerate(self._sections()):
+        for row, section in enumerate(self.sections()):
             if not section[0]:
                 continue  # the strut of a storey that is open
             start, from_start = self._attached(members.start[row], unit[row] * rigid[row, 0])
@@ -142,7 +149,7 @@ class _Frame:
         tag = self.tables.node(body, self.points[body], held_by)
         return tag, _tidy(point - self.points[body] + rigid_zone)
 
-    def _sections(self) -> Iterator[Row]:
+    def sections(self) -> Iterator[Row]:
         building, found = self.building, self.rigidities
         e = building.sections.modulus.first
         g, flexibility = e / MODULUS_OVER_SHEAR_MODULUS, found.shear_flexibility.first

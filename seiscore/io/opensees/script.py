@@ -8,7 +8,7 @@ import numpy as np
 
 from seiscore.codes.is1893.edition_1984 import srss_share
 from seiscore.io.opensees.gravity_tables import GravityTables, gravity_tables
-from seiscore.io.opensees.model_tables import ModelTables, model_tables
+from seiscore.io.opensees.model_tables import ModelTables, add_hinged_sections, model_tables
 from seiscore.seismic import spectrum_method
 from seiscore.seismic.code import Code
 from seiscore.seismic.static_method import static_shear
@@ -35,6 +35,9 @@ def opensees_script(
     if pushes:
         p_delta["pushover"] = pushes[0].p_delta
     tables = model_tables(structure.building, structure.masses, model, any(p_delta.values()))
+    hinged = pushes[0].structure.model if pushes else None
+    if isinstance(hinged, FrameModel):
+        add_hinged_sections(tables, hinged)
     parts = [f"TITLE = {title!a}", *_model(tables), f"P_DELTA = {p_delta}"]
     parts += _loading(structure, code)
     template, imports, pushing = _template("script"), "", ""
@@ -42,8 +45,12 @@ def opensees_script(
         from seiscore.io.opensees.push_tables import push_tables  # its kernels take time to load
 
         loads = GravityTables()
-        if gravity and isinstance(model, FrameModel):
-            loads = gravity_tables(model, tables)
+        if gravity and isinstance(hinged, FrameModel):
+            loads = gravity_tables(hinged, tables)
+        parts.append(
+            "# Each member's section in the pushes, with the stiffness that the hinges stand on.\n"
+            f"HINGED_SECTIONS = {tables.hinged_sections}"
+        )
         parts += _pushover(push_tables(pushes, tables.member_rows), loads)
         template += "    print_pushes()\n"
         imports, pushing = "import os\nfrom itertools import count\n\n", _template("push") + "\n\n"

@@ -5,6 +5,7 @@ from typing import Literal, Protocol
 
 from seiscore.arrays import Bools, Direction, Floats, Ints
 from seiscore.model.topology import MemberList
+from seiscore.pooled import Pooled
 
 Freedom = Literal["x", "y", "rz"]
 FREEDOMS: tuple[Freedom, ...] = ("x", "y", "rz")
@@ -39,6 +40,8 @@ class ModelOptions:
     rigid_zone: Floats
     p_delta: bool
     slab: str  # none, plate or flange
+    # A frame's own factor for each column, beam and wall, in place of those for its kind.
+    inertia_factors: Pooled | None = None
 
 
 @dataclass(frozen=True)

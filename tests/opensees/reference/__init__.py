@@ -15,6 +15,7 @@ from .grid import Grid
 from .loads import add_gravity, add_posts, add_weights
 from .members import frame_of
 from .shells import add_shells
+from .stiffness import take_asce41_stiffness
 
 CONF = Path(__file__).resolve().parents[3] / "conf"
 
@@ -49,11 +50,35 @@ def structure_of(groups, shells=0):
     return structure
 
 
-def pushed_structure_of(groups):
-    """With the gravity loads and the P-delta of a nonlinear analysis."""
-    grid = Grid(settings_of(groups))
+def _hinged_frame(ops, groups):
+    """Return the grid, its deck, and the frame with the stiffness that the hinges stand on."""
+    settings = settings_of(groups)
+    keys = "nonlinear.hinges", "nonlinear.stiffness", "analysis.model"
+    own = [settings[key] for key in keys] == ["asce41", "auto", "frame"]
+    grid = Grid(
+        settings | {"analysis.cracked": False, "analysis.p_delta": False} if own else settings
+    )
     deck = Deck(grid)
-    structure = frame_of(grid, deck)
+    frame = frame_of(grid, deck)
+    if own:
+        loaded = frame_of(grid, deck)
+        add_gravity(loaded, grid, deck, seismic=True)
+        take_asce41_stiffness(ops, frame, loaded, grid)
+    return grid, deck, frame
+
+
+def swaying_structure_of(ops, groups):
+    """The frame whose modes give a nonlinear analysis its load pattern and its damping."""
+    grid, deck, structure = _hinged_frame(ops, groups)
+    add_weights(structure, grid, deck)
+    if grid.settings["analysis.p_delta"]:
+        add_posts(structure, grid, deck)
+    return structure
+
+
+def pushed_structure_of(ops, groups):
+    """With the gravity loads and the P-delta of a nonlinear analysis."""
+    grid, deck, structure = _hinged_frame(ops, groups)
     add_weights(structure, grid, deck)
     if grid.settings["nonlinear.gravity"]:
         add_gravity(structure, grid, deck, seismic=True)

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from . import solver, structure_of
+from . import solver, swaying_structure_of
 from .pushover import FALLBACKS, Solving, stand
 from .response import Responses
 
@@ -23,7 +23,7 @@ class Moved:
 
 
 def linear_modes(ops, groups):
-    frame = structure_of(groups)
+    frame = swaying_structure_of(ops, groups)
     return Responses(frame, solver.flexibility(ops, frame))
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import solver, structure_of
+from . import solver, swaying_structure_of
 from .laws import bilinear, material
 from .response import Responses
 
@@ -29,7 +29,7 @@ class Pushed:
 
 def load_pattern(ops, groups, name, axis):
     """The floors' shares of the base shear. The mode is that with the most mass along the axis."""
-    frame = structure_of(groups)
+    frame = swaying_structure_of(ops, groups)
     shape = np.square(frame.levels) if name == "code" else 1.0
     if name == "mode":
         modes = Responses(frame, solver.flexibility(ops, frame))

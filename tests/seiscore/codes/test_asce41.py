@@ -27,7 +27,7 @@ def at(function, *arguments):
         (0.0, 0.25, False, [20, 30, 5, 20, 30]),
         (0.0, 0.5, False, [10, 15, 1.5, 10, 15]),
         (0.5, 0.25, False, [10, 15, 5, 10, 15]),
-        (0.5, 0.5, False, [5, 10, 1.5, 5, 5]),
+        (0.5, 0.5, False, [5, 10, 1.5, 5, 10]),
         (0.25, 0.375, True, [20, 35, 6.25, 20, 35]),  # the mean of the first four
         (0.1, 0.25, False, [18, 27, 5, 18, 27]),
     ],
@@ -96,7 +96,7 @@ def test_the_strengths_in_shear():
     assert at(asce41.concrete_shear_kn, 25, 160e3, 3.1, 3) == pytest.approx(159.64, abs=0.01)
     assert at(asce41.concrete_shear_kn, 25, 160e3, -2, 2) == pytest.approx(160)
     assert at(asce41.span_ratio, [300, 900, 3000], 300) == pytest.approx([2, 3, 4])
-    found = at(asce41.link_shear_kn, 0.5, 400, 320, [240, 280, 320])
+    found = at(asce41.column_link_shear_kn, 0.5, 400, 320, [240, 280, 320])
     assert found == pytest.approx([64, 32, 0])
     found = at(asce41.wall_shear_mpa, [1, 1.75, 3, 1], [1, 1, 1, 9], 25)
     assert found == pytest.approx([2.25, 2.05, 1.85, 4.15])

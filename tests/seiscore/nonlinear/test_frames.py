@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from pipeline.engine.compute.case import analyse_case
-from pipeline.engine.compute.hinges import hinges_of
+from pipeline.engine.compute.hinges import hinges_of, nonlinear_structure
 from pipeline.study.sweep.compose import study_from_overrides
 from seiscore.solvers.pushover import path_kernel
 from seiscore.solvers.pushover.other_sense import other_sense
@@ -40,7 +40,7 @@ def frame(groups):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)
         analysis = analyse_case(study_from_overrides(merged), 0)
-    return analysis.structure, hinges_of(analysis, 0, "x")
+    return nonlinear_structure(analysis), hinges_of(analysis, 0, "x")
 
 
 def pushed(structure, hinges, direction="x", sense=1, limit=0.15, **more):

@@ -34,7 +34,7 @@ def _draw_case(plot: Plot, panel: Subplot, case: Traced) -> None:
     ax, width, outcome = panel.ax, 0.07 * plot.style.font_pt, case.run.outcome
     analysis, direction, record = case.analysis, case.run.direction, record_of(case.analysis)
     if plot.spec.options["elastic"]:
-        modes = analysis.structure.lateral[direction].own_modes
+        modes = case.run.building.structure.lateral[direction].own_modes
         elastic = 1000 * roof_history(modes, analysis.code, direction, record)[0]
         (line,) = ax.plot(record.ground.time_s, elastic, color="0.72", linewidth=0.7 * width)
         plot.legend.setdefault("Were it to stay elastic", line)

@@ -34,6 +34,16 @@ def hinges(study: Scope) -> Iterator[Paragraph]:
             "The hinges have the backbones and acceptance limits of ASCE 41-17: they harden, lose "
             "strength and fail, and a column may fail in shear.",
         ),
+        (
+            _ASCE & c.FRAME & when("nonlinear.stiffness", "auto"),
+            "In the nonlinear analyses the members have ASCE 41's effective stiffness: 0.3 of the "
+            "gross inertia for beams, 0.35 for walls, and 0.3 to 0.7 for columns by their gravity "
+            "load.",
+        ),
+        (
+            c.FRAME & (~_ASCE | when("nonlinear.stiffness", "linear")),
+            "The members are as stiff as in the linear model.",
+        ),
         (_ASCE & ~c.FRAME, "The springs lose strength and fail as FEMA 356's ductile column does."),
         (
             ~_ASCE,
@@ -45,6 +55,10 @@ def hinges(study: Scope) -> Iterator[Paragraph]:
             "The expected strength of concrete is {nonlinear.concrete_factor} times $0.8 f_{ck}$, "
             "and that of steel {nonlinear.steel_factor} times {design.fy_mpa}. A column's "
             "strength is that at its axial load under gravity.",
+        ),
+        (
+            _ASCE & c.FRAME,
+            "A column's rotation capacity is that at its largest compression in sway.",
         ),
         (c.FRAME & given("nonlinear.gravity"), "Gravity is applied first."),
         (c.FRAME & ~given("nonlinear.gravity"), "Gravity puts no force in the hinges."),

@@ -29,10 +29,8 @@ class Rigidities:
 
 def rigidities_of(building: Building, options: ModelOptions) -> Rigidities:
     count, sections = building.members.prismatic, building.sections
-    kind, circular = building.members.kind[:count], building.members.circular[:count]
-    wall_factor = building.walls.cracked_factor if options.cracked else 1.0
-    upright = where(kind == "wall", wall_factor, options.column_inertia_factor)
-    cracked = sections.modulus * where(kind == "beam", options.beam_inertia_factor, upright)
+    circular = building.members.circular[:count]
+    cracked = sections.modulus * inertia_factors(building, options)
     shear_modulus = sections.modulus / MODULUS_OVER_SHEAR_MODULUS
     one, two = sections.inertias(circular)
 
@@ -55,6 +53,16 @@ def rigidities_of(building: Building, options: ModelOptions) -> Rigidities:
         flexible_length=length,
     )
     return _with_slabs(building, _modified(bare, own) if own else bare, options)
+
+
+def inertia_factors(building: Building, options: ModelOptions) -> Pooled:
+    """Return the factor on the gross inertia of each column, beam and wall."""
+    if options.inertia_factors is not None:
+        return options.inertia_factors
+    kind = building.members.kind[: building.members.prismatic]
+    wall_factor = building.walls.cracked_factor if options.cracked else 1.0
+    upright = where(kind == "wall", wall_factor, options.column_inertia_factor)
+    return where(kind == "beam", options.beam_inertia_factor, upright)
 
 
 def _modified(bare: Rigidities, own: Properties) -> Rigidities:

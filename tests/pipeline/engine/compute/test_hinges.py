@@ -33,10 +33,11 @@ PORTAL = (
     "building.frame_spacing_m=4 building.column_mm=400 building.beam_mm=[300,500] "
     "building.fck_mpa=25 infill.pattern=no_walls analysis.cracked=false"
 )
+# With these the hand calculations have fc = 30 and fy = 625 MPa.
 STEEL = (
     "nonlinear.column_steel_percent=1 nonlinear.beam_top_steel_percent=1 "
     "nonlinear.beam_bottom_steel_percent=1 nonlinear.column_link_spacing_mm=200 "
-    "nonlinear.beam_link_spacing_mm=100"
+    "nonlinear.beam_link_spacing_mm=100 nonlinear.concrete_factor=1.5 nonlinear.steel_factor=1.25"
 )
 GIVEN = "nonlinear.column_moment_knm=200 nonlinear.beam_moment_knm=150"
 BILINEAR = f"nonlinear.hinges=bilinear {GIVEN}"
@@ -101,16 +102,20 @@ def test_a_released_end_has_no_hinge():
 
 
 def test_a_column_by_hand(monkeypatch):
-    # n = 960,000 / (160,000 x 30) = 0.2
+    # n = 960,000 / (160,000 x 30) = 0.2. Beams with no strength add nothing to it.
     monkeypatch.setattr(Standing, "compression", lambda _, rows: np.full(len(rows), 960.0))
-    found = named(hinges(PORTAL, STEEL, GIVEN), "column", "moment_1_start")[[0]]
+    weak = "nonlinear.beam_moment_knm=0.001"
+    found = named(hinges(PORTAL, STEEL, GIVEN, weak), "column", "moment_1_start")[[0]]
     # Lc = 2.75 m, so Vy = 145.45 kN and M / (V d) > 4. Three legs of 8 mm at 200: Vs = 0.754 x 625
     # x 320 = 150.80 kN, and rho = 0.001885. Vc = 2.739 / 4 x sqrt(1 + 6 / 2.739) x 128 = 156.55.
     # So Vy / V0 = 0.4733, a = 0.02370, b = 0.5 / (5 + 6.366) - 0.01 and c = 0.16.
     a, b = 0.023703, 0.033990
     assert found.failure.tolist() == ["column_flexure"]
     assert found.deformation[0, 0] == pytest.approx([0, a, 1.1 * a, b, b + 0.1 * a], abs=2e-6)
-    assert found.strength[0, 0] == pytest.approx([200, 220, 32, 32, 0])
+    # The slope is 6 x 0.3 x 53,333 / 3 / 49 = 653.06 kNm. On gross sections the gain is capped.
+    assert found.strength[0, 0] == pytest.approx([200, 215.4791, 32, 32, 0])
+    gross = hinges(PORTAL, STEEL, GIVEN, "nonlinear.stiffness=linear")
+    assert named(gross, "column").strength[0, 0, 1] == pytest.approx(220)
     assert found.limits[0, 1] == pytest.approx([0.15 * a, 0.5 * b, 0.7 * b, a, b], abs=2e-6)
     plain = hinges(PORTAL, STEEL, GIVEN, "nonlinear.hardening=0")
     assert (named(plain, "column").strength[..., 1] == 200).all()
@@ -130,10 +135,11 @@ def test_a_beam_that_is_weak_in_shear_yields_early_and_is_brittle():
     heavy = "nonlinear.beam_top_steel_percent=2 nonlinear.beam_bottom_steel_percent=2"
     analysis = analysed(PORTAL, STEEL, heavy, "nonlinear.beam_link_spacing_mm=300")
     found = named(hinges_of(analysis, 0, "x"), "beam")
-    # Vc = 0.17 x sqrt(30) x 137.7 = 128.2 and Vs = 0.3351 x 625 x 0.459 = 96.1 kN. Gravity gives
-    # (4 x 5.25 + 3.75) x 2.5 = 61.9 kN, which leaves 162.5 kN over a clear span of 4.6 m.
+    # Vc = 0.17 x sqrt(30) x 137.7 = 128.2 kN. The links count by 2 (1 - 300 / 459) = 0.6928, so
+    # Vs = 0.6928 x 0.3351 x 625 x 0.459 = 66.6 kN. Gravity gives (4 x 5.25 + 3.75) x 2.5 = 61.9 kN,
+    # which leaves 132.9 kN over a clear span of 4.6 m.
     assert set(found.failure) == {"beam_shear"}
-    assert found.strength[..., 0] == pytest.approx(162.47 * 4.6 / 2, rel=1e-3)
+    assert found.strength[..., 0] == pytest.approx(132.94 * 4.6 / 2, rel=1e-3)
     assert found.limits[..., FAILURE] == pytest.approx(0.003)
 
 
@@ -183,7 +189,7 @@ def test_short_and_captive_columns_designed_for_gravity_fail_in_shear(settings):
 def test_a_turned_column_is_strong_in_its_own_planes():
     turned = "building.sections=[{kind:column,size_mm:[600,300],angle_deg:%d}]"
     straight, askew = (named(hinges(STEEL, turned % each), "column") for each in (0, 30))
-    assert askew.strength[0] == pytest.approx(straight.strength[0], rel=5e-3)
+    assert askew.strength[0, :, 0] == pytest.approx(straight.strength[0, :, 0], rel=5e-3)
     first = [askew[askew.action == f"moment_{n}_start"].strength[0, 0, 0] for n in (1, 2)]
     assert first[0] > 2 * first[1]
 

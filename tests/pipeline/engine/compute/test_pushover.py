@@ -239,7 +239,8 @@ def test_twist_does_not_hide_the_long_mode_from_the_target():
         "sweep=single analysis.methods=[pushover] building.storeys=2 building.column_mm=230 "
         "building.bays_x_m=[4,4,4] building.bays_y_m=[4,4] infill.pattern=open_ground "
         "ground.layout=split ground.cut_storeys=1 site.soil=soft code.scale_to_static=false "
-        "pushover.hazard_factor=0.2 pushover.roof_drift=0.005 pushover.directions=x"
+        "pushover.hazard_factor=0.2 pushover.roof_drift=0.005 pushover.directions=x "
+        "nonlinear.stiffness=linear"
     )
     analysis = analyse_case(compose_study(split.split()), 0)
     assert analysis.structure.modes["x"].dominant("x")[0] == 2
