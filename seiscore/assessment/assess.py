@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 from math import nan
 
-from seiscore.assessment import reduction
+from seiscore.assessment import capacity_spectrum, coefficient_method, n2, reduction
 from seiscore.assessment.bilinear import Bilinear, bilinear_form
 from seiscore.assessment.capacity import ULTIMATE_SHARE, Capacity
 from seiscore.assessment.capacity_spectrum import (
     BEHAVIOURS,
+    Behaviour,
     PerformancePoint,
     performance_points,
 )
@@ -44,9 +45,11 @@ class Assessment:
     capacity: Capacity
     sway: Sway
     design_shear: float
+    behaviour: Behaviour
     targets: dict[str, Targets]  # by earthquake
     peak_shear: float
     lower_bound: bool  # the push was stopped before the ultimate displacement
+    still_rising: bool = False  # and before the peak, which is then a lower bound too
     peak_roof: float = nan
     bilinear: Bilinear = field(default_factory=Bilinear)  # as far as the peak
     period: float = nan
@@ -69,6 +72,13 @@ class Assessment:
     def reduction_at_mce(self) -> float:
         return self.reduction / EARTHQUAKES["mce"]
 
+    def mce_factor(self, method: str, roof: float) -> float:
+        """Return the factor on the MCE that gives this roof displacement as the method's target."""
+        given = self.capacity, self.sway, self.targets["mce"].hazard, roof
+        if method == "capacity_spectrum":
+            return capacity_spectrum.hazard_factor(*given, self.behaviour)
+        return (n2 if method == "n2" else coefficient_method).hazard_factor(*given)
+
     def needs_history(self, earthquake: str) -> float:
         """1 where the strength ratio is over its limit, else 0; NaN without a curve."""
         ratio = self.targets[earthquake].coefficient.strength_ratio
@@ -84,13 +94,14 @@ def assess(
     behaviour: str,
 ) -> Assessment:
     hazards = {name: design_basis.times(factor) for name, factor in EARTHQUAKES.items()}
-    stopped = ended_by in STOPPED
+    stopped, loops = ended_by in STOPPED, BEHAVIOURS[behaviour]
     if not capacity.stands:
         targets = {name: Targets(hazard) for name, hazard in hazards.items()}
-        return Assessment(capacity, sway, design_shear, targets, nan if stopped else 0.0, stopped)
+        peak = nan if stopped else 0.0
+        return Assessment(capacity, sway, design_shear, loops, targets, peak, stopped)
 
     factors = list(EARTHQUAKES.values())
-    points = performance_points(capacity, sway, design_basis, factors, BEHAVIOURS[behaviour])
+    points = performance_points(capacity, sway, design_basis, factors, loops)
     targets, by_coefficients, by_n2 = {}, None, None
     for (name, hazard), point in zip(hazards.items(), points, strict=True):  # the weakest first
         by_coefficients = coefficient_target(capacity, sway, hazard, by_coefficients)
@@ -106,9 +117,11 @@ def assess(
         capacity=capacity,
         sway=sway,
         design_shear=design_shear,
+        behaviour=loops,
         targets=targets,
         peak_shear=capacity.peak_shear,
         lower_bound=stopped and fall is None,
+        still_rising=stopped and capacity.rises_to_its_end,
         peak_roof=capacity.peak_roof,
         bilinear=lines,
         period=period,

@@ -41,6 +41,10 @@ class Capacity:
         """Whether it has any strength and any length."""
         return self.peak_shear > 0 and self.peak_roof > 0
 
+    @property
+    def rises_to_its_end(self) -> bool:
+        return bool(self.shear[:-1].max() < self.shear[-1] * (1 - _ROUNDING))
+
     @cached_property
     def areas(self) -> Floats:
         """Under it, as far as each corner."""

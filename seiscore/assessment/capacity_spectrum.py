@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import nan, pi
 from typing import NamedTuple
 
@@ -79,28 +80,7 @@ def performance_points(
     Every corner is tried, and points between, so nothing has to converge. For any bilinear form of
     equal area, x is twice the area over the product of the point's coordinates, less 1.
     """
-    gamma, weight = sway.participation, sway.mass_share * sway.weight
-    corners = np.arange(len(capacity.roof), dtype=float)
-
-    def tried(places: Floats) -> tuple[Floats, ...]:
-        """At places among the corners: the factor that each just meets, and a point's fields."""
-        roof, shear = (np.interp(places, corners, each) for each in (capacity.roof, capacity.shear))
-        before = places.astype(int)
-        strip = (roof - capacity.roof[before]) * (shear + capacity.shear[before]) / 2
-        # A building cannot rest part-way down a drop, whatever damping the formula gives there.
-        dropping = places > capacity.roof.searchsorted(roof) + _ROUNDING
-        shear = np.maximum(shear, _LEAST * capacity.peak_shear)
-        roof = np.maximum(roof, _LEAST * capacity.peak_roof)
-        loop = 2 * (capacity.areas[before] + strip) / (shear * roof) - 1
-        loop = np.minimum(np.maximum(loop, 0.0), _MOST_LOOP_PERCENT / _LOOP_PERCENT)
-        sa_g, kappa = shear / weight, loop_share(loop, behaviour)
-        period = 2 * pi * np.sqrt(roof / (gamma * GRAVITY * sa_g))
-        percent = damping_percent(loop, kappa)
-        met = ~dropping * sa_g / reduced_sa_g(hazard, period, percent, behaviour)
-        return met, roof, sa_g, period, loop, kappa, percent
-
-    even = np.interp(_EVEN * capacity.roof[-1], capacity.roof, corners)
-    places = np.sort(np.concatenate([corners, even]))
+    tried, places = partial(_trial_points, capacity, sway, hazard, behaviour), _places(capacity)
     firsts = np.maximum.accumulate(tried(places[1:])[0]).searchsorted(factors)
     start, end = (places[np.minimum(each, len(places) - 1), None] for each in (firsts, firsts + 1))
     closer = np.array(tried((start + _EVEN * (end - start)).ravel()))
@@ -114,3 +94,43 @@ def performance_points(
         share = (factor - pair[0][0]) / (pair[1][0] - pair[0][0]) if after else 0.0
         found.append(PerformancePoint(*(pair[0] + share * (pair[1] - pair[0]))[1:].tolist()))
     return found
+
+
+def hazard_factor(
+    capacity: Capacity, sway: Sway, hazard: Hazard, roof: float, behaviour: Behaviour
+) -> float:
+    """Return the largest factor on the hazard whose performance point is within this roof
+    displacement.
+    """
+    before, _, share = capacity.locate(roof)
+    places = np.minimum(_places(capacity)[1:], before + share)
+    return float(_trial_points(capacity, sway, hazard, behaviour, places)[0].max())
+
+
+def _places(capacity: Capacity) -> Floats:
+    """Return the corners' indices, with fractional ones for evenly spaced points between them."""
+    corners = np.arange(len(capacity.roof), dtype=float)
+    even = np.interp(_EVEN * capacity.roof[-1], capacity.roof, corners)
+    return np.sort(np.concatenate([corners, even]))
+
+
+def _trial_points(
+    capacity: Capacity, sway: Sway, hazard: Hazard, behaviour: Behaviour, places: Floats
+) -> tuple[Floats, ...]:
+    """Return the factor on the hazard that each place just meets, and a point's fields there."""
+    gamma, weight = sway.participation, sway.mass_share * sway.weight
+    corners = np.arange(len(capacity.roof), dtype=float)
+    roof, shear = (np.interp(places, corners, each) for each in (capacity.roof, capacity.shear))
+    before = places.astype(int)
+    strip = (roof - capacity.roof[before]) * (shear + capacity.shear[before]) / 2
+    # A building cannot rest part-way down a drop, whatever damping the formula gives there.
+    dropping = places > capacity.roof.searchsorted(roof) + _ROUNDING
+    shear = np.maximum(shear, _LEAST * capacity.peak_shear)
+    roof = np.maximum(roof, _LEAST * capacity.peak_roof)
+    loop = 2 * (capacity.areas[before] + strip) / (shear * roof) - 1
+    loop = np.minimum(np.maximum(loop, 0.0), _MOST_LOOP_PERCENT / _LOOP_PERCENT)
+    sa_g, kappa = shear / weight, loop_share(loop, behaviour)
+    period = 2 * pi * np.sqrt(roof / (gamma * GRAVITY * sa_g))
+    percent = damping_percent(loop, kappa)
+    met = ~dropping * sa_g / reduced_sa_g(hazard, period, percent, behaviour)
+    return met, roof, sa_g, period, loop, kappa, percent

@@ -14,6 +14,7 @@ C1_FROM_S, C1_UNTIL_S, C2_UNTIL_S = 0.2, 1.0, 0.7
 # The lines are fitted at least to where the secant stiffness is down to this share. Before that
 # the curve shows no yield, and the first hinge would pass for the building's strength.
 _SOFTENED = 0.9
+_HALVINGS = 50
 
 _C1 = Formula(
     "For inelastic movement", "C_1 = 1 + (max(μ, 1) - 1) / (a max(T_e, 0.2)^2)", "", CLAUSE
@@ -73,21 +74,42 @@ def coefficient_target(
     A curve that drops and recovers may have several such ends. Where that would put the target
     below the one of a `weaker` earthquake, that one's lines are kept.
     """
-    c0, weight = sway.participation, sway.weight
-    cm = mass_factor(len(sway.mass), sway.period, sway.walled)
 
     def fitted_to(end: float) -> CoefficientTarget:
-        lines = bilinear_form(capacity, end)
-        period = effective_period(sway.period, sway.stiffness, lines.stiffness)
-        sa_g = hazard.sa_g_at(period)
-        ratio = strength_ratio(sa_g, lines.yield_shear / weight, cm)
-        c1 = inelastic_factor(ratio, period, hazard.site_class_factor)
-        c2 = pinching_factor(ratio, period)
-        roof = target_roof(c0, c1, c2, sa_g, period)
-        return CoefficientTarget(lines, period, sa_g, cm, ratio, c0, c1, c2, roof)
+        return _target(bilinear_form(capacity, end), sway, hazard)
 
     found = settled(fitted_to, capacity.softened(_SOFTENED), capacity.peak_roof)
     return fitted_to(weaker.bilinear.end_roof) if weaker and found.roof < weaker.roof else found
+
+
+def hazard_factor(capacity: Capacity, sway: Sway, hazard: Hazard, roof: float) -> float:
+    """Return the factor on the hazard that makes this roof displacement the target.
+
+    C1 and C2 grow with the earthquake, so it is less than the displacement over today's target.
+    """
+    end = min(max(roof, capacity.softened(_SOFTENED)), capacity.peak_roof)
+    given = _target(bilinear_form(capacity, end), sway, hazard)
+    elastic = roof * given.c1 * given.c2 / given.roof
+
+    low, high = 0.0, elastic
+    for _ in range(_HALVINGS):
+        factor = (low + high) / 2
+        ratio = factor * given.strength_ratio
+        c1 = inelastic_factor(ratio, given.period, hazard.site_class_factor)
+        short = factor * c1 * pinching_factor(ratio, given.period) < elastic
+        low, high = (factor, high) if short else (low, factor)
+    return high
+
+
+def _target(lines: Bilinear, sway: Sway, hazard: Hazard) -> CoefficientTarget:
+    c0, cm = sway.participation, mass_factor(len(sway.mass), sway.period, sway.walled)
+    period = effective_period(sway.period, sway.stiffness, lines.stiffness)
+    sa_g = hazard.sa_g_at(period)
+    ratio = strength_ratio(sa_g, lines.yield_shear / sway.weight, cm)
+    c1 = inelastic_factor(ratio, period, hazard.site_class_factor)
+    c2 = pinching_factor(ratio, period)
+    roof = target_roof(c0, c1, c2, sa_g, period)
+    return CoefficientTarget(lines, period, sa_g, cm, ratio, c0, c1, c2, roof)
 
 
 def strength_ratio_limit(capacity: Capacity, to_peak: Bilinear, period_s: float) -> float:

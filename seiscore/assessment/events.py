@@ -1,18 +1,16 @@
 """The landmarks of a capacity curve."""
 
 from dataclasses import dataclass
-from math import nan
+from math import inf, nan
 
 import numpy as np
 
-from seiscore.arrays import Bools
 from seiscore.assessment.assess import Assessment
+from seiscore.assessment.failures import INFILL
+from seiscore.assessment.margins import LimitPoint, first_past
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
 from seiscore.model.topology import MemberList
 from seiscore.solvers.pushover.curve import MARKS, Curve
-
-INFILL = "infill"
-_FIRST_PAST = ("yield", "IO", "LS", "CP")
 
 
 @dataclass(frozen=True)
@@ -30,30 +28,40 @@ class Event:
 
 
 def events_of(
-    curve: Curve, hinges: Hinges, members: MemberList, assessment: Assessment
+    curve: Curve,
+    hinges: Hinges,
+    members: MemberList,
+    assessment: Assessment,
+    limits: dict[str, LimitPoint],
 ) -> tuple[Event, ...]:
-    """In the order in which they came."""
+    """Return the events in the order in which they came."""
     capacity = assessment.capacity
+    failed = hinges.failure[curve.order[:, MARKS.index("failure")] < inf]
+    points = [("yield", first_past(curve, "yield")), *limits.items()]
+    for kind in np.unique(failed):
+        points.append(("failure", first_past(curve, "failure", hinges.failure == kind)))
 
-    def first(mark: str, among: Bools | bool = True) -> list[tuple[float, int, int]]:
-        place = MARKS.index(mark)
-        order = np.where(among, curve.order[:, place], np.inf)
-        came = order.min(initial=np.inf)
-        return [(came, place, int(order.argmin()))] if came < np.inf else []
+    def order(named: tuple[str, LimitPoint]) -> tuple[float, ...]:
+        mark, hinge = MARKS.index(named[0]), named[1].hinge
+        return (inf, mark) if hinge is None else (curve.order[hinge, mark], mark, hinge)
 
-    failed = hinges.failure[curve.order[:, MARKS.index("failure")] < np.inf]
-    firsts = [each for mark in _FIRST_PAST for each in first(mark)]
-    firsts += [each for kind in set(failed) for each in first("failure", hinges.failure == kind)]
-    found = []
-    for _, mark, hinge in sorted(firsts):
-        roof, member = float(curve.reached[hinge, mark]), int(hinges.member[hinge])
+    def event(name: str, point: LimitPoint) -> Event:
+        shear, hinge = capacity.shear_at(point.roof), point.hinge
+        if hinge is None:
+            return Event(name, point.roof, shear)
+        member = int(hinges.member[hinge])
         place: tuple[float, ...] = (member + 1,)
         if hinges.action[hinge] != STOREY_SHEAR:
             place = tuple(
                 int(e[member]) + 1 for e in (members.floor, members.line_x, members.line_y)
             )
-        kind = str(hinges.failure[hinge])
-        found.append(Event(MARKS[mark], roof, capacity.shear_at(roof), kind, hinge, *place))
+        return Event(name, point.roof, shear, str(hinges.failure[hinge]), hinge, *place)
+
+    found = [
+        event(name, point)
+        for name, point in sorted(points, key=order)
+        if point.roof < inf and not point.lower_bound
+    ]
     if capacity.stands:
         found.append(Event("peak", capacity.peak_roof, capacity.peak_shear))
     if capacity.stands and not assessment.lower_bound:
@@ -61,3 +69,9 @@ def events_of(
         found.append(Event("ultimate", ultimate, capacity.shear_at(ultimate)))
     found.sort(key=lambda event: event.roof)
     return (*found, Event("end", float(curve.roof[-1]), float(curve.shear[-1])))
+
+
+def members_yielded_by_gravity(curve: Curve, hinges: Hinges) -> int:
+    """Return how many members have yielded before the push begins. Infill carries no weight."""
+    yielded = (curve.reached[:, MARKS.index("yield")] <= 0) & (hinges.failure != INFILL)
+    return len(np.unique(hinges.member[yielded]))

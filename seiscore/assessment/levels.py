@@ -5,9 +5,10 @@ from math import nan
 
 import numpy as np
 
-from seiscore.arrays import Bools, Direction, Floats, Ints
-from seiscore.assessment.assess import STOPPED
+from seiscore.arrays import Direction, Floats, Ints
 from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.failures import BRACE, INFILL
+from seiscore.assessment.margins import LimitPoint
 from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.pushover.curve import MARKS, Curve
@@ -59,6 +60,15 @@ def levels_after(hinges: Hinges, excursion: Floats) -> Ints:
     return np.asarray((passed * _PASSED).max(axis=(1, 2)))
 
 
+def building_levels(hinges: Hinges, levels: Ints) -> tuple[str, str]:
+    """Return the worst of the hinges' levels, and the same without the infill's.
+
+    A brace that is past its own CP leaves the building at CP, since it carries no weight.
+    """
+    levels = np.where(hinges.failure == BRACE, np.minimum(levels, LEVELS.index("CP")), levels)
+    return LEVELS[levels.max(initial=1)], LEVELS[levels[hinges.failure != INFILL].max(initial=1)]
+
+
 def drifts_of(structure: Structure, direction: Direction, motion: Floats) -> Drifts:
     """Of a batch of one, from a movement (dof,), as the linear methods measure them."""
     lateral, moved = structure.lateral[direction], motion[None, :, None]
@@ -69,18 +79,24 @@ def drifts_of(structure: Structure, direction: Direction, motion: Floats) -> Dri
 
 
 def state_at(
-    structure: Structure, direction: Direction, curve: Curve, infill: Bools, target: float
+    structure: Structure,
+    direction: Direction,
+    curve: Curve,
+    hinges: Hinges,
+    collapse: LimitPoint,
+    target: float,
 ) -> State:
-    """`infill` (hinge,) marks the struts."""
+    """Return the state at a target, of a building that passes CP at the point `collapse`."""
     levels = hinge_levels(curve, target)
     counts = dict(zip(LEVELS, np.bincount(levels, minlength=len(LEVELS)).tolist(), strict=True))
+    level, of_frame = building_levels(hinges, levels)
+    if not target <= collapse.roof:
+        level = of_frame = UNKNOWN if collapse.lower_bound else "collapse"
     if not target <= curve.roof[-1]:
-        level = UNKNOWN if curve.ended_by in STOPPED else "collapse"
         unknown = np.full(structure.building.floors, nan)
-        return State(target, False, level, level, counts, nan, Drifts(unknown, unknown))
+        return State(target, False, level, of_frame, counts, nan, Drifts(unknown, unknown))
     capacity = Capacity(curve.roof, curve.shear)
     before, after, share = capacity.locate(target)
     motion = (1 - share) * curve.motion[before] + share * curve.motion[after]
-    level, of_frame = (LEVELS[each.max(initial=1)] for each in (levels, levels[~infill]))
     drifts = drifts_of(structure, direction, motion)
     return State(target, True, level, of_frame, counts, capacity.shear_at(target), drifts)

@@ -6,8 +6,14 @@ from math import nan
 import numpy as np
 
 from seiscore.arrays import Direction, Floats, Ints
-from seiscore.assessment.events import INFILL
-from seiscore.assessment.levels import LEVELS, UNKNOWN, Drifts, drifts_of, levels_after
+from seiscore.assessment.levels import (
+    LEVELS,
+    UNKNOWN,
+    Drifts,
+    building_levels,
+    drifts_of,
+    levels_after,
+)
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.history.shaken import COLLAPSES, Shaken
@@ -88,8 +94,7 @@ def outcome_of(
     levels = None if failed else levels_after(hinges, shaken.excursion)
     level = frame_level = UNKNOWN if failed else "collapse"
     if levels is not None and not shaken.collapsed:
-        frame = levels[hinges.failure != INFILL]
-        level, frame_level = (LEVELS[each.max(initial=1)] for each in (levels, frame))
+        level, frame_level = building_levels(hinges, levels)
     if failed or shaken.ended_by == "gravity":
         unknown = np.full(structure.building.floors, nan)
         drifts, times = Drifts(unknown, unknown), dict.fromkeys(TIMED, unknown)

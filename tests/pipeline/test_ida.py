@@ -114,6 +114,7 @@ def test_the_quick_estimate_of_a_long_oscillator_is_that_of_equal_displacements(
             "hardening": 0,
             "p_delta": False,
         },
+        pushover={"target_method": "n2"},
         ida={"intensity": "sa", "drift_limits": [0.005, 0.02]},
         output={"tables": ["pushover_fragility"]},
     ).table("pushover_fragility")

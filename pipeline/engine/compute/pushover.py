@@ -15,9 +15,11 @@ from pipeline.study.settings.rules import require_push
 from seiscore.arrays import Direction, Floats, take
 from seiscore.assessment.assess import Assessment, assess
 from seiscore.assessment.capacity import Capacity
-from seiscore.assessment.events import INFILL, Event, events_of
+from seiscore.assessment.events import Event, events_of, members_yielded_by_gravity
+from seiscore.assessment.failures import BRACE, INFILL, is_shear
 from seiscore.assessment.hazard import design_basis
 from seiscore.assessment.levels import Drifts, State, drifts_of, state_at
+from seiscore.assessment.margins import LimitPoint, first_past, limit_points, margins
 from seiscore.assessment.sway import sway_of
 from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
@@ -46,6 +48,8 @@ class Push:
     assessment: Assessment
     target_method: str
     states: dict[str, State]  # at the targets by that method, for dbe and mce
+    limits: dict[str, LimitPoint]  # where the building passes IO, LS and CP
+    margins: dict[str, float]  # to LS and CP
     last_drifts: Drifts
     events: tuple[Event, ...]
     code_reduction: float  # NaN in an edition without R
@@ -63,6 +67,21 @@ class Push:
     @property
     def first_frame_failure(self) -> Event | None:
         return next((each for each in self._failures() if each.failure != INFILL), None)
+
+    @property
+    def first_shear_failure(self) -> Event | None:
+        """A bilinear hinge never fails, but one in shear is past CP at once."""
+        failures = (each for each in self.events if each.name in ("failure", "CP"))
+        return next((each for each in failures if is_shear(each.failure)), None)
+
+    @property
+    def brace_limit(self) -> float:
+        """The roof displacement at which a brace first passes its own CP; infinite if none does."""
+        return first_past(self.curve, "CP", self.hinges.failure == BRACE).roof
+
+    @property
+    def members_yielded_by_gravity(self) -> int:
+        return members_yielded_by_gravity(self.curve, self.hinges)
 
     def _failures(self) -> Iterator[Event]:
         return (each for each in self.events if each.name == "failure")
@@ -106,7 +125,7 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Push]:
                 assessment = assess(capacity, curve.ended_by, sway, hazard, design_shear, kind)
             # What a frame does as it falls under its own weight is no drift.
             last_motion = curve.last_motion * (nan if curve.ended_by == "gravity" else 1.0)
-            struts, method = hinges.failure == INFILL, asked.target_method
+            limits, method = limit_points(curve, hinges), asked.target_method
             yield Push(
                 structure=structure,
                 hinges=hinges,
@@ -117,11 +136,15 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Push]:
                 assessment=assessment,
                 target_method=method,
                 states={
-                    name: state_at(structure, direction, curve, struts, targets.roof(method))
+                    name: state_at(
+                        structure, direction, curve, hinges, limits["CP"], targets.roof(method)
+                    )
                     for name, targets in assessment.targets.items()
                 },
+                limits=limits,
+                margins=margins(assessment, method, limits),
                 last_drifts=drifts_of(structure, direction, last_motion),
-                events=events_of(curve, hinges, structure.building.members, assessment),
+                events=events_of(curve, hinges, structure.building.members, assessment, limits),
                 code_reduction=reduction,
                 undesigned_members=int(undesigned_members(analysis)[case]),
             )

@@ -35,7 +35,9 @@ def _of_push(push: Push, case_id: int, settings: Case) -> list[Fragility]:
     own = float(structure.modes[direction].dominant_period(direction)[0])
     intensity = Intensity(asked.intensity, asked.period_s or own)
     ratios, ended_by = drifts / structure.building.drift_height[0], push.curve.ended_by
-    multiples = dbe_multiples(push.curve, push.assessment, ratios, [*states.values()])
+    multiples = dbe_multiples(
+        push.assessment, push.target_method, push.limits["CP"], ratios, [*states.values()]
+    )
 
     def fit(median: float) -> Fit:
         if isnan(median) or not median:

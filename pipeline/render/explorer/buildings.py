@@ -18,7 +18,7 @@ from pipeline.render.findings.chapters.pushed import DIRECTION
 from pipeline.render.findings.rows import check_words, of_kind
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.baseline import Baseline
-from pipeline.render.queries.pushes import pushed, pushes_in, rank, worst_pushes
+from pipeline.render.queries.pushes import pushed, pushes_in, worst_first, worst_pushes
 from pipeline.render.queries.questions import pushed_axis
 from pipeline.render.queries.verdicts import verdicts_of
 from pipeline.render.vocabulary import labels
@@ -96,8 +96,7 @@ def _notable(results: Results, baseline: Baseline) -> Iterator[tuple[int, str]]:
         own = extremes[extremes["method"] == method]
         yield int(own["case_id"].iloc[own["max_drift_ratio"].argmax()]), "largest drift"
     if "performance" in results.names and results.count("performance"):
-        worst = worst_pushes(pushes_in(results))
-        worst = worst.assign(rank=-rank(worst["level_mce"])).sort_values(["rank", "cp_margin"])
+        worst = worst_first(pushes_in(results))
         yield int(worst["case_id"].iloc[0]), "worst when pushed"
     verdicts = verdicts_of(results)
     failed = [name for name in of_kind("requirement", verdicts) if verdicts[name].failed]

@@ -13,17 +13,16 @@ from pipeline.render.explorer.packing import Json, packed
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import FigureSpec
 from pipeline.render.figures.notes import (
-    FROM_THE_ULTIMATE,
     ON_OWN_INTENSITY,
     note_basis,
     note_buildings,
 )
 from pipeline.render.figures.selection import Selection
 from pipeline.render.queries import runs
-from pipeline.render.queries.pushes import PUSH, pushes_in, stopped_short
+from pipeline.render.queries.pushes import BOUND_FLAGS, PUSH, pushes_in
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.fragility import intensity_words
-from pipeline.render.vocabulary.pushes import LEVELS, MARGIN, failure_label
+from pipeline.render.vocabulary.pushes import ANY_MARGIN, LEVELS, failure_label
 from pipeline.render.vocabulary.text import one_line
 from pipeline.study.sweep.study import Study
 
@@ -43,7 +42,7 @@ def result_notes(
     if method is not None:
         note_basis(selection, _row_of(method))
     if name.endswith("_margin"):
-        selection.note(MARGIN)
+        selection.note(ANY_MARGIN)
     if name in _INTENSITIES:
         selection.note(_intensity_sentence(catalogue.study))
     return selection.notes
@@ -82,9 +81,9 @@ def _cautions(
 ) -> Iterator[tuple[str, ArrayLike, Sequence[str] | None]]:
     if "sense" in rows:
         pushes = _beside(rows, pushes_in(results), PUSH)
-        bound = "A lower bound, as the push stopped first"
-        yield bound, pushes["ultimate_is_lower_bound"].isin([True]), FROM_THE_ULTIMATE
-        yield bound, stopped_short(pushes), ["cp_margin"]
+        for flag in dict.fromkeys(BOUND_FLAGS.values()):
+            names = [name for name in BOUND_FLAGS if BOUND_FLAGS[name] == flag]
+            yield "At least this much, as the push stopped first", pushes[flag].isin([True]), names
         yield "The solver could not finish the push", pushes["ended_by"] == "solver", None
         yield "Design could not make some members work", pushes["undesigned_members"] > 0, None
     if "method" in rows and (rows["method"] == runs.METHOD).any():

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures import marks
-from pipeline.render.vocabulary.pushes import EARTHQUAKES, INFILL, is_shear
+from pipeline.render.vocabulary.pushes import EARTHQUAKES
+from seiscore.assessment.failures import INFILL, is_shear
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -77,7 +78,7 @@ class CurveDrawer:
             ax.vlines(event[ROOF], 0, event[SHEAR], color="0.6", linewidth=0.05 * size, zorder=1)
             at = event[ROOF], (0.34 + 0.12 * place) * push.capacity[SHEAR].max()  # a line each
             ax.text(*at, event["event"], ha="center", size="x-small", bbox=marks.OVER_LINES)
-            self.plot.note("IO, LS and CP stand where the first hinge or strut passes that limit.")
+            self.plot.note("IO, LS and CP stand where the building passes that limit.")
 
     def finish(self, panels: Sequence[Subplot]) -> None:
         from matplotlib.lines import Line2D

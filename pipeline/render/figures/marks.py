@@ -9,7 +9,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from pipeline.render.queries.basis import bases, record_methods
-from pipeline.render.queries.pushes import pushes_in
+from pipeline.render.queries.pushes import BOUND_FLAGS, PUSH, is_bound, pushes_in
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import VALUES
 from pipeline.topics.registry import SEISMIC
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 BAND = "the 5th to 95th percentiles"
 GROUP_WIDTH = 0.8  # of the bars that stand together, where their places are 1 apart
 OVER_LINES = {"facecolor": "white", "edgecolor": "none", "pad": 0.3}  # the box of a label
+_ARROW_UP = [(0, 0), (0, 1), (-0.2, 0.65), (0, 1), (0.2, 0.65), (0, 1), (0, 0)]
 MAX_MARKERS = 20
 MAX_TICK_LABELS = 30
 # The multiples of the code's R that a building's is set against.
@@ -85,7 +86,26 @@ def line_along(
     # An axis's missing case leaves a gap. A result such as height has no gaps to leave.
     own = levels if x in plot.catalogue.axes(plot.spec.table) else sorted(stats.index)
     at = [level * labels.scale(x) for level in own] if is_numeric(x, levels) else range(len(own))
-    line(plot, panel, series, at, stats.reindex(list(own)))
+    stats = stats.reindex(list(own))
+    line(plot, panel, series, at, stats)
+    bounds = lower_bounds(plot, series.rows, x, result)
+    for place, level, value in zip(at, own, stats["median"], strict=True):
+        if level in bounds:
+            look: dict[str, Any] = {
+                "marker": _ARROW_UP,
+                "markersize": 2.4 * plot.style.font_pt,
+                "ls": "none",
+            }
+            (arrow,) = panel.ax.plot(place, value, color="0.25", mfc="none", clip_on=False, **look)
+            plot.legend.setdefault("At least: the push stopped first", arrow)
+
+
+def lower_bounds(plot: Plot, rows: pd.DataFrame, by: str, result: str) -> set[Any]:
+    """Return the values of `by` at which a push's result is drawn from a lower bound."""
+    if result not in BOUND_FLAGS or "sense" not in rows:
+        return set()
+    pushes = rows[PUSH].merge(pushes_in(plot.results), how="left")
+    return {*rows.loc[is_bound(pushes, result), by]}
 
 
 def limits(plot: Plot, result: str, rows: pd.DataFrame) -> dict[str, float]:

@@ -7,18 +7,14 @@ from pipeline.render.figures.selection import Selection
 from pipeline.render.queries import runs
 from pipeline.render.queries.basis import basis_sentence, record_methods
 from pipeline.render.queries.fragility import MEASURE, is_mixed
-from pipeline.render.queries.pushes import PUSH, pushes_in, stopped_short
+from pipeline.render.queries.pushes import BOUND_FLAGS, PUSH, is_bound, pushes_in
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.pushes import EARTHQUAKES
+from pipeline.render.vocabulary.pushes import ANY_MARGIN, EARTHQUAKES
 from seiscore.codes.is1893 import EDITIONS
 
 MOVEMENTS = ("drift_ratio", "displacement_mm")
 AT_A_TARGET = tuple(f"_{each}{unit}" for each in EARTHQUAKES for unit in ("", "_kn", "_mm"))
 ON_OWN_INTENSITY = ("median_g", "median_lower_g", "median_upper_g")
-FROM_THE_ULTIMATE = (
-    "ultimate_displacement_mm", "ductility", "ductility_factor", "reduction_factor",
-    "reduction_factor_mce",
-)  # fmt: skip
 
 
 def note_buildings(selection: Selection, rows: pd.DataFrame) -> None:
@@ -61,18 +57,14 @@ def note_pushes(selection: Selection, rows: pd.DataFrame) -> None:
     at_target = [name for name in results if name in rows and name.endswith(AT_A_TARGET)]
     if rows[at_target].isna().any(axis=None):
         selection.note("A curve that ends before a target has no value there.")
-    if pushes["ultimate_is_lower_bound"].any() and {*results} & {*FROM_THE_ULTIMATE}:
-        selection.note(
-            f"{pushes['ultimate_is_lower_bound'].sum():,} of the {len(pushes):,} pushes stopped "
-            "before the ultimate displacement, so their ductility and R are lower bounds."
-        )
     if any(name.endswith("_margin") for name in results):
-        selection.note(
-            "A margin is the roof displacement at which the first hinge or strut passes the limit, "
-            "over the MCE's target."
-        )
-    if "cp_margin" in results and (bounds := int(stopped_short(pushes).sum())):
-        selection.note(f"Margins that are lower bounds, as the push stopped first: {bounds:,}.")
+        selection.note(ANY_MARGIN)
+    for name in (name for name in results if name in BOUND_FLAGS):
+        if bounds := int(is_bound(pushes, name).sum()):
+            selection.note(
+                f"In {bounds:,} of the {len(pushes):,} pushes, which stopped first, the "
+                f"{labels.in_sentence(labels.words(name))} is at least what is drawn."
+            )
     if failed := (pushes["ended_by"] == "solver").sum():
         selection.note(f"Pushes that the solver could not finish: {failed:,}.")
     if short := pushes.loc[pushes["undesigned_members"] > 0, "case_id"].nunique():

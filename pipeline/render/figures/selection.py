@@ -90,7 +90,9 @@ class Selection:
         if cases.empty:
             raise NothingToDraw("no case passes its filter")
         fields = self.catalogue.fields[table]
-        named = [name for name in (*self.spec.shown, *columns) if name in fields]
+        # A folder of an earlier release lacks the columns that were added since.
+        held = {*self.results.manifest["tables"][table], *DERIVED, *self.spec.shown}
+        named = [name for name in (*self.spec.shown, *columns) if name in fields and name in held]
         needs = [need for name in named if name in DERIVED for need in DERIVED[name].needs]
         stored = dict.fromkeys([*self.catalogue.keys(table), *named, *needs])
         filters = [

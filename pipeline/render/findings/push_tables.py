@@ -1,10 +1,14 @@
 """Rows of `performance`, as tables to read."""
 
+from collections.abc import Iterable
+
 import pandas as pd
 
+from pipeline.render.findings.push_words import at_least
 from pipeline.render.findings.rows import result_column, setting_columns
 from pipeline.render.findings.table import Column, Table
 from pipeline.render.queries.axes import axes_of, listed_columns
+from pipeline.render.queries.pushes import BOUND_FLAGS, is_bound
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.pushes import EARTHQUAKES, MARGIN, NO_FAILURE, failure_label
 from pipeline.render.vocabulary.text import number
@@ -40,22 +44,43 @@ def first_failures(pushes: pd.DataFrame, name: str = "first_frame_failure") -> l
     ]
 
 
+def bounded(column: Column, bounds: Iterable[bool]) -> Column:
+    """Return the column with 'at least' before each value that is only a lower bound."""
+    cells = [
+        f"at least {column.text(row)}" if bound and value is not None else value
+        for row, (value, bound) in enumerate(zip(column.cells, bounds, strict=True))
+    ]
+    found = Column(column.heading, cells, column.decimals)
+    found.numeric = True
+    return found
+
+
+def push_column(heading: str, pushes: pd.DataFrame, result: str, decimals: int) -> Column:
+    return bounded(Column(heading, pushes[result], decimals), is_bound(pushes, result))
+
+
+def peak_column(pushes: pd.DataFrame) -> Column:
+    peaks = result_column("peak_shear_kn", pushes["peak_shear_kn"], "Peak")
+    return bounded(peaks, is_bound(pushes, "peak_shear_kn"))
+
+
 def level_columns(pushes: pd.DataFrame) -> list[Column]:
     levels = (Column(f"At {each.upper()}", pushes[f"level_{each}"]) for each in EARTHQUAKES)
-    return [*levels, Column("Margin", pushes["cp_margin"], 2)]
+    return [*levels, push_column("Margin", pushes, "cp_margin", 2)]
 
 
 def of_one_building(pushes: pd.DataFrame) -> Table:
     """A column for each push."""
 
-    def text(name: str, value: str | float) -> str:
-        if isinstance(value, str):
+    def text(name: str, push: pd.Series) -> str:
+        if isinstance(value := push[name], str):
             return value
-        return "-" if pd.isna(value) else number(value * labels.scale(name))
+        least = at_least(push, name) if name in BOUND_FLAGS else ""
+        return "-" if pd.isna(value) else least + number(value * labels.scale(name))
 
     columns = [Column("Result", map(labels.axis_label, _OF_ONE))]
     for way, (_, push) in zip(signed(pushes), pushes.iterrows(), strict=True):
-        columns.append(Column(f"Along {way}", (text(name, push[name]) for name in _OF_ONE)))
+        columns.append(Column(f"Along {way}", (text(name, push) for name in _OF_ONE)))
     return Table("The pushovers", columns, name="pushover", note=LEVELS_NOTE)
 
 
@@ -68,8 +93,8 @@ def of_a_sweep(study: Study, worst: pd.DataFrame) -> Table:
         [
             *(setting_columns(listed_columns(axes_of(study)), rows) or [_cases(rows)]),
             Column("Along", signed(rows)),
-            result_column("peak_shear_kn", rows["peak_shear_kn"], "Peak"),
-            Column("R", rows["reduction_factor"], 1),
+            peak_column(rows),
+            push_column("R", rows, "reduction_factor", 1),
             *level_columns(rows),
             Column("Frame's first failure, and storey", first_failures(rows)),
         ],

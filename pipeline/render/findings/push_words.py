@@ -8,10 +8,9 @@ from typing import Any
 import pandas as pd
 
 from pipeline.render.findings.rows import amount
-from pipeline.render.queries.pushes import STOPPED, stopped_short
+from pipeline.render.queries.pushes import STOPPED, is_bound
 from pipeline.render.vocabulary.pushes import (
     EARTHQUAKES,
-    INFILL,
     LEVELS,
     NO_FAILURE,
     ON_A_SLOPE,
@@ -20,6 +19,7 @@ from pipeline.render.vocabulary.pushes import (
 from pipeline.render.vocabulary.text import number
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.study.sweep.study import Study
+from seiscore.assessment.failures import INFILL
 from seiscore.solvers.pushover.curve import ENDS
 
 
@@ -62,17 +62,27 @@ def story(study: Study, push: pd.Series[Any]) -> str:
 
 def _strength(push: pd.Series[Any]) -> str:
     said = (
-        f"carries {amount('peak_shear_kn', push['peak_shear_kn'])}, "
+        f"carries {peak(push)}, {at_least(push, 'overstrength')}"
         f"{number(push['overstrength'], 2)} times its design base shear"
     )
     if pd.isna(push["ductility"]):
         return said
-    least = "at least " * bool(push["ultimate_is_lower_bound"])
-    return f"{said}, with a ductility of {least}{number(push['ductility'], 2)}"
+    return (
+        f"{said}, with a ductility of {at_least(push, 'ductility')}{number(push['ductility'], 2)}"
+    )
+
+
+def at_least(push: pd.Series[Any], result: str) -> str:
+    """Return the words that go before a result if it is only a lower bound, or else none."""
+    return "at least " * bool(is_bound(push, result))
+
+
+def peak(push: pd.Series[Any]) -> str:
+    return at_least(push, "peak_shear_kn") + amount("peak_shear_kn", push["peak_shear_kn"])
 
 
 def margin(push: pd.Series[Any]) -> str:
-    return "at least " * bool(stopped_short(push)) + f"{push['cp_margin']:.2f}"
+    return at_least(push, "cp_margin") + f"{push['cp_margin']:.2f}"
 
 
 def failure(push: pd.Series[Any], name: str) -> str:
@@ -106,7 +116,17 @@ def state(level: str) -> str:
 
 
 def at_the_targets(push: pd.Series[Any]) -> str:
-    return " ".join(_at_target(push, each) for each in EARTHQUAKES)
+    return " ".join(_at_target(push, each) for each in EARTHQUAKES) + brace_limit(push)
+
+
+def brace_limit(push: pd.Series[Any]) -> str:
+    """Return a sentence to append, if a brace is spent at the MCE while the building stands."""
+    if push["level_mce"] != "CP" or not push["brace_limit_mm"] <= push["target_mce_mm"]:
+        return ""
+    return (
+        f" A brace passes its own limit at {mm(push['brace_limit_mm'])}, which is not the "
+        "building's collapse."
+    )
 
 
 def _at_target(push: pd.Series[Any], earthquake: str) -> str:

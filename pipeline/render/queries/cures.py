@@ -52,13 +52,17 @@ def failed_requirements(checks: pd.DataFrame) -> pd.DataFrame:
 def neighbours(results: Results, case_id: int) -> pd.DataFrame:
     """The cases that differ from one by a single choice of its designer, the nearest first.
 
-    Each has its settings, and that `axis`. To take walls away is the last resort.
+    Each has its settings, and that `axis`. To take walls away is the last resort, and masonry is
+    no cure for a building with braces or RC walls.
     """
     own = rows_of(results, "cases", [case_id]).astype(object).iloc[0]
+    case = results.study.case_settings(case_id)
+    stiffened = case["braces.position"] != "none" or case["walls.position"] != "none"
+    given = (*GIVEN, "infill_") if stiffened else GIVEN
     found = [pd.DataFrame({"case_id": pd.Series(dtype=int), "axis": []})]
     for line in [] if is_sampled(results.study) else lines_through(results, own):
         cases = line.cases[line.cases["case_id"] != case_id]
-        for name in (name for name in line.axis.names if name.startswith(GIVEN)):
+        for name in (name for name in line.axis.names if name.startswith(given)):
             cases = cases[cases[name].isna() if pd.isna(own[name]) else cases[name] == own[name]]
         nearest = (cases["level"] - line.base_level).abs().sort_values(kind="stable").index
         cases = cases.loc[nearest].drop(columns="level").astype(object)

@@ -8,7 +8,7 @@ import pandas as pd
 from pipeline.engine.store.results import Results
 from pipeline.render.queries import runs
 from pipeline.render.queries.buildings import building_of
-from pipeline.render.queries.pushes import pushes_in
+from pipeline.render.queries.pushes import is_bound, pushes_in
 from pipeline.render.queries.questions import declared_result
 from pipeline.render.queries.rows import preferred, rows_of
 from pipeline.study.settings.ida import COLLAPSE
@@ -35,16 +35,17 @@ def compared_results(results: Results) -> list[str]:
 def governing(
     results: Results, name: str, case_ids: Iterable[int], methods: Iterable[str] = LINEAR
 ) -> pd.DataFrame:
-    """For each of these cases that has the result: its `value`, `way` and `method`.
+    """For each of these cases that has the result: its `value`, `way`, `method` and `bound`.
 
     `way` is 'x', or for a push '+x'. It and the method are empty where they do not apply.
+    `bound` marks a value that is only a lower bound, as its push was stopped.
     """
     ids = list(case_ids)
     if name == COLLAPSE_MARGIN:
         rows = collapses(results, ids)
     elif name == PUSH_MARGIN:
         rows = pushes_in(results).query("case_id in @ids and ended_by != 'solver'")
-        rows = rows.assign(direction=rows["sense"] + rows["direction"])
+        rows = rows.assign(direction=rows["sense"] + rows["direction"], bound=is_bound(rows))
     elif name == STEEL:
         rows = rows_of(results, "totals", ids, ["case_id", name]).assign(direction="")
     elif name == DRIFT and results.study.uses(runs.METHOD):
@@ -55,10 +56,10 @@ def governing(
     rows = rows.dropna(subset=name).astype({"direction": str})
     # Rounded, so that of two directions that are alike the first is named.
     worst = rows[name].astype("float32") * (1 if name in MARGINS else -1)
-    rows = rows.assign(worst=worst, method=rows.get("method", ""))
-    rows = rows.sort_values(["case_id", "worst"], kind="stable").drop_duplicates("case_id")
+    rows = rows.assign(worst=worst, method=rows.get("method", ""), bound=rows.get("bound", False))
+    rows = rows.sort_values(["case_id", "worst", "bound"], kind="stable").drop_duplicates("case_id")
     rows = rows.rename(columns={name: "value", "direction": "way"})
-    return rows[["case_id", "value", "way", "method"]].reset_index(drop=True)
+    return rows[["case_id", "value", "way", "method", "bound"]].reset_index(drop=True)
 
 
 def collapses(results: Results, case_ids: Iterable[int]) -> pd.DataFrame:

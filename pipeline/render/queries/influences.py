@@ -13,7 +13,7 @@ from pipeline.errors import InputError
 from pipeline.render.queries.axes import describe, is_sampled
 from pipeline.render.queries.baseline import Baseline
 from pipeline.render.queries.governing import DRIFT, PUSH_MARGIN, SHEAR, governing
-from pipeline.render.queries.pushes import pushed, rows_pushed, stopped_short
+from pipeline.render.queries.pushes import is_bound, pushed, rows_pushed
 from pipeline.render.queries.resolving import changed, solved_with, why_not_again
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings import SETTINGS
@@ -206,12 +206,13 @@ def _peaks(analysis: Analysis, method: str) -> pd.DataFrame:
 
 
 def _of_push(results: Results, case_id: int, of: str) -> Iterator[Shift]:
-    """The push of the least margin, made again."""
+    """The push of the least margin, made again. No change is measured from or to a bound."""
     study = results.study
     if "performance" not in results.names:
         return
     case = study.case_settings(case_id)
-    for _, least in governing(results, PUSH_MARGIN, [case_id]).query("value > 0").iterrows():
+    known = governing(results, PUSH_MARGIN, [case_id]).query("value > 0 and not bound")
+    for _, least in known.iterrows():
         sense, direction = least["way"]
         for each in _pushing(case):
             other = _open(study, case, each) and changed(study, case_id, {each.key: each.value})
@@ -221,6 +222,6 @@ def _of_push(results: Results, case_id: int, of: str) -> Iterator[Shift]:
                 push = rows_pushed(pushed(other, case_id, direction, sense), "performance").iloc[0]
             except InputError:
                 continue
-            if push[PUSH_MARGIN] > 0 and not stopped_short(push):
+            if push[PUSH_MARGIN] > 0 and not is_bound(push):
                 after = push[PUSH_MARGIN]
                 yield Shift(each, case_id, of, PUSH_MARGIN, least["way"], least["value"], after)

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipeline.errors import InputError
-from pipeline.render.vocabulary.pushes import EARTHQUAKES, LEVELS, is_shear
+from pipeline.render.vocabulary.pushes import EARTHQUAKES, LEVELS, NO_FAILURE
+from seiscore.assessment.failures import is_shear
 from seiscore.faults import Invalid
 
 if TYPE_CHECKING:
@@ -24,6 +25,20 @@ if TYPE_CHECKING:
 PUSH = ["case_id", "direction", "sense"]
 STOPPED = ("roof_drift", "solver")  # the ends of a curve that are not a collapse
 LEAST_ROOF_SHARE = 0.5
+NEAR_THE_TARGET = 1.2  # a shear failure within so many times the MCE's target is told first
+# The results of which a stopped push may give only a lower bound, and the column that says so.
+BOUND_FLAGS = {
+    **dict.fromkeys(
+        ("peak_shear_kn", "peak_displacement_mm", "peak_shear_share", "overstrength"),
+        "peak_is_lower_bound",
+    ),
+    **dict.fromkeys(
+        ("ultimate_displacement_mm", "ductility", "ductility_factor"), "ultimate_is_lower_bound"
+    ),
+    **dict.fromkeys(("reduction_factor", "reduction_factor_mce"), "ultimate_is_lower_bound"),
+    **dict.fromkeys(("ls_margin", "ls_displacement_mm"), "ls_margin_is_lower_bound"),
+    **dict.fromkeys(("cp_margin", "cp_displacement_mm"), "cp_margin_is_lower_bound"),
+}
 _SETTING_OF_SENSE = {"+": "positive", "-": "negative"}
 _MOST_KEPT = 8
 
@@ -48,27 +63,52 @@ def misses(levels: pd.Series, objective: str) -> pd.Series:
     return ~meets(levels, objective) & (levels != "unknown")
 
 
-def stopped_short(push: pd.Series | pd.DataFrame) -> Any:
-    """Whether a push, or each, stopped before any hinge passed CP: its margin is a lower bound."""
-    whole = push["end_displacement_mm"] / push["target_mce_mm"]
-    return np.isin(push["ended_by"], STOPPED) & np.isclose(push["cp_margin"], whole)
+def is_bound(push: pd.Series | pd.DataFrame, result: str = "cp_margin") -> Any:
+    """Return whether a result of a push, or of each, is only a lower bound."""
+    return np.isin(push[BOUND_FLAGS[result]], [True])
+
+
+def shears_near_the_target(pushes: pd.DataFrame) -> pd.Series:
+    """Return whether each push has a shear failure before the MCE's target, or soon after."""
+    return pushes["first_shear_failure_mm"] <= NEAR_THE_TARGET * pushes["target_mce_mm"]
 
 
 @lru_cache(maxsize=1)
 def pushes_in(results: Results) -> pd.DataFrame:
-    """The `performance` table, with plain text for its categories."""
+    """Return the `performance` table, with plain text for its categories."""
     rows = results.table("performance")
-    return rows.astype(dict.fromkeys(rows.select_dtypes("category"), object))
+    rows = rows.astype(dict.fromkeys(rows.select_dtypes("category"), object))
+    return rows if "cp_margin_is_lower_bound" in rows else _with_later_columns(rows)
+
+
+def _with_later_columns(rows: pd.DataFrame) -> pd.DataFrame:
+    """Return a table of release 0.2 with what its own columns tell of those that it lacks."""
+    stopped, end = rows["ended_by"].isin(STOPPED), rows["end_displacement_mm"]
+    added: dict[str, Any] = {"brace_limit_mm": np.nan, "members_yielded_by_gravity": np.nan}
+    added["peak_is_lower_bound"] = stopped & np.isclose(rows["peak_displacement_mm"], end)
+    for name in ("ls_margin", "cp_margin"):  # each was a displacement over the target
+        added[BOUND_FLAGS[name]] = stopped & np.isclose(rows[name] * rows["target_mce_mm"], end)
+    sheared = rows["first_frame_failure"].map(is_shear).astype(bool)
+    added["first_shear_failure"] = rows["first_frame_failure"].where(sheared, NO_FAILURE)
+    for part in ("storey", "line_x", "line_y", "mm"):
+        added[f"first_shear_failure_{part}"] = rows[f"first_frame_failure_{part}"].where(sheared)
+    return rows.assign(**added)
+
+
+def worst_first(pushes: pd.DataFrame) -> pd.DataFrame:
+    """Return the pushes from the worst level at the MCE, and then from the least margin.
+
+    A margin that is known comes before an equal one that is only a lower bound.
+    """
+    keyed = pushes.assign(
+        rank=-rank(pushes["level_mce"]), spare=pushes["cp_margin"].round(6), bound=is_bound(pushes)
+    )
+    return keyed.sort_values(["rank", "spare", "bound", "case_id"])[pushes.columns]
 
 
 def worst_pushes(pushes: pd.DataFrame) -> pd.DataFrame:
-    """For each case, the push of the worst level at the MCE, and then of the least margin to
-    Collapse Prevention. Its levels are each the worst of any push.
-    """
-    spare = pushes["cp_margin"].round(6)
-    keyed = pushes.assign(rank=-rank(pushes["level_mce"]), spare=spare)
-    worst = keyed.sort_values(["case_id", "rank", "spare"]).drop_duplicates("case_id")
-    worst = worst[pushes.columns].reset_index(drop=True)
+    """Return each case's worst push, with levels that are each the worst of any of its pushes."""
+    worst = worst_first(pushes).drop_duplicates("case_id").sort_values("case_id", ignore_index=True)
     for name in (f"{of}level_{each}" for of in ("", "frame_") for each in EARTHQUAKES):
         gravest = rank(pushes[name]).groupby(pushes["case_id"]).max()
         worst[name] = [list(LEVELS)[place] for place in gravest]

@@ -7,7 +7,7 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.hinges import column_hinge_steps
 from pipeline.engine.compute.pushover import Push, pushes_of
 from pipeline.render.findings import push_words
-from pipeline.render.findings.push_tables import of_one_building
+from pipeline.render.findings.push_tables import bounded, of_one_building
 from pipeline.render.queries.pushes import rows_pushed, worst_push
 from pipeline.render.sheet.blocks import (
     Block,
@@ -18,7 +18,7 @@ from pipeline.render.sheet.blocks import (
     Text,
     floor_table,
 )
-from pipeline.render.vocabulary.pushes import EARTHQUAKES, failure_label
+from pipeline.render.vocabulary.pushes import EARTHQUAKES, LEVELS, failure_label
 from seiscore.assessment import sway
 from seiscore.assessment.working import reduction_steps, target_steps
 from seiscore.solvers.pushover.curve import MARKS
@@ -26,7 +26,7 @@ from seiscore.working import Step, formula_of, n, stated
 
 _EVENTS = {
     "yield": "First yield or crack",
-    **{limit: f"First past {limit}" for limit in ("IO", "LS", "CP")},
+    **{limit: f"Past {limit}" for limit in ("IO", "LS", "CP")},
     "failure": "First failure of its kind",
 }
 _METHODS = {"coefficient": "Coefficient", "n2": "N2", "capacity_spectrum": "Capacity spectrum"}
@@ -44,7 +44,13 @@ def section(analysis: Analysis) -> Section:
         *_hinge(analysis, push),
     ]
     if push.assessment.capacity.stands:
-        blocks += [*_sway(push), *_target(push, "dbe"), *_target(push, "mce"), _targets(push)]
+        blocks += [
+            *_sway(push),
+            *_target(push, "dbe"),
+            *_target(push, "mce"),
+            _targets(push),
+            _margins(push),
+        ]
     if pd.notna(row["reduction_factor"]) and pd.notna(row["yield_shear_kn"]):
         blocks += _reduction(push)
     return Section("Pushover", blocks)
@@ -129,6 +135,20 @@ def _targets(push: Push) -> Table:
         ],
         note="The levels and drifts are at the targets in bold.",
         marked=(list(_METHODS).index(push.target_method),),
+    )
+
+
+def _margins(push: Push) -> Table:
+    limits = [push.limits[name] for name in push.margins]
+    bounds = [limit.lower_bound for limit in limits]
+    return Table(
+        "The margins",
+        [
+            Column("Limit", (LEVELS[name] for name in push.margins)),
+            bounded(Column("Roof (mm)", (1000 * limit.roof for limit in limits)), bounds),
+            bounded(Column("Margin", push.margins.values(), 2), bounds),
+        ],
+        note="With the MCE times its margin, the target is that roof displacement.",
     )
 
 

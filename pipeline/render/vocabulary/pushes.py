@@ -1,5 +1,7 @@
 """Words for what a pushover finds."""
 
+from seiscore.assessment.failures import INFILL
+
 EARTHQUAKES = ("dbe", "mce")
 # From the best to the worst. A building is at a level when no hinge has passed that limit.
 LEVELS = {
@@ -13,11 +15,14 @@ OBJECTIVES = ("IO", "LS", "CP")
 SENSES = {"+": "Positive sense", "-": "Negative sense"}
 ON_A_SLOPE = {"+": "uphill", "-": "downhill"}
 MARGIN = (
-    "The margin is the roof displacement at which the first hinge passes Collapse Prevention, over "
-    "the MCE's target."
+    "The margin is the factor by which the MCE may grow before the building passes Collapse "
+    "Prevention."
 )
+ANY_MARGIN = (
+    "A margin is the factor by which the MCE may grow before the building passes that limit."
+)
+PUSH_FURTHER = "Raise pushover.roof_drift."
 NO_FAILURE = "none"
-INFILL = "infill"
 _ACTIONS = {"flexure": "bending", "flexure_shear": "shear after yield"}
 
 
@@ -32,8 +37,3 @@ def failure_words(failure: str) -> str:
 def failure_label(failure: str) -> str:
     """'Column shear', for a table."""
     return failure.replace("_", " ", 1).replace("_", "-").capitalize()
-
-
-def is_shear(failure: str) -> bool:
-    """Whether a member fails in shear. A storey spring's shear is only its force."""
-    return failure.endswith("_shear") and not failure.startswith("storey")

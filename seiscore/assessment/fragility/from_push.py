@@ -1,4 +1,4 @@
-"""A quick estimate of the medians from a capacity curve, by the N2 method turned about."""
+"""A quick estimate of the medians from a capacity curve, by the rule of the push's margins."""
 
 from collections.abc import Sequence
 from math import inf, nan
@@ -6,9 +6,9 @@ from math import inf, nan
 import numpy as np
 
 from seiscore.arrays import Floats
-from seiscore.assessment.assess import STOPPED, Assessment
-from seiscore.assessment.n2 import hazard_factor
-from seiscore.solvers.pushover.curve import MARKS, Curve
+from seiscore.assessment.assess import Assessment
+from seiscore.assessment.hazard import EARTHQUAKES
+from seiscore.assessment.margins import LimitPoint, margin
 
 ASSUMED_DISPERSION = 0.4
 """From record to record. It is FEMA P695's for a ductile building, from memory."""
@@ -26,22 +26,24 @@ def roof_reaching(roof: Floats, drifts: Floats, limit: float) -> float:
 
 
 def dbe_multiples(
-    curve: Curve, assessment: Assessment, drifts: Floats, limits: Sequence[float]
+    assessment: Assessment,
+    method: str,
+    collapse: LimitPoint,
+    drifts: Floats,
+    limits: Sequence[float],
 ) -> Floats:
-    """(limit,): the DBE times this reaches each of the rising limits, of which inf is collapse.
+    """Return the multiple of the DBE (limit,) whose target reaches each of the rising drift limits.
 
-    Collapse is where a hinge first passes Collapse Prevention: cycles fell a building well before
-    the end of its curve. NaN where the push was stopped first, and 0 if the building cannot stand.
+    Drifts go by the N2 target. A limit of inf is collapse, which is the margin to Collapse
+    Prevention by `method`. A multiple is NaN where the push was stopped first, and 0 if the
+    building cannot stand.
     """
-    capacity, stopped = assessment.capacity, curve.ended_by in STOPPED
-    if not capacity.stands:
-        return np.full(len(limits), nan if stopped else 0.0)
-    end = inf if stopped else float(capacity.roof[-1])
-    last = float(curve.reached[:, MARKS.index("CP")].min(initial=end))
-    roofs = (min(roof_reaching(capacity.roof, drifts, limit), last) for limit in limits)
-    sway, hazard = assessment.sway, assessment.targets["dbe"].hazard
-    found = np.array(
-        [hazard_factor(capacity, sway, hazard, r) if 0 < r < inf else r for r in roofs]
-    )
-    found[np.isinf(found)] = nan
+
+    def mce_factor(limit: float) -> float:
+        roof = roof_reaching(assessment.capacity.roof, drifts, limit)
+        if roof <= collapse.roof:
+            return margin(assessment, "n2", LimitPoint(roof))
+        return nan if collapse.lower_bound else margin(assessment, method, collapse)
+
+    found = EARTHQUAKES["mce"] * np.array([mce_factor(limit) for limit in limits])
     return np.where(np.isnan(found), nan, np.fmin.accumulate(found[::-1])[::-1])

@@ -12,6 +12,7 @@ from seiscore.assessment.assess import assess
 from seiscore.assessment.bilinear import bilinear_form
 from seiscore.assessment.capacity import Capacity
 from seiscore.assessment.hazard import Hazard
+from seiscore.assessment.margins import LimitPoint, margin
 from seiscore.assessment.reduction import ductility_factor
 from seiscore.assessment.sway import Sway
 from seiscore.assessment.working import reduction_steps, target_steps
@@ -217,3 +218,28 @@ def test_every_line_of_working_gives_its_result(period_s, strength_g):
     for step in (each for each in steps if each.numbers):
         worked = eval(step.numbers.translate(keys), {"sqrt": sqrt, "pi": pi})
         assert worked == pytest.approx(float(step.result.split()[0]), rel=2e-3), step
+
+
+def test_a_short_building_has_less_margin_than_its_displacements_suggest():
+    # At T = 0.3 s and 0.15 g, twice the MCE is 1.8 g and the strength ratio is 12.
+    found = assessed(plastic(0.3, 0.15, ductility=200))
+    elastic = 1.8 * GRAVITY * (0.3 / (2 * pi)) ** 2
+    roof = (1 + 11 / (60 * 0.09)) * (1 + (11 / 0.3) ** 2 / 800) * elastic
+    assert margin(found, "coefficient", LimitPoint(roof)) == pytest.approx(2)
+    assert roof / found.targets["mce"].roof("coefficient") > 6
+
+
+@pytest.mark.parametrize("method", METHODS)
+@given(period_s=st.floats(0.1, 2), strength_g=st.floats(0.1, 1), ductility=st.floats(0.2, 9))
+def test_the_mce_times_the_margin_has_its_target_at_the_limit(
+    method, period_s, strength_g, ductility
+):
+    capacity = plastic(period_s, strength_g)
+    limit = LimitPoint(ductility * capacity.roof[1])
+    factor = margin(assessed(capacity), method, limit)
+    grown = assessed(capacity, ground_g=0.18 * factor).targets["mce"].roof(method)
+    if method == "capacity_spectrum":  # whose demand may be level along part of the curve
+        assert grown <= limit.roof * 1.001
+        assert assessed(capacity, ground_g=0.181 * factor).targets["mce"].roof(method) > limit.roof
+    else:
+        assert grown == pytest.approx(limit.roof, rel=1e-4)

@@ -54,8 +54,8 @@ _EVENTS = push_table(
     (
         ResultColumn(
             "event",
-            "`yield`, `IO`, `LS` or `CP`: the first hinge or strut to pass it. `failure`: the "
-            "first of each kind. `peak`, `ultimate` and `end`",
+            "`yield`: the first hinge or strut to. `IO`, `LS` or `CP`: where the building passes "
+            "it. `failure`: the first of each kind. `peak`, `ultimate` and `end`",
             _each("name"),
             dtype="string",
         ),

@@ -189,7 +189,7 @@ QUICK = item_table(
         *_STATES,
         ResultColumn(
             "median_g",
-            "At which the N2 target is there",
+            "At which the N2 target is at that drift. For collapse, the MCE times `cp_margin`",
             lambda f: f.fit.median,
             "Median intensity",
         ),

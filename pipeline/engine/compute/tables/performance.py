@@ -52,17 +52,27 @@ def _hinges_in(level: str, words: str) -> Iterator[ResultColumn]:
     )
 
 
-def _margin(limit: str, words: str) -> ResultColumn:
-    def find(push: Push) -> float:
-        past = (event.roof for event in push.events if event.name in (limit, "end"))
-        return min(past) / target if (target := push.states["mce"].target) else nan
-
-    return ResultColumn(
-        f"{limit.lower()}_margin",
-        "The roof's movement when the first hinge or strut passes that limit, or at the curve's "
-        "end if none does, over the MCE's target",
-        find,
+def _margin(limit: str, words: str) -> Iterator[ResultColumn]:
+    name = limit.lower()
+    yield ResultColumn(
+        f"{name}_margin",
+        "The [factor by which the MCE may grow](pushover.md#margins) before the building passes "
+        "that limit",
+        lambda p: p.margins[limit],
         f"Margin to {words}",
+    )
+    yield ResultColumn(
+        f"{name}_displacement_mm",
+        "Where the building passes that limit",
+        lambda p: 1000 * p.limits[limit].roof,
+        f"Roof movement at {words}",
+    )
+    yield _flag(
+        f"{name}_margin_is_lower_bound",
+        "The push stopped before that limit, so the margin and that displacement are at least "
+        "what is stored",
+        lambda p: p.limits[limit].lower_bound,
+        f"Margin to {words} is a lower bound",
     )
 
 
@@ -97,6 +107,12 @@ _STRENGTH = (
         "The top of the curve",
         lambda p: 1000 * p.assessment.peak_roof,
         "Roof movement at the peak",
+    ),
+    _flag(
+        "peak_is_lower_bound",
+        "The push stopped while the curve still rose, so the peak and the overstrength are lower "
+        "bounds",
+        lambda p: p.assessment.still_rising,
     ),
     ResultColumn("yield_shear_kn", _BILINEAR, lambda p: p.assessment.yield_shear),
     ResultColumn("yield_displacement_mm", _BILINEAR, lambda p: 1000 * p.assessment.yield_roof),
@@ -206,8 +222,14 @@ _TARGETS = (
         "Largest drift at an edge",
         percent=True,
     ),
-    _margin("LS", "Life Safety"),
-    _margin("CP", "Collapse Prevention"),
+    *_margin("LS", "Life Safety"),
+    *_margin("CP", "Collapse Prevention"),
+    ResultColumn(
+        "brace_limit_mm",
+        "Where the first brace passes its own CP, which is not the building's; empty if none does",
+        lambda p: 1000 * p.brace_limit,
+        "Roof movement at a brace's limit",
+    ),
     *_hinges_in("IO", "within IO"),
     *_hinges_in("LS", "between IO and LS"),
     *_hinges_in("CP", "between LS and CP"),
@@ -242,6 +264,12 @@ _FAILURE = (
         "What first lost strength or broke, such as `column_shear`; or `none`",
     ),
     *_failure("first_frame_failure", "The same, infill apart"),
+    *_failure("first_shear_failure", "The first member to fail in shear, which is brittle"),
+    _whole(
+        "members_yielded_by_gravity",
+        "How many members yield under gravity alone, before the push begins",
+        lambda p: p.members_yielded_by_gravity,
+    ),
     ResultColumn(
         "end_displacement_mm",
         "Where the curve ends",

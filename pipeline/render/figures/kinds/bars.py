@@ -44,6 +44,11 @@ def draw(plot: Plot) -> str:
             elif room_em > (0.85 if flat else 2.1):
                 counted = plot.catalogue.is_count(plot.spec.table, panel.result)
                 texts = [labels.figure_of(value, 1 if counted else 3) for value in stats["median"]]
+                bounds = marks.lower_bounds(plot, series.rows, x, panel.result)
+                texts = [
+                    "≥" * (level in bounds) + text
+                    for level, text in zip(levels, texts, strict=True)
+                ]
                 panel.ax.bar_label(
                     bars, texts, padding=2, fontsize="x-small", bbox=marks.OVER_LINES
                 )

@@ -16,8 +16,6 @@ from pipeline.render.vocabulary.pushes import EARTHQUAKES
 from pipeline.render.vocabulary.text import number
 
 if TYPE_CHECKING:
-    import pandas as pd
-
     from pipeline.engine.compute.pushover import Push
     from pipeline.render.drawing.damage import PushedFrame
     from pipeline.render.drawing.page import View
@@ -122,13 +120,13 @@ def _view(panel: _Panel, title: str, magnified: int) -> View:
 def _pushes(plot: Plot) -> list[tuple[str, Push]]:
     """For each series, the worst of the pushes that the figure leaves open."""
     from pipeline.engine.compute.pushover import pushes_of
-    from pipeline.render.queries.pushes import pushed, worst_pushes
+    from pipeline.render.queries.pushes import PUSH, pushed, pushes_in, worst_pushes
     from seiscore.solvers.linear.frame.model import FrameModel
 
-    rows = plot.rows(*plot.catalogue.fields.get("performance", ()), free=["direction", "sense"])
+    rows = plot.rows("peak_shear_kn", free=["direction", "sense"])
     found = []
     for series in plot.series(rows):
-        worst: pd.DataFrame = worst_pushes(series.rows)
+        worst = worst_pushes(pushes_in(plot.results).merge(series.rows[PUSH]))
         if len(worst) > 1:
             plot.note("Where several cases share a series, the first is drawn.")
         if series.rows["peak_shear_kn"].round(3).nunique() > len(worst):

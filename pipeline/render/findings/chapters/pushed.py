@@ -14,7 +14,7 @@ from pipeline.render.queries.pushed_line import (
     most_misleading,
     pushed_line,
 )
-from pipeline.render.queries.pushes import stopped_short
+from pipeline.render.queries.pushes import is_bound
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.pushes import MARGIN
 
@@ -45,10 +45,8 @@ def _ranking(line: AxisCases, rows: pd.DataFrame) -> list[str]:
             f"{push_words.state(other['frame_level_mce'])}. Their margins are "
             f"{push_words.margin(one)} and {push_words.margin(other)}."
         )
-    if nearer := [
-        (a, b) for a, b in pairs if a["cp_margin"] < b["cp_margin"] and not stopped_short(a)
-    ]:
-        one, other = max(nearer, key=lambda pair: pair[1]["cp_margin"] / pair[0]["cp_margin"])
+    if nearer := [(a, b) for a, b in pairs if a["cp_margin"] < b["cp_margin"] and not is_bound(a)]:
+        one, other = max(nearer, key=lambda pair: pair[1]["cp_margin"] - pair[0]["cp_margin"])
         said.append(
             f"{_drifts_less(line, one, other)} Yet its margin is {push_words.margin(one)} against "
             f"{push_words.margin(other)}."
@@ -72,8 +70,8 @@ def _table(line: AxisCases, rows: pd.DataFrame) -> Table:
         [
             *setting_columns(line.axis.shown, rows),
             result_column(DRIFT, rows[DRIFT], "Elastic drift"),
-            result_column("peak_shear_kn", rows["peak_shear_kn"], "Peak"),
-            Column("Ductility", rows["ductility"], 1),
+            push_tables.peak_column(rows),
+            push_tables.push_column("Ductility", rows, "ductility", 1),
             *push_tables.level_columns(rows),
             Column("Frame's first failure, and storey", push_tables.first_failures(rows)),
         ],

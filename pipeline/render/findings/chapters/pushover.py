@@ -13,6 +13,7 @@ from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.pushes import (
     LEAST_ROOF_SHARE,
     STOPPED,
+    is_bound,
     meets,
     misses,
     pushes_in,
@@ -25,8 +26,8 @@ from pipeline.render.vocabulary.pushes import (
     LEVELS,
     MARGIN,
     NO_FAILURE,
+    PUSH_FURTHER,
     failure_words,
-    is_shear,
 )
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.settings.conditions import SLOPING
@@ -37,6 +38,7 @@ TITLE = "Pushover"
 USUAL = {"dbe": "LS", "mce": "CP"}
 MOST_COMPARED = 8
 MOST_ON_SLOPES = 2000
+_ON_SLOPES = {"peak_shear_kn": "peak shear", "ultimate_displacement_mm": "ultimate displacement"}
 
 
 def chapter(results: Results) -> Chapter | None:
@@ -123,7 +125,8 @@ def _reduction(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
     if least.empty:
         return
     one, coded = study.n_cases == 1, least["code_reduction_factor"].dropna()
-    bound = "at least " * bool(least["ultimate_is_lower_bound"].all())
+    bounds = is_bound(least, "reduction_factor")
+    bound = "at least " * bool(bounds.any())
     said = (
         f"In {'its' if one else 'their'} weakest push, R works out at "
         f"{bound}{span(least['reduction_factor'])}"
@@ -131,7 +134,7 @@ def _reduction(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
         + ". To last to the MCE takes twice the code's R."
     )
     if not one:
-        sure = least[~least["ultimate_is_lower_bound"].astype(bool)]
+        sure = least[~bounds]
         below = sure[sure["reduction_factor"] < sure["code_reduction_factor"]]
         if 0 < len(below) < len(least):
             said += f" It is below the code's in {name_some(study, least, below)}."
@@ -148,14 +151,15 @@ def _slope(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
     up, down = (along[along["sense"] == sense].set_index("case_id") for sense in "+-")
     if (both := up.index.intersection(down.index)).empty:
         return
-    strength, reach = (
-        down.loc[both, name] / up.loc[both, name]
-        for name in ("peak_shear_kn", "ultimate_displacement_mm")
-    )
-    said = (
-        f"Pushed downhill, the peak shear is {span(strength, 3)} times that uphill, and the "
-        f"ultimate displacement {span(reach, 3)} times."
-    )
+    ratios = []
+    for name, words in _ON_SLOPES.items():
+        known = both[~is_bound(up.loc[both], name) & ~is_bound(down.loc[both], name)]
+        if len(known):
+            ratio = down.loc[known, name] / up.loc[known, name]
+            ratios.append(f"the {words} is {span(ratio, 3)} times that uphill")
+    said = f"Pushed downhill, {', and '.join(ratios)}."
+    if not ratios:
+        said = f"The pushes up and down the slope stopped too soon to be compared. {PUSH_FURTHER}"
     differ = (up.loc[both, "level_mce"] != down.loc[both, "level_mce"]).sum()
     if len(both) > 1:
         said += f" The level at the MCE differs in {differ:,} of {len(both):,} buildings on slopes."
@@ -179,8 +183,12 @@ def _cautions(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
         )
     if study.n_cases > 1 and (named := among(pushes["ended_by"] == "gravity")):
         yield f"The frame cannot carry its own weight in {named}."
-    sheared = pushes["first_frame_failure"].map(is_shear)
-    sheared &= pushes["first_frame_failure_mm"] < pushes["target_mce_mm"]
+    if named := among(pushes["members_yielded_by_gravity"] > 0):
+        yield (
+            f"Members yield under gravity alone in {named}. Check their steel and the loads "
+            "before you rely on the push."
+        )
+    sheared = pushes["first_shear_failure_mm"] < pushes["target_mce_mm"]
     if named := among(sheared & meets(pushes["level_mce"], "LS")):
         yield (
             f"A push meets Life Safety at the MCE after a member has reached its shear strength, "
@@ -197,7 +205,7 @@ def _cautions(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
             "of a building so weak, whose curve falls."
         )
     if named := among((pushes["ended_by"] == "roof_drift") & ~pushes["reaches_mce"]):
-        yield f"A push stopped short of the MCE's target in {named}. Raise pushover.roof_drift."
+        yield f"A push stopped short of the MCE's target in {named}. {PUSH_FURTHER}"
     if named := among(failed := pushes["ended_by"] == "solver"):
         yield (
             f"The solver failed in {failed.sum():,} of {len(pushes):,} pushes, in {named}. "

@@ -8,7 +8,7 @@ import pandas as pd
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import push_tables, push_words
 from pipeline.render.findings.least_remedies import least_remedies
-from pipeline.render.findings.rows import amount, result_column, setting_columns
+from pipeline.render.findings.rows import setting_columns
 from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import describe
 from pipeline.render.queries.pushes import meets, pushes_in, worst_pushes
@@ -58,8 +58,7 @@ def _opening(
 
 
 def _state(case: pd.Series) -> str:
-    said = f"{push_words.state(case['level'])} and carries "
-    said += amount("peak_shear_kn", case["peak_shear_kn"])
+    said = f"{push_words.state(case['level'])} and carries {push_words.peak(case)}"
     if case["first_frame_failure"] == NO_FAILURE:
         return said
     return f"{said}; its frame's first failure is {push_words.failure(case, 'first_frame_failure')}"
@@ -101,7 +100,7 @@ def _table(rows: pd.DataFrame, others: list[SweptColumn], objective: Objective) 
             *setting_columns(others, rows),
             Column("Remedy", rows["remedy"]),
             Column("Least size", rows["least"]),
-            result_column("peak_shear_kn", rows["peak_shear_kn"], "Peak"),
+            push_tables.peak_column(rows),
             *push_tables.level_columns(rows),
             Column("Frame's first failure, and storey", push_tables.first_failures(rows)),
         ],

@@ -9,11 +9,12 @@ import pandas as pd
 
 from pipeline.engine.compute.case import analyse_case
 from pipeline.engine.store.results import Results
+from pipeline.render.findings.push_tables import bounded, push_column
 from pipeline.render.findings.push_words import margin
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import describe
-from pipeline.render.queries.pushes import pushes_in, worst_pushes
+from pipeline.render.queries.pushes import is_bound, pushes_in, worst_pushes
 from pipeline.render.queries.remedies import Remedy
 from pipeline.render.queries.remedy_trials import buildings_of, other_columns, trials_of
 from pipeline.render.vocabulary import labels
@@ -102,8 +103,8 @@ def _row(trials: pd.DataFrame) -> dict[Any, Any]:
     least, first = _least(trials), trials.iloc[0]
     case = trials.iloc[-1] if least is None else least
     words = f"None up to {case['size']:g}" if least is None else f"{case['size']:g}"
-    margins = {"before": first["cp_margin"], "after": case["cp_margin"]}
-    return {**case, "least": words, "found": least is not None, **margins}
+    before = {"before": first["cp_margin"], "before_is_bound": bool(is_bound(first))}
+    return {**case, "least": words, "found": least is not None, **before}
 
 
 def _in_all(rows: pd.DataFrame) -> str:
@@ -122,8 +123,11 @@ def _table(rows: pd.DataFrame, others: list[SweptColumn], note: str) -> Table:
             *setting_columns(others, rows),
             Column("Least factor", rows["least"]),
             Column("Storey that then drifts most", rows["critical_storey"].astype("Int64")),
-            Column("Margin with the smallest factor", rows["before"], 2),
-            Column("Margin then", rows["after"], 2),
+            bounded(
+                Column("Margin with the smallest factor", rows["before"], 2),
+                rows["before_is_bound"],
+            ),
+            push_column("Margin then", rows, "cp_margin", 2),
             Column("Members that cannot work", rows["undesigned_members"]),
         ],
         name="least_factors",

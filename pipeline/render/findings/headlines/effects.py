@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
@@ -16,6 +17,7 @@ from pipeline.render.queries.basis import RECORD
 from pipeline.render.queries.governing import DRIFT, compared_results, governing
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
+from pipeline.render.vocabulary.pushes import PUSH_FURTHER
 from pipeline.study.sweep.study import Study
 from pipeline.topics.registry import LINEAR
 
@@ -30,6 +32,7 @@ class Effect:
     axis: Axis
     low: pd.Series
     high: pd.Series
+    bounded: bool  # some value along the axis is only a lower bound
 
     @property
     def ratio(self) -> float:
@@ -65,6 +68,8 @@ def what_matters(results: Results) -> Headline | None:
         }
         found = (_effect(study, line, values[by]) for line, by in zip(lines, shaken, strict=True))
         effects = list(filter(None, found))
+        if bounded := [each for each in effects if each.bounded]:
+            return _among_bounds(name, bounded[0])
         if moving := [each for each in effects if each.ratio > 1 + SAME_PERCENT / 100]:
             return _headline(study, name, moving, list(unmoved), len(effects) > 1)
         if effects:
@@ -87,7 +92,26 @@ def _effect(study: Study, line: AxisCases, values: pd.DataFrame) -> Effect | Non
     if len(rows) < 2:
         return None
     size = rows["value"].astype("float32")  # a tie goes to the first value
-    return Effect(brief(study, line.axis), rows.iloc[size.argmin()], rows.iloc[size.argmax()])
+    bounds = rows["bound"].astype(bool)
+    low = size.argmin() if bounds.all() else size.mask(bounds).argmin()
+    high = size.argmax()
+    if bounds.any() and low == high:  # no other is known to be higher, so a bound stands beside it
+        high = size.mask(~bounds | (np.arange(len(rows)) == low)).argmax()
+    return Effect(brief(study, line.axis), rows.iloc[low], rows.iloc[high], bool(bounds.any()))
+
+
+def _among_bounds(name: str, effect: Effect) -> Headline:
+    """Return what is known along an axis with stopped pushes: no ratio, and no rank of axes."""
+    high, low = effect.ends
+    what, numbers = result_words(name), against(name, effect.high, effect.low)
+    if effect.low["bound"] or effect.high["value"] <= effect.low["value"]:
+        text = f"{high} and {low} cannot be ranked by the {what} ({numbers})."
+    else:
+        text = f"{high} gives a larger {what} than {low} ({numbers})."
+    text += f" Pushes stopped before that limit, so no ratio is given. {PUSH_FURTHER}"
+    axes = (effect.axis.name,)
+    evidence = (*showing(name, axes, None, "", effect.high["way"][-1:]), Evidence(axes=axes))
+    return Headline(TOPIC, f"The {effect.axis.words}: {text}", evidence)
 
 
 def _headline(

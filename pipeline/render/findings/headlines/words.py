@@ -30,7 +30,9 @@ def result_words(name: str) -> str:
 def against(name: str, one: Any, other: Any) -> str:
     """'0.136 against 0.052 % along x', for two rows of `governing`."""
     first, second = (
-        amount(name, row["value"]) if math.isfinite(row["value"]) else "a collapse"
+        "at least " * bool(row.get("bound")) + amount(name, row["value"])
+        if math.isfinite(row["value"])
+        else "a collapse"
         for row in (one, other)
     )
     if one["way"] != other["way"]:

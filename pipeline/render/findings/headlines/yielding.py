@@ -13,11 +13,19 @@ from pipeline.render.queries.buildings import building_of
 from pipeline.render.queries.failures import failing_cases
 from pipeline.render.queries.governing import DRIFT, collapses
 from pipeline.render.queries.pushed_line import DIRECTION, most_misleading, pushed_line
-from pipeline.render.queries.pushes import misses, pushes_in, rank, worst_push, worst_pushes
+from pipeline.render.queries.pushes import (
+    PUSH,
+    is_bound,
+    misses,
+    pushes_in,
+    shears_near_the_target,
+    worst_first,
+    worst_pushes,
+)
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.fragility import ENDS, chance_words, intensity_words
-from pipeline.render.vocabulary.pushes import LEVELS, NO_FAILURE
+from pipeline.render.vocabulary.pushes import LEVELS, NO_FAILURE, PUSH_FURTHER
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study
 
@@ -30,10 +38,7 @@ def worst_pushed(results: Results) -> pd.Series | None:
     """The push of the worst level at the MCE, and then of the least margin, in the whole study."""
     if "performance" not in results.names or (pushes := pushes_in(results)).empty:
         return None
-    worst = worst_pushes(pushes)
-    order = worst.assign(rank=-rank(worst["level_mce"]), spare=worst["cp_margin"].round(6))
-    first = order.sort_values(["rank", "spare", "case_id"]).iloc[0]
-    return worst_push(pushes[pushes["case_id"] == first["case_id"]])
+    return worst_first(pushes).iloc[0]
 
 
 def push(results: Results) -> Headline | None:
@@ -45,8 +50,13 @@ def push(results: Results) -> Headline | None:
         text = f"{who} {push_words.story(study, row)}"
     else:
         text = f"pushed {push_words.way(study, row)}, {who} {_at_the_mce(row)} {_failure(row)}"
+        text += push_words.brace_limit(row)
+    pushes = pushes_in(results)
+    text += _brittle(study, pushes, row) + _yield_under_gravity(study, pushes, row)
     if study.n_cases > 1:
-        levels = worst_pushes(pushes_in(results))["level_mce"]
+        if is_bound(row):
+            text += f" As its push stopped first, another building may be worse. {PUSH_FURTHER}"
+        levels = worst_pushes(pushes)["level_mce"]
         count = int(misses(levels, "CP").sum())
         if count > 1:
             text += f" {count:,} of {len(levels):,} buildings are past Collapse Prevention."
@@ -66,6 +76,44 @@ def _failure(row: pd.Series) -> str:
     if row["first_frame_failure"] == NO_FAILURE:
         return f"No member loses strength up to {push_words.mm(row['end_displacement_mm'])}."
     return f"The frame's first to fail is {push_words.failure(row, 'first_frame_failure')}."
+
+
+def _brittle(study: Study, pushes: pd.DataFrame, worst: pd.Series) -> str:
+    """Return sentences on shear failures near the MCE's target, the worst building's first."""
+    near = pushes[shears_near_the_target(pushes) & (pushes["target_mce_mm"] > 0)]
+    if near.empty:
+        return ""
+    near = near.assign(
+        other=near["case_id"] != worst["case_id"],
+        share=(near["first_shear_failure_mm"] / near["target_mce_mm"]).round(6),
+    )
+    row = near.sort_values(["other", "share"], kind="stable").iloc[0]
+    said = f" Brittle failure comes at {row['share']:.2f} times the MCE's target"
+    if row["other"]:
+        said += f" in {subject(study, row)}"
+    same_push = (row[PUSH] == worst[PUSH]).all()
+    if not same_push:
+        said += f" {push_words.way(study, row)}"
+    if not same_push or row["first_shear_failure"] != row["first_frame_failure"]:
+        said += f": {push_words.failure(row, 'first_shear_failure')}"
+    if (count := near["case_id"].nunique()) > 1:
+        said += f". In {count:,} buildings it comes before the target or within a fifth of it"
+    return f"{said}."
+
+
+def _yield_under_gravity(study: Study, pushes: pd.DataFrame, worst: pd.Series) -> str:
+    standing = pushes[pushes["ended_by"] != "gravity"]
+    counts = standing.groupby("case_id")["members_yielded_by_gravity"].max()
+    counts = counts[counts > 0]
+    if counts.empty:
+        return ""
+    if list(counts.index) == [worst["case_id"]]:
+        count = int(counts.iloc[0])
+        return f" {counted(count, 'member')} yield{'s' * (count == 1)} under gravity alone."
+    if len(counts) > 1:
+        return f" Members yield under gravity alone in {len(counts):,} buildings."
+    case = standing[standing["case_id"] == counts.index[0]].iloc[0]
+    return f" Members yield under gravity alone in {subject(study, case)}."
 
 
 def drift_misleads(results: Results) -> Headline | None:

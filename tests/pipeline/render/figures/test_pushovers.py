@@ -92,7 +92,7 @@ def test_the_plain_kinds_draw_the_performance_table(zones, figure):
     )
     assert [bar.get_height() for bar in plot.figure.axes[0].patches] == pytest.approx([400, 400])
     assert "along x; positive sense" in caption
-    assert "lower bounds" in caption
+    assert "is at least what is drawn" in caption
     assert "The code's R (5)" in plot.legend
     plot, _ = figure(zones, kind="heatmap", x="site.zone", y="direction", value="peak_shear_kn")
     assert [text.get_text() for text in plot.figure.axes[0].texts] == ["400"] * 4

@@ -160,7 +160,12 @@ def test_the_report_pushes_a_baseline_as_a_study_would_and_stores_nothing(tmp_pa
     ).table("performance", filters=[("direction", "==", "x"), ("sense", "==", "+")])
     cells = {column.heading: column.cells for column in found.tables[0].columns}
     assert cells["Peak (kN)"] == pytest.approx(list(stored["peak_shear_kn"]))
-    assert cells["Margin"] == pytest.approx(list(stored["cp_margin"]))
+    assert cells["Margin"] == [
+        f"at least {margin:.2f}" if bound else pytest.approx(margin)
+        for margin, bound in zip(
+            stored["cp_margin"], stored["cp_margin_is_lower_bound"], strict=True
+        )
+    ]
     assert "Elastic drift does not rank safety." in " ".join(found.sentences)
 
 

@@ -1,0 +1,157 @@
+"""What the findings say of margins: bounds, brittle failures, yield under gravity, and braces."""
+
+import re
+
+import pytest
+
+import pipeline
+from pipeline.render.findings import push_tables
+from pipeline.render.findings.chapters import pushover
+from pipeline.render.findings.headlines import headlines_of
+from pipeline.render.queries.cures import neighbours
+from pipeline.render.queries.pushes import BOUND_FLAGS, _with_later_columns, pushes_in
+
+pytestmark = pytest.mark.filterwarnings("ignore:building.floor_weights_kn sets")
+
+PUSHED = {"analysis.methods": "[pushover]", "pushover.directions": "x", "site.zone": "V"}
+# Its period is 0.317 s, so the MCE asks for 900 kN and 22.5 mm of an elastic storey.
+STOREY = PUSHED | {
+    "analysis.model": "shear",
+    "building.storeys": 1,
+    "building.storey_height_m": 3,
+    "building.floor_weights_kn": 1000,
+    "building.storey_stiffness_kn_m": 40000,
+    "nonlinear.hardening": 0,
+    "nonlinear.p_delta": "false",
+}
+PORTAL = PUSHED | {
+    "building.storeys": 1,
+    "building.storey_height_m": 3,
+    "building.bays_x_m": "[5]",
+    "building.bays_y_m": "[]",
+    "building.floor_weights_kn": 500,
+    "infill.pattern": "bare",
+    "nonlinear.column_moment_knm": 3000,
+    "nonlinear.beam_moment_knm": 3000,
+    "nonlinear.hinges": "bilinear",
+    "nonlinear.p_delta": "false",
+}
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(settings):
+        typed = [f"{key}={value}" for key, value in settings.items()]
+        folder = tmp_path / str(len(list(tmp_path.iterdir())))
+        return pipeline.run("executor=serial", *typed, output={"dir": folder, "report": False})
+
+    return run
+
+
+def said(results):
+    return {headline.topic: headline.text for headline in headlines_of(results)}
+
+
+def test_two_bounds_are_stored_as_such_and_are_not_ranked(run):
+    """Both stay elastic to 45 mm. The targets are 22.5 and 11.25 mm."""
+    results = run(
+        STOREY
+        | {"nonlinear.storey_strength_kn": 1e5, "pushover.roof_drift": 0.015}
+        | {"sweep.grid.building.storey_stiffness_kn_m": "[40000,80000]"}
+    )
+    rows = pushes_in(results).query("sense == '+'")
+    assert rows["cp_margin"].tolist() == pytest.approx([2, 4])
+    assert rows[list({*BOUND_FLAGS.values()})].all(axis=None)
+    assert "CP" not in {*results.table("events")["event"]}
+    text = said(results)["What matters most"]
+    assert "cannot be ranked" in text
+    assert "at least 4 against at least 2" in text
+    assert "times" not in text
+    assert "another building may be worse" in said(results)["The worst pushover"]
+    (table,) = pushover.chapter(results).tables
+    cells = {column.heading: column.cells for column in table.columns}
+    assert cells["Margin"] == ["at least 2.00", "at least 4.00"]
+    assert cells["Peak (kN)"] == ["at least 1,800", "at least 3,600"]
+    one = push_tables.of_one_building(rows.head(1))
+    assert dict(zip(*(c.cells for c in one.columns), strict=True))[
+        "Margin to Collapse Prevention"
+    ] == ("at least 2")
+
+
+def test_a_bound_above_a_known_margin_is_larger_by_no_stated_ratio(run):
+    results = run(STOREY | {"sweep.grid.nonlinear.storey_strength_kn": "[600,100000]"})
+    text = said(results)["What matters most"]
+    assert re.search(r"gives a larger margin .* \(at least 5\.33 against \d", text)  # 120 / 22.5
+    assert "times" not in text
+
+
+def test_a_table_without_the_flags_gives_them_from_its_own_columns(run):
+    rows = pushes_in(run(STOREY | {"sweep.grid.nonlinear.storey_strength_kn": "[600,100000]"}))
+    flags = ["peak_is_lower_bound", "ls_margin_is_lower_bound", "cp_margin_is_lower_bound"]
+    found = _with_later_columns(rows.drop(columns=flags))
+    assert found[flags[1:]].to_numpy().tolist() == [[False] * 2] * 2 + [[True] * 2] * 2
+
+
+@pytest.mark.parametrize(("share", "told"), [(0.9, True), (1.15, True), (1.25, False)])
+def test_a_shear_failure_within_a_fifth_of_the_target_is_in_the_headline(run, share, told):
+    """On the plateau the MCE asks 0.9 x 500 kN of two columns, which are elastic till they fail."""
+    results = run(PORTAL | {"nonlinear.column_shear_kn": share * 225, "nonlinear.gravity": "false"})
+    found = re.search(r"Brittle failure comes at ([\d.]+) times", said(results)["How it fails"])
+    assert bool(found) == told
+    if share > 1 and told:
+        assert float(found[1]) == share
+
+
+@pytest.mark.parametrize(("moment_knm", "count"), [(15, 1), (3000, 0)])
+def test_members_that_yield_under_gravity_are_in_the_headline(run, moment_knm, count):
+    """The beam carries over 10 kN/m, so its ends take over 10 x 25 / 12 = 21 kNm, less a little."""
+    results = run(PORTAL | {"nonlinear.beam_moment_knm": moment_knm})
+    assert {*results.performance["members_yielded_by_gravity"]} == {count}
+    assert ("1 member yields under gravity alone." in said(results)["How it fails"]) == bool(count)
+
+
+def test_a_spent_brace_on_a_rising_curve_is_not_the_collapse_of_the_building(run):
+    braces = {"braces.position": "four_sides", "braces.acting": "both", "braces.area_mm2": 10}
+    slender = {"nonlinear.brace_slenderness": 400, "building.column_mm": 300}
+    results = run(PORTAL | braces | slender | {"output.tables": "[hinges]"})
+    push = results.performance.iloc[0]
+    assert push["brace_limit_mm"] < push["target_mce_mm"] < push["peak_displacement_mm"]
+    assert (push["level_mce"], push["hinges_collapse_mce"]) == ("CP", 1)
+    assert push["ls_margin"] < 1 < push["cp_margin"]
+    assert "which is not the building's collapse" in said(results)["How it fails"]
+
+
+def test_masonry_is_no_cure_for_a_braced_building(tmp_path):
+    variants = {
+        "Infill": {"infill": {"pattern": "full"}},
+        "Braces": {"infill": {"pattern": "bare"}, "braces": {"position": "corners"}},
+        "Walls": {"infill": {"pattern": "bare"}, "walls": {"position": "corners"}},
+    }
+    results = pipeline.run(
+        "executor=serial",
+        building={"storeys": 2},
+        sweep={"variants": variants},
+        output={"dir": tmp_path, "report": False},
+    )
+    assert neighbours(results, 1)["case_id"].tolist() == [2]
+    assert {*neighbours(results, 0)["case_id"]} == {1, 2}
+
+
+@pytest.mark.parametrize("method", ["coefficient", "n2", "capacity_spectrum"])
+def test_levels_margins_events_and_the_quick_fragility_agree(run, method):
+    strengths = {"sweep.grid.nonlinear.storey_strength_kn": "[40,100,150,200,300,600]"}
+    asked = {"pushover.target_method": method, "output.tables": "[pushover_fragility]"}
+    results = run(
+        STOREY | strengths | asked | {"nonlinear.p_delta": "true", "pushover.hazard_factor": 1.72}
+    )
+    rows = results.performance
+    assert 0 < (rows["cp_margin"] < 1).sum() < len(rows)
+    assert (rows["ls_margin"] <= rows["cp_margin"]).all()
+    for earthquake, share in (("dbe", 0.5), ("mce", 1)):
+        level = rows[f"level_{earthquake}"]
+        assert ((rows["cp_margin"] < share) == (level == "collapse")).all()
+        assert ((rows["ls_margin"] < share) == level.isin(["CP", "collapse"])).all()
+    events = results.table("events").query("event == 'CP'")
+    assert events["roof_displacement_mm"].tolist() == rows["cp_displacement_mm"].tolist()
+    quick = results.table("pushover_fragility").query("damage_state == 'collapse'")
+    assert quick["margin_ratio"].tolist() == pytest.approx(rows["cp_margin"].tolist())
