@@ -14,7 +14,7 @@ LAYERS = {
     "pipeline": "errors paths study.readers study.settings topics.interface study.sweep "
     "topics.registry engine.compute "
     "engine.store engine.execution render.export render.drawing render.vocabulary "
-    "render.queries render.findings render.figures render.explorer "
+    "render.document render.queries render.findings render.figures render.explorer "
     "render.report render.sheet topics stages api validation tasks cli __main__",
 }
 ORDER = [f"{top}.{name}" for top, names in LAYERS.items() for name in names.split()]

@@ -4,7 +4,7 @@ from pathlib import PurePath
 from textwrap import wrap
 
 from pipeline.errors import InputError, typed
-from pipeline.render.report.terminal import say
+from pipeline.render.document.terminal import say
 from pipeline.study.settings import GROUPS, SETTINGS
 from pipeline.study.settings.manual import allowed, idle_when, meaning, without_marks
 from pipeline.study.settings.parsers import choice, named

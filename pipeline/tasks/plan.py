@@ -1,7 +1,7 @@
 """task=plan."""
 
 from pipeline.errors import typed
-from pipeline.render.report.terminal import say
+from pipeline.render.document.terminal import say
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study
 

@@ -3,7 +3,7 @@
 from pipeline.engine.store.layout import STUDY
 from pipeline.engine.store.manifest import find_manifest, has_older_formulas
 from pipeline.errors import InputError
-from pipeline.render.report.terminal import say
+from pipeline.render.document.terminal import say
 from pipeline.render.vocabulary.text import counted
 from pipeline.stages import check, early_report_pool, run_and_report
 from pipeline.study.sweep.study import Study

@@ -18,10 +18,9 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.result_column import ResultColumn
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
+    from pipeline.render.document.nodes import Section
     from pipeline.render.figures.kind import Kind
     from pipeline.render.findings.headlines.headline import Headline
-    from pipeline.render.findings.table import Chapter
-    from pipeline.render.sheet.blocks import Section
     from pipeline.study.sweep.study import Study
     from seiscore.arrays import Direction
     from seiscore.checks.check import Check
@@ -92,7 +91,7 @@ class Topic:
         """Return its opening findings, by place. Each names the figure that shows it."""
         return {}
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
         """Return its findings in full, with their tables, by place."""
         return {}
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from pipeline.engine.execution.report_pool import ReportPool
 from pipeline.engine.store import layout
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Picture
 from pipeline.render.figures import RENDERER
 from pipeline.render.figures.kept import Drawn, KeptFigures
 from pipeline.render.figures.kind import FigureSpec, all_kinds
@@ -32,6 +33,13 @@ class SavedFigure:
     caption: str
     paths: dict[str, Path]
     preview: bytes = b""
+
+    def picture(self) -> Picture:
+        """Return it as a node of the document tree."""
+        images = {s: self.paths[s].read_bytes() for s in ("png", "svg") if s in self.paths}
+        images.setdefault("png", self.preview)
+        for_latex = self.paths.get("pdf") or self.paths.get("png")
+        return Picture(self.caption, images, self.name, for_latex.name if for_latex else "")
 
 
 def draw_figures(results: Results) -> list[SavedFigure]:

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Table
 from pipeline.render.findings import rows
 from pipeline.render.findings.chapters.extremes import extremes_of
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.findings.table import Column, Table
 from pipeline.render.queries.axes import axes_of, listed_columns
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.census import census_of

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from pipeline.render.document.nodes import Column, Table
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.findings.table import Column, Table
 from pipeline.render.queries.fragility import CONVERTED, on_common_intensity
 from pipeline.render.vocabulary.fragility import state_words
 from pipeline.render.vocabulary.text import number

@@ -3,9 +3,9 @@
 from functools import lru_cache
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings.headlines.words import result_words
 from pipeline.render.findings.rows import amount, change_column
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.buildings import of_buildings
 from pipeline.render.queries.governing import PUSH_MARGIN
@@ -25,14 +25,14 @@ NOTE = (
 
 
 @lru_cache(maxsize=1)
-def influences_of(results: Results) -> Chapter | None:
+def influences_of(results: Results) -> Section | None:
     """A sentence for each of the largest, and a table of all that were tried."""
     results = of_buildings(results)
     study, baseline = results.study, baseline_of(results)
     if baseline is None or not (study.output.report or study.n_cases == 1):
         return None
     if reason := why_not_again(results, baseline.case_id):
-        return Chapter(TITLE, [f"They were not measured, as {reason}."])
+        return findings_section(TITLE, [f"They were not measured, as {reason}."])
     if not (shifts := shifts_of(results, baseline)):
         return None
     largest: dict[str, Shift] = {}
@@ -47,7 +47,7 @@ def influences_of(results: Results) -> Chapter | None:
     sentences = [_sentence(shift) for shift in chosen] or [
         f"None of those tried moves the drift or the base shear by {LEAST_PERCENT} %."
     ]
-    return Chapter(TITLE, sentences, [_table(shifts)])
+    return findings_section(TITLE, sentences, [_table(shifts)])
 
 
 def _sentence(shift: Shift) -> str:

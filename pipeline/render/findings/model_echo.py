@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from pipeline.render.findings.table import Column, Table
+from pipeline.render.document.nodes import Column, Table
 from pipeline.render.vocabulary.labels import listed
 from pipeline.render.vocabulary.lists import runs
 from pipeline.render.vocabulary.text import counted, fixed, number

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Section, Table
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.headlines import headlines_of
 from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.findings.influences import influences_of
 from pipeline.render.findings.model_echo import echoes
-from pipeline.render.findings.table import Chapter, Table
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.buildings import of_buildings
 from pipeline.render.vocabulary.text import counted
@@ -19,7 +19,7 @@ class Opening:
     """`baseline` says which case that is, in a study of several."""
 
     headlines: list[Headline]
-    influences: Chapter | None
+    influences: Section | None
     cautions: list[str]
     baseline: str
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from pipeline.render.document.nodes import Column, Table
 from pipeline.render.findings.push_words import at_least
 from pipeline.render.findings.rows import result_column, setting_columns
-from pipeline.render.findings.table import Column, Table
 from pipeline.render.queries.axes import axes_of, listed_columns
 from pipeline.render.queries.pushes import BOUND_FLAGS, is_bound
 from pipeline.render.vocabulary import labels

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from pipeline.render.findings.table import Column
+from pipeline.render.document.nodes import Column
 from pipeline.render.queries.axes import listed_value
 from pipeline.render.queries.failures import STATIC_ALLOWED
 from pipeline.render.vocabulary import labels

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from pipeline.errors import typed
-from pipeline.render.findings.table import Column, Table
+from pipeline.render.document.nodes import Column, Table
 from pipeline.render.queries.axes import Axis, axes_of, describe
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.lists import LISTS
@@ -48,6 +48,12 @@ def stated(settings: Mapping[str, Any], taken: Taken) -> dict[str, list[Stated]]
             )
             groups.setdefault(group.capitalize(), []).append(line)
     return groups
+
+
+def fixed_settings(study: Study) -> dict[str, list[Stated]]:
+    """Return, by group, the settings that are the same in every case."""
+    fixed = {key: value for key, value in study.settings.items() if key not in study.levels}
+    return stated(fixed, study.taken)
 
 
 def varied_table(study: Study) -> Table:

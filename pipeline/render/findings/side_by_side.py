@@ -3,9 +3,9 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Table
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.findings.table import Column, Table
 from pipeline.render.queries.axes import describe
 from pipeline.render.queries.baseline import AxisCases
 from pipeline.render.queries.rows import preferred, rows_of

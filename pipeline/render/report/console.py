@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from pipeline.engine.store import layout
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Table
+from pipeline.render.document.terminal import bulleted, height, say, table_lines, wrapped
 from pipeline.render.figures.evidence import figure_for
 from pipeline.render.figures.spec import figures_of
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.model_echo import echoes
 from pipeline.render.findings.opening import Opening, opening_of
-from pipeline.render.findings.table import Table
 from pipeline.render.queries.census import census_of, reason_sentence
 from pipeline.render.queries.governing import DRIFT, governing
-from pipeline.render.report.terminal import bulleted, height, say, table_lines, wrapped
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study
 

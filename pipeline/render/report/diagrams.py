@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from pipeline.render.report.pages import data_address
 from pipeline.render.vocabulary.text import decimals_for, fixed, number
 from seiscore.arrays import Direction, Floats
 
@@ -12,8 +11,8 @@ FLOOR_GAP = 16  # what a line of text needs
 INK, FILL = "#1b1f24", "#d3e6f3"
 
 
-def load_and_shear(elevation: Floats, force: Floats, shear: Floats) -> str:
-    """The data address of the two diagrams. Each array is (floor,), from the lowest."""
+def load_and_shear(elevation: Floats, force: Floats, shear: Floats) -> dict[str, bytes]:
+    """Return the two diagrams, for a `Picture`. Each array is (floor,), from the lowest."""
     levels, ground = _levels(elevation, 1.5)
     forces, shears = _lengths(force), _lengths(shear)
     marks = [
@@ -38,11 +37,13 @@ def load_and_shear(elevation: Floats, force: Floats, shear: Floats) -> str:
                 _text(LOAD_AXIS + 20, y, str(floor + 1), "start"),
                 _text(right, (y + below) / 2, _value(shear, floor), "start"),
             ]
-    return _address(marks, ground)
+    return _svg(marks, ground)
 
 
-def lumped_masses(elevation: Floats, weight: Floats, stiffness: Mapping[Direction, Floats]) -> str:
-    """The data address of a shear building: a weight at each floor and a spring in each storey."""
+def lumped_masses(
+    elevation: Floats, weight: Floats, stiffness: Mapping[Direction, Floats]
+) -> dict[str, bytes]:
+    """Return a shear building, for a `Picture`: a weight at each floor, a spring in each storey."""
     levels, ground = _levels(elevation, 2.2)
     axis = WIDTH / 2 - 60
     marks = [_line(axis, TOP, axis, ground, 2), _line(axis - 24, ground, axis + 24, ground, 3)]
@@ -56,21 +57,21 @@ def lumped_masses(elevation: Floats, weight: Floats, stiffness: Mapping[Directio
             at = f"{_value(weight, floor)} kN at {number(elevation[floor])} m"
             marks.append(_text(axis - 14, y, at, "end"))
             marks.append(_text(axis + 14, (y + below) / 2, f"k (kN/m): {springs}", "start"))
-    return _address(marks, ground)
+    return _svg(marks, ground)
 
 
 def _levels(elevation: Floats, lines_a_floor: float) -> tuple[Floats, float]:
-    """Where the floors and the ground are on the page."""
+    """Return where the floors and the ground are on the page."""
     height = min(max(170, lines_a_floor * FLOOR_GAP * len(elevation)), 720)
     return TOP + height * (1 - elevation / elevation[-1]), TOP + height
 
 
-def _address(marks: list[str], ground: float) -> str:
+def _svg(marks: list[str], ground: float) -> dict[str, bytes]:
     svg = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {ground + BOTTOM:.0f}" '
         f'font-family="Arial, sans-serif" font-size="11" fill="{INK}">{"".join(marks)}</svg>'
     )
-    return data_address(svg.encode("ascii"), "svg")
+    return {"svg": svg.encode("ascii")}
 
 
 def _lengths(values: Floats) -> Floats:
@@ -91,7 +92,7 @@ def _line(x1: float, y1: float, x2: float, y2: float, width: float) -> str:
 
 
 def _arrow(y: float, length: float) -> str:
-    """A floor and its force. The arrow of a negative force points away from the building."""
+    """Return a floor and its force. A negative force points away from the building."""
     near, far = LOAD_AXIS - 5, LOAD_AXIS - 5 - abs(length)
     tip, back = (near, -6) if length >= 0 else (far, 6)
     head = f'<path d="M{tip:.1f} {y:.1f}l{back} -3v6z"/>'

@@ -1,70 +1,129 @@
-"""report.html: the findings first, then the buildings and figures, and then the detail."""
+"""The tree of report.html: the findings first, then the buildings and figures, then the detail."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pipeline.engine.store.results import Results
-from pipeline.render.figures.draw import SavedFigure
+from pipeline.render.document.html import html_part
+from pipeline.render.document.nodes import (
+    Block,
+    Bullets,
+    Html,
+    Link,
+    Paragraph,
+    Picture,
+    Reference,
+    Section,
+    Table,
+)
 from pipeline.render.figures.evidence import figure_for
-from pipeline.render.figures.spec import figures_of
 from pipeline.render.findings.assumptions import assumptions
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.model_echo import echoes
 from pipeline.render.findings.opening import opening_of
-from pipeline.render.findings.settings import input_tables, stated
-from pipeline.render.findings.table import Table
+from pipeline.render.findings.settings import fixed_settings, input_tables
 from pipeline.render.queries.axes import axes_of, listed_columns
 from pipeline.render.queries.census import census_of, reason_sentence
-from pipeline.render.report.pages import IMAGE_TYPES, data_address, render
+from pipeline.render.report.contents import ReportTables, split_drawings
 from seiscore.version import __version__
 
 MOST_ROWS = 60
-CASES_A_PAGE = 40
+CASES_PER_PAGE = 40
+_ABOUT_SETTINGS = (
+    "The settings that are the same in every case. Lists over floors run from the bottom up. "
+    "study.yaml holds them all, and repeats the study."
+)
 
 
 def report_page(
-    results: Results,
-    figures: Sequence[SavedFigure],
-    explorer: str,
-    varied: Table | None,
-    found: Sequence[Table],
-    cases: Table | None,
-    lost: Sequence[Table],
-) -> str:
-    study, census, opening = results.study, census_of(results), opening_of(results)
-    fixed = {key: value for key, value in study.settings.items() if key not in study.levels}
-    drawings = {spec.name for spec in figures_of(study) if spec.kind == "building"}
-    buildings = [figure for figure in figures if figure.name in drawings]
-    plots = [figure for figure in figures if figure.name not in drawings]
-    numbers = {figure.name: number for number, figure in enumerate([*buildings, *plots], 1)}
-    return render(
-        "report.html",
-        study=study,
-        version=__version__,
-        census=census.sentence,
-        shortfall="" if results.complete else results.shortfall(),
-        opening=opening,
-        headlines=[(each, figure_for(each, study, numbers)) for each in opening.headlines],
-        numbers=numbers,
-        chapters=chapters_of(results),
-        buildings=[(figure, _address(figure)) for figure in buildings],
-        models=echoes(study),
-        varied=varied,
-        inputs=input_tables(study),
-        figures=[(figure, _address(figure)) for figure in plots],
-        tables=[table.thinned(MOST_ROWS) for table in found],
-        explorer=explorer,
-        cases=cases,
-        n_settings=len(listed_columns(axes_of(study))),
-        page_rows=CASES_A_PAGE,
-        reasons=[reason_sentence(reason) for reason in census.reasons],
-        lost=[table.thinned(MOST_ROWS) for table in lost],
-        settings=stated(fixed, study.taken),
-        assumptions=assumptions(study.taken),
-    )
+    results: Results, pictures: Sequence[Picture], tables: ReportTables, explorer: str
+) -> Section:
+    """Return the page. A section with nothing in it is left out."""
+    study = results.study
+    drawings, plots = split_drawings(study, pictures)
+    plural = "s" if tables.varied else ""
+    settings = [
+        Paragraph(_ABOUT_SETTINGS, style="note"),
+        html_part("settings.html", groups=fixed_settings(study)),
+        *input_tables(study),
+    ]
+    sections = [
+        Section("Findings", list(_opening(results, pictures)), name="findings"),
+        Section(
+            f"The building{plural}",
+            list(_buildings(results, drawings, tables.varied)),
+            name="building",
+            short_title=f"Building{plural}",
+        ),
+        Section("Figures", plots, name="figures"),
+        Section("In detail", list(_detail(results)), name="detail"),
+        Section("Explore", [Html(explorer)] if explorer else [], name="explore"),
+        Section("Tables", [t.thinned(MOST_ROWS) for t in tables.findings], name="tables"),
+        Section("Cases", _cases(results, tables.cases) if tables.cases else [], name="cases"),
+        Section("Invalid cases", _invalid(results, tables.unanalysed), name="invalid"),
+        Section("Settings", settings, name="settings"),
+        Section("Assumptions", [Bullets(assumptions(study.taken))], name="assumptions"),
+    ]
+    return Section(study.name, [*_header(results), *(each for each in sections if each.blocks)])
 
 
-def _address(figure: SavedFigure) -> str:
-    for suffix in IMAGE_TYPES:
-        if suffix in figure.paths:
-            return data_address(figure.paths[suffix].read_bytes(), suffix)
-    return data_address(figure.preview, "png")
+def _header(results: Results) -> Iterator[Paragraph]:
+    study = results.study
+    if study.description:
+        yield Paragraph(study.description, style="subtitle")
+    about = f"{census_of(results).sentence} Study {study.id}, seiscore {__version__}."
+    yield Paragraph(about, style="note")
+    if not results.complete:
+        yield Paragraph(results.shortfall(), style="warning")
+
+
+def _opening(results: Results, pictures: Sequence[Picture]) -> Iterator[Block]:
+    opening, findings = opening_of(results), []
+    for headline in opening.headlines:
+        name = figure_for(headline, results.study, {picture.name for picture in pictures})
+        see = Reference("Figure", name) if name else Link("In\N{NO-BREAK SPACE}detail", "detail")
+        findings.append(Paragraph([f"{headline.text} ", see], lead=f"{headline.topic}."))
+    if findings:
+        yield Bullets(findings, numbered=True)
+        if opening.baseline:
+            yield Paragraph(opening.baseline, style="note")
+    else:
+        yield Paragraph("No case was analysed, so there are none.")
+    if influences := opening.influences:
+        tried = [Link("All that were tried", Reference.to(t)) for t in influences.tables]
+        links = [*tried, Link("All that is assumed", "assumptions")]
+        note = Paragraph([inline for link in links for inline in (link, ". ")], style="note")
+        yield Section(influences.title, [Bullets(influences.sentences), note])
+    if opening.cautions:
+        yield Section("Take care", [Bullets(opening.cautions)])
+
+
+def _buildings(
+    results: Results, drawings: Sequence[Picture], varied: Table | None
+) -> Iterator[Block]:
+    yield from drawings or [Paragraph("There is no valid case to draw.")]
+    if varied:
+        yield varied
+    for echo in echoes(results.study):
+        blocks = [Paragraph(" ".join(echo.sentences)), *echo.tables]
+        yield Section(f"What was read from {echo.name}", blocks)
+
+
+def _detail(results: Results) -> Iterator[Section]:
+    """Yield the findings' sentences. Their cautions and tables stand elsewhere on the page."""
+    for chapter in chapters_of(results):
+        if sentences := [each for each in chapter.sentences if each not in chapter.cautions]:
+            yield Section(chapter.title, [Bullets(sentences)])
+
+
+def _cases(results: Results, cases: Table) -> list[Block]:
+    n_settings = len(listed_columns(axes_of(results.study)))
+    return [
+        Paragraph(cases.note, style="note"),
+        html_part("cases.html", cases=cases, n_settings=n_settings, page_rows=CASES_PER_PAGE),
+    ]
+
+
+def _invalid(results: Results, tables: Sequence[Table]) -> list[Block]:
+    if not (reasons := census_of(results).reasons):
+        return [Paragraph("None: every case was analysed.")]
+    return [Bullets(list(map(reason_sentence, reasons))), *(t.thinned(MOST_ROWS) for t in tables)]

@@ -8,10 +8,10 @@ from matplotlib.figure import Figure
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import analyse_case
+from pipeline.render.document.nodes import Picture
 from pipeline.render.drawing.sheet import draw_building
 from pipeline.render.queries.axes import name_case
 from pipeline.render.report.diagrams import lumped_masses
-from pipeline.render.report.pages import Picture, data_address
 from pipeline.study.sweep.study import Study
 
 WIDTH_IN = 6.5
@@ -33,7 +33,7 @@ def _frame(analysis: Analysis) -> Picture:
         subject = draw_building(figure, analysis)
         figure.savefig(content, format="svg", metadata={"Date": None})
     caption = f"{subject} of {case_name(analysis)}."
-    return Picture(data_address(content.getvalue(), "svg"), caption)
+    return Picture(caption, {"svg": content.getvalue()})
 
 
 def _stick(analysis: Analysis) -> Picture:
@@ -42,7 +42,7 @@ def _stick(analysis: Analysis) -> Picture:
     stiffness = {direction: each.stiffness[0] for direction, each in structure.lateral.items()}
     elevation, weight = structure.building.elevation[0], structure.masses.weight[0]
     caption = f"The floor weights and given storey stiffnesses of {case_name(analysis)}."
-    return Picture(lumped_masses(elevation, weight, stiffness), caption)
+    return Picture(caption, lumped_masses(elevation, weight, stiffness))
 
 
 def case_name(analysis: Analysis) -> str:

@@ -2,7 +2,7 @@
 
 from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.table import Column, Table
+from pipeline.render.document.nodes import Column, Table
 
 # A workbook takes about a second for so many.
 MOST_CELLS = 100_000

@@ -1,5 +1,6 @@
 """Write a study's figures, tables/ and report.html from its stored tables."""
 
+import logging
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -7,19 +8,20 @@ from pipeline.engine.execution.report_pool import ReportPool
 from pipeline.engine.store import layout
 from pipeline.engine.store.atomic import disk_errors
 from pipeline.engine.store.results import Results
+from pipeline.render.document.html import html_page
+from pipeline.render.document.latex import document_tex, table_tex
+from pipeline.render.document.nodes import Section, Table
+from pipeline.render.document.spreadsheets import csv_bytes, workbook_bytes
+from pipeline.render.document.word import word_bytes
 from pipeline.render.explorer.page import explorer_of
 from pipeline.render.explorer.size import within_limit
-from pipeline.render.findings.case_list import case_table, unanalysed_tables
-from pipeline.render.findings.chapters import chapters_of
-from pipeline.render.findings.opening import opening_of
-from pipeline.render.findings.settings import varied_table
-from pipeline.render.findings.table import Table
-from pipeline.render.report.documents import write_documents
-from pipeline.render.report.latex import table_tex
+from pipeline.render.report.contents import ReportTables
+from pipeline.render.report.manuscript import manuscript
 from pipeline.render.report.page import report_page
 from pipeline.render.report.progress import drawing_shown
-from pipeline.render.report.spreadsheets import csv_bytes, workbook_bytes
 from pipeline.render.report.stored_tables import stored_tables
+
+log = logging.getLogger(__name__)
 
 MANY_CASES = 50_000
 
@@ -36,26 +38,39 @@ def write_report(
         with drawing_shown(results, pool, progress) as drawing:
             # In a small study it shares its pushes and imports with the findings.
             explorer = pool.submit(explorer_of, results, in_this_process=study.n_cases < MANY_CASES)
-            varied = varied_table(study) if study.columns else None
-            cases = case_table(results) if study.n_cases > 1 else None
-            found = [table for chapter in chapters_of(results) for table in chapter.tables]
-            found += opening_of(results).tables
-            lost = unanalysed_tables(results)
-            every = [table for table in (varied, *found, cases, *lost) if table is not None]
-            workbook = _write_tables(results, every, pool)
+            tables = ReportTables.of(results)
+            workbook = _write_tables(results, tables.every, pool)
             meanwhile(results)
-            explored = explorer()
-            figures = drawing.finish()
-        write_documents(results, figures, every)
-        page = report_page(results, figures, explored, varied, found, cases, lost)
+            explorer_html = explorer()
+            pictures = [figure.picture() for figure in drawing.finish()]
+        _write_chapter(results, manuscript(results, pictures, tables), tables.every)
+        page = html_page(report_page(results, pictures, tables, explorer_html))
         results.claim(layout.REPORT).write_text(within_limit(page), encoding="utf-8")
         results.claim(layout.WORKBOOK).write_bytes(workbook())
+
+
+def _write_chapter(results: Results, chapter: Section, filed: Sequence[Table]) -> None:
+    """Write it as LaTeX, which reads the `filed` tables from their own files, and as Word."""
+    latex = document_tex(chapter, filed={table.name for table in filed})
+    results.claim(layout.DOCUMENT).write_bytes(latex.encode("utf-8"))
+    content, path = word_bytes(chapter), results.claim(layout.WORD)
+    try:
+        path.write_bytes(content)
+    except PermissionError:
+        if not path.exists():
+            raise
+        # Word on Windows locks what it has open. That is no reason to lose the rest of the report.
+        log.warning(
+            "%s was not replaced, and still holds the earlier report: it is open in Word, or "
+            "read-only. Close it, and run the same command with task=report.",
+            path,
+        )
 
 
 def _write_tables(
     results: Results, tables: Sequence[Table], pool: ReportPool
 ) -> Callable[[], bytes]:
-    """As CSV and LaTeX. The workbook is left to a worker that has no more to draw."""
+    """Write them as CSV and LaTeX, and return the workbook that a worker is making."""
     sheets = [*tables, *stored_tables(results)]
     assert len({table.name for table in sheets}) == len(sheets), "two tables would share a file"
     workbook = pool.submit(partial(workbook_bytes, results.study.name), sheets)

@@ -3,17 +3,17 @@
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.findings.chapters.hill import floors_in_words
-from pipeline.render.sheet import model_file
-from pipeline.render.sheet.blocks import (
+from pipeline.render.document.nodes import (
     Block,
     Column,
+    Paragraph,
     Picture,
     Section,
     Table,
-    Text,
     floor_table,
 )
+from pipeline.render.findings.chapters.hill import floors_in_words
+from pipeline.render.sheet import model_file
 from pipeline.render.sheet.schedule import load_table, member_table, removed_columns
 from pipeline.render.vocabulary.lists import runs
 from seiscore.arrays import Direction
@@ -27,8 +27,8 @@ def section(analysis: Analysis, picture: Picture) -> Section:
     blocks: list[Block] = [picture, *(_plan_size(building, d) for d in building.directions)]
     if len(building.directions) == 1 and building.stated is None:
         width = n(building.size("y")[0])
-        blocks.append(Text(f"This is a plane frame along x. It carries {width} m of floor."))
-    blocks += map(Text, floors_in_words(values))
+        blocks.append(Paragraph(f"This is a plane frame along x. It carries {width} m of floor."))
+    blocks += map(Paragraph, floors_in_words(values))
     columns = [
         Column("Storey height (m)", building.storey_height[0], 2),
         Column("Level (m)", building.elevation[0], 2),
@@ -55,7 +55,7 @@ def section(analysis: Analysis, picture: Picture) -> Section:
     ]
     if "auto" in (values.first_case.building.column_mm, values.first_case.building.beam_mm):
         blocks.append(
-            Text("Sizes set to auto are preliminary, from the gravity load and the span.")
+            Paragraph("Sizes set to auto are preliminary, from the gravity load and the span.")
         )
     blocks += [member_table(building), *removed_columns(building)]
     return Section("The building", [*blocks, *([load_table(building)] if weighed else [])])

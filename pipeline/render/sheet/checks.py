@@ -7,8 +7,8 @@ import numpy as np
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
 from pipeline.engine.compute.tables import checks
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table, floor_table
 from pipeline.render.findings.chapters.one_case import checks_table, verdict_sentences
-from pipeline.render.sheet.blocks import Block, Column, Section, Table, Text, floor_table
 from pipeline.render.vocabulary import labels
 from seiscore.checks import CHECKS
 from seiscore.checks.definition import KINDS_EXPLAINED
@@ -30,7 +30,7 @@ def section(analysis: Analysis) -> Section:
         Column("Its value, and how it must stand to the limit", [each.meaning for each in defined]),
     ]
     blocks: list[Block] = [
-        Text(" ".join(verdict_sentences(found, analysis.code.edition))),
+        Paragraph(" ".join(verdict_sentences(found, analysis.code.edition))),
         *_ratios(analysis),
         Table("What each check compares", meanings, note=KINDS_EXPLAINED),
         replace(checks_table(found), caption="Each check at its worst storey"),

@@ -7,8 +7,8 @@ import numpy as np
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.hinges import shaken_structures
 from pipeline.engine.compute.shaking import shaking_of
+from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
 from pipeline.render.queries.basis import BASES
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Text, floor_table
 from pipeline.study.settings.history import artificial_number
 from seiscore.arrays import GRAVITY, Direction, Floats
 from seiscore.records.spectra import peak_factor, spectrum_factor
@@ -35,7 +35,7 @@ def record_section(analysis: Analysis) -> Section | None:
     shaking = replace(shaking, reduced=shaking.reduced and linear)
     basis = f" Linear results under it are {BASES[shaking.basis]}." * linear
     blocks: list[Block] = [
-        Text(
+        Paragraph(
             f"{shaking.name} is {kind}{len(ground.time_s):,} points at {ground.dt_s:g} s with a "
             f"peak of {n(_peak_g(shaking))} g.{basis}"
         )
@@ -51,7 +51,7 @@ def record_section(analysis: Analysis) -> Section | None:
 
 
 def section(analysis: Analysis) -> Section:
-    blocks: list[Block] = [Text(METHOD.format(100 * analysis.code.damping[0]))]
+    blocks: list[Block] = [Paragraph(METHOD.format(100 * analysis.code.damping[0]))]
     for direction in analysis.structure.building.directions:
         blocks += [Heading(f"Along {direction}"), *_peaks(analysis, direction)]
     return Section("Time history", blocks)

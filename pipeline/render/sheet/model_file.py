@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table
 from pipeline.render.findings.model_echo import echoes
-from pipeline.render.sheet.blocks import Block, Column, Section, Table, Text
 from seiscore.model.description import Building
 from seiscore.working import n, product
 
@@ -22,7 +22,7 @@ def section(analysis: Analysis) -> Section | None:
     if analysis.structure.building.stated is None:
         return None
     (echo,) = echoes(analysis.values.study, lambda key: [analysis.values.first(key)])
-    blocks: list[Block] = [Text(" ".join(echo.sentences)), *echo.tables]
+    blocks: list[Block] = [Paragraph(" ".join(echo.sentences)), *echo.tables]
     return Section("The model file", blocks)
 
 

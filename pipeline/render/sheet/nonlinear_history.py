@@ -4,8 +4,8 @@ from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
 from pipeline.engine.compute.shaken import METHOD, Run, response_of
+from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
 from pipeline.render.findings.chapters.nonlinear_history import TITLE, run_sentence, runs_table
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Text, floor_table
 from seiscore.arrays import GRAVITY
 from seiscore.working import n
 
@@ -19,9 +19,9 @@ HOW = (
 def section(analysis: Analysis) -> Section:
     rows = case_rows(analysis, all_tables()["summary"])
     rows = rows[rows["method"] == METHOD]
-    blocks: list[Block] = [Text(HOW.format(100 * analysis.code.damping[0])), runs_table(rows)]
+    blocks: list[Block] = [Paragraph(HOW.format(100 * analysis.code.damping[0])), runs_table(rows)]
     for (_, row), direction in zip(rows.iterrows(), analysis.static, strict=True):
-        blocks += [Heading(f"Along {direction}"), Text(run_sentence(row))]
+        blocks += [Heading(f"Along {direction}"), Paragraph(run_sentence(row))]
         if row["ended_by"] not in ("failed", "gravity"):
             blocks += _storeys(*response_of(analysis, direction).runs)
     return Section(TITLE, blocks)

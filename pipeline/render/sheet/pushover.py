@@ -6,18 +6,18 @@ import pandas as pd
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.hinges import column_hinge_steps
 from pipeline.engine.compute.pushover import Push, pushes_of
-from pipeline.render.findings import push_words
-from pipeline.render.findings.push_tables import bounded, of_one_building
-from pipeline.render.queries.pushes import rows_pushed, worst_push
-from pipeline.render.sheet.blocks import (
+from pipeline.render.document.nodes import (
     Block,
     Column,
     Heading,
+    Paragraph,
     Section,
     Table,
-    Text,
     floor_table,
 )
+from pipeline.render.findings import push_words
+from pipeline.render.findings.push_tables import bounded, of_one_building
+from pipeline.render.queries.pushes import rows_pushed, worst_push
 from pipeline.render.vocabulary.pushes import EARTHQUAKES, LEVELS, failure_label
 from seiscore.assessment import sway
 from seiscore.assessment.working import reduction_steps, target_steps
@@ -39,7 +39,7 @@ def section(analysis: Analysis) -> Section:
     blocks: list[Block] = [
         of_one_building(rows),
         Heading(f"The worst push: {push_words.way(analysis.values.study, row)}"),
-        Text(f"{push_words.how_it_fails(row)} {push_words.at_the_targets(row)}"),
+        Paragraph(f"{push_words.how_it_fails(row)} {push_words.at_the_targets(row)}"),
         _events(push),
         *_hinge(analysis, push),
     ]
@@ -86,7 +86,7 @@ def _hinge(analysis: Analysis, push: Push) -> list[Block]:
     why = "fail" if failed[first] < np.inf else "yield" if yielded[first] < np.inf else ""
     return [
         Heading(f"The hinges of the column in {members.place(member)}, in its plane {plane + 1}"),
-        Text(f"It is the first column to {why}." if why else "No column yields in this push."),
+        Paragraph(f"It is the first column to {why}." if why else "No column yields in this push."),
         *column_hinge_steps(analysis, member, plane),
     ]
 
@@ -118,7 +118,9 @@ def _target(push: Push, earthquake: str) -> list[Block]:
     steps = target_steps(push.assessment, earthquake, push.target_method)
     method = _METHODS[push.target_method].replace("C", "c", 1)
     heading = Heading(f"Target displacement at the {earthquake.upper()}, by the {method} method")
-    last = Text("The curve's fit and the target depend on each other. This is where they agree.")
+    last = Paragraph(
+        "The curve's fit and the target depend on each other. This is where they agree."
+    )
     return [heading, last, *steps] if steps else []
 
 
@@ -157,7 +159,7 @@ def _reduction(push: Push) -> list[Block]:
     bound = " The push stopped before that, so these are lower bounds." * own.lower_bound
     return [
         Heading("The R that the building has"),
-        Text(
+        Paragraph(
             "Here the two lines are fitted as far as the peak. The ultimate displacement is where "
             f"the shear falls below 80 % of the peak for good, or the building collapses.{bound}"
         ),

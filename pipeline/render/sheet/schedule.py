@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from pipeline.render.sheet.blocks import Column, Table, Text
+from pipeline.render.document.nodes import Column, Paragraph, Table
 from pipeline.render.vocabulary.labels import listed
 from pipeline.render.vocabulary.lists import runs
 from seiscore.model.description import Building
@@ -96,7 +96,7 @@ def _where(chosen: MemberList, kind: MemberList) -> str:
     return ", ".join(list(places)[:MOST_PLACES]) + " and others" * (len(places) > MOST_PLACES)
 
 
-def removed_columns(building: Building) -> list[Text]:
+def removed_columns(building: Building) -> list[Paragraph]:
     posts = building.posts
     gone = ~(posts.standing | posts.walled) & (building.joints.level[posts.top] >= 0)
     if not gone.any():
@@ -108,7 +108,7 @@ def removed_columns(building: Building) -> list[Text]:
         for row in rows[:MOST_REMOVED]
     ]
     more = f"; and in {len(rows) - MOST_REMOVED} more places" * (len(rows) > MOST_REMOVED)
-    return [Text(f"A column is left out in {'; in '.join(places)}{more}.")]
+    return [Paragraph(f"A column is left out in {'; in '.join(places)}{more}.")]
 
 
 def load_table(building: Building) -> Table:

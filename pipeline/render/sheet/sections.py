@@ -1,8 +1,8 @@
 """The sections of the sheet: those that any case may have, and those of its topics."""
 
 from pipeline.engine.compute.analysis import Analysis
+from pipeline.render.document.nodes import Section
 from pipeline.render.sheet import checks, model_file, stiffness, storeys, struts, supports, weights
-from pipeline.render.sheet.blocks import Section
 from pipeline.topics.registry import in_place_order, topics_in
 
 # By place, among those of the topics. Each gives None when it does not apply.

@@ -4,8 +4,8 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.structure import options_of
+from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
 from pipeline.render.findings.assumptions import SLABS
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Text, floor_table
 from pipeline.render.sheet.struts import strutted
 from seiscore.arrays import Bools, Direction, Floats, sum_from_top
 from seiscore.model.description import Bays, Building
@@ -20,10 +20,12 @@ def section(analysis: Analysis) -> Section:
     model, options = analysis.structure.model, options_of(analysis.values)
     building, shear = analysis.structure.building, isinstance(model, ShearModel)
     blocks: list[Block] = [
-        Text(_shear_words(options) if shear else _frame_words(building, options))
+        Paragraph(_shear_words(options) if shear else _frame_words(building, options))
     ]
     if options.slab != "none":
-        blocks.append(Text(f"{SLABS[options.slab]} A beam's I below is that of its web alone."))
+        blocks.append(
+            Paragraph(f"{SLABS[options.slab]} A beam's I below is that of its web alone.")
+        )
     for direction in building.directions:
         blocks.append(Heading(f"Along {direction}"))
         if not isinstance(model, ShearModel):

@@ -3,18 +3,18 @@
 from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
-from pipeline.render.findings.chapters.one_case import summary_table
-from pipeline.render.findings.rows import method_words
-from pipeline.render.report.diagrams import load_and_shear
-from pipeline.render.sheet.blocks import (
+from pipeline.render.document.nodes import (
     Block,
     Column,
     Heading,
+    Paragraph,
     Picture,
     Section,
-    Text,
     floor_table,
 )
+from pipeline.render.findings.chapters.one_case import summary_table
+from pipeline.render.findings.rows import method_words
+from pipeline.render.report.diagrams import load_and_shear
 from pipeline.render.vocabulary.labels import capital
 from seiscore.arrays import Direction, across
 from seiscore.seismic.response import Response
@@ -25,7 +25,7 @@ MOST_TERMS = 10
 
 def section(analysis: Analysis) -> Section:
     blocks: list[Block] = [
-        Text(
+        Paragraph(
             "Forces are as designed, that is after scaling. A static load gives moments and drifts "
             "that follow from the columns beside them. In a dynamic method each is a peak of its "
             "own, so they do not, and a floor force is the difference of two storey shears."
@@ -63,14 +63,16 @@ def _storeys(analysis: Analysis, response: Response, words: str) -> list[Block]:
         columns.append(Column("Drift at the edge (%)", 100 * response.edge_drift_ratio[0], 4))
     blocks: list[Block] = [
         Picture(
-            load_and_shear(building.elevation[0], response.force[0], shear),
             f"Loading and shear diagrams {words}.",
+            load_and_shear(building.elevation[0], response.force[0], shear),
         ),
         floor_table(f"Storey results {words}", columns),
     ]
     if response.plinth_movement is not None:
         moves = f"The plinth moves {n(1000 * response.plinth_movement[0])} mm."
-        blocks.append(Text(f"{moves} Storey 1 drifts from it, over a height of {n(clear[0])} m."))
+        blocks.append(
+            Paragraph(f"{moves} Storey 1 drifts from it, over a height of {n(clear[0])} m.")
+        )
     if response.demand.motion.signed and len(shear) <= MOST_TERMS:
         terms = " + ".join(map(product, shear, height))
         blocks.append(

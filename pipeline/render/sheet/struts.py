@@ -4,7 +4,7 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.filling import masonry_of
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Table, Text
+from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, Table
 from pipeline.render.vocabulary.lists import runs
 from seiscore.arrays import DIRECTIONS, Bools, Direction
 from seiscore.codes import infill
@@ -41,7 +41,9 @@ def section(analysis: Analysis) -> Section | None:
             ]
         blocks.append(_kinds(built, direction, InfillPanel(**sizes), marks))
     if (built.weight.first > 0)[built.width.first == 0].any():
-        blocks.append(Text("A panel that is in no table here is weighed, but acts as no strut."))
+        blocks.append(
+            Paragraph("A panel that is in no table here is weighed, but acts as no strut.")
+        )
     return Section("Infill struts", blocks)
 
 
@@ -62,7 +64,9 @@ def _openings(masonry: Masonry) -> list[Block]:
     if not ratio[0]:
         return []
     if rule(ratio)[0] == 1:
-        return [Text("The openings lighten the panels, but this rule does not narrow the struts.")]
+        return [
+            Paragraph("The openings lighten the panels, but this rule does not narrow the struts.")
+        ]
     return [worked(rule, rule(ratio), a=ratio[0])]
 
 

@@ -6,7 +6,7 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.building import grid_of
 from pipeline.engine.compute.supports import heaviest_footing, pads_of
 from pipeline.engine.compute.values import Values
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Table, Text
+from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, Table
 from seiscore.arrays import GRAVITY
 from seiscore.codes.footing_springs import (
     SHEAR_WAVE_M_S,
@@ -35,7 +35,7 @@ def section(analysis: Analysis) -> Section | None:
         "springs": "Every footing rests on six springs: along x, y and z, and about them."
         + " A plane frame uses those along x and z and about y." * (len(building.directions) == 1),
     }
-    blocks: list[Block] = [Text(held[support])]
+    blocks: list[Block] = [Paragraph(held[support])]
     if building.highest_footing[0]:
         blocks.append(_levels(building))
     if support == "springs":

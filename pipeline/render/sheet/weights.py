@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
+from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
 from pipeline.render.sheet import model_file
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Text, floor_table
 from pipeline.render.sheet.unit_weights import unit_weights
 from seiscore.arrays import GRAVITY, Floats
 from seiscore.model.description import Building
@@ -25,11 +25,11 @@ def section(analysis: Analysis) -> Section:
     if analysis.values.building.floor_weights_kn is None:
         parts = {name: part[0] for name, part in take_off(building).items() if part.any()}
     if building.stated is not None:
-        blocks.append(Text(model_file.WEIGHTS))
+        blocks.append(Paragraph(model_file.WEIGHTS))
     elif parts:
         items = list(weighed_items(building))
         blocks += [
-            Text(_method(building)),
+            Paragraph(_method(building)),
             Heading("One of each kind of member"),
             *unit_weights(analysis),
             *_plinth_share(building),
@@ -44,7 +44,7 @@ def section(analysis: Analysis) -> Section:
             total = " + ".join(map(n, own.values()))
             blocks.append(Step("The floor", f"W_{{{floor + 1}}}", total, f"{n(weight[floor])} kN"))
     else:
-        blocks.append(Text("The floor weights are given, and are used as they are."))
+        blocks.append(Paragraph("The floor weights are given, and are used as they are."))
     columns = [Column(f"{name.capitalize()} (kN)", part, 1) for name, part in parts.items()]
     columns += [Column("W_i (kN)", weight, 1), Column("m_i (t)", weight / GRAVITY, 2)]
     blocks.append(

@@ -1,16 +1,19 @@
 """Write one case's calculation sheet, its OpenSeesPy script, and its STAAD and ETABS models."""
 
+from dataclasses import replace
 from pathlib import Path
 
+from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import require_own_tables
 from pipeline.engine.store.atomic import disk_errors
 from pipeline.engine.store.layout import case_files
 from pipeline.engine.store.ownership import claim
+from pipeline.render.document.html import html_page, html_part
+from pipeline.render.document.nodes import Bullets, Html, Paragraph, Picture, Section
 from pipeline.render.explorer.page import viewer_of
 from pipeline.render.export import has_frame, model_texts, opensees_script
 from pipeline.render.findings.assumptions import assumptions
 from pipeline.render.findings.settings import stated
-from pipeline.render.report.pages import render
 from pipeline.render.report.portrait import case_name, portrait
 from pipeline.render.sheet import building
 from pipeline.render.sheet.sections import sections_of
@@ -22,22 +25,7 @@ def write_case(study: Study, case_id: int) -> list[Path]:
     """The study need not have been run."""
     analysis, picture = portrait(study, case_id)
     require_own_tables(analysis)
-    settings = study.case_settings(case_id)
-
-    def taken(key: str) -> list[object]:
-        return [settings[key]]
-
-    page = render(
-        "sheet.html",
-        study=study,
-        version=__version__,
-        title=f"Calculation sheet: {study.name}",
-        subject=f"The analysis of {case_name(analysis)} to {analysis.code.edition.title}.",
-        sections=[building.section(analysis, picture), *sections_of(analysis)],
-        viewer=viewer_of(analysis),
-        settings=stated(settings, taken),
-        assumptions=assumptions(taken),
-    )
+    page = html_page(_sheet(study, case_id, analysis, picture), symbols_in_headings=True)
     title = f"{study.name}, case {case_id}"
     texts = dict(zip(case_files(case_id), (page, opensees_script(analysis, title)), strict=True))
     models = model_texts(analysis, title) if has_frame(analysis) else {}
@@ -49,3 +37,33 @@ def write_case(study: Study, case_id: int) -> list[Path]:
             # Both programs run on Windows alone.
             paths[-1].write_text(text, encoding="utf-8", newline="\r\n" if name in models else None)
     return paths
+
+
+def _sheet(study: Study, case_id: int, analysis: Analysis, picture: Picture) -> Section:
+    settings = study.case_settings(case_id)
+
+    def taken(key: str) -> list[object]:
+        return [settings[key]]
+
+    subject = f"The analysis of {case_name(analysis)} to {analysis.code.edition.title}."
+    about = (
+        f"Study {study.id}, seiscore {__version__}. Units are kN, m, s and tonne unless stated, "
+        "with g = 9.81 m/s². Numbers are rounded for print only, so a last figure may differ by "
+        "hand."
+    )
+    working = [building.section(analysis, picture), *sections_of(analysis)]
+    listed = html_part("settings.html", groups=stated(settings, taken))
+    return Section(
+        f"Calculation sheet: {study.name}",
+        [
+            Paragraph(subject, style="subtitle"),
+            Paragraph(about, style="note"),
+            *(
+                replace(section, title=f"{number}. {section.title}", name=f"section-{number}")
+                for number, section in enumerate(working, 1)
+            ),
+            Section("Explore", [Html(viewer_of(analysis))], name="explore", short_title="3D view"),
+            Section("Settings", [listed], name="settings"),
+            Section("Assumptions", [Bullets(assumptions(taken))], name="assumptions"),
+        ],
+    )

@@ -6,9 +6,9 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.errors import either
+from pipeline.render.document.nodes import Section, findings_section
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import axis_names
-from pipeline.render.findings.table import Chapter
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.governing import STEEL
 from pipeline.render.queries.rows import rows_of
@@ -19,7 +19,7 @@ _STEEL, _SHEAR = "steel_kg_m2", "short_column_shear_ratio"
 
 
 @lru_cache(maxsize=1)  # an opening finding asks too
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     if not results.study.design.enabled:
         return None
     cases, failing, ends = 0, 0, pd.DataFrame()
@@ -43,7 +43,7 @@ def chapter(results: Results) -> Chapter | None:
             f"Some {either(sorted(kinds))} cannot work at their size{where}. Their steel is "
             "counted as needed, even beyond the code's limit; output.tables=[design] names them."
         )
-    return Chapter("Member design", [*sentences, *cautions], cautions=cautions)
+    return findings_section("Member design", [*sentences, *cautions], cautions=cautions)
 
 
 def _one(case: dict) -> list[str]:

@@ -3,13 +3,13 @@
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.sheet.blocks import (
+from pipeline.render.document.nodes import (
     Block,
     Column,
     Heading,
+    Paragraph,
     Section,
     Table,
-    Text,
     floor_table,
 )
 from pipeline.render.vocabulary import labels
@@ -53,7 +53,7 @@ def section(analysis: Analysis) -> Section | None:
 
     design = analysis.design
     blocks: list[Block] = [
-        Text(
+        Paragraph(
             "This design compares configurations. It is not for construction: steel is the area "
             "needed, not a choice of bars. A utilisation above 1 marks a section that cannot work "
             "at its size, whatever its steel."
@@ -79,7 +79,9 @@ def _loads(analysis: Analysis) -> list[Block]:
     detailing = "IS 456 and IS 13920" if design.options.ductile[0] else "IS 456, without IS 13920"
     blocks: list[Block] = [
         Heading("Loads"),
-        Text(f"{shaking} The steel is Fe {design.options.fy_mpa}, and design is to {detailing}."),
+        Paragraph(
+            f"{shaking} The steel is Fe {design.options.fy_mpa}, and design is to {detailing}."
+        ),
         stated("Dead load, as the sum of the reactions", "D", dead, "kN"),
         stated("Imposed load, likewise", "L", imposed, "kN"),
     ]
@@ -106,7 +108,7 @@ def _loads(analysis: Analysis) -> list[Block]:
                 if marks.any():
                     storeys = ", ".join(str(floor + 1) for floor in np.flatnonzero(marks[0]))
                     where = f"Along {direction}, in storey {storeys}"
-                    blocks.append(Text(f"{where} the {words}."))
+                    blocks.append(Paragraph(f"{where} the {words}."))
     names = design.combinations.names
     columns = [Column("Combination", names)]
     for heading, group in (("Beams", design.beams), ("Columns and walls", design.columns)):

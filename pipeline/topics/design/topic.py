@@ -11,9 +11,8 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.engine.compute.tables.table import ResultTable
     from pipeline.engine.store.results import Results
+    from pipeline.render.document.nodes import Section
     from pipeline.render.findings.headlines.headline import Headline
-    from pipeline.render.findings.table import Chapter
-    from pipeline.render.sheet.blocks import Section
     from pipeline.study.sweep.study import Study
 
 
@@ -31,7 +30,7 @@ class Design(Topic):
 
         return {120: headline(results)}
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.topics.design.findings import chapter
 
         return {190: chapter(results)}

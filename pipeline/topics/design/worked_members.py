@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pipeline.render.sheet.blocks import Block, Text
+from pipeline.render.document.nodes import Block, Paragraph
 from seiscore.arrays import DIRECTIONS, Floats
 from seiscore.design import working
 from seiscore.design.building import Design
@@ -20,7 +20,7 @@ def _place(member: Member) -> tuple[int, str]:
     return places.floor[i] + 1, f"grid lines {places.line_x[i] + 1}, {places.line_y[i] + 1}"
 
 
-def _introduced(which: str, member: Member, *sizes: str) -> Text:
+def _introduced(which: str, member: Member, *sizes: str) -> Paragraph:
     """`sizes` are named values in mm."""
     size = f"{product(*(member[name] for name in sizes))} mm"
     if member["diameter_mm"]:
@@ -30,7 +30,7 @@ def _introduced(which: str, member: Member, *sizes: str) -> Text:
     elif member["d_mm"]:
         size += f" with d = {n(member['d_mm'])} mm"
     storey, lines = _place(member)
-    return Text(
+    return Paragraph(
         f"{which} is in storey {storey} at {lines}: {size}, governed by {member.combination}."
     )
 
@@ -68,7 +68,7 @@ def _joint(design: Design) -> list[Block]:
         f"The most used joint is at floor {floor} and {lines}, in sway along {DIRECTIONS[plane]}. "
         f"Beams confine {design.joint_shear.confined_faces[0, 0, column.place]} of its faces."
     )
-    return [Text(said), *working.joint_steps(column, plane)]
+    return [Paragraph(said), *working.joint_steps(column, plane)]
 
 
 def _slab(design: Design) -> list[Block]:
@@ -85,7 +85,7 @@ def _footing(design: Design) -> list[Block]:
     return [
         _introduced("The footing with the largest load", pad, *(f"size_{a}_mm" for a in "xyz")),
         *working.footing_steps(pad),
-        Text(f"Demand over limit: {listed}."),
+        Paragraph(f"Demand over limit: {listed}."),
     ]
 
 

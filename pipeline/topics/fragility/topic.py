@@ -11,7 +11,7 @@ from pipeline.topics.interface import Method, Topic
 if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
-    from pipeline.render.findings.table import Chapter
+    from pipeline.render.document.nodes import Section
     from pipeline.study.sweep.study import Study
 
 
@@ -58,7 +58,7 @@ class Fragility(Topic):
     def warnings(self, study: Study, read: Reader) -> Iterable[str]:
         return _warnings(read) if study.uses("ida") else ()
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.render.findings.chapters import fragility
 
         return {10: fragility.chapter(results.whole), 80: fragility.quick_chapter(results)}

@@ -13,9 +13,8 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.result_column import ResultColumn
     from pipeline.engine.compute.tables.table import Reader
     from pipeline.engine.store.results import Results
+    from pipeline.render.document.nodes import Section
     from pipeline.render.findings.headlines.headline import Headline
-    from pipeline.render.findings.table import Chapter
-    from pipeline.render.sheet.blocks import Section
     from pipeline.study.sweep.study import Study
     from seiscore.arrays import Direction
     from seiscore.seismic.demand import Demand
@@ -102,7 +101,7 @@ class History(Topic):
 
         return {60: records(results)}
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.render.findings.chapters import nonlinear_history, record_sets
 
         yields = results.study.uses("nonlinear_history")

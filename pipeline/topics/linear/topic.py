@@ -12,10 +12,9 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.loading import Loading
     from pipeline.engine.compute.tables.table import ResultTable
     from pipeline.engine.store.results import Results
+    from pipeline.render.document.nodes import Section
     from pipeline.render.figures.kind import Kind
     from pipeline.render.findings.headlines.headline import Headline
-    from pipeline.render.findings.table import Chapter
-    from pipeline.render.sheet.blocks import Section
     from pipeline.study.sweep.study import Study
     from seiscore.arrays import Direction
     from seiscore.seismic.demand import Demand
@@ -77,7 +76,7 @@ class Linear(Topic):
 
         return {40: editions.headline(results)}
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.topics.linear.findings import (
             editions,
             frame_shares,

@@ -13,8 +13,7 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
-    from pipeline.render.findings.table import Chapter
-    from pipeline.render.sheet.blocks import Section
+    from pipeline.render.document.nodes import Section
     from pipeline.study.sweep.study import Study
 
 
@@ -75,7 +74,7 @@ class Pushover(Topic):
     def warnings(self, study: Study, read: Reader) -> Iterable[str]:
         return _warnings(read) if study.uses("pushover") else ()
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.render.findings.chapters import pushed, pushover
 
         stored = results.study.uses("pushover")

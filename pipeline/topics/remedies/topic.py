@@ -9,8 +9,8 @@ from pipeline.topics.interface import Topic
 
 if TYPE_CHECKING:
     from pipeline.engine.store.results import Results
+    from pipeline.render.document.nodes import Section
     from pipeline.render.findings.headlines.headline import Headline
-    from pipeline.render.findings.table import Chapter
     from pipeline.study.sweep.study import Study
 
 
@@ -27,7 +27,7 @@ class Remedies(Topic):
 
         return {140: cure(results)}
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.render.findings.chapters import remedies, retrofit, soft_storey_factor
 
         return {

@@ -5,8 +5,8 @@ from functools import lru_cache
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings.headlines.headline import Evidence, Headline
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.governing import SHEAR
 from pipeline.render.queries.rows import rows_of
@@ -19,7 +19,7 @@ _MOST_ROWS = 500
 
 
 @lru_cache(maxsize=1)  # an opening finding asks too
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     others = [column for column in study.columns if column.name != _STOREYS]
     by_height = len(others) < len(study.columns) and not any(c.sampled for c in others)
@@ -41,7 +41,7 @@ def chapter(results: Results) -> Chapter | None:
     most = f"{number(worst[_RATIO], 3)} times the earthquake's, along {worst['direction']}"
     if study.n_cases == 1:
         winner = "Wind" if governed else "Earthquake"
-        return Chapter(
+        return findings_section(
             "Wind or earthquake", [f"{winner} governs: the wind's base shear is {most}."]
         )
     case = rows_of(results, "cases", [worst["case_id"]]).iloc[0]
@@ -51,7 +51,7 @@ def chapter(results: Results) -> Chapter | None:
         f"It is at most {most} of {name_case(study, case)}.",
     ]
     tables = [_heights(lowest, names)] if 0 < len(lowest) <= _MOST_ROWS else []
-    return Chapter("Wind or earthquake", sentences, tables)
+    return findings_section("Wind or earthquake", sentences, tables)
 
 
 def _heights(lowest: pd.DataFrame, names: list[str]) -> Table:

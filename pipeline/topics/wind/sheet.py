@@ -1,7 +1,7 @@
 """Wind: from the basic speed to the force on each floor."""
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, floor_table
+from pipeline.render.document.nodes import Block, Column, Heading, Section, floor_table
 from seiscore.arrays import Direction
 from seiscore.seismic.wind import Wind, WindLoad, wind_load, wind_working
 

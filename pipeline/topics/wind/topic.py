@@ -12,9 +12,8 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.loading import Loading
     from pipeline.engine.compute.result_column import ResultColumn
     from pipeline.engine.store.results import Results
+    from pipeline.render.document.nodes import Section
     from pipeline.render.findings.headlines.headline import Headline
-    from pipeline.render.findings.table import Chapter
-    from pipeline.render.sheet.blocks import Section
     from seiscore.arrays import Direction, Floats
     from seiscore.checks.check import Check
     from seiscore.seismic.demand import Demand
@@ -76,7 +75,7 @@ class Wind(Topic):
 
         return {50: headline(results)}
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.topics.wind.findings import chapter
 
         return {180: chapter(results)}

@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Section
 from pipeline.render.findings.chapters import (
     cautions,
     chance,
@@ -13,7 +14,6 @@ from pipeline.render.findings.chapters import (
     one_case,
     sensitivity,
 )
-from pipeline.render.findings.table import Chapter
 from pipeline.render.queries.buildings import of_buildings
 from pipeline.topics.registry import in_place_order, topics_in
 
@@ -30,7 +30,7 @@ COMMON = {
 
 
 @lru_cache(maxsize=1)  # the report and the console ask one after the other
-def chapters_of(results: Results) -> list[Chapter]:
+def chapters_of(results: Results) -> list[Section]:
     """Return the chapters in the order in which they are printed. The cautions come last."""
     buildings = of_buildings(results)
     common = {place: chapter(buildings) for place, chapter in COMMON.items()}

@@ -2,8 +2,8 @@
 
 from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Section, findings_section
 from pipeline.render.findings.rows import amount
-from pipeline.render.findings.table import Chapter
 from pipeline.topics.registry import with_history
 from seiscore.codes.is1893.common import bare_frame_period_s
 
@@ -16,10 +16,10 @@ GIVEN = (
 )
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     cautions = (_older_formulas, _odd_period, _history_unchecked)
     sentences = [said for caution in cautions if (said := caution(results))]
-    return Chapter("Take care", sentences, cautions=sentences) if sentences else None
+    return findings_section("Take care", sentences, cautions=sentences) if sentences else None
 
 
 def _older_formulas(results: Results) -> str | None:

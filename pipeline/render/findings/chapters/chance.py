@@ -3,7 +3,7 @@
 from typing import Any
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.table import Chapter, Column, Table, cell
+from pipeline.render.document.nodes import Column, Section, Table, cell, findings_section
 from pipeline.render.queries.chance import chances
 from pipeline.render.queries.designs import naming_columns
 from pipeline.render.vocabulary import labels
@@ -20,7 +20,7 @@ ALSO_NAMED = {
 }
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     if study.sampling is None or (rows := chances(results)).empty:
         return None
@@ -60,7 +60,7 @@ def chapter(results: Results) -> Chapter | None:
     ]
     title = "Chance of exceeding the drift limit"
     table = Table(title, columns, name="drift_chance", note=note)
-    return Chapter(title, sentences, [table.thinned(MOST_PRINTED)])
+    return findings_section(title, sentences, [table.thinned(MOST_PRINTED)])
 
 
 def _elsewhere(results: Results, own: dict[str, str]) -> list[str]:

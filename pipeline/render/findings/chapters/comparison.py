@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.findings.side_by_side import method_table, storey_tables
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import describe, is_sampled
 from pipeline.render.queries.baseline import AxisCases, baseline_of
 from pipeline.render.queries.basis import record_methods
@@ -31,7 +31,7 @@ EVEN_COLUMNS = {
 DRIFT = "max_drift_ratio"
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     baseline = baseline_of(results)
     study = results.study
     lines = [line for line in baseline.lines if _is_linear(study, line)] if baseline else []
@@ -64,7 +64,7 @@ def chapter(results: Results) -> Chapter | None:
     if not is_sampled(study):
         tables += method_table(lines[0], summary)
         tables += storey_tables(results, lines[0])
-    return Chapter("Change against the baseline", sentences, tables)
+    return findings_section("Change against the baseline", sentences, tables)
 
 
 def _is_linear(study: Study, line: AxisCases) -> bool:

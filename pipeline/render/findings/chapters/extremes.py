@@ -8,8 +8,8 @@ import pyarrow as pa
 
 from pipeline.engine.store.results import Results
 from pipeline.engine.store.sieve import coded
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
@@ -54,7 +54,7 @@ def _candidates(piece: pa.Table) -> Ints:
     return np.unique(np.concatenate(rows))
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     found = extremes_of(results)
     if found.empty or results.study.n_cases == 1:
         return None
@@ -95,4 +95,4 @@ def chapter(results: Results) -> Chapter | None:
         Column("In case", ranges["high_id"]),
     ]
     table = Table("The range of the results over all cases and directions", columns, "ranges")
-    return Chapter("The worst case", sentences, [table])
+    return findings_section("The worst case", sentences, [table])

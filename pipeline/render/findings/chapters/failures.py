@@ -6,9 +6,9 @@ import pandas as pd
 from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
 from pipeline.errors import either
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import Axis, describe
 from pipeline.render.queries.census import census_of
 from pipeline.render.queries.failures import ANY, CASES, failing_cases, failures_by_axis
@@ -24,7 +24,7 @@ UNMET = {"requirement": "fails", "irregularity": "irregular", "advice": "advice 
 CLEAR = {"requirement": "No case fails on", "irregularity": "No case is irregular by"}
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     verdicts = verdicts_of(results)
     if not verdicts or results.study.n_cases == 1:
         return None
@@ -51,7 +51,7 @@ def chapter(results: Results) -> Chapter | None:
         which = rows.checks_words(unmade)
         sentences.append(f"Not checked in some or all cases, and never counted as passed: {which}.")
     tables = [_overview(results, verdicts, examples), *(_by_axis(*pair) for pair in counts)]
-    return Chapter("Checks", sentences, tables)
+    return findings_section("Checks", sentences, tables)
 
 
 def _headline(results: Results, valid: int) -> str:

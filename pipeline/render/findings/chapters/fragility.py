@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Section, findings_section
 from pipeline.render.findings import fragility_tables
 from pipeline.render.findings.push_words import span
-from pipeline.render.findings.table import Chapter
 from pipeline.render.queries.axes import Axis, axes_of, describe, listed_columns
 from pipeline.render.queries.buildings import building_of
 from pipeline.render.queries.fragility import CONVERTED, on_common_intensity
@@ -42,7 +42,7 @@ ARTIFICIAL = (
 )
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     if (rows := _rows(results, "fragility")) is None:
         return None
     found = _chapter(results.study, rows, "Fragility", "fragility")
@@ -52,7 +52,7 @@ def chapter(results: Results) -> Chapter | None:
     return found
 
 
-def quick_chapter(results: Results) -> Chapter | None:
+def quick_chapter(results: Results) -> Section | None:
     if (rows := _rows(results, QUICK_TABLE)) is None:
         return None
     found = _chapter(results.study, rows, "Quick fragility, from the pushover", QUICK_TABLE)
@@ -79,7 +79,7 @@ def _named(study: Study) -> list[SweptColumn]:
     return [*listed_columns(_axes(study)), *(c for c in study.columns if c.name == "sample")]
 
 
-def _chapter(study: Study, rows: pd.DataFrame, title: str, name: str) -> Chapter:
+def _chapter(study: Study, rows: pd.DataFrame, title: str, name: str) -> Section:
     base = rows[rows["building"] == rows["building"].iloc[rows["building"].abs().argmin()]]
     many, where = len(base) < len(rows), describe(_named(study), base.iloc[0])
     subject = (
@@ -93,7 +93,7 @@ def _chapter(study: Study, rows: pd.DataFrame, title: str, name: str) -> Chapter
         last = rows[rows["damage_state"] == COLLAPSE]
         sentences += [*_along_axes(study, last, base.iloc[0]), *_accepted(study, last)]
         tables.insert(0, fragility_tables.of_a_sweep(study, rows, _named(study), name))
-    return Chapter(title, sentences, tables)
+    return findings_section(title, sentences, tables)
 
 
 def _worst_by_direction(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:

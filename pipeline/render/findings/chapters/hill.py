@@ -6,7 +6,7 @@ import pandas as pd
 from pipeline.engine.compute.building import floor_counts
 from pipeline.engine.compute.values import Values
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.table import Chapter
+from pipeline.render.document.nodes import Section, findings_section
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
@@ -17,7 +17,7 @@ MOST_HEIGHTS = 4
 WHY_DROPPED = "the hill leaves no room for even one bay"
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     if not ON_A_HILL.may_hold(study.taken):
         return None
@@ -30,7 +30,7 @@ def chapter(results: Results) -> Chapter | None:
     else:
         sentences = _of_a_sweep(results, _counts(results, np.sort(valid)))
     # One who asked for 4 storeys must hear why a result is in storey 7.
-    return Chapter("Floors on the hill", sentences, cautions=sentences)
+    return findings_section("Floors on the hill", sentences, cautions=sentences)
 
 
 def floors_in_words(values: Values) -> list[str]:

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings.push_words import span
 from pipeline.render.findings.rows import amount, result_column, setting_columns
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.runs import (
     ACCELERATION,
@@ -31,7 +31,7 @@ LEVELS_NOTE = (
 )
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study, runs = results.study, runs_in(results)
     if runs.empty:
         return None
@@ -41,7 +41,7 @@ def chapter(results: Results) -> Chapter | None:
         sets = over_records(study, runs)
         sentences, table = list(_many(study, runs)), _sets_table(study, sets)
     cautions = list(_cautions(study, runs))
-    return Chapter(TITLE, [*sentences, *cautions], [table], cautions=cautions)
+    return findings_section(TITLE, [*sentences, *cautions], [table], cautions=cautions)
 
 
 def run_sentence(run: pd.Series) -> str:

@@ -4,8 +4,8 @@ import pandas as pd
 
 from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.rows import preferred
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import NO_FAILURE, OUTCOMES
@@ -17,7 +17,7 @@ from seiscore.codes.is1893.edition import Edition
 MASS_RATIOS = ("mass_ratio_x", "mass_ratio_y", "mass_ratio_rz")
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     if results.study.n_cases != 1 or not results.count("summary"):
         return None
     summary, checks = results.summary, results.checks
@@ -25,7 +25,7 @@ def chapter(results: Results) -> Chapter | None:
     tables = [summary_table(summary), *storey_tables(results.storeys)]
     tables += [modes_table(results.modes)] if results.count("modes") else []
     tables += [checks_table(checks)] if len(checks) else []
-    return Chapter("Results", sentences(summary, checks, EDITIONS[year]), tables)
+    return findings_section("Results", sentences(summary, checks, EDITIONS[year]), tables)
 
 
 def sentences(summary: pd.DataFrame, checks: pd.DataFrame, edition: Edition) -> list[str]:

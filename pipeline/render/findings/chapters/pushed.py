@@ -3,9 +3,9 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import push_tables, push_words
 from pipeline.render.findings.rows import amount, method_words, result_column, setting_columns
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.baseline import AxisCases
 from pipeline.render.queries.pushed_line import (
     DIRECTION,
@@ -22,7 +22,7 @@ TITLE = "Drift and safety"
 MORAL = "Elastic drift does not rank safety."
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     if (found := pushed_line(results)) is None:
         return None
     line, rows = found
@@ -31,7 +31,7 @@ def chapter(results: Results) -> Chapter | None:
         f"The baseline{held} was also pushed along +{DIRECTION} for each {line.axis.words}, with "
         f"the steel that design gives it. {MARGIN}"
     )
-    return Chapter(TITLE, [opening, *_ranking(line, rows)], [_table(line, rows)])
+    return findings_section(TITLE, [opening, *_ranking(line, rows)], [_table(line, rows)])
 
 
 def _ranking(line: AxisCases, rows: pd.DataFrame) -> list[str]:

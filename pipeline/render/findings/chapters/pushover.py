@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Section, findings_section
 from pipeline.render.findings import push_tables, push_words
 from pipeline.render.findings.push_words import span
-from pipeline.render.findings.table import Chapter
 from pipeline.render.queries.axes import is_sampled, name_case, name_some
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.pushes import (
@@ -41,7 +41,7 @@ MOST_ON_SLOPES = 2000
 _ON_SLOPES = {"peak_shear_kn": "peak shear", "ultimate_displacement_mm": "ultimate displacement"}
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study, pushes = results.study, pushes_in(results)
     if pushes.empty:
         return None
@@ -52,7 +52,7 @@ def chapter(results: Results) -> Chapter | None:
         table, sentences = push_tables.of_a_sweep(study, worst), list(_many(results, pushes, worst))
     cautions = list(_cautions(study, pushes))
     sentences += [*_reduction(study, pushes), *_slope(study, pushes), *cautions]
-    return Chapter(TITLE, sentences, [table], cautions=cautions)
+    return findings_section(TITLE, sentences, [table], cautions=cautions)
 
 
 def _one(study: Study, pushes: pd.DataFrame) -> Iterator[str]:

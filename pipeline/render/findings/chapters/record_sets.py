@@ -3,9 +3,9 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import axes_of, describe, listed_columns
 from pipeline.render.queries.basis import BASES, RECORD, basis_sentence, record_methods
 from pipeline.render.queries.rows import rows_of
@@ -24,19 +24,19 @@ MOST_ROWS = 2_000
 TITLE = "Records"
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     methods = record_methods(study)
     if not methods or not results.count("summary"):
         return None
     others = _other_columns(study)
     if others is None:
-        return Chapter(TITLE, [basis_sentence(study)])
+        return findings_section(TITLE, [basis_sentence(study)])
     sets, whole = _over_records(results, others)
     sets = sets[sets["method"].isin(SEISMIC)]
     driven = sets[sets["records"] > 0]
     if driven.empty:
-        return Chapter(TITLE, [basis_sentence(study)])
+        return findings_section(TITLE, [basis_sentence(study)])
     names = [column.name for column in others]
     # The baseline's set, or the one most like it.
     place = driven[names].iloc[(driven[names] != _baseline(others)).sum(axis=1).argmin()]
@@ -47,7 +47,7 @@ def chapter(results: Results) -> Chapter | None:
     by_direction = _stored(sets, others).groupby("direction")
     tables = [_set_table(found, named, whole) for _, found in by_direction]
     tables.append(_storey_table(results, _cases_at(results, others, place), here, where))
-    return Chapter(TITLE, [basis_sentence(study), *_sentences(here, where)], tables)
+    return findings_section(TITLE, [basis_sentence(study), *_sentences(here, where)], tables)
 
 
 def _other_columns(study: Study) -> list[SweptColumn] | None:

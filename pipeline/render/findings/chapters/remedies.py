@@ -7,6 +7,7 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.errors import either
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings.least_remedies import least_remedies, least_sizes
 from pipeline.render.findings.rows import (
     amount,
@@ -16,7 +17,6 @@ from pipeline.render.findings.rows import (
     result_column,
     setting_columns,
 )
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import describe
 from pipeline.render.queries.questions import declared_objective
 from pipeline.render.queries.remedies import Remedy, declared_remedies
@@ -36,7 +36,7 @@ TITLE = "The least remedy"
 
 
 @lru_cache(maxsize=1)  # an opening finding asks too
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     remedies = declared_remedies(study)
     if not remedies or declared_objective(study):
@@ -47,7 +47,9 @@ def chapter(results: Results) -> Chapter | None:
         filters += [(c.name, "=", c.baseline) for c in others if c.baseline is not None]
     judged = verdicts(results, results.table("cases", filters=filters))
     if judged["soft_storey"].isna().all():
-        return Chapter(TITLE, ["No case has a soft-storey check, so no remedy can be judged."])
+        return findings_section(
+            TITLE, ["No case has a soft-storey check, so no remedy can be judged."]
+        )
 
     rows, sentences, which = [], [], ""
     own: dict[Remedy, pd.DataFrame] = {}
@@ -62,7 +64,7 @@ def chapter(results: Results) -> Chapter | None:
                     sentences.append(_sentence(remedy, trials))
                     own[remedy] = trials
     tables = [_table(pd.DataFrame(rows), others)] if rows else []
-    return Chapter(TITLE, sentences, tables, _answer(which, own))
+    return findings_section(TITLE, sentences, tables, _answer(which, own))
 
 
 def _answer(which: str, trials: dict[Remedy, pd.DataFrame]) -> str:

@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import push_tables, push_words
 from pipeline.render.findings.least_remedies import least_remedies
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import describe
 from pipeline.render.queries.pushes import meets, pushes_in, worst_pushes
 from pipeline.render.queries.questions import Objective, declared_objective
@@ -22,7 +22,7 @@ from pipeline.study.sweep.study import SweptColumn
 
 
 @lru_cache(maxsize=1)  # an opening finding asks too
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     objective = declared_objective(study)
     if objective is None or pushes_in(results).empty:
@@ -44,7 +44,7 @@ def chapter(results: Results) -> Chapter | None:
                 own |= {remedy: trials} if is_baseline else {}
     tables = [_table(pd.DataFrame(rows), others, objective)] if rows else []
     answer = least_remedies(f"reaches {objective.words} in every push", which, own)
-    return Chapter("The least retrofit", sentences, tables, answer)
+    return findings_section("The least retrofit", sentences, tables, answer)
 
 
 def _opening(

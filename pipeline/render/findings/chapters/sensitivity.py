@@ -4,7 +4,7 @@ from itertools import product
 from typing import Any
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.table import Chapter, Column, Table
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.queries.designs import design_columns, naming_columns
 from pipeline.render.queries.sobol import Indices, NoIndices, responses, sobol_indices
 from pipeline.render.vocabulary import labels
@@ -18,7 +18,7 @@ MOST_DESIGNS = 8
 Design = dict[str, Any]
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     if study.sampling is None or not study.sampling.sensitivity:
         return None
@@ -48,7 +48,7 @@ def chapter(results: Results) -> Chapter | None:
         if name not in varied and name in (*naming, "method")
     ]
     tables = [_table(found, settings, held)] if found else []
-    return Chapter("Sensitivity", sentences, tables) if sentences else None
+    return findings_section("Sensitivity", sentences, tables) if sentences else None
 
 
 def _designs(results: Results) -> tuple[list[Design], list[str]]:

@@ -9,10 +9,10 @@ import pandas as pd
 
 from pipeline.engine.compute.case import analyse_case
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings.push_tables import bounded, push_column
 from pipeline.render.findings.push_words import margin
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import describe
 from pipeline.render.queries.pushes import is_bound, pushes_in, worst_pushes
 from pipeline.render.queries.remedies import Remedy
@@ -33,7 +33,7 @@ CODE_NAME, CODE_FACTOR = next(
 
 
 @lru_cache(maxsize=1)  # an opening finding asks too
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     column = next((c for c in study.columns if c.key == KEY and not c.sampled), None)
     if column is None or len(column.values) < 2 or not study.uses("pushover"):
@@ -51,7 +51,7 @@ def chapter(results: Results) -> Chapter | None:
     answer = " ".join(said)
     said += [_in_all(found)] * (len(found) > 1)
     note = f" The first {MOST_BUILDINGS} buildings." * (len(buildings) > MOST_BUILDINGS)
-    return Chapter("The soft-storey factor", said, [_table(found, others, note)], answer)
+    return findings_section("The soft-storey factor", said, [_table(found, others, note)], answer)
 
 
 def _trials(study: Study, factor: Remedy, pushes: pd.DataFrame) -> pd.DataFrame:

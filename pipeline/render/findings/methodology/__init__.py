@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
+from pipeline.render.document.nodes import Paragraph
 from pipeline.render.findings.methodology import building, linear, nonlinear
 from pipeline.render.findings.methodology.scope import Scope
-from pipeline.render.findings.prose import Paragraph
 from pipeline.study.sweep.study import Study
 
 # In the order in which they are printed. A topic says nothing where it does not apply.

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from pipeline.render.document.nodes import Paragraph
 from pipeline.render.findings.methodology.scope import Scope, Sentence
-from pipeline.render.findings.prose import Paragraph
 from pipeline.study.settings import conditions as c
 from pipeline.study.settings.conditions import FRAME, IMPORTED, ON_GRID, given, unless, when, where
 from seiscore.codes import infill

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from pipeline.render.document.nodes import Paragraph
 from pipeline.render.findings.methodology.scope import Scope, Sentence
 from pipeline.render.findings.methodology.values import MOST_LISTED, WORDS, alternatives, either
-from pipeline.render.findings.prose import Paragraph
 from pipeline.render.vocabulary.text import number
 from pipeline.study.settings import conditions as c
 from pipeline.study.settings.conditions import given, method, unless, when, where

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from pipeline.render.document.nodes import Paragraph
 from pipeline.render.findings.methodology.linear import SOFT_STOREY
 from pipeline.render.findings.methodology.scope import Scope
-from pipeline.render.findings.prose import Paragraph
 from pipeline.study.settings import conditions as c
 from pipeline.study.settings.conditions import given, method, unless, when
 

@@ -11,8 +11,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
+from pipeline.render.document.nodes import Inline, Paragraph, Symbols
 from pipeline.render.findings.methodology.values import alternatives
-from pipeline.render.findings.prose import Paragraph, Piece, Symbols
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.conditions import ALWAYS, Condition
 from pipeline.study.sweep.study import Study
@@ -86,7 +86,7 @@ class Scope:
 
         only: the cases that the whole paragraph is about. Its first sentence must fit them all.
         """
-        pieces: list[Piece] = []
+        pieces: list[Inline] = []
         within, before = self.where(only), self
         for sentence in sentences:
             condition, text = (ALWAYS, sentence) if isinstance(sentence, str) else sentence
@@ -110,7 +110,7 @@ class Scope:
         names = labels.listed(f"“{each.name}”" for each in some)
         return f"In the variant{'s' * (len(some) > 1)} {names}, "
 
-    def _filled(self, text: str) -> list[Piece]:
+    def _filled(self, text: str) -> list[Inline]:
         def values(found: re.Match[str]) -> str:
             return alternatives(found[1], self.values(found[1]), percent=bool(found[2]))
 

@@ -5,9 +5,9 @@ from functools import lru_cache
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.findings.headlines.headline import Evidence, Headline
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.axes import Axis, axes_of, describe, listed_columns
 from pipeline.render.queries.governing import SHEAR
 from pipeline.render.queries.rows import preferred
@@ -26,14 +26,16 @@ SHORT = 1 + rows.SAME_PERCENT / 100
 
 
 @lru_cache(maxsize=1)  # an opening finding asks too
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     study = results.study
     axes = axes_of(study)
     others = [axis for axis in axes if axis.names != [EDITION]]
     if len(others) == len(axes) or not results.count("summary"):
         return None
     if study.n_cases > MOST_CASES:
-        return Chapter(TITLE, [f"Editions are compared in studies of up to {MOST_CASES:,} cases."])
+        return findings_section(
+            TITLE, [f"Editions are compared in studies of up to {MOST_CASES:,} cases."]
+        )
     cases = _cases(results)
     *older, newest = sorted(cases[EDITION].unique()) or [None]
     fails = _unmet(results)
@@ -49,7 +51,7 @@ def chapter(results: Results) -> Chapter | None:
         tables.append(_shear_table(pairs, others, year, newest))
         if len(newly := newly.drop(rows.of_kind("advice", newly.index))):
             tables.append(_checks_table(newly, len(pairs), year, newest))
-    return Chapter(TITLE, sentences, tables) if sentences else None
+    return findings_section(TITLE, sentences, tables) if sentences else None
 
 
 def _cases(results: Results) -> pd.DataFrame:

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.table import Chapter, Column, Table
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary.text import number
 from seiscore.codes.is1893.macleod import PARTS
@@ -12,7 +12,7 @@ SHEARS = {**PARTS, "design": "By hand", "exact": "Exact"}
 NOTE = "Shears are in kN, under the static forces. Lines are counted from 1."
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     if "frame_shares" not in results.names:
         return None
     study = results.study
@@ -33,7 +33,7 @@ def chapter(results: Results) -> Chapter | None:
                 f"{worst['line']} in storey {worst['storey']}{of}: {number(hand)} kN, "
                 f"where the frame model gives {number(exact)} kN."
             )
-    return Chapter("The hand method", sentences, tables)
+    return findings_section("The hand method", sentences, tables)
 
 
 def _columns(shares: pd.DataFrame) -> list[Column]:

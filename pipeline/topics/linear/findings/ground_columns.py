@@ -3,8 +3,8 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
-from pipeline.render.findings.table import Chapter, Column, Table
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.rows import preferred, rows_of
 
@@ -16,7 +16,7 @@ NOTE = (
 )
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     if "ground_columns" not in results.names:
         return None
     found = _one_case(results)
@@ -39,7 +39,7 @@ def chapter(results: Results) -> Chapter | None:
         for direction, own in found.dropna(subset=SHEAR).groupby("direction", observed=True)
     ]
     table = Table(f"Shear in each ground column{of}, {method}", columns, "ground_columns", NOTE)
-    return Chapter("Ground columns", sentences, [table])
+    return findings_section("Ground columns", sentences, [table])
 
 
 def _one_case(results: Results) -> pd.DataFrame:

@@ -4,8 +4,7 @@ from itertools import product
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.table import Chapter, Column, Table
-from pipeline.render.sheet.blocks import Section
+from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.study.settings.conditions import Taken
 from seiscore.codes.is1893 import provisions_1984 as provisions
 from seiscore.codes.is1893.edition_1984 import BASIC_COEFFICIENTS, SOIL_FOUNDATION
@@ -13,12 +12,12 @@ from seiscore.codes.is1893.edition_1984 import BASIC_COEFFICIENTS, SOIL_FOUNDATI
 TITLE = "Further provisions of IS 1893:1984"
 
 
-def chapter(results: Results) -> Chapter | None:
+def chapter(results: Results) -> Section | None:
     if not any(edition.further_provisions for edition in results.study.editions):
         return None
     said = "The curves of C and Sa/g of 1984 are approximate, unless tables are given for them."
     listed = "Its tables give projections, bearing pressure, load combinations, and I and K."
-    return Chapter(TITLE, [said, listed], tables(results.study.taken))
+    return findings_section(TITLE, [said, listed], tables(results.study.taken))
 
 
 def tables(taken: Taken) -> list[Table]:

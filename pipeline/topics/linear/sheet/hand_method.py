@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Table, floor_table
+from pipeline.render.document.nodes import Block, Column, Heading, Section, Table, floor_table
 from pipeline.topics.linear.hand_method import exact_shares, hand_shares
 from seiscore.arrays import Direction, across
 from seiscore.codes.is1893 import macleod

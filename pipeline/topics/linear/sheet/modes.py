@@ -3,13 +3,13 @@
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.sheet.blocks import (
+from pipeline.render.document.nodes import (
     Block,
     Column,
     Heading,
+    Paragraph,
     Section,
     Table,
-    Text,
     floor_table,
 )
 from seiscore.arrays import GRAVITY, Direction, Floats, Ints
@@ -50,11 +50,11 @@ def section(analysis: Analysis) -> Section:
         text += "Each floor moves along x alone, and the modes are numbered from the longest."
     else:
         text += "Each direction has its own modes, numbered from its longest period."
-    blocks: list[Block] = [Text(text)]
+    blocks: list[Block] = [Paragraph(text)]
     for direction in analysis.structure.building.directions:
         blocks.append(Heading(f"Along {direction}"))
         if lateral[direction].modes_are_given:
-            blocks.append(Text("These periods and shapes are given, not computed."))
+            blocks.append(Paragraph("These periods and shapes are given, not computed."))
         blocks += _direction(analysis, direction)
     return Section("Modes", blocks)
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.shaking import shaking_of
-from pipeline.render.sheet.blocks import (
+from pipeline.render.document.nodes import (
     Block,
     Column,
     Heading,
+    Paragraph,
     Section,
     Table,
-    Text,
     floor_table,
 )
 from pipeline.topics.linear.sheet.modes import excited, leading, shapes_and_factors
@@ -81,7 +81,7 @@ def _by_mode(
     ]
     shown = leading(modes, direction, used)
     return [
-        Text(f"Mode {main + 1}, which has most mass, is worked in full."),
+        Paragraph(f"Mode {main + 1}, which has most mass, is worked in full."),
         *_coefficient_steps(analysis, direction, found, period[main], main),
         worked(MODAL_FORCE.but(clause=clause), force[-1, main], W_i=weight, **symbols),
         Table(
@@ -156,7 +156,7 @@ def _combination(
     numbers = "" if len(base) > MOST_TERMS or "close" in text else rule.numbers(sums)
     if shear.shape[1] > modes.omega.shape[1]:
         blocks.append(
-            Text(f"The modes above {RIGID_HZ:g} Hz move with the ground, as one missing mass.")
+            Paragraph(f"The modes above {RIGID_HZ:g} Hz move with the ground, as one missing mass.")
         )
         columns.append(Column("Missing mass", shear[:, -1], 2))
         missing = formula_of(with_missing_mass)
@@ -185,12 +185,12 @@ def _cross_terms(base: Floats, rho: Floats) -> tuple[float, Step]:
 def _scaling(analysis: Analysis, direction: Direction) -> list[Block]:
     edition, response = analysis.code.edition, analysis.responses[direction, "spectrum"]
     if edition.scaled not in SCALED:
-        return [Text(f"{edition.title} does not scale the results to the static base shear.")]
+        return [Paragraph(f"{edition.title} does not scale the results to the static base shear.")]
     if response.demand.basis == "elastic":
-        return [Text("The results are elastic, and are not scaled to the static base shear.")]
+        return [Paragraph("The results are elastic, and are not scaled to the static base shear.")]
     if response.demand.scale_to is None:
-        return [Text("The results are not scaled, since code.scale_to_static is false.")]
-    return [scale_step(response, edition), Text(SCALED[edition.scaled])]
+        return [Paragraph("The results are not scaled, since code.scale_to_static is false.")]
+    return [scale_step(response, edition), Paragraph(SCALED[edition.scaled])]
 
 
 def _left_out(shown: Ints, used: Ints) -> str:

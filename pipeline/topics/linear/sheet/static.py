@@ -1,7 +1,7 @@
 """The equivalent static method: period, base shear and floor forces."""
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.sheet.blocks import Block, Column, Heading, Section, Text, floor_table
+from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
 from seiscore.arrays import Direction
 from seiscore.codes.is1893.common import force_shares
 from seiscore.seismic.static_method import StaticShear
@@ -17,7 +17,7 @@ def section(analysis: Analysis) -> Section | None:
     code = analysis.code
     blocks: list[Block] = []
     if not asked:
-        blocks.append(Text("Only the base shear is needed, to scale the dynamic results."))
+        blocks.append(Paragraph("Only the base shear is needed, to scale the dynamic results."))
     for direction in analysis.structure.building.directions:
         shear = analysis.static[direction]
         blocks += [

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from pipeline.render.document.nodes import Symbols
 from pipeline.render.findings.methodology import methodology
-from pipeline.render.findings.prose import Symbols
 from pipeline.study.sweep.compose import compose_study
 
 ROOT = Path(__file__).parents[4]
@@ -14,7 +14,7 @@ SWEEPS = sorted(path.stem for path in (ROOT / "conf/sweep").glob("*.yaml"))
 
 def told(*overrides):
     topics = methodology(compose_study(list(overrides)))
-    paragraphs = (paragraph.pieces for each in topics.values() for paragraph in each)
+    paragraphs = (paragraph.inlines for each in topics.values() for paragraph in each)
     return " ".join("".join(getattr(p, "text", p) for p in pieces) for pieces in paragraphs)
 
 
@@ -102,7 +102,7 @@ def test_what_only_a_variant_has_is_said_of_that_variant_alone(tmp_path):
 @pytest.mark.parametrize("name", SWEEPS)
 def test_every_shipped_study_has_its_settings_filled_in(name):
     for paragraphs in methodology(compose_study([f"sweep={name}"])).values():
-        words = "".join(p for each in paragraphs for p in each.pieces if isinstance(p, str))
+        words = "".join(p for each in paragraphs for p in each.inlines if isinstance(p, str))
         assert not [mark for mark in ("{", "$", "_", "None", "auto") if mark in words], words
 
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pipeline.render.findings.table import Column, Table
+from pipeline.render.document.nodes import Column, Table
 from pipeline.render.vocabulary.text import fixed, number, share
 
 

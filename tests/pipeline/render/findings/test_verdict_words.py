@@ -6,9 +6,9 @@ import io
 import pytest
 
 import pipeline
+from pipeline.render.document.spreadsheets import csv_bytes
 from pipeline.render.findings.case_list import case_table
 from pipeline.render.findings.chapters import chapters_of
-from pipeline.render.report.spreadsheets import csv_bytes
 
 # One storey of 1000 kN and 4 m on 5000 kN/m, in zone V. With T = 0.3 s the static drift is 0.45 %.
 # The spring's own period is 0.897 s, so the spectrum method finds 0.273 %. Both periods are equal.

@@ -54,14 +54,16 @@ def test_the_main_job_answers_in_forty_lines(printed):
     assert len(files) == 5
     assert all(Path("out", file).is_file() for file, _ in files)
     page = Path("out/report.html").read_text(encoding="utf-8")
-    opening = re.search(r'<ol class="findings">.*?</ol>', page, re.DOTALL)[0]
+    opening = re.search(r"<ol>.*?</ol>", page, re.DOTALL)[0]
     links = re.findall(r'<a href="#figure-(\w+)">Figure&nbsp;(\d+)</a>', opening)
     assert [name for name, _ in links] == [name for _, name in files]
     for name, number in links:
         assert re.search(
             rf'id="figure-{name}">\s*<img[^>]*>\s*<figcaption><b>Figure {number}\.', page
         )
-    for finding in re.findall(r"</b> (.*)", opening):
+    findings = re.findall(r"</b> (.*) <a href", opening)
+    assert len(findings) == 5
+    for finding in findings:
         assert " ".join(html.unescape(finding).split()) in text
 
 

@@ -4,10 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pipeline.render.findings.prose import Heading, Paragraph, Symbols
-from pipeline.render.findings.table import Column, Table
-from pipeline.render.report.latex import document_tex, table_tex
-from pipeline.render.report.latex_text import escape
+from pipeline.render.document.latex import document_tex, table_tex
+from pipeline.render.document.latex_text import escape
+from pipeline.render.document.nodes import Bullets, Column, Paragraph, Section, Symbols, Table
 
 
 @pytest.mark.parametrize(
@@ -41,8 +40,8 @@ def test_every_character_compiles_and_a_long_table_fits_its_page(tmp_path, pdfla
     ]
     for table in tables:
         (tmp_path / f"{table.name}.tex").write_text(table_tex(table), encoding="utf-8")
-    said = [Paragraph([piece, Symbols("λ_i^2")], "100%", bullet=True) for piece in pieces]
-    document = document_tex([Heading(1, "#1 & $2"), *said, *tables], {"characters", "long"})
+    said = [Paragraph([piece, Symbols("λ_i^2")], "100%") for piece in pieces]
+    document = document_tex(Section("#1 & $2", [Bullets(said), *tables]), {"characters", "long"})
     (tmp_path / "report.tex").write_text(document, encoding="utf-8")
     log = pdflatex(tmp_path / "report.tex")
     assert "Float too large" not in log

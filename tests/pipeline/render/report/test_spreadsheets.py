@@ -4,8 +4,8 @@ import zipfile
 import pandas as pd
 from python_calamine import CalamineWorkbook
 
-from pipeline.render.findings.table import Column, Table
-from pipeline.render.report.spreadsheets import csv_bytes, workbook_bytes
+from pipeline.render.document.nodes import Column, Table
+from pipeline.render.document.spreadsheets import csv_bytes, workbook_bytes
 
 NAMES = ["=1+1", "+ve", "-", "@A1", "{=SUM(A1)}", 'a,"b"', "https://example.org", "007"]
 TABLE = Table(

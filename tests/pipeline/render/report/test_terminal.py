@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pipeline.render.findings.table import Column, Table
-from pipeline.render.report.terminal import say, table_lines, wrapped
+from pipeline.render.document.nodes import Column, Table
+from pipeline.render.document.terminal import say, table_lines, wrapped
 
 
 def say_wrapped(text):

@@ -13,9 +13,8 @@ from hypothesis import strategies as st
 
 import pipeline
 from pipeline.cli import main
-from pipeline.render.findings.prose import Heading, Paragraph
-from pipeline.render.findings.table import Column, Table
-from pipeline.render.report.word import word_bytes
+from pipeline.render.document.nodes import Column, Paragraph, Section, Table
+from pipeline.render.document.word import word_bytes
 from pipeline.render.vocabulary.text import one_line
 
 NAME = "</w:t> & \x07{ PAGE } $x_1$ \u0915"
@@ -43,7 +42,7 @@ def document(folder):
 
 
 def reread(*blocks, title=""):
-    return docx.Document(io.BytesIO(word_bytes(title, blocks)))
+    return docx.Document(io.BytesIO(word_bytes(Section(title, blocks))))
 
 
 def test_it_has_real_headings_and_keeps_names_as_text(document):
@@ -102,7 +101,7 @@ def test_a_wide_table_is_set_in_parts_that_lose_nothing():
 @given(st.text(st.characters() | st.sampled_from("<>&\"'\x00\x0b\ud800\uffff"), max_size=300))
 def test_any_text_comes_back(text):
     table = Table(text, [Column(text, [text])], "t", note=text)
-    document = reread(Heading(1, text), Paragraph([text]), table, title=text)
+    document = reread(Paragraph([text]), table, title=text)
     wanted = one_line(text).replace(" %", "\xa0%")
     assert [p.text for p in document.paragraphs] == [wanted, wanted, f"Table 1. {wanted}", wanted]
     assert [row.cells[0].text for row in document.tables[0].rows] == [wanted, wanted]

@@ -1,4 +1,3 @@
-import base64
 import re
 from xml.etree import ElementTree
 
@@ -6,8 +5,8 @@ import numpy as np
 import pytest
 
 from pipeline.cli import main
+from pipeline.render.document.html import notation
 from pipeline.render.report.diagrams import load_and_shear, lumped_masses
-from pipeline.render.report.pages import notation
 
 SHEAR = ["executor=serial", "analysis.model=shear"]
 
@@ -64,8 +63,8 @@ def test_notation(text, markup):
 
 
 def test_the_diagrams_label_each_floor_and_draw_shears_to_scale():
-    address = load_and_shear(np.array([3.0, 6.0]), np.array([-10.0, 40.0]), np.array([30.0, 40.0]))
-    svg = ElementTree.fromstring(base64.b64decode(address.partition(",")[2]))
+    images = load_and_shear(np.array([3.0, 6.0]), np.array([-10.0, 40.0]), np.array([30.0, 40.0]))
+    svg = ElementTree.fromstring(images["svg"])
     assert {"-10.00", "40.00", "30.00"} <= {element.text for element in svg}
     bars = [re.search(r"h([\d.]+)V", element.get("d", "")) for element in svg]
     top, bottom = (float(bar[1]) for bar in bars if bar)
@@ -74,8 +73,8 @@ def test_the_diagrams_label_each_floor_and_draw_shears_to_scale():
 
 def test_a_building_of_given_stiffness_is_drawn_as_its_weights_and_springs():
     springs = {"x": np.array([9000.0, 7000.0]), "y": np.array([5000.0, 4000.0])}
-    address = lumped_masses(np.array([4.0, 7.0]), np.array([3180.0, 2300.0]), springs)
-    svg = ElementTree.fromstring(base64.b64decode(address.partition(",")[2]))
+    images = lumped_masses(np.array([4.0, 7.0]), np.array([3180.0, 2300.0]), springs)
+    svg = ElementTree.fromstring(images["svg"])
     assert [element.text for element in svg if element.text] == [
         "2,300 kN at 7 m",
         "k (kN/m): 7,000 along x, 4,000 along y",

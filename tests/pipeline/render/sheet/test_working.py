@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 import pipeline
 from pipeline.engine.compute.case import analyse_case
+from pipeline.render.document.nodes import Paragraph, Picture, Table
 from pipeline.render.sheet import building
-from pipeline.render.sheet.blocks import Picture, Table, Text
 from pipeline.render.sheet.sections import sections_of
 from pipeline.study.sweep.compose import compose_study
 from seiscore.codes.infill import STRUT_WIDTHS
@@ -90,7 +90,7 @@ CASES = [
 
 def blocks_of(overrides):
     analysis = analyse_case(compose_study(["sweep=single", *overrides.split()]), 0)
-    sections = [building.section(analysis, Picture("", "")), *sections_of(analysis)]
+    sections = [building.section(analysis, Picture("", {})), *sections_of(analysis)]
     return [block for section in sections for block in section.blocks]
 
 
@@ -203,7 +203,7 @@ def test_the_schedule_tells_the_members_of_a_rule_from_the_rest():
         ("Beams", "the rest", 108, "300 × 450", ""),
         ("Secondary beams", "all", 48, "230 × 350", ""),
     }
-    assert any(isinstance(b, Text) and "floats on the beams" in b.text for b in blocks)
+    assert any(isinstance(b, Paragraph) and "floats on the beams" in b.text for b in blocks)
 
 
 @pytest.mark.parametrize(("kind", "ah"), [("shape", 0.048), ("elastic", 0.4), ("design", 2.0)])
@@ -221,7 +221,7 @@ def test_a_storey_on_a_plinth_drifts_from_the_plinth():
         column_of(blocks, "Storey results along x", heading)[0]
         for heading in ("Displacement (mm)", "Drift (mm)", "Drift (%)")
     )
-    said = next(b.text for b in blocks if isinstance(b, Text) and "plinth moves" in b.text)
+    said = next(b.text for b in blocks if isinstance(b, Paragraph) and "plinth moves" in b.text)
     assert said.endswith("over a height of 3.2 m.")
     assert drift == pytest.approx(moved - float(said.split()[3]), rel=1e-4)
     assert percent == pytest.approx(100 * drift / 3200)
@@ -230,7 +230,7 @@ def test_a_storey_on_a_plinth_drifts_from_the_plinth():
 @pytest.mark.parametrize("slab", ["plate", "flange"])
 def test_the_stiffness_states_what_the_slab_adds(slab):
     blocks = blocks_of(f"analysis.slab={slab} analysis.methods=[static]")
-    assert any(isinstance(b, Text) and f"analysis.slab={slab}" in b.text for b in blocks)
+    assert any(isinstance(b, Paragraph) and f"analysis.slab={slab}" in b.text for b in blocks)
 
 
 @pytest.mark.parametrize("more", ["", "building.column_shape=circular"])

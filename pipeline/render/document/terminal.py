@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from pipeline.render.vocabulary.text import one_line
 
 if TYPE_CHECKING:
-    from pipeline.render.findings.table import Table
+    from pipeline.render.document.nodes import Table
 
 USUAL, WIDEST = 80, 100
 LONGEST_CELL = 44

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from pipeline.render.findings.table import Cell, Column, Table
+from pipeline.render.document.table import Cell, Column, Table
 from pipeline.render.vocabulary.text import one_line
 
 LONGEST_SHEET_NAME = 31

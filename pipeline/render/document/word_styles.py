@@ -11,7 +11,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt
 
-from pipeline.render.report.word_text import field, paragraph
+from pipeline.render.document.word_text import field, paragraph
 from pipeline.render.vocabulary.text import one_line
 
 PAGE_MM = (210, 297)

@@ -1,9 +1,9 @@
-"""Tables and chapters for reading, before they become HTML, LaTeX, a workbook or console text."""
+"""A table of the document tree, before it becomes HTML, Word, LaTeX, a workbook or plain text."""
 
 import math
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ Cell = str | int | float | None
 
 
 def cell(value: Any) -> Cell:
-    """A plain Python value; None for what does not apply."""
+    """Return a plain Python value, or None for one that is missing or infinite."""
     if type(value) in (str, int):  # the commonest first: a table may have 100,000 cells
         return value
     if type(value) is float:
@@ -95,12 +95,12 @@ class Table:
         return len(self.columns[0].cells)
 
     def lines(self) -> list[tuple[list[str], bool]]:
-        """The text of each printed row, and whether it is marked."""
+        """Return the text of each printed row, and whether it is marked."""
         rows = range(self.n_rows) if self.printed is None else self.printed
         return [([column.text(row) for column in self.columns], row in self.marked) for row in rows]
 
     def thinned(self, most: int, ending: str = "") -> "Table":
-        """The table with about `most` evenly spaced rows printed, and the marked ones."""
+        """Return the table with about `most` evenly spaced rows printed, and the marked ones."""
         if len(self.printed or self.columns[0].cells) <= most:
             return self
         spaced = np.linspace(0, self.n_rows - 1, most).round().astype(int).tolist()
@@ -111,17 +111,8 @@ class Table:
         return replace(self, printed=printed, note=f"{earlier.strip()} {note}".strip())
 
 
-@dataclass(frozen=True)
-class Chapter:
-    """Findings as plain sentences, and the tables behind them.
-
-    Each table needs a `name`, the stem of its files; it also becomes a sheet of the workbook and a
-    LaTeX table. `answer` is the chapter in a sentence or two, for the opening findings.
-    `cautions` are those of its sentences that even a brief account must not leave out.
-    """
-
-    title: str
-    sentences: list[str]
-    tables: list[Table] = field(default_factory=list)
-    answer: str = ""
-    cautions: list[str] = field(default_factory=list)
+def floor_table(caption: str, columns: list[Column], **more: Any) -> Table:
+    """Return a table with the roof first and the floors numbered. Cells run from the bottom up."""
+    count = len(columns[0].cells)
+    columns = [Column("Floor", range(1, count + 1)), *columns]
+    return Table(caption, columns, printed=tuple(reversed(range(count))), **more)

@@ -1,24 +1,30 @@
-"""Tables for a thesis, set with booktabs, and a manuscript as a LaTeX document."""
-
-from __future__ import annotations
+"""The writer for LaTeX: a whole document, and single tables set with booktabs."""
 
 import textwrap
-from collections.abc import Container, Sequence
-from itertools import groupby
-from typing import TYPE_CHECKING
+from collections.abc import Container, Iterator
 
-from pipeline.render.findings.prose import Heading, Paragraph, Piece, Reference
-from pipeline.render.findings.table import Column, Table
-from pipeline.render.report.latex_text import escape
-
-if TYPE_CHECKING:
-    from pipeline.render.figures.draw import SavedFigure
-    from pipeline.render.report.manuscript import Block
+from pipeline.render.document.latex_text import escape
+from pipeline.render.document.nodes import (
+    Block,
+    Bullets,
+    Column,
+    Heading,
+    Inline,
+    Link,
+    Paragraph,
+    Picture,
+    Reference,
+    Section,
+    Step,
+    Table,
+    step_as_paragraph,
+)
 
 MOST_LINES = 52  # what one page holds in type that can still be read
 LONGEST_UNBROKEN = 34
-FLOATS_A_PAGE_BREAK = 12  # LaTeX can keep only so many waiting
-HEADINGS = ("section", "subsection", "subsubsection")
+MOST_WAITING_FLOATS = 12  # LaTeX can keep only so many waiting
+HEADINGS = ("section", "subsection", "subsubsection", "paragraph")
+STARTS_A_PAGE = 2  # a heading down to this level first prints the floats that are waiting
 RAISED = {"_": r"\textsubscript", "^": r"\textsuperscript"}
 PREAMBLE = r"""% Compile in this folder, twice: pdflatex report.tex
 \documentclass[11pt,a4paper]{article}
@@ -33,8 +39,8 @@ PREAMBLE = r"""% Compile in this folder, twice: pdflatex report.tex
 
 
 def table_tex(table: Table) -> str:
-    """A float for \\input. It needs the packages array, booktabs and graphicx."""
-    table = table.thinned(max(int(MOST_LINES / _lines_a_row(table)), 2))
+    """Return a float for \\input. It needs the packages array, booktabs and graphicx."""
+    table = table.thinned(max(int(MOST_LINES / _lines_per_row(table)), 2))
     body = [
         " & ".join(_cell(*pair, marked) for pair in zip(table.columns, texts, strict=True)) + r" \\"
         for texts, marked in table.lines()
@@ -60,53 +66,59 @@ def table_tex(table: Table) -> str:
     return "\n".join(lines) + "\n"
 
 
-def document_tex(blocks: Sequence[Block], filed: Container[str]) -> str:
-    """A whole document. It reads the tables that are `filed` from their own files."""
+def document_tex(document: Section, filed: Container[str]) -> str:
+    """Return a whole document. It reads the tables named in `filed` from their own files."""
     lines, waiting = [PREAMBLE, r"\begin{document}"], 0
-    for bullets, group in groupby(blocks, lambda each: isinstance(each, Paragraph) and each.bullet):
-        lines += [r"\begin{itemize}"] * bullets
-        for block in group:
-            if waiting >= FLOATS_A_PAGE_BREAK or (waiting and _starts_a_section(block)):
-                lines.append(r"\clearpage")
-                waiting = 0
-            lines.append(_block(block, filed))
-            waiting += not isinstance(block, Heading | Paragraph)
-        lines += [r"\end{itemize}"] * bullets
+    for level, block in document.outline():
+        starts_page = isinstance(block, Section) and level <= STARTS_A_PAGE
+        if waiting >= MOST_WAITING_FLOATS or (waiting and starts_page):
+            lines.append(r"\clearpage")
+            waiting = 0
+        lines += _block_lines(block, level, filed)
+        waiting += isinstance(block, Table | Picture)
     return "\n".join([*lines, r"\end{document}", ""])
 
 
-def _starts_a_section(block: Block) -> bool:
-    return isinstance(block, Heading) and block.level < len(HEADINGS)
+def _block_lines(block: Block, level: int, filed: Container[str]) -> Iterator[str]:
+    match block:
+        case Section(title) | Heading(title):
+            yield rf"\{HEADINGS[level - 1]}*{{{escape(title)}}}"
+        case Paragraph():
+            yield f"{_paragraph(block)}\n"
+        case Step():
+            yield f"{_paragraph(step_as_paragraph(block))}\n"
+        case Bullets() if block.items:
+            environment = "enumerate" if block.numbered else "itemize"
+            yield rf"\begin{{{environment}}}"
+            yield from (rf"\item {_paragraph(item)}" for item in block.paragraphs)
+            yield rf"\end{{{environment}}}"
+        case Table() if block.name in filed:
+            yield rf"\input{{{block.name}.tex}}"
+        case Table():
+            yield table_tex(block) if any(c.numeric for c in block.columns) else _long_table(block)
+        case Picture():
+            yield _figure(block)
 
 
-def _block(block: Block, filed: Container[str]) -> str:
-    if isinstance(block, Heading):
-        return rf"\{HEADINGS[block.level - 1]}*{{{escape(block.text)}}}"
-    if isinstance(block, Paragraph):
-        lead = rf"\textbf{{{escape(block.lead)}}} " if block.lead else ""
-        text = lead + "".join(map(_piece, block.pieces))
-        return rf"\item {text}" if block.bullet else f"{text}\n"
-    if isinstance(block, Table):
-        if block.name in filed:
-            return rf"\input{{{block.name}.tex}}"
-        return table_tex(block) if any(c.numeric for c in block.columns) else _long_table(block)
-    return _figure(block)
+def _paragraph(paragraph: Paragraph) -> str:
+    lead = rf"\textbf{{{escape(paragraph.lead)}}} " if paragraph.lead else ""
+    return lead + "".join(map(_inline, paragraph.inlines))
 
 
-def _piece(piece: Piece) -> str:
-    if isinstance(piece, Reference):
-        return rf"{piece.kind}~\ref{{{piece.kind[:3].lower()}:{piece.name}}}"
-    if isinstance(piece, str):
-        return escape(piece)
+def _inline(inline: Inline) -> str:
+    if isinstance(inline, Reference):
+        return rf"{inline.kind}~\ref{{{inline.kind[:3].lower()}:{inline.name}}}"
+    if isinstance(inline, str | Link):
+        return escape(inline if isinstance(inline, str) else inline.text)
     spans = (
         (RAISED.get(place, r"\textit" * italic), escape(text))
-        for place, text, italic in piece.spans()
+        for place, text, italic in inline.spans()
     )
     return "".join(f"{command}{{{text}}}" if command else text for command, text in spans)
 
 
 def _long_table(table: Table) -> str:
-    """Of text, over as many pages as it needs."""
+    """Return a table of text that runs over as many pages as it needs."""
     sizes = [min(max(column.longest, 12), LONGEST_UNBROKEN) for column in table.columns]
     widths = (rf"\dimexpr{size / sum(sizes):.3f}\linewidth-2\tabcolsep" for size in sizes)
     columns = "".join(rf">{{\raggedright\arraybackslash}}p{{{width}}}" for width in widths)
@@ -122,19 +134,18 @@ def _long_table(table: Table) -> str:
     return "\n".join(lines)
 
 
-def _figure(figure: SavedFigure) -> str:
-    path = figure.paths.get("pdf") or figure.paths.get("png")
-    if path is None:
-        picture = r"\fbox{LaTeX cannot read SVG. Add pdf to style.formats.}"
-    else:
+def _figure(figure: Picture) -> str:
+    if figure.file:
         size = r"width=\linewidth,height=0.8\textheight,keepaspectratio"
-        picture = rf"\includegraphics[{size}]{{{path.name}}}"
+        picture = rf"\includegraphics[{size}]{{{figure.file}}}"
+    else:
+        picture = r"\fbox{LaTeX cannot read SVG. Add pdf to style.formats.}"
     caption = rf"\caption{{{escape(figure.caption)}}}\label{{fig:{figure.name}}}"
     return "\n".join([r"\begin{figure}[htbp]", r"\centering", picture, caption, r"\end{figure}"])
 
 
-def _lines_a_row(table: Table) -> float:
-    """On average, since long text is broken into lines."""
+def _lines_per_row(table: Table) -> float:
+    """Return the mean number of lines in a row, since long text is wrapped."""
     rows = zip(*(column.cells for column in table.columns), strict=True)
     lines = [1 + max(len(str(cell)) for cell in row) // (LONGEST_UNBROKEN + 6) for row in rows]
     return sum(lines) / len(lines) if lines else 1

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from string import ascii_uppercase
 
-from pipeline.render.findings.table import Table
-from pipeline.render.report.word_styles import TABLE_PT, TEXT_WIDTH_MM
-from pipeline.render.report.word_text import BOLD, KEEP, Label, paragraph, run
+from pipeline.render.document.nodes import Table
+from pipeline.render.document.word_styles import TABLE_PT, TEXT_WIDTH_MM
+from pipeline.render.document.word_text import BOLD, KEEP, Label, paragraph, run
 
 MOST_ROWS = 60
 MOST_ON_ONE_PAGE = 16  # a longer table may break, and then repeats its headings

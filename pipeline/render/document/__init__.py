@@ -1,0 +1,1 @@
+"""The document tree (`nodes`, `table`), and a writer for each format. It knows no study."""

@@ -1,0 +1,107 @@
+"""The writer for Word, with captions and cross-references that Word renumbers."""
+
+import io
+import zlib
+from collections.abc import Iterator, Mapping
+from itertools import zip_longest
+
+from docx.document import Document
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+from docx.oxml.shape import CT_Inline
+from docx.shared import Emu, Mm
+
+from pipeline.render.document.nodes import (
+    Bullets,
+    Heading,
+    Inline,
+    Paragraph,
+    Picture,
+    Reference,
+    Section,
+    Step,
+    Symbols,
+    Table,
+    step_as_paragraph,
+)
+from pipeline.render.document.word_styles import TEXT_WIDTH_MM, empty_chapter
+from pipeline.render.document.word_tables import table_xml
+from pipeline.render.document.word_text import BOLD, KEEP, Label, paragraph, run
+from pipeline.render.vocabulary.text import one_line
+
+TALLEST_FIGURE_MM = 210  # which leaves its caption room on the page
+_RAISED = {
+    "": "",
+    "_": '<w:vertAlign w:val="subscript"/>',
+    "^": '<w:vertAlign w:val="superscript"/>',
+}
+
+
+def word_bytes(tree: Section) -> bytes:
+    """Return the content of a .docx file."""
+    document, labels = empty_chapter(tree.title), _labels(tree)
+    named = {Reference.to(block): label for block, label in labels}
+    in_order = (label for _, label in labels)
+    outline, parts = list(tree.outline()), []
+    for (level, block), following in zip_longest(outline, outline[1:]):
+        keep = KEEP if following and isinstance(following[1], Table | Picture) else ""
+        match block:
+            case Section(title) | Heading(title):
+                parts.append(paragraph(run(title), f"Heading{level}"))
+            case Paragraph():
+                parts.append(paragraph(_runs(block, named), "BodyText", keep))
+            case Step():
+                parts.append(paragraph(_runs(step_as_paragraph(block), named), "BodyText", keep))
+            case Bullets():
+                parts += _list(block, named)
+            case Table():
+                parts.append(table_xml(block, next(in_order)))
+            case Picture():
+                parts.append(_figure(document, block, next(in_order)))
+    document.element.body[:0] = parse_xml(f"<w:body {nsdecls('w')}>{''.join(parts)}</w:body>")
+    content = io.BytesIO()
+    document.save(content)
+    return content.getvalue()
+
+
+def _labels(tree: Section) -> list[tuple[Table | Picture, Label]]:
+    """Return each float's label. Bookmarks depend on the title, so two studies can be joined."""
+    first = 100_000_000 + zlib.crc32(one_line(tree.title).encode()) % 800_000 * 1000
+    return [
+        (block, Label(Reference.to(block).kind, number, bookmark))
+        for bookmark, (block, number) in enumerate(tree.numbered_blocks(), first)
+    ]
+
+
+def _list(bullets: Bullets, labels: Mapping[Reference, Label]) -> Iterator[str]:
+    """Yield the items. Numbers are typed, since Word's style would count on from list to list."""
+    for number, item in enumerate(bullets.paragraphs, 1):
+        if bullets.numbered:
+            yield paragraph(run(f"{number}. ") + _runs(item, labels), "BodyText")
+        else:
+            yield paragraph(_runs(item, labels), "ListBullet")
+
+
+def _runs(text: Paragraph, labels: Mapping[Reference, Label]) -> str:
+    lead = run(f"{text.lead} ", BOLD) if text.lead else ""
+    return lead + "".join(_inline(inline, labels) for inline in text.inlines)
+
+
+def _inline(inline: Inline, labels: Mapping[Reference, Label]) -> str:
+    if isinstance(inline, Reference):
+        return labels[inline].reference()
+    if isinstance(inline, Symbols):
+        spans = inline.spans()
+        return "".join(run(text, "<w:i/>" * italic + _RAISED[at]) for at, text, italic in spans)
+    return run(inline if isinstance(inline, str) else inline.text)
+
+
+def _figure(document: Document, figure: Picture, label: Label) -> str:
+    """Return it at the size for which it was drawn, unless that is larger than the page."""
+    link, image = document.part.get_or_add_image(io.BytesIO(figure.images["png"]))
+    scale = min(1, Mm(TEXT_WIDTH_MM) / image.width, Mm(TALLEST_FIGURE_MM) / image.height)
+    size = (Emu(round(scale * side)) for side in (image.width, image.height))
+    inline = CT_Inline.new_pic_inline(label.number, link, f"{figure.name}.png", *size)
+    inline.docPr.set("descr", one_line(figure.caption))
+    drawing = f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>"
+    return paragraph(drawing, "Figure") + label.caption(figure.caption)
