@@ -139,7 +139,7 @@ def test_masonry_is_no_cure_for_a_braced_building(tmp_path):
 
 @pytest.mark.parametrize("method", ["coefficient", "n2", "capacity_spectrum"])
 def test_levels_margins_events_and_the_quick_fragility_agree(run, method):
-    strengths = {"sweep.grid.nonlinear.storey_strength_kn": "[40,100,150,200,300,600]"}
+    strengths = {"sweep.grid.nonlinear.storey_strength_kn": "[40,100,150,200,300,600,2000]"}
     asked = {"pushover.target_method": method, "output.tables": "[pushover_fragility]"}
     results = run(
         STOREY | strengths | asked | {"nonlinear.p_delta": "true", "pushover.hazard_factor": 1.72}
