@@ -6,6 +6,7 @@ from math import nan
 import numpy as np
 
 from seiscore.arrays import Direction, Floats, Ints
+from seiscore.assessment.collapse import Collapse, collapse_of
 from seiscore.assessment.levels import (
     LEVELS,
     UNKNOWN,
@@ -14,7 +15,7 @@ from seiscore.assessment.levels import (
     drifts_of,
     levels_after,
 )
-from seiscore.elements.hinges import STOREY_SHEAR, Hinges
+from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.history.shaken import COLLAPSES, Shaken
 
@@ -51,7 +52,7 @@ class Outcome:
     rest: Floats  # (dof,): where the floors come to rest
     residual: Drifts
     collapse_time: float
-    collapse_storey: float  # from 1
+    collapse: Collapse
     excursion: Floats  # (hinge, side)
     hinge_levels: Ints | None  # (hinge,): places in LEVELS
     level: str
@@ -109,7 +110,7 @@ def outcome_of(
         rest=rest,
         residual=drifts_of(structure, direction, rest),
         collapse_time=max(count - 1, 0) * shaken.step if shaken.collapsed else nan,
-        collapse_storey=_collapse_storey(structure, hinges, direction, shaken),
+        collapse=collapse_of(structure, hinges, direction, shaken),
         excursion=np.full_like(shaken.excursion, nan) if failed else shaken.excursion,
         hinge_levels=levels,
         level=level,
@@ -146,15 +147,3 @@ def _mean_position(motion: Floats) -> Floats:
     """Hann's window takes out what vibration is left, whatever its period has become."""
     weights = np.hanning(len(motion) + 2)[1:-1]
     return np.asarray(weights @ motion / weights.sum())
-
-
-def _collapse_storey(
-    structure: Structure, hinges: Hinges, direction: Direction, shaken: Shaken
-) -> float:
-    if shaken.ended_by == "drift":
-        return drifts_of(structure, direction, shaken.motion[-1]).largest_storey
-    if not shaken.collapsed or shaken.lost < 0:
-        return nan
-    member = hinges.member[shaken.lost]
-    spring = hinges.action[shaken.lost] == STOREY_SHEAR
-    return float(1 + (member if spring else structure.building.members.floor[member]))

@@ -19,6 +19,7 @@ from pipeline.render.figures.render import compose
 from pipeline.render.figures.spec import parse_figures
 from pipeline.render.figures.style import Style
 from pipeline.render.findings.chapters import chapters_of
+from pipeline.render.findings.headlines import headlines_of
 from pipeline.study.sweep import space
 from pipeline.study.sweep.compose import study_from_overrides
 from seiscore.arrays import GRAVITY
@@ -211,7 +212,9 @@ def test_an_interrupted_study_has_no_fragility_until_it_is_resumed(study, tmp_pa
     assert json.loads((tmp_path / "manifest.json").read_text(encoding="ascii"))["complete"]
 
 
-def test_the_report_restores_the_fragility_and_compares_on_pga(study, tmp_path, capsys):
+def test_the_report_restores_the_fragility_and_compares_in_multiples_of_the_mce(
+    study, tmp_path, capsys
+):
     folder = shutil.copytree(study[1].folder, tmp_path / "copy")
     shutil.rmtree(folder / "fragility.parquet")
     figures = "sweep.figures=[{kind: fragility_curves, hue: building.floor_weights_kn}]"
@@ -219,9 +222,9 @@ def test_the_report_restores_the_fragility_and_compares_on_pga(study, tmp_path, 
     stored = pd.read_csv(folder / "tables/fragility.csv")
     assert stored["median_g"].to_numpy() == pytest.approx(study[1].fragility["median_g"].to_numpy())
     printed = " ".join(capsys.readouterr().out.split())
-    low, high = stored.query("damage_state == 'collapse'")["median_pga_g"].sort_values()
-    assert "the median PGA at collapse" in printed and f"is {high / low:.2f} times" in printed
-    assert "measured by its PGA" in (folder / "figures/captions.txt").read_text(encoding="utf-8")
+    for margin in stored.query("damage_state == 'collapse'").eval("median_g / mce_g"):
+        assert f"{margin:.2f} \N{MULTIPLICATION SIGN} MCE" in printed
+    assert "divided by the MCE's" in (folder / "figures/captions.txt").read_text(encoding="utf-8")
 
 
 def test_the_default_figures_and_the_other_findings_count_buildings(study):
@@ -233,11 +236,77 @@ def test_the_default_figures_and_the_other_findings_count_buildings(study):
             study[1], Catalogue(stored), spec, Style.from_settings(stored.settings)
         )
         assert "From 4 records" in caption and len(plot.legend) > 1
-        assert ("measured by its PGA" in caption) == ("_by_" in spec.name)
+        assert ("divided by the MCE's" in caption) == ("_by_" in spec.name)
     assert {"ida_curves", "fragility_curves", "fragility_fits_x"} <= names
     assert not [name for name in names if "record" in name]
     said = " ".join(text for chapter in chapters_of(study[1]) for text in chapter.sentences)
     assert "noise_" not in said and "of 2 buildings" in said
+
+
+def test_the_chance_at_the_mce_is_read_from_the_figure_that_compares_the_buildings(study):
+    stored = study[1].study
+    entry = {"kind": "fragility_curves", "hue": "building.floor_weights_kn"}
+    (spec,) = parse_figures([entry | {"filter": {"damage_state": "collapse"}}], stored)
+    plot, _ = compose(study[1], Catalogue(stored), spec, Style.from_settings(stored.settings))
+    drawn = [np.interp(1.0, *line.get_data()) for line in plot.legend.values()]
+    chances = study[1].fragility.query("damage_state == 'collapse'")["probability_mce"]
+    assert chances.max() > 0.01
+    assert sorted(drawn) == pytest.approx(sorted(100 * chances), abs=0.02)
+
+
+def findings(folder, given, **grid):
+    output = {"dir": folder, "report": False}
+    results = pipeline.run(**given, sweep={"grid": grid}, executor="serial", output=output)
+    chapters = " ".join(chapters_of(results)[0].sentences)
+    return {each.topic: each.text for each in headlines_of(results)}, chapters
+
+
+def test_buildings_within_each_others_bounds_are_not_ranked(records, tmp_path):
+    given = groups(records, intensity="sa") | {"nonlinear": {}}
+    opening, chapter = findings(tmp_path, given, nonlinear={"storey_strength_kn": [60, 61]})
+    assert "cannot be told apart" in opening["What matters most"]
+    assert "cannot be told apart" in opening["The chance of collapse"]
+    assert "cannot be told apart" in chapter and "times the lowest" not in chapter
+    assert "collapses at the MCE falls" not in opening.get("What would cure it", "")
+
+
+def test_buildings_far_apart_are_ranked(records, tmp_path):
+    given = groups(records, intensity="sa", confidence=0.8) | {"nonlinear": {}}
+    opening, chapter = findings(tmp_path, given, nonlinear={"storey_strength_kn": [30, 900]})
+    assert "told apart" not in " ".join([*opening.values(), chapter])
+    assert "The worst chance of collapse" in opening and "times the lowest" in chapter
+
+
+def test_a_collapse_on_a_hill_is_that_of_the_stub_and_not_of_the_storey_that_drifts_most():
+    frame = {"bays_x_m": [4, 4, 4], "bays_y_m": [], "column_mm": "400x400", "beam_mm": "300x450"}
+    tables = pipeline.analyse(
+        building={"storeys": 2, "storey_height_m": 3.3, **frame},
+        infill={"pattern": "bare"},
+        ground={"direction": "x", "slope_deg": 39.5, "stub_column_m": 1.1},
+        site={"zone": "V"},
+        analysis={"methods": ["nonlinear_history", "ida"]},
+        history={"record": "artificial_1", "duration_s": 15, "scaling": "pga", "pga_g": 2},
+        ida={"stripes_g": [0.01, 2]},
+        output={"tables": ["members"]},
+    )
+    stood, fell = (run for _, run in tables.ida.iterrows())
+    assert stood.filter(like="collapse_").isna().all()
+    # The ground rises a storey in each bay, so the stub is on the last line, under floor 3.
+    assert (fell["collapse_storey"], fell["collapse_line_x"], fell["critical_storey"]) == (3, 4, 4)
+    assert fell["collapse_cause"].startswith("column_") and "shear" in fell["collapse_cause"]
+    member = tables.table("members").query(f"member == {fell['collapse_member']}").iloc[0]
+    assert (member["kind"], member["storey"], member["line_x"]) == ("column", 3, 4)
+    alone = tables.summary.query("method == 'nonlinear_history'").iloc[0]
+    assert alone["collapse_member"] == fell["collapse_member"]
+
+
+def test_the_fragility_of_one_record_given_thrice_has_a_note(records, tmp_path):
+    noise = np.loadtxt(f"{records['record']}/noise_0.txt")
+    for name, factor in (("a", 1), ("b", 2), ("c", -1)):
+        np.savetxt(tmp_path / f"{name}.txt", factor * noise)
+    with pytest.warns(UserWarning, match="a.txt = b.txt = c.txt"):
+        found = pipeline.analyse(**groups(records | {"record": str(tmp_path)})).fragility
+    assert found["note"].str.contains("copies of one another").all()
 
 
 def test_the_report_says_what_artificial_records_understate(tmp_path):

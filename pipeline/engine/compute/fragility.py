@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from math import hypot, inf, nan
 from typing import TYPE_CHECKING
 
@@ -12,7 +12,8 @@ import numpy as np
 from pipeline.engine.compute.loading import code_of
 from pipeline.engine.compute.values import Values, groups
 from pipeline.study.settings.ida import damage_states
-from seiscore.arrays import Floats
+from pipeline.study.sweep.record_sets import RECORD, originals
+from seiscore.arrays import Floats, Ints
 from seiscore.assessment.fragility.curve import Run, fractiles, least_intensities
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.lognormal import (
@@ -31,6 +32,9 @@ if TYPE_CHECKING:
     from pipeline.study.settings import Case
     from pipeline.study.sweep.study import Study
 
+COPIES = (
+    "some records are copies of one another, so the dispersion and the bounds cannot be trusted"
+)
 _FRACTILE_DRIFTS = 50
 _RUNS = ["case_id", "direction", "intensity_g", "max_drift_ratio", "collapsed"]
 _BRACKETS = [
@@ -83,12 +87,15 @@ class Fractiles:
 
 
 def fragilities(study: Study, read: Reader) -> Iterator[Fragility]:
+    original = originals(study.inputs.get(RECORD, {}))
     for values, direction, rows in _by_building(study, read("ida_capacities", _BRACKETS)):
         settings, hazard = values.first_case, design_basis(code_of(values))
         asked, period = settings.ida, float(rows["intensity_period_s"].fillna(0.0).iloc[0])
+        repeated = COPIES * _has_copies(study, rows["case_id"].unique(), original)
         for state, limit in damage_states(asked.drift_limits).items():
             own = rows[rows["damage_state"] == state]
             fit = _fit(own, settings, np.ones(len(own)))
+            fit = replace(fit, note=fit.note or repeated)
             as_pga = asked.intensity == "pga"
             yield Fragility(
                 case_id=int(values.case_id[0]),
@@ -114,12 +121,12 @@ def fractile_curves(study: Study, read: Reader) -> Iterator[Fractiles]:
         yield Fractiles(int(values.case_id[0]), direction, drifts, fractiles_of(rows, drifts))
 
 
-def fractiles_of(rows: pd.DataFrame, drifts: Floats, intensity: str = "intensity_g") -> Floats:
+def fractiles_of(rows: pd.DataFrame, drifts: Floats) -> Floats:
     """(fractile, drift), from rows of `ida`."""
     curves = []
     for _, own in rows.groupby("case_id"):
         reached = np.where(own["collapsed"], inf, own["max_drift_ratio"]).tolist()
-        curves.append(least_intensities(list(map(Run, own[intensity], reached)), drifts))
+        curves.append(least_intensities(list(map(Run, own["intensity_g"], reached)), drifts))
     return fractiles(np.array(curves))
 
 
@@ -134,6 +141,14 @@ def _by_building(study: Study, rows: pd.DataFrame) -> Iterator[tuple[Values, str
     for own in sorted(groups(apart, len(rows)), key=lambda each: place[each[0]]):
         for direction, along in rows.iloc[own].groupby("direction", observed=True):
             yield values.take(place[own[:1]]), str(direction), along
+
+
+def _has_copies(study: Study, case_ids: Ints, original: Mapping[str, str]) -> bool:
+    """Return whether two of a building's cases have one ground motion."""
+    if not original:
+        return False
+    names = (study.levels[RECORD][code] for code in study.space.cases(case_ids).codes[RECORD])
+    return len({original.get(name, name) for name in names}) < len(case_ids)
 
 
 def _fit(rows: pd.DataFrame, settings: Case, factor: Floats) -> Fit:

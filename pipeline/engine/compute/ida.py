@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from math import inf, nan
@@ -12,17 +12,19 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from pipeline.engine.compute.hinges import nonlinear_structure
-from pipeline.engine.compute.shaken import building_key, hinged_of, shaker_of
+from pipeline.engine.compute.shaken import Hinged, building_key, hinged_of, shaker_of
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import Case
 from pipeline.study.settings.ida import damage_states
 from pipeline.study.settings.rules import require_ida
 from seiscore.arrays import Direction, take
+from seiscore.assessment.collapse import Collapse, collapse_of
 from seiscore.assessment.fragility.curve import Bracket, Run, bracket
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.search import search, stripes
 from seiscore.assessment.hazard import design_basis
 from seiscore.solvers.history.history import Shaker
+from seiscore.solvers.history.shaken import Shaken
 from seiscore.solvers.modal.history import GroundMotion
 
 if TYPE_CHECKING:
@@ -43,6 +45,7 @@ class Shake(Run):
     storey: float
     ended_by: str
     steps: int
+    collapse: Collapse
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,7 @@ class Trace:
 @dataclass(frozen=True)
 class _Ready:
     shakers: dict[Direction, Shaker]
-    undesigned_members: int
+    hinged: dict[Direction, Hinged]
 
 
 def traces_of(analysis: Analysis) -> list[list[Trace]]:
@@ -87,7 +90,9 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Trace]:
         intensity = Intensity(asked.intensity, asked.period_s or first.period_s)
         own_g = intensity.of_record(shaking.ground)
         rest = _REST_PERIODS * float(modes.period[case].max())
-        shake = partial(_shake, shaker, shaking.ground, own_g, rest, settings)
+        hinged = ready.hinged[direction]
+        locate = partial(collapse_of, hinged.structure, hinged.hinges, direction)
+        shake = partial(_shake, shaker, locate, shaking.ground, own_g, rest, settings)
         if asked.stripes_g:
             runs = stripes(shake, asked.stripes_g)
         else:
@@ -106,7 +111,7 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Trace]:
             runs=runs,
             brackets={name: bracket(runs, limit) for name, limit in states.items()},
             tolerance=0.0 if asked.stripes_g else asked.tolerance,
-            undesigned_members=ready.undesigned_members,
+            undesigned_members=hinged.undesigned_members,
         )
     _LAST_BUILDING[study] = {building: ready}
 
@@ -114,11 +119,12 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Trace]:
 def _ready(analysis: Analysis, case: int, settings: Case) -> _Ready:
     ways = [each for each in analysis.structure.lateral if each in settings.ida.directions]
     shakers = {direction: shaker_of(analysis, case, direction) for direction in ways}
-    return _Ready(shakers, hinged_of(analysis, case, ways[0]).undesigned_members)
+    return _Ready(shakers, {direction: hinged_of(analysis, case, direction) for direction in ways})
 
 
 def _shake(
     shaker: Shaker,
+    locate: Callable[[Shaken], Collapse],
     ground: GroundMotion,
     own_g: float,
     rest: float,
@@ -127,11 +133,12 @@ def _shake(
 ) -> Shake:
     own, scaled = settings.nonlinear, ground.acceleration_m_s2 * (intensity / own_g)
     shaken = shaker.shake(scaled, ground.dt_s, own.collapse_drift, own.step_s, rest)
-    ended_by, steps = shaken.ended_by, len(shaken.motion) - 1
+    ended_by, steps, collapse = shaken.ended_by, len(shaken.motion) - 1, locate(shaken)
     if ended_by == "gravity":
-        return Shake(0.0, inf, nan, nan, ended_by, 0)
+        return Shake(0.0, inf, nan, nan, ended_by, 0, collapse)
     if ended_by == "failed":
-        return Shake(intensity, nan, nan, nan, ended_by, steps)
+        return Shake(intensity, nan, nan, nan, ended_by, steps, collapse)
     peaks = np.abs(shaken.motion @ shaker.drifts.T).max(axis=0)
     largest, storey = float(peaks.max()), float(peaks.argmax() + 1)
-    return Shake(intensity, inf if shaken.collapsed else largest, largest, storey, ended_by, steps)
+    drift = inf if shaken.collapsed else largest
+    return Shake(intensity, drift, largest, storey, ended_by, steps, collapse)

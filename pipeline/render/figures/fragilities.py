@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures import marks
 from pipeline.render.queries.buildings import building_of
-from pipeline.render.queries.fragility import CONVERTED, Common, on_common_intensity
+from pipeline.render.queries.fragility import IN_MCES, CommonIntensity, on_common_intensity
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.pushes import EARTHQUAKES
 from pipeline.render.vocabulary.text import counted
@@ -22,13 +22,13 @@ MOST_SERIES = 6
 MOST_AXES = 3
 
 
-def fitted(plot: Plot, *free: str) -> Common:
+def fitted(plot: Plot, *free: str) -> CommonIntensity:
     """The figure's rows of its table of fragilities."""
     found = on_common_intensity(
         plot.rows(*plot.catalogue.fields.get(plot.spec.table, ()), free=free)
     )
-    if found.converted:
-        plot.note(CONVERTED)
+    if found.in_mces:
+        plot.note(IN_MCES)
     return found
 
 
@@ -46,8 +46,8 @@ def by_building(plot: Plot, table: str, fits: pd.DataFrame) -> dict[tuple[int, s
     return found
 
 
-def intensity_label(common: Common) -> str:
-    return f"{labels.capital(common.words.replace(' (', ', ').rstrip(')'))} (g)"
+def intensity_label(common: CommonIntensity) -> str:
+    return f"{labels.capital(common.words.replace(' (', ', ').rstrip(')'))} ({common.unit})"
 
 
 def mark_earthquakes(plot: Plot, panel: Subplot, along: str) -> None:

@@ -54,7 +54,7 @@ def record_cautions(records: Mapping[str, Record]) -> list[str]:
             f"a peak under {WEAK_PEAK_G:g} g is too weak to damage a building, and is mostly noise "
             f"when scaled up: {_some(weak, ', ')}. Check the units."
         )
-    if copies := [" = ".join(names[index] for index in group) for group in copies_among(records)]:
+    if copies := [" = ".join(names[index] for index in group) for group in _copies(records)]:
         notes.append(
             f"the same record is given more than once, but for its scale or sign: "
             f"{_some(copies, '; ')}. Each copy counts as another record, so the set seems larger "
@@ -63,7 +63,13 @@ def record_cautions(records: Mapping[str, Record]) -> list[str]:
     return [f"{RECORD}: {note}" for note in notes]
 
 
-def copies_among(records: Mapping[str, Record]) -> list[list[int]]:
+def originals(records: Mapping[str, Record]) -> dict[str, str]:
+    """Return, for the path of each record that has copies, the path of the first of them."""
+    paths = list(records)
+    return {paths[index]: paths[group[0]] for group in _copies(records) for index in group}
+
+
+def _copies(records: Mapping[str, Record]) -> list[list[int]]:
     """Return the places of each group of these records that are one ground motion."""
     given = records.values()
     return find_copies([each.dt_s for each in given], [each.acceleration_m_s2 for each in given])

@@ -40,6 +40,19 @@ def probability(intensity: Floats | float, median: float, dispersion: float) -> 
         return np.asarray(ndtr((np.log(intensity) - np.log(median)) / spread))
 
 
+def probability_bounds(intensity: float, fit: Fit, added_dispersion: float) -> tuple[float, float]:
+    """Return the bounds on the probability that follow from those on the median and dispersion.
+
+    The two estimates are independent, so their errors in the normal variate combine by squares.
+    """
+    dispersions = np.array([fit.dispersion, *fit.dispersion_bounds])
+    totals = np.maximum(np.hypot(dispersions, added_dispersion), 1e-12)
+    variate, *ends = np.log(intensity / fit.median) / totals
+    from_median = np.log(fit.median_bounds[1] / fit.median) / totals[0]
+    down, up = (np.hypot(from_median, end - variate) for end in np.sort(ends))
+    return float(ndtr(variate - down)), float(ndtr(variate + up))
+
+
 def fit_capacities(lower: Floats, upper: Floats, confidence: float) -> Fit:
     """Each record's capacity (record,) lies between two intensities, which are equal if it is
     known. The upper is inf where the record is censored.

@@ -9,7 +9,13 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from seiscore.assessment.fragility.from_push import roof_reaching
-from seiscore.assessment.fragility.lognormal import NOTES, fit_capacities, fit_stripes, probability
+from seiscore.assessment.fragility.lognormal import (
+    NOTES,
+    fit_capacities,
+    fit_stripes,
+    probability,
+    probability_bounds,
+)
 
 
 def censored_at(values, highest):
@@ -106,3 +112,16 @@ def test_a_push_reaches_a_drift_where_its_first_storey_does():
     roof, drifts = np.array([0, 1.0, 2]), np.array([[0, 0], [0.008, -0.004], [0.012, -0.028]])
     assert roof_reaching(roof, drifts, 0.01) == pytest.approx(1.25)
     assert roof_reaching(roof, drifts, 0.03) == inf
+
+
+@pytest.mark.parametrize("intensity", [0.4, 1.0, 1.8])
+def test_the_bounds_on_a_probability_hold_the_true_one_as_often_as_they_claim(intensity):
+    dispersion, added, records = 0.4, 0.3, 11
+    true = probability(intensity, 1.0, np.hypot(dispersion, added))
+    held = []
+    for capacities in np.random.default_rng(0).lognormal(0, dispersion, (1500, records)):
+        low, high = probability_bounds(
+            intensity, fit_capacities(capacities, capacities, 0.9), added
+        )
+        held.append(low <= true <= high)
+    assert 0.87 < np.mean(held) < 0.95

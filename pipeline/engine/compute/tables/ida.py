@@ -8,6 +8,7 @@ from math import inf, nan
 from typing import TYPE_CHECKING, Any
 
 from pipeline.engine.compute.result_column import ResultColumn
+from pipeline.engine.compute.tables.collapses import COLLAPSE_COLUMNS, CollapseColumn
 from pipeline.engine.compute.tables.item_rows import item_table
 from pipeline.engine.compute.tables.table import DIRECTION
 
@@ -48,6 +49,11 @@ def _states(find: Callable[[Trace, Any], Any]) -> Callable[[Trace], list[Any]]:
     return lambda trace: [find(trace, each) for each in trace.brackets.values()]
 
 
+def _of_collapse(column: CollapseColumn) -> ResultColumn:
+    find = _runs(lambda trace, run: getattr(run.collapse, column.field))
+    return ResultColumn(column.name, column.meaning, find, column.label, dtype=column.dtype)
+
+
 _RUNS = _table(
     "ida",
     "With an [IDA](fragility.md): one row for each case, `direction` and intensity, in rising "
@@ -68,7 +74,11 @@ _RUNS = _table(
             "Largest storey drift",
             percent=True,
         ),
-        _whole("critical_storey", "The storey of that drift", _runs(lambda t, r: r.storey)),
+        _whole(
+            "critical_storey",
+            "The storey of that drift, which need not be the one that collapses",
+            _runs(lambda t, r: r.storey),
+        ),
         _flag("collapsed", "False also if the run failed", _runs(lambda t, r: r.drift == inf)),
         _text(
             "ended_by",
@@ -76,6 +86,7 @@ _RUNS = _table(
             "intensity is 0; or `failed`, which says nothing of the building",
             _runs(lambda t, r: r.ended_by),
         ),
+        *map(_of_collapse, COLLAPSE_COLUMNS),
         _whole("time_steps", "How many the run took", _runs(lambda t, r: r.steps)),
     ),
     lambda trace: (len(trace.runs), trace),

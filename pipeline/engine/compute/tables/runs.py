@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from math import nan
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn
+from pipeline.engine.compute.tables.collapses import COLLAPSE_COLUMNS
 from seiscore.arrays import GRAVITY
 
 if TYPE_CHECKING:
@@ -35,7 +37,10 @@ def _column(
 
     def find(analysis: Analysis, response: Response) -> Any:
         if runs := getattr(response, "runs", ()):
-            return np.array([of(run) for run in runs], dtype=object if text else float)
+            values = [of(run) for run in runs]
+            return (
+                np.array([v or None for v in values], object) if text else np.array(values, float)
+            )
         return None if text else nan
 
     return ResultColumn(name, meaning, find, label, wanted=with_runs, **more)
@@ -70,8 +75,11 @@ SUMMARY = (
     _column(
         "collapse_time_s", _COLLAPSE, lambda run: run.outcome.collapse_time, "Time of collapse"
     ),
-    _whole(
-        "collapse_storey", _COLLAPSE, lambda run: run.outcome.collapse_storey, "Storey of collapse"
+    *(
+        _column(
+            c.name, c.meaning, attrgetter(f"outcome.collapse.{c.field}"), c.label, dtype=c.dtype
+        )
+        for c in COLLAPSE_COLUMNS
     ),
     _drift(
         "max_residual_drift_ratio",

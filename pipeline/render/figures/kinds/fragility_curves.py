@@ -49,7 +49,7 @@ def draw(plot: Plot) -> str:
             for _, fit in series.rows.head(1).iterrows():
                 if in_full:
                     records = capacities[fit["case_id"], fit["direction"]]
-                    _records(plot, panel.ax, records, fit, common.converted)
+                    _records(plot, panel.ax, records, fit)
                 (_fit if in_full else _curve)(plot, panel.ax, series, fit, x)
         fragilities.mark_earthquakes(plot, panel, "x")
         scales.linear(panel.ax, "x", right, max(3, int(panel.width_em / 2.8)), False)
@@ -106,22 +106,23 @@ def _percent(x: Floats, fit: pd.Series, dispersion: str) -> Floats:
     return 100 * probability(x, fit["median_g"], fit[dispersion])
 
 
-def _records(plot: Plot, ax: Axes, records: pd.DataFrame, fit: pd.Series, as_pga: bool) -> None:
+def _records(plot: Plot, ax: Axes, records: pd.DataFrame, fit: pd.Series) -> None:
     """The share of them that has reached the state."""
     size, records = plot.style.font_pt, records[records[STATE] == fit[STATE]]
     stripes = plot.study.case_settings(int(fit["case_id"]))["ida.stripes_g"]
     reached = records["capacity_g"].fillna(records["reached_g"])
     if not stripes:
-        at = np.sort((reached * (records["pga_ratio"] if as_pga else 1.0)).dropna())
+        at = np.sort(reached.dropna()) / fit["unit_g"]
         shares = 100 * np.arange(len(at) + 1) / len(records)
         (plot.legend["Records"],) = ax.step(
             [at[0], *at], shares, where="post", color="0.1", linewidth=0.07 * size, zorder=3
         )
-    for stripe in stripes if stripes and not as_pga else ():
+    for stripe in stripes or ():
         over, under = (reached <= stripe).sum(), (records["stood_g"] >= stripe).sum()
         if over + under:
+            point = stripe / fit["unit_g"], 100 * over / (over + under)
             (plot.legend["Records, at each stripe"],) = ax.plot(
-                stripe, 100 * over / (over + under), "o", color="0.1", ms=0.35 * size, zorder=3
+                *point, "o", color="0.1", ms=0.35 * size, zorder=3
             )
 
 
@@ -145,12 +146,15 @@ def _explain(plot: Plot, rows: pd.DataFrame, quick: bool) -> None:
 
 def _suggest(study: Study) -> list[dict[str, Any]]:
     found: list[dict[str, Any]] = []
+    ways = study.ida.directions if study.building.bays_y_m else ("x",)
     wanted = {"fragility": study.uses("ida"), QUICK_TABLE: QUICK_TABLE in study.output.tables}
     for table in filter(wanted.__getitem__, wanted):
-        by = {"curves": {"hue": STATE, "panels": "direction"}}
-        by |= {f"by_{name}": {"hue": name} for name in fragilities.compared_axes(study)}
+        by: dict[str, Any] = {"curves": {"hue": STATE, "panels": "direction"}}
+        for name in fragilities.compared_axes(study):
+            by[f"by_{name}"] = {"hue": name}
+            if table == "fragility" and len(ways) > 1:  # a finding may be of either direction
+                by[f"by_{name}_y"] = {"hue": name, "filter": {"direction": "y"}}
         found += [{"name": f"{table}_{name}", "table": table, **by[name]} for name in by]
-    ways = study.ida.directions if study.building.bays_y_m else ("x",)
     for way in ways if study.uses("ida") else ():
         found.append({"name": f"fragility_fits_{way}", "filter": {"direction": way}})
     return [{"kind": "fragility_curves", **entry} for entry in found]

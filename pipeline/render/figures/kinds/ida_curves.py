@@ -26,8 +26,12 @@ def draw(plot: Plot) -> str:
     from pipeline.render.figures import scales
 
     common = fragilities.fitted(plot, "damage_state")
-    rows, intensity = common.rows, "pga_g" if common.converted else "intensity_g"
-    runs = fragilities.by_building(plot, "ida", rows)
+    rows = common.rows
+    units = rows.groupby(["case_id", "direction"], observed=True)["unit_g"].first()
+    runs = {
+        key: own.assign(intensity_g=own["intensity_g"] / units[key])
+        for key, own in fragilities.by_building(plot, "ida", rows).items()
+    }
     drawn = [own[own[DRIFT].notna()] for own in runs.values()]
     if not any(map(len, drawn)):
         raise NothingToDraw("no run has a drift")
@@ -42,9 +46,9 @@ def draw(plot: Plot) -> str:
             if len(series.rows.drop_duplicates(["case_id", "direction"])) > 1:
                 plot.note("Where several buildings share a series, the first is drawn.")
             own = runs[tuple(series.rows.iloc[0][["case_id", "direction"]])]
-            curves = np.pad(fractiles_of(own, drifts, intensity), ((0, 0), (1, 0)))
+            curves = np.pad(fractiles_of(own, drifts), ((0, 0), (1, 0)))
             if not plot.spec.hue:
-                _records(plot, panel, own, intensity, right)
+                _records(plot, panel, own, right)
             _fractiles(plot, panel, series, 100 * np.append(0.0, drifts), curves)
         for limit in panel.rows["drift_limit"].dropna().unique():
             plot.legend["Drift limits"] = panel.ax.axvline(
@@ -66,13 +70,13 @@ def draw(plot: Plot) -> str:
     return plot.title("IDA curves", unsaid="damage_state")
 
 
-def _records(plot: Plot, panel: Subplot, runs: pd.DataFrame, intensity: str, right: float) -> None:
+def _records(plot: Plot, panel: Subplot, runs: pd.DataFrame, right: float) -> None:
     """Each as far as its first collapse, from which it is level."""
     size = plot.style.font_pt
     thin: dict[str, Any] = {"color": "0.7", "linewidth": 0.05 * size, "zorder": 1.5}
     for _, own in runs[runs["ended_by"] != "failed"].groupby("case_id"):
         stood = own[~own["collapsed"].cummax()]
-        x, y = np.append(0.0, 100 * stood[DRIFT]), np.append(0.0, stood[intensity])
+        x, y = np.append(0.0, 100 * stood[DRIFT]), np.append(0.0, stood["intensity_g"])
         (plot.legend["One record"],) = panel.ax.plot(x, y, **thin)
         if len(stood) < len(own):
             panel.ax.plot([x[-1], 100 * right], y[[-1, -1]], **thin)

@@ -1,17 +1,23 @@
 """How likely each building is to be damaged or to collapse, and how far that can be trusted."""
 
 from collections.abc import Iterator
+from itertools import combinations, pairwise
 
 import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.document.nodes import Section, findings_section
+from pipeline.render.document.nodes import Section, Table, findings_section
 from pipeline.render.findings import fragility_tables
 from pipeline.render.findings.push_words import span
 from pipeline.render.queries.axes import Axis, axes_of, describe, listed_columns
 from pipeline.render.queries.buildings import building_of
-from pipeline.render.queries.fragility import CONVERTED, on_common_intensity
+from pipeline.render.queries.fragility import (
+    IN_MCES,
+    on_common_intensity,
+    rivals_of_first,
+    with_chance_bounds,
+)
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.fragility import ENDS, chance_words, state_words
 from pipeline.render.vocabulary.text import counted, number
@@ -45,20 +51,20 @@ ARTIFICIAL = (
 def chapter(results: Results) -> Section | None:
     if (rows := _rows(results, "fragility")) is None:
         return None
-    found = _chapter(results.study, rows, "Fragility", "fragility")
+    sentences, tables = _curves(results.study, rows, "fragility")
+    tables += fragility_tables.of_collapses(results, rows, _named(results.study))
     runs, *failed = _runs(results)
-    found.cautions.extend([*failed, *_cautions(results, rows)])
-    found.sentences.extend([runs, *found.cautions])
-    return found
+    cautions = [*failed, *_cautions(results, rows)]
+    return findings_section("Fragility", [*sentences, runs, *cautions], tables, cautions=cautions)
 
 
 def quick_chapter(results: Results) -> Section | None:
     if (rows := _rows(results, QUICK_TABLE)) is None:
         return None
-    found = _chapter(results.study, rows, "Quick fragility, from the pushover", QUICK_TABLE)
-    found.sentences.insert(0, QUICK)
-    found.sentences.extend(_missing(results.study, rows[rows["median_g"].isna()], len(rows)))
-    return found
+    sentences, tables = _curves(results.study, rows, QUICK_TABLE)
+    missing = _missing(results.study, rows[rows["median_g"].isna()], len(rows))
+    title = "Quick fragility, from the pushover"
+    return findings_section(title, [QUICK, *sentences, *missing], tables)
 
 
 def _rows(results: Results, name: str) -> pd.DataFrame | None:
@@ -79,7 +85,8 @@ def _named(study: Study) -> list[SweptColumn]:
     return [*listed_columns(_axes(study)), *(c for c in study.columns if c.name == "sample")]
 
 
-def _chapter(study: Study, rows: pd.DataFrame, title: str, name: str) -> Section:
+def _curves(study: Study, rows: pd.DataFrame, name: str) -> tuple[list[str], list[Table]]:
+    """Return the sentences and tables on the curves of the table of that name."""
     base = rows[rows["building"] == rows["building"].iloc[rows["building"].abs().argmin()]]
     many, where = len(base) < len(rows), describe(_named(study), base.iloc[0])
     subject = (
@@ -93,7 +100,7 @@ def _chapter(study: Study, rows: pd.DataFrame, title: str, name: str) -> Section
         last = rows[rows["damage_state"] == COLLAPSE]
         sentences += [*_along_axes(study, last, base.iloc[0]), *_accepted(study, last)]
         tables.insert(0, fragility_tables.of_a_sweep(study, rows, _named(study), name))
-    return findings_section(title, sentences, tables)
+    return sentences, tables
 
 
 def _worst_by_direction(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
@@ -127,7 +134,7 @@ def _one(study: Study, rows: pd.DataFrame, subject: str) -> str:
 
 def _along_axes(study: Study, collapse: pd.DataFrame, base: pd.Series) -> Iterator[str]:
     """Each building's weaker way, with the other axes at the baseline."""
-    axes, converted = _axes(study), False
+    axes, in_mces = _axes(study), False
     for axis in axes if "sample" not in collapse else ():
         others = listed_columns(each for each in axes if each is not axis)
         line = collapse
@@ -141,21 +148,37 @@ def _along_axes(study: Study, collapse: pd.DataFrame, base: pd.Series) -> Iterat
             continue
         both = line["way"].nunique() > 1
         parts = labels.listed(
-            f"{labels.figure_of(row['median_g'])} g ({axis.value(row)}{f', along {way}' * both})"
+            f"{labels.figure_of(row['median_g'])} {common.unit} "
+            f"({axis.value(row)}{f', along {way}' * both})"
             for _, row in (ranked if len(ranked) <= MOST_NAMED else ranked.iloc[[0, -1]]).iterrows()
             for way in [row["way"]]
         )
-        held, (low, high) = describe(others, base), (ranked.iloc[0], ranked.iloc[-1])
-        said = (
+        held = describe(others, base)
+        in_mces |= common.in_mces
+        yield (
             f"By {axis.words}{f' ({held})' * bool(held)}, the median {common.words} at "
-            f"collapse is {parts}. The highest is {high['median_g'] / low['median_g']:.2f} times "
-            "the lowest"
+            f"collapse is {parts}. {_order(axis, ranked)}"
         )
-        overlap = low.get("median_upper_g", np.nan) >= high.get("median_lower_g", np.nan)
-        converted |= common.converted
-        yield said + (", but their confidence bounds overlap." if overlap else ".")
-    if converted:
-        yield CONVERTED
+    if in_mces:
+        yield IN_MCES
+
+
+def _order(axis: Axis, ranked: pd.DataFrame) -> str:
+    """Return how far the medians, in rising order, differ, and which are within their bounds."""
+    rows = [row for _, row in ranked.iterrows()]
+
+    def overlap(low: pd.Series, high: pd.Series) -> bool:
+        return bool(low.get("median_upper_g", np.nan) >= high.get("median_lower_g", np.nan))
+
+    if all(overlap(*pair) for pair in combinations(rows, 2)):
+        return "Within their confidence bounds they cannot be told apart."
+    said = f"The highest is {rows[-1]['median_g'] / rows[0]['median_g']:.2f} times the lowest"
+    if overlap(rows[0], rows[-1]):
+        return f"{said}, but within their confidence bounds those two cannot be told apart."
+    close = [f"{axis.value(a)} from {axis.value(b)}" for a, b in pairwise(rows) if overlap(a, b)]
+    if close and len(rows) <= MOST_NAMED:
+        return f"{said}. Their confidence bounds do not tell {', nor '.join(close)}."
+    return f"{said}."
 
 
 def _accepted(study: Study, collapse: pd.DataFrame) -> Iterator[str]:
@@ -163,11 +186,14 @@ def _accepted(study: Study, collapse: pd.DataFrame) -> Iterator[str]:
     worst = known.sort_values("probability_mce", ascending=False).drop_duplicates("case_id")
     if len(worst):
         over, first = int((worst["probability_mce"] > ACCEPTED_AT_MCE).sum()), worst.iloc[0]
+        alike = len(rivals_of_first(with_chance_bounds(worst))) if "records" in worst else 0
         yield (
             f"The chance of collapse at the MCE is over the usual aim of 10 % in {over:,} of "
             f"{counted(len(worst), 'building')}. The highest is "
             f"{chance_words(first['probability_mce'])}, along {first['way']} "
-            f"({describe(_named(study), first)})."
+            f"({describe(_named(study), first)})"
+            + f", but its bounds overlap those of {counted(alike, 'other')}" * bool(alike)
+            + "."
         )
 
 

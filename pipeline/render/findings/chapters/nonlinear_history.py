@@ -19,6 +19,7 @@ from pipeline.render.queries.runs import (
     runs_in,
 )
 from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.fragility import collapse_words
 from pipeline.render.vocabulary.pushes import LEVELS
 from pipeline.study.settings.history import artificial_number
 from pipeline.study.sweep.study import Study
@@ -48,7 +49,10 @@ def run_sentence(run: pd.Series) -> str:
     along, end = f"Along {run['direction']}", ENDS[run["ended_by"]]
     if run["ended_by"] in ("failed", "gravity"):
         return f"{along} there are no results: {end}."
-    if run["collapsed"]:
+    if run["collapsed"] and "collapse_cause" in run:
+        when = f"{run['collapse_time_s']:.2f} s"
+        return f"{along} the building collapses at {when}, by {collapse_words(run.to_dict())}."
+    if run["collapsed"]:  # release 0.2 stored only the storey
         where = (
             "" if pd.isna(run["collapse_storey"]) else f", in storey {run['collapse_storey']:.0f}"
         )
@@ -168,7 +172,8 @@ def _cautions(study: Study, runs: pd.DataFrame) -> Iterator[str]:
         )
     if "bilinear" in study.taken("nonlinear.hinges"):
         yield "Bilinear hinges never lose strength, so they understate large drifts and collapse."
-    if any(artificial_number(name) for name in runs["record"].unique()):
+    made = any(artificial_number(name) for name in runs["record"].unique())
+    if made and not study.uses("ida"):  # whose chapter says so at more length
         yield (
             "Artificial records share one spectrum and have no pulses, so real ones would scatter "
             "the results more."

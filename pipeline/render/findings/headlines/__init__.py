@@ -4,7 +4,14 @@ from dataclasses import replace
 from functools import lru_cache
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.headlines import effects, requirements, scatter, worst, yielding
+from pipeline.render.findings.headlines import (
+    collapse,
+    effects,
+    requirements,
+    scatter,
+    worst,
+    yielding,
+)
 from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.queries.buildings import of_buildings
 from pipeline.topics.registry import in_place_order, topics_in
@@ -21,7 +28,7 @@ COMMON = {
 _ELASTIC_DRIFT = 110
 _YIELDING = {
     30: (yielding.drift_misleads, 4),
-    70: (yielding.collapse, 1),
+    70: (collapse.collapse, 1),
     80: (yielding.histories, 3),
     90: (yielding.push, 2),
 }

@@ -6,9 +6,10 @@ from pipeline.engine.store.results import Results
 from pipeline.render.findings import push_words, rows
 from pipeline.render.findings.chapters import remedies, retrofit, soft_storey_factor
 from pipeline.render.findings.chapters.fragility import ACCEPTED_AT_MCE
+from pipeline.render.findings.headlines.collapse import collapse_chances
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import axis_names, choice, short_clause, subject
-from pipeline.render.findings.headlines.yielding import collapse_chances, worst_pushed
+from pipeline.render.findings.headlines.yielding import worst_pushed
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.cures import (
@@ -18,6 +19,7 @@ from pipeline.render.queries.cures import (
     tried_cure,
 )
 from pipeline.render.queries.failures import failing_cases
+from pipeline.render.queries.fragility import CHANCE_BOUNDS, chances_overlap
 from pipeline.render.queries.pushes import meets, pushes_in, worst_pushes
 from pipeline.render.queries.resolving import as_typed
 from pipeline.render.queries.rows import rows_of
@@ -58,11 +60,11 @@ def _of_collapse(results: Results) -> Said:
         return None
     worst = chances.iloc[0]
     others = neighbours(results, int(worst["case_id"]))
-    others = others.merge(chances[["case_id", "probability_mce"]]).astype(object)
+    others = others.merge(chances[["case_id", "probability_mce", *CHANCE_BOUNDS]]).astype(object)
     if others.empty:
         return None
     best = others.sort_values("probability_mce", kind="stable").iloc[0]
-    if best["probability_mce"] >= worst["probability_mce"]:
+    if best["probability_mce"] >= worst["probability_mce"] or chances_overlap(best, worst):
         return None
     before, after = (chance_words(each["probability_mce"]) for each in (worst, best))
     still = ", which is still over the aim" * bool(best["probability_mce"] > ACCEPTED_AT_MCE)

@@ -14,7 +14,14 @@ from pipeline.render.queries import runs
 from pipeline.render.queries.axes import Axis, is_sampled
 from pipeline.render.queries.baseline import AxisCases, baseline_of
 from pipeline.render.queries.basis import RECORD
-from pipeline.render.queries.governing import DRIFT, compared_results, governing
+from pipeline.render.queries.fragility import margins_overlap
+from pipeline.render.queries.governing import (
+    COLLAPSE_MARGIN,
+    DRIFT,
+    collapses,
+    compared_results,
+    governing,
+)
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
 from pipeline.render.vocabulary.pushes import PUSH_FURTHER
@@ -70,6 +77,10 @@ def what_matters(results: Results) -> Headline | None:
         effects = list(filter(None, found))
         if bounded := [each for each in effects if each.bounded]:
             return _among_bounds(name, bounded[0])
+        if name == COLLAPSE_MARGIN and effects:
+            if not (sure := [each for each in effects if not _within_bounds(results, each)]):
+                return _cannot_tell(max(effects, key=lambda effect: effect.ratio))
+            effects = sure
         if moving := [each for each in effects if each.ratio > 1 + SAME_PERCENT / 100]:
             return _headline(study, name, moving, list(unmoved), len(effects) > 1)
         if effects:
@@ -112,6 +123,23 @@ def _among_bounds(name: str, effect: Effect) -> Headline:
     axes = (effect.axis.name,)
     evidence = (*showing(name, axes, None, "", effect.high["way"][-1:]), Evidence(axes=axes))
     return Headline(TOPIC, f"The {effect.axis.words}: {text}", evidence)
+
+
+def _within_bounds(results: Results, effect: Effect) -> bool:
+    """Return whether the confidence bounds of the two ends' collapse margins overlap."""
+    ends = (effect.low, effect.high)
+    fits = collapses(results, [end["case_id"] for end in ends]).set_index(["case_id", "direction"])
+    low, high = (fits.loc[[(end["case_id"], end["way"])]].iloc[0] for end in ends)
+    return margins_overlap(low, high)
+
+
+def _cannot_tell(effect: Effect) -> Headline:
+    high, low = effect.ends
+    text = (
+        f"No swept setting moves the {result_words(COLLAPSE_MARGIN)} beyond its bounds: {high} and "
+        f"{low} cannot be told apart ({against(COLLAPSE_MARGIN, effect.high, effect.low)})."
+    )
+    return Headline(TOPIC, text, showing(COLLAPSE_MARGIN, (effect.axis.name,)))
 
 
 def _headline(

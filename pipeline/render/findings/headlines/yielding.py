@@ -1,17 +1,15 @@
-"""How the worst building fails once it yields: pushed, shaken, or shaken until it collapses."""
+"""How the worst building fails once it yields: pushed or shaken."""
 
 import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import push_words
-from pipeline.render.findings.chapters.fragility import ACCEPTED_AT_MCE
 from pipeline.render.findings.chapters.nonlinear_history import run_sentence
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import against, axis_names, choice, subject
 from pipeline.render.queries import runs
-from pipeline.render.queries.buildings import building_of
 from pipeline.render.queries.failures import failing_cases
-from pipeline.render.queries.governing import DRIFT, collapses
+from pipeline.render.queries.governing import DRIFT
 from pipeline.render.queries.pushed_line import DIRECTION, most_misleading, pushed_line
 from pipeline.render.queries.pushes import (
     PUSH,
@@ -22,9 +20,7 @@ from pipeline.render.queries.pushes import (
     worst_first,
     worst_pushes,
 )
-from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.fragility import ENDS, chance_words, intensity_words
 from pipeline.render.vocabulary.pushes import LEVELS, NO_FAILURE, PUSH_FURTHER
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study
@@ -156,47 +152,3 @@ def histories(results: Results) -> Headline | None:
         Evidence(kinds=("nonlinear_roof_history", "loops", "peak_profiles")),
     )
     return Headline(_topic(study, "Under the record", "nonlinear history"), text, evidence)
-
-
-def collapse_chances(results: Results) -> pd.DataFrame:
-    """Each building's collapse fragility in its weaker direction, the likeliest to fall first."""
-    if "fragility" not in results.names or not results.whole.count("fragility"):
-        return pd.DataFrame()
-    valid = results.table("cases", ["case_id"], [("status", "==", "ok")])["case_id"]
-    rows = collapses(results, valid).dropna(subset="probability_mce")
-    order = rows.sort_values(["probability_mce", "margin_ratio"], ascending=[False, True])
-    return order.drop_duplicates("building")
-
-
-def collapse(results: Results) -> Headline | None:
-    study = results.study
-    if (rows := collapse_chances(results)).empty:
-        return None
-    row = rows.iloc[0]
-    who = subject(study, rows_of(results, "cases", [row["case_id"]]).iloc[0])
-    measure = intensity_words(row["intensity"], row["intensity_period_s"])
-    text = (
-        f"The chance that {who} collapses at the MCE is {chance_words(row['probability_mce'])} "
-        f"along {row['direction']}. Its median {measure} at collapse is "
-        f"{labels.figure_of(row['median_g'])} g, {row['margin_ratio']:.2f} times the MCE's."
-        f"{_how_it_falls(results, row)}"
-    )
-    if len(rows) > 1:
-        over = int((rows["probability_mce"] > ACCEPTED_AT_MCE).sum())
-        text += f" Of {counted(len(rows), 'building')}, {over or 'none'} "
-        text += f"exceed{'s' * (over < 2)} the usual aim of 10 %."
-    where = Evidence(("fragility_curves",), axes=axis_names(study), case_id=int(row["case_id"]))
-    return Headline(_topic(study, "Collapse", "chance of collapse"), text, (where,))
-
-
-def _how_it_falls(results: Results, fragility: pd.Series) -> str:
-    """The commonest end of each record's weakest run that collapses."""
-    chosen = [("collapsed", "==", True), ("direction", "==", fragility["direction"])]
-    columns = ["case_id", "intensity_g", "ended_by", "critical_storey"]
-    fell = results.whole.table("ida", columns, chosen)
-    fell = fell[building_of(results.whole.study, fell) == fragility["building"]]
-    first = fell.sort_values("intensity_g").drop_duplicates("case_id").dropna()
-    if first.empty:
-        return ""
-    cause, storey = (first[name].mode().iloc[0] for name in ("ended_by", "critical_storey"))
-    return f" It most often falls by {ENDS[cause]}, with storey {storey:.0f} drifting most."

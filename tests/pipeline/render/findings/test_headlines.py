@@ -161,7 +161,8 @@ def test_the_chance_of_collapse_is_that_of_the_fragility_table(run):
     )
     found = said(results)
     assert numbers(
-        r"collapse is ([\d.]+) g, ([\d.]+) times", found["The worst chance of collapse"]
+        r"collapse is ([\d.]+) g, ([\d.]+) times",
+        next(text for topic, text in found.items() if "chance of collapse" in topic),
     ) == pytest.approx([weak["median_g"], weak["margin_ratio"]], rel=0.01)
     assert numbers(r"gives ([\d.]+) times", found["What matters most"]) == pytest.approx(
         [strong["median_g"] / weak["median_g"]], rel=0.03
