@@ -15,7 +15,7 @@ from distributed.security import Security
 from distributed.versions import VersionMismatchWarning
 
 from pipeline.engine.execution.job import VERSION, Job
-from pipeline.engine.execution.tally import Tally
+from pipeline.engine.execution.progress import RunProgress
 from pipeline.errors import InputError
 
 _CONNECT_S = 10
@@ -26,19 +26,19 @@ _AGAIN = "Then run the same command: it carries on from the finished parts."
 Call = Callable[..., Any]
 
 
-def run_cluster(job: Job, tally: Tally) -> None:
-    """Every pending shard on the scheduler at `executor.address`."""
-    run_on_scheduler(job.study.settings["executor.address"], job, tally)
+def run_cluster(job: Job, progress: RunProgress) -> None:
+    """Run every pending shard on the scheduler at `executor.address`."""
+    run_on_scheduler(job.study.settings["executor.address"], job, progress)
 
 
 def run_on_scheduler(
-    address: str, job: Job, tally: Tally, security: Security | None = None
+    address: str, job: Job, progress: RunProgress, security: Security | None = None
 ) -> None:
     """Check the workers, then keep them supplied until no shard is pending."""
     with _quiet(), _connect(address, job.study.settings["executor.wait_s"], security) as client:
         try:
             with client.as_current():
-                _Feeder(client, job, tally).run()
+                _Dispatcher(client, job, progress).run()
         except KilledWorker:
             raise InputError(
                 "executor: one part has killed several workers, most likely for lack of memory. "
@@ -52,22 +52,22 @@ def run_on_scheduler(
             raise
 
 
-class _Feeder:
-    def __init__(self, client: Client, job: Job, tally: Tally) -> None:
+class _Dispatcher:
+    def __init__(self, client: Client, job: Job, progress: RunProgress) -> None:
         self.client = client
-        self.tally = tally
-        self.patience_s: float = job.study.settings["executor.wait_s"]
+        self.progress = progress
+        self.wait_s: float = job.study.settings["executor.wait_s"]
         self.folder = job.scratch.parent
         self.published = job.publish()
-        self.probe, self.warm, self.compute = _remote_calls()
+        self.check, self.compile_kernels, self.compute = _remote_calls()
         self.threads: dict[str, int] = {}
         self.polled = 0.0
 
     def run(self) -> None:
         self._poll_workers()
-        for future in self._finished({self._submit(self.warm)}):
+        for future in self._finished({self._submit(self.compile_kernels)}):
             future.result()
-        shards = iter(self.tally.pending)
+        shards = iter(self.progress.pending)
         running: set[Future] = set()
         while True:
             room = _IN_FLIGHT_PER_THREAD * sum(self.threads.values()) - len(running)
@@ -77,7 +77,7 @@ class _Feeder:
             for future in self._finished(running):
                 # A receipt that died with its worker is computed again, perhaps after a wait.
                 with suppress(TimeoutError):
-                    self.tally.record(future.result(timeout=_CONNECT_S))
+                    self.progress.record(future.result(timeout=_CONNECT_S))
                     running.remove(future)
 
     def _submit(self, call: Call, *arguments: int) -> Future:
@@ -92,21 +92,21 @@ class _Feeder:
 
     def _poll_workers(self) -> None:
         """Learn which workers there are, waiting if there is none, and check the new ones."""
-        deadline = time.monotonic() + self.patience_s
+        deadline = time.monotonic() + self.wait_s
         threads = self.client.nthreads()
         if not threads:
-            self.tally.say("Waiting for workers.")
+            self.progress.say("Waiting for workers.")
         while not threads:
             if time.monotonic() > deadline:
                 raise InputError(
-                    f"executor.wait_s: the scheduler has had no workers for {self.patience_s:g} s."
+                    f"executor.wait_s: the scheduler has had no workers for {self.wait_s:g} s."
                     f" Start some, or raise this setting. {_AGAIN}"
                 )
             time.sleep(_POLL_S / 5)
             threads = self.client.nthreads()
         # One that joins mid-run may be given a shard first. It then checks its own version.
         if new := sorted(set(threads) - set(self.threads)):
-            answers = self.client.run(self.probe, self.published[0], workers=new, on_error="return")
+            answers = self.client.run(self.check, self.published[0], workers=new, on_error="return")
             for worker, answer in answers.items():
                 self._check_worker(worker, answer)
         self.threads = threads
@@ -134,8 +134,8 @@ class _Feeder:
             )
 
 
-def _connect(address: str, patience_s: float, security: Security | None) -> Client:
-    timeout = min(_CONNECT_S, patience_s)
+def _connect(address: str, wait_s: float, security: Security | None) -> Client:
+    timeout = min(_CONNECT_S, wait_s)
     try:
         return Client(address, timeout=timeout, security=security, set_as_default=False)
     except (OSError, ValueError, RuntimeError):
@@ -151,7 +151,7 @@ def _lost(address: str) -> InputError:
 
 @contextmanager
 def _quiet() -> Iterator[None]:
-    """distributed logs a traceback for each fault that we report in one line."""
+    """Silence distributed, which logs a traceback for each fault that we report in one line."""
     with ExitStack() as undo, warnings.catch_warnings():
         warnings.simplefilter("ignore", VersionMismatchWarning)
         for logger in map(logging.getLogger, ("distributed", "distributed.client")):
@@ -161,13 +161,13 @@ def _quiet() -> Iterator[None]:
 
 
 def _remote_calls() -> tuple[Call, Call, Call]:
-    """The probe, the warm-up and the shard.
+    """Return the functions that check a worker, compile the kernels and compute a shard.
 
     Nested functions are pickled by value. So the scheduler need not have seiscore, and a worker
     that lacks it can still say so.
     """
 
-    def probe(path: str) -> tuple[str | None, bool]:
+    def check(path: str) -> tuple[str | None, bool]:
         import tempfile
         from pathlib import Path
 
@@ -181,14 +181,14 @@ def _remote_calls() -> tuple[Call, Call, Call]:
         except OSError:
             return VERSION, False
 
-    def warm(path: str, digest: str) -> None:
+    def compile_kernels(path: str, digest: str) -> None:
         from pipeline.engine.execution.job import open_job
 
-        open_job(path, digest).warm()
+        open_job(path, digest).compile_kernels()
 
     def shard(path: str, digest: str, number: int) -> object:
         from pipeline.engine.execution.job import run_shard
 
         return run_shard(path, digest, number)
 
-    return probe, warm, shard
+    return check, compile_kernels, shard

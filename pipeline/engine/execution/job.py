@@ -21,7 +21,7 @@ from pipeline.topics.registry import METHODS
 from seiscore.version import RESULTS_VERSION, __version__
 
 VERSION = f"{__version__} (results {RESULTS_VERSION})"
-_WARMING_TRIES = 4
+_MOST_TRIES = 4
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Job:
             gc.collect(1)  # `tune_process` makes this rare, and a cycle may hold large arrays
         return write_shard(self.scratch.parent, self.scratch, shard, tables)
 
-    def warm(self) -> None:
+    def compile_kernels(self) -> None:
         """Compile or load the kernels, so that workers find them in the cache.
 
         Axes that choose kernels are outermost, so the two ends of the study meet most of them.
@@ -49,12 +49,12 @@ class Job:
         for cases, step in ((study.shard(0), 1), (study.shard(study.n_shards - 1), -1)):
             methods = cases.codes.get("analysis.methods", 0 * cases.case_id)
             for code in set(methods.tolist()):
-                for case_id in cases.case_id[methods == code][::step][:_WARMING_TRIES].tolist():
+                for case_id in cases.case_id[methods == code][::step][:_MOST_TRIES].tolist():
                     if len(compute_tables(study, study.case(case_id))["summary"]):
                         break
 
     def publish(self) -> tuple[str, str]:
-        """Leave the study where workers read it once. Returns the file and its digest."""
+        """Write the study to a file that each worker reads once, and return its path and digest."""
         content = pickle.dumps((VERSION, pickle.dumps(self.study)))
         path = self.scratch / "job"
         write_whole(path, content, self.scratch)
@@ -62,13 +62,13 @@ class Job:
 
 
 def run_shard(path: str, digest: str, shard: int) -> Receipt:
-    """In a worker: one shard of a published job."""
+    """Compute one shard of a published job, in a worker, and return its receipt."""
     return open_job(path, digest).run(shard)
 
 
 @lru_cache(maxsize=1)
 def open_job(path: str, digest: str) -> Job:
-    """In a worker: read a published job, and keep BLAS to one thread from here on."""
+    """Return a published job, in a worker, and keep BLAS to one thread from here on."""
     content = Path(path).read_bytes()
     # Others may write in a shared folder, and unpickling runs code.
     if hashlib.sha256(content).hexdigest() != digest:

@@ -24,7 +24,7 @@ class Limit:
 
 
 def memory_limits() -> list[Limit]:
-    """None depends on what other programs use just now, so a plan and its run find the same."""
+    """Return every limit. None depends on other programs, so a plan and its run find the same."""
     return [Limit(_machine_bytes(), "this machine has"), *_cgroup(), *_slurm(), *_ulimit()]
 
 
@@ -36,7 +36,7 @@ def _machine_bytes() -> int:
 
 
 def _cgroup() -> Iterator[Limit]:
-    """Of our group and those above it. dask reads only the root, where Slurm sets nothing."""
+    """Yield the limits of our control group and its parents. dask reads only the root group."""
     try:
         lines = _OWN_GROUPS.read_text(encoding="utf-8", errors="replace").splitlines()
     except OSError:
@@ -57,7 +57,7 @@ def _cgroup() -> Iterator[Limit]:
 
 
 def _slurm() -> Iterator[Limit]:
-    """Some sites enforce a job's memory without cgroups. Zero asks for the whole node."""
+    """Yield the job's allocation, which some sites enforce without cgroups. Zero means no limit."""
 
     def number(name: str) -> int:
         text = os.environ.get(f"SLURM_{name}", "")

@@ -22,7 +22,7 @@ _DASK_STOPS_AT = 0.95
 
 
 def require_memory(study: Study) -> None:
-    """For the study's largest building, where its executor would analyse it."""
+    """Refuse a study whose largest building does not fit where its executor would analyse it."""
     if (case_id := largest_case(study)) is None:
         return
     name = study.executor.name
@@ -34,7 +34,7 @@ def require_memory(study: Study) -> None:
 
 
 def require_memory_for(study: Study, case_id: int, limits: list[Limit] | None = None) -> None:
-    """For one case, by default in this process."""
+    """Refuse a case that does not fit within these limits, by default those of this process."""
     case = study.case_settings(case_id)
     if (own := building_bytes(case)) < _ORDINARY_BYTES:
         return
@@ -42,14 +42,14 @@ def require_memory_for(study: Study, case_id: int, limits: list[Limit] | None = 
     room = limit.size - limit.reserved - PROGRAM_BYTES
     if own <= room:
         return
-    cures: dict[str, dict[str, object]] = {
+    savings: dict[str, dict[str, object]] = {
         "leave members out of output.tables": {"output.tables": ()},
         "set design.enabled=false": {"design.enabled": False},
         "use analysis.model=shear": {"analysis.model": "shear"},
     }
     if case["design.enabled"]:
-        del cures["use analysis.model=shear"]
-    advice = [cure for cure, change in cures.items() if building_bytes(case | change) <= room]
+        del savings["use analysis.model=shear"]
+    advice = [words for words, change in savings.items() if building_bytes(case | change) <= room]
     x, y = (len(case[f"building.bays_{d}_m"]) for d in "xy")
     plan = f"{(x + 1) * (y + 1)} joints a floor" if case["building.file"] else f"{x} x {y} bays"
     raise InputError(
@@ -62,20 +62,23 @@ def require_memory_for(study: Study, case_id: int, limits: list[Limit] | None = 
 
 
 def process_bytes(study: Study) -> float:
-    """The peak of a process that works on the study."""
+    """Return the peak memory of a process that works on the study."""
     case_id = largest_case(study)
     own = 0 if case_id is None else building_bytes(study.case_settings(case_id))
     return PROGRAM_BYTES + max(own, _ORDINARY_BYTES)
 
 
 def largest_case(study: Study) -> int | None:
-    """None when every building is of an ordinary size, which most studies show at a glance."""
+    """Return the id of the case that needs most memory, or None if all are of ordinary size."""
     if most_bytes(study.taken) < _ORDINARY_BYTES:
         return None
-    return max(_each_size(study), key=lambda case_id: building_bytes(study.case_settings(case_id)))
+    return max(
+        _one_case_of_each_size(study),
+        key=lambda case_id: building_bytes(study.case_settings(case_id)),
+    )
 
 
-def _each_size(study: Study) -> Iterator[int]:
+def _one_case_of_each_size(study: Study) -> Iterator[int]:
     keys = [key for key in SIZE_KEYS if key in study.levels]
     seen = set()
     for cases in map(study.shard, range(study.n_shards if keys else 1)):

@@ -50,13 +50,13 @@ class _Context(SpawnContext):
 
 
 def local_workers(asked: int | None, each_bytes: float) -> int:
-    """How many to start, when `executor.workers` is `asked` and each takes so much memory."""
+    """Return how many workers to start, if `executor.workers` is `asked`, as memory allows."""
     wanted = min(asked, workers_that_fit(each_bytes)) if asked else default_workers(each_bytes)
     return min(wanted, MOST_WORKERS)
 
 
 def default_workers(each_bytes: float) -> int:
-    """One for each core that we may use, as far as the free memory goes."""
+    """Return one worker for each core that we may use, as far as the free memory goes."""
     from dask.system import CPU_COUNT
 
     each_bytes = max(each_bytes, _WORKER_BYTES)
@@ -65,19 +65,19 @@ def default_workers(each_bytes: float) -> int:
 
 
 def usable_cores() -> int:
-    """Without dask, which also knows a container's quota but is slow to import."""
+    """Return the cores that we may use. dask also knows a container's quota, but imports slowly."""
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def workers_that_fit(each_bytes: float) -> int:
-    """Beside their parent, within the limits that they share."""
+    """Return how many workers fit beside their parent, within the limits that they share."""
     room = min(limit.size for limit in memory_limits() if limit.shared) - PROGRAM_BYTES
     return max(1, int(room // each_bytes))
 
 
 @contextmanager
 def worker_pool(size: int) -> Iterator[ProcessPoolExecutor]:
-    """A pool whose workers are stopped on leaving, without waiting for the shards in hand."""
+    """Yield a process pool whose workers are killed on leaving, whatever they have in hand."""
     context = _Context()
     pool = ProcessPoolExecutor(size, mp_context=context, initializer=_follow_parent)
     try:

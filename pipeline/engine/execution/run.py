@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from pipeline.engine.compute.schemas import pooled_names, schemas
-from pipeline.engine.execution.tally import Tally
+from pipeline.engine.execution.progress import RunProgress
 from pipeline.engine.store.results import Results
 from pipeline.engine.store.writer import open_writer
 from pipeline.study.sweep.study import Study
@@ -12,10 +12,10 @@ from pipeline.study.sweep.study import Study
 def run_study(study: Study, progress: bool) -> Results:
     """Bring the study's folder to completion. Shards that are stored and intact are kept."""
     with open_writer(study, schemas(study), pooled_names(study)) as writer:
-        tally = Tally(writer, progress)
-        with tally.showing():
-            if tally.pending:
-                _execute(study, writer.scratch, tally)
+        run_progress = RunProgress(writer, progress)
+        with run_progress.showing():
+            if run_progress.pending:
+                _execute(study, writer.scratch, run_progress)
         if writer.lacks_pooled and not writer.pending:
             from pipeline.engine.compute.pooling import pooled_tables
 
@@ -24,7 +24,7 @@ def run_study(study: Study, progress: bool) -> Results:
     return Results(study.output_dir, study)
 
 
-def _execute(study: Study, scratch: Path, tally: Tally) -> None:
+def _execute(study: Study, scratch: Path, progress: RunProgress) -> None:
     # Imported here: a finished study needs no kernels, and only a cluster needs distributed.
     from pipeline.engine.execution import local
     from pipeline.engine.execution.job import Job
@@ -32,14 +32,14 @@ def _execute(study: Study, scratch: Path, tally: Tally) -> None:
     job = Job(study, scratch.absolute())
     name = study.executor.name
     if name == "serial":
-        local.run_serial(job, tally)
+        local.run_serial(job, progress)
     elif name == "local":
-        local.run_local(job, tally)
+        local.run_local(job, progress)
     elif name == "cluster":
         from pipeline.engine.execution.cluster import run_cluster
 
-        run_cluster(job, tally)
+        run_cluster(job, progress)
     else:
         from pipeline.engine.execution.slurm import run_slurm
 
-        run_slurm(job, tally)
+        run_slurm(job, progress)

@@ -18,14 +18,14 @@ from distributed.security import Security
 from pipeline.engine.execution.cluster import run_on_scheduler
 from pipeline.engine.execution.job import Job
 from pipeline.engine.execution.pool import ONE_THREAD
-from pipeline.engine.execution.tally import Tally
+from pipeline.engine.execution.progress import RunProgress
 from pipeline.errors import InputError, either
 
 # dask serves these over plain HTTP even without a dashboard.
 _STATUS_PAGES = "127.0.0.1:0"
 
 
-def run_slurm(job: Job, tally: Tally) -> None:
+def run_slurm(job: Job, progress: RunProgress) -> None:
     """Submit the workers, run the pending shards on them, and cancel them."""
     if shutil.which("sbatch") is None:
         raise InputError(
@@ -35,13 +35,13 @@ def run_slurm(job: Job, tally: Tally) -> None:
     settings = job.study.settings
     with slurm_cluster(settings, job.scratch) as cluster:
         _require_acceptance(cluster.job_script())
-        cluster.scale(jobs=min(job.study.executor.workers or 1, len(tally.pending)))
-        run_on_scheduler(cluster.scheduler_address, job, tally, cluster.security)
+        cluster.scale(jobs=min(job.study.executor.workers or 1, len(progress.pending)))
+        run_on_scheduler(cluster.scheduler_address, job, progress, cluster.security)
 
 
 @contextmanager
 def slurm_cluster(settings: Mapping[str, Any], shared: Path) -> Iterator[Any]:
-    """A dask-jobqueue cluster with no jobs yet. Its key lies in `shared`, for the nodes to read."""
+    """Yield a dask-jobqueue cluster with no jobs yet. Its key lies in `shared`, for the nodes."""
     for module in ("dask_jobqueue", "cryptography"):
         if find_spec(module) is None:
             raise InputError(
@@ -97,7 +97,7 @@ def slurm_cluster(settings: Mapping[str, Any], shared: Path) -> Iterator[Any]:
 
 @contextmanager
 def _temporary_credentials(shared: Path) -> Iterator[Security]:
-    """A new key and certificate, in a folder that only this user can enter."""
+    """Yield a new key and certificate, in a folder that only this user can enter."""
     made = Security.temporary()
     with TemporaryDirectory(dir=shared, ignore_cleanup_errors=True) as folder:
         certificate, key = Path(folder, "certificate.pem"), Path(folder, "key.pem")
@@ -115,7 +115,7 @@ def _security(certificate: str, key: str) -> Security:
 
 
 def _require_acceptance(script: str) -> None:
-    """dask-jobqueue submits in the background, where a refusal would only be logged."""
+    """Ask Slurm first: dask-jobqueue submits in the background, and only logs a refusal."""
     trial = subprocess.run(
         ["sbatch", "--test-only"], input=script, capture_output=True, text=True, check=False
     )

@@ -15,7 +15,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def tune_process() -> None:
-    """Never in a user's own program or notebook."""
+    """Make this process quicker at our work. Never call it in a user's program or notebook."""
     # The libraries leave half a million objects, and searching them for cycles, as they are
     # imported and again at exit, takes a sixth of a small study.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
@@ -26,7 +26,7 @@ def tune_process() -> None:
 
 
 def keep_freed_memory() -> None:
-    """By default glibc hands NumPy's temporaries back, and page faults take a quarter of a run."""
+    """Stop glibc handing NumPy's temporaries back: the page faults take a quarter of a run."""
     if sys.platform == "linux":
         with suppress(AttributeError):  # another C library
             mallopt = ctypes.CDLL(None).mallopt

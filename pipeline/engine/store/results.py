@@ -20,8 +20,8 @@ from pipeline.engine.store import ownership
 from pipeline.engine.store.layout import MANIFEST, STUDY, shard_path
 from pipeline.engine.store.ledger import Receipt
 from pipeline.engine.store.manifest import find_manifest
+from pipeline.engine.store.row_filter import RowFilter, row_filter_of
 from pipeline.engine.store.shards import stored_receipts
-from pipeline.engine.store.sieve import Sieve, sieve_of
 from pipeline.errors import InputError, either, suggestion
 from seiscore.arrays import Ints
 
@@ -136,7 +136,7 @@ class Results:
         """A table, or some of its columns and rows, in case order."""
         self._check(name, columns)
         keyed = None if columns is None else list(dict.fromkeys([*columns, "case_id"]))
-        if self._sieve(name, filters) and (filters or len(self._receipts) <= _FEW_SHARDS):
+        if self._row_filter(name, filters) and (filters or len(self._receipts) <= _FEW_SHARDS):
             table = self._joined(name, keyed, list(self.pieces(name, keyed, filters)))
         else:
             table = self._dataset(name).to_table(columns=keyed, filter=self._filter(filters))
@@ -164,17 +164,19 @@ class Results:
     ) -> Iterator[pa.Table]:
         """A table in Arrow, a shard or a few at a time. A case's rows stand together.
 
-        Text is left as dictionaries, unless the filters are more than a `Sieve` takes.
+        Text is left as dictionaries, unless the filters are more than a `RowFilter` takes.
         """
         self._check(name, columns)
         chosen = self._schema(name, columns).names
-        sieve = self._sieve(name, filters)
+        row_filter = self._row_filter(name, filters)
         found: Iterable[pa.Table | None]
-        if sieve and name == "cases" and self.manifest["cases"] <= _MOST_CASES_HELD:
-            found = (sieve.sift(table, chosen) for table in self._held_cases)
-        elif sieve:
-            shards = self._shards_with(name, sieve.case_ids)
-            found = (sieve.read(shard_path(self.folder, name, each), chosen) for each in shards)
+        if row_filter and name == "cases" and self.manifest["cases"] <= _MOST_CASES_HELD:
+            found = (row_filter.apply(table, chosen) for table in self._held_cases)
+        elif row_filter:
+            shards = self._shards_with(name, row_filter.case_ids)
+            found = (
+                row_filter.read(shard_path(self.folder, name, each), chosen) for each in shards
+            )
         else:
             kept, fragments = self._filter(filters), self._dataset(name).get_fragments()
             found = (f.to_table(columns=chosen, filter=kept, use_threads=False) for f in fragments)
@@ -233,9 +235,9 @@ class Results:
         both = [each for each in map(_expression, (self._kept, filters)) if each is not None]
         return reduce(and_, both) if both else None
 
-    def _sieve(self, name: str, filters: Filters) -> Sieve | None:
+    def _row_filter(self, name: str, filters: Filters) -> RowFilter | None:
         both = [*self._kept, *(filters or ())] if isinstance(filters, list | None) else None
-        return sieve_of(both, self.manifest["tables"][name])
+        return row_filter_of(both, self.manifest["tables"][name])
 
     def _shards_with(self, name: str, case_ids: Ints | None) -> list[int]:
         """Those that may have rows of these cases."""
@@ -263,7 +265,7 @@ class Results:
         return [pa.concat_tables(some).combine_chunks() for some in _batched(tables)]
 
     def _each_shards_cases(self, columns: list[str]) -> Iterator[tuple[int, pa.Table]]:
-        every = Sieve(self.manifest["tables"]["cases"], [])
+        every = RowFilter(self.manifest["tables"]["cases"], [])
         for shard in (receipt.shard for receipt in self._holding("cases")):
             if table := every.read(shard_path(self.folder, "cases", shard), columns):
                 yield shard, table

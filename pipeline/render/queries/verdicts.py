@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from pipeline.engine.store.results import Results
-from pipeline.engine.store.sieve import coded
+from pipeline.engine.store.row_filter import coded
 from pipeline.render.queries.census import census_of
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels

@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from pipeline.engine.store.results import Results
-from pipeline.engine.store.sieve import coded
+from pipeline.engine.store.row_filter import coded
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.queries.axes import name_case

@@ -112,7 +112,7 @@ def test_workers_start_only_for_a_long_study(compose, monkeypatch, start_s, star
     monkeypatch.setattr(
         local,
         "_run_in_workers",
-        lambda job, tally, size: sizes.append(size) or local.run_serial(job, tally),
+        lambda job, progress, size: sizes.append(size) or local.run_serial(job, progress),
     )
     assert run_study(compose(), progress=False).complete
     assert sizes == started

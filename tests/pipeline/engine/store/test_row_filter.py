@@ -32,7 +32,7 @@ def results(tmp_path_factory):
             analysis={"model": "shear"},
             infill={"pattern": "open_storey"},
             sweep={"grid": grid},
-            output={"dir": tmp_path_factory.mktemp("sieve"), "report": False},
+            output={"dir": tmp_path_factory.mktemp("row_filter"), "report": False},
         )
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _LINE_S = 15
 
 
-class Tally:
+class RunProgress:
     """The shards that a run has left, and what it tells the user on the way."""
 
     def __init__(self, writer: Writer, shown: bool) -> None:
@@ -29,7 +29,7 @@ class Tally:
 
     @property
     def pending(self) -> list[int]:
-        """The shards that are still to do."""
+        """Return the shards that are still to do."""
         return self._writer.pending
 
     def record(self, receipt: Receipt) -> None:

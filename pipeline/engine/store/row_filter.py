@@ -20,7 +20,7 @@ _BOUNDS = {">=": np.greater_equal, "<=": np.less_equal}
 
 
 @dataclass(frozen=True)
-class Sieve:
+class RowFilter:
     """Conditions that must all hold: a column, and `in`, `>=` or `<=` some values."""
 
     types: Mapping[str, str]
@@ -28,12 +28,12 @@ class Sieve:
 
     @property
     def case_ids(self) -> Ints | None:
-        """The only cases that can pass, where the conditions list them."""
+        """Return the only cases that can pass, where the conditions list them."""
         listed = (values for *term, values in self.terms if term == ["case_id", "in"])
         return next((values for values in listed if values.dtype.kind == "i"), None)
 
     def read(self, path: Path, columns: Sequence[str]) -> pa.Table | None:
-        """With text as dictionaries. None when no row passes."""
+        """Return a file's rows that pass, with text as dictionaries, or None if there is none."""
         with _opened(path, self.types) as file:
             tested = list(dict.fromkeys(name for name, _, _ in self.terms))
             first = file.read(tested, use_threads=False)
@@ -43,8 +43,8 @@ class Sieve:
         table = pa.table({name: (first if name in tested else rest)[name] for name in columns})
         return _kept(table, passes)
 
-    def sift(self, table: pa.Table, columns: Sequence[str]) -> pa.Table:
-        """The same, of rows that are read already."""
+    def apply(self, table: pa.Table, columns: Sequence[str]) -> pa.Table:
+        """Return the rows that pass, of a table that is read already."""
         return _kept(table.select(columns), self._passes(table, len(table)))
 
     def _passes(self, table: pa.Table, count: int) -> Bools:
@@ -54,8 +54,8 @@ class Sieve:
         return passes
 
 
-def sieve_of(filters: Any, types: Mapping[str, str]) -> Sieve | None:
-    """None for filters that are anything more, which are left to pyarrow."""
+def row_filter_of(filters: Any, types: Mapping[str, str]) -> RowFilter | None:
+    """Return the `RowFilter` for these filters, or None if only pyarrow can apply them."""
     if not isinstance(filters, list):
         return None
     terms: list[tuple[str, str, Any]] = []
@@ -73,11 +73,11 @@ def sieve_of(filters: Any, types: Mapping[str, str]) -> Sieve | None:
             terms.append((name, "in" if test == "==" else test, np.sort(values)))
         else:
             return None
-    return Sieve(types, terms)
+    return RowFilter(types, terms)
 
 
 def coded(column: pa.ChunkedArray) -> tuple[list[str], Ints]:
-    """The words of a dictionary column, and each row's place among them; -1 for null."""
+    """Return the words of a dictionary column, and each row's place among them; -1 for null."""
     array = column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
     places = array.indices.fill_null(-1) if array.null_count else array.indices
     return array.dictionary.to_pylist(), places.to_numpy()
