@@ -11,7 +11,9 @@ from seiscore.checks.definition import KINDS, Definition, require_rules
 from seiscore.codes.is1893 import EDITIONS
 
 # The order of the rows in the `checks` table. Any other module follows.
-_FIRST_MODULES = "drift regularity plan offsets modes wind members remedies spectrum system method"
+_FIRST_MODULES = (
+    "drift regularity plan offsets modes wind members open_storey spectrum system method"
+)
 # Within its kind, the order in which a reader is told of them. Any other check follows.
 _FIRST_SHOWN = """
     drift edge_drift soft_storey_drift soft_storey_remedy soft_storey_wall_shear wall_density

@@ -10,6 +10,7 @@ from pipeline.topics.interface import Topic
 if TYPE_CHECKING:
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.figures.kind import Kind
     from pipeline.render.findings.headlines.headline import Headline
     from pipeline.study.sweep.study import Study
 
@@ -17,24 +18,30 @@ if TYPE_CHECKING:
 class Remedies(Topic):
     def check(self, study: Study) -> None:
         from pipeline.render.queries.questions import declared_objective
-        from pipeline.render.queries.remedies import declared_remedies
+        from pipeline.topics.remedies.declared import declared_remedies
 
         declared_remedies(study)
         declared_objective(study)
 
     def headlines(self, results: Results) -> Mapping[int, Headline | None]:
-        from pipeline.render.findings.headlines.cures import cure
+        from pipeline.topics.remedies.headline import cure
 
         return {140: cure(results)}
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
-        from pipeline.render.findings.chapters import remedies, retrofit, soft_storey_factor
+        from pipeline.topics.remedies import retrofit, soft_storey_factor
+        from pipeline.topics.remedies import stiffness as remedies
 
         return {
             40: retrofit.chapter(results),
             50: soft_storey_factor.chapter(results),
             110: remedies.chapter(results),
         }
+
+    def kinds(self) -> Mapping[str, Kind]:
+        from pipeline.topics.remedies.figure import KIND
+
+        return {"remedies": KIND}
 
 
 TOPIC = Remedies()

@@ -12,10 +12,11 @@ import pipeline
 from pipeline import stages
 from pipeline.errors import InputError
 from pipeline.render.findings import push_words
-from pipeline.render.findings.chapters import pushed, pushover, retrofit, soft_storey_factor
+from pipeline.render.findings.chapters import pushed, pushover
 from pipeline.render.queries.pushes import pushes_in, worst_pushes
-from pipeline.render.queries.remedies import declared_remedies
 from pipeline.study.sweep.compose import compose_study
+from pipeline.topics.remedies import retrofit, soft_storey_factor
+from pipeline.topics.remedies.declared import declared_remedies
 
 STRENGTH = "nonlinear.storey_strength_kn"
 STOREY = [

@@ -15,12 +15,12 @@ from pipeline.render.findings.push_words import margin
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.queries.axes import describe
 from pipeline.render.queries.pushes import is_bound, pushes_in, worst_pushes
-from pipeline.render.queries.remedies import Remedy
-from pipeline.render.queries.remedy_trials import buildings_of, other_columns, trials_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.pushes import MARGIN
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study, SweptColumn
+from pipeline.topics.remedies.declared import Remedy
+from pipeline.topics.remedies.search import buildings_of, other_columns, trials_of
 from seiscore.codes.is1893 import EDITIONS
 
 KEY = "design.soft_storey_factor"

@@ -11,7 +11,7 @@ import pytest
 
 import pipeline
 from pipeline.errors import InputError
-from pipeline.render.findings.chapters.remedies import chapter
+from pipeline.topics.remedies.stiffness import chapter
 
 pytestmark = pytest.mark.filterwarnings("ignore:braces.storeys has no effect")
 

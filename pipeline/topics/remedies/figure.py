@@ -19,8 +19,8 @@ _SHOWN = {"soft_storey": ("Least stiffness ratio", 1), "drift": ("Largest storey
 
 
 def draw(plot: Plot) -> str:
-    from pipeline.render.queries.remedies import declared_remedies
-    from pipeline.render.queries.remedy_trials import trials_of, verdicts
+    from pipeline.topics.remedies.declared import declared_remedies
+    from pipeline.topics.remedies.search import trials_of, verdicts
 
     tried = {}
     for remedy in declared_remedies(plot.study):

@@ -8,7 +8,6 @@ import pandas as pd
 from pipeline.engine.store.results import Results
 from pipeline.errors import either
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.findings.least_remedies import least_remedies, least_sizes
 from pipeline.render.findings.rows import (
     amount,
     check_words,
@@ -19,16 +18,17 @@ from pipeline.render.findings.rows import (
 )
 from pipeline.render.queries.axes import describe
 from pipeline.render.queries.questions import declared_objective
-from pipeline.render.queries.remedies import Remedy, declared_remedies
-from pipeline.render.queries.remedy_trials import (
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.text import number
+from pipeline.study.sweep.study import SweptColumn
+from pipeline.topics.remedies.declared import Remedy, declared_remedies
+from pipeline.topics.remedies.findings import least_remedies, least_sizes
+from pipeline.topics.remedies.search import (
     buildings_of,
     other_columns,
     trials_alone,
     verdicts,
 )
-from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.text import number
-from pipeline.study.sweep.study import SweptColumn
 
 # Beyond this many cases, only the baseline building's remedies are tabled.
 MOST_CASES = 5000

@@ -8,8 +8,8 @@ import pandas as pd
 
 from pipeline.engine.store.results import Filters, Results, among_cases
 from pipeline.render.queries.axes import axes_of, listed_columns
-from pipeline.render.queries.remedies import Remedy
 from pipeline.study.sweep.study import Study, SweptColumn
+from pipeline.topics.remedies.declared import Remedy
 
 JUDGED = ("drift", "soft_storey")
 

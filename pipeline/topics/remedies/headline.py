@@ -4,7 +4,6 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import push_words, rows
-from pipeline.render.findings.chapters import remedies, retrofit, soft_storey_factor
 from pipeline.render.findings.chapters.fragility import ACCEPTED_AT_MCE
 from pipeline.render.findings.headlines.collapse import collapse_chances
 from pipeline.render.findings.headlines.headline import Evidence, Headline
@@ -12,12 +11,6 @@ from pipeline.render.findings.headlines.words import axis_names, choice, short_c
 from pipeline.render.findings.headlines.yielding import worst_pushed
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import baseline_of
-from pipeline.render.queries.cures import (
-    failed_requirements,
-    neighbours,
-    pushed_with,
-    tried_cure,
-)
 from pipeline.render.queries.failures import failing_cases
 from pipeline.render.queries.fragility import CHANCE_BOUNDS, chances_overlap
 from pipeline.render.queries.pushes import meets, pushes_in, worst_pushes
@@ -26,9 +19,17 @@ from pipeline.render.queries.rows import rows_of
 from pipeline.render.queries.verdicts import verdicts_of, worst_rows
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.fragility import chance_words
-from pipeline.render.vocabulary.prescriptions import prescription
 from pipeline.render.vocabulary.pushes import OBJECTIVES
 from pipeline.study.settings.conditions import SHAKING_METHODS
+from pipeline.topics.remedies import retrofit, soft_storey_factor
+from pipeline.topics.remedies import stiffness as remedies
+from pipeline.topics.remedies.prescriptions import prescription
+from pipeline.topics.remedies.trials import (
+    failed_requirements,
+    neighbours,
+    pushed_with,
+    tried_cure,
+)
 
 TOPIC = "What would cure it"
 Said = tuple[str, tuple[Evidence, ...]] | None

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import pandas as pd
 
 from pipeline.errors import either
-from pipeline.render.queries.remedies import Remedy
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import number
+from pipeline.topics.remedies.declared import Remedy
 
 
 def least_sizes(trials: Mapping[Remedy, pd.DataFrame]) -> dict[str, str]:
