@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from pipeline.render.document.nodes import Section
     from pipeline.render.figures.kind import Kind
     from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
     from seiscore.arrays import Direction
     from seiscore.checks.check import Check
@@ -50,7 +51,6 @@ class Method:
     colour: int | None = None  # its place in the figures' palette; without one, any that is free
     # Each is named after its `Definition` in `seiscore.checks`.
     checks: Callable[[Loading, Response], Iterable[Check]] = lambda loading, response: ()
-    assumption: str = ""
     # Parsed settings that make a case quick, for one that is run only to compile the kernels.
     brief: Mapping[str, Any] = field(default_factory=dict)
 
@@ -93,6 +93,13 @@ class Topic:
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
         """Return its findings in full, with their tables, by place."""
+        return {}
+
+    def method_text(self, cases: Scope) -> Mapping[int, Section]:
+        """Return its part of the method and its assumptions, by place.
+
+        Every topic is asked, used or not: each sentence has its own condition on the settings.
+        """
         return {}
 
     def kinds(self) -> Mapping[str, Kind]:

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 # In the order of their tables and columns.
-PACKAGES = ("linear", "wind", "design", "pushover", "history", "fragility", "remedies")
+PACKAGES = ("linear", "wind", "design", "hinges", "pushover", "history", "fragility", "remedies")
 TOPICS: list[Topic] = [import_module(f"pipeline.topics.{name}.topic").TOPIC for name in PACKAGES]
 
 _DECLARED = {name: method for topic in TOPICS for name, method in topic.methods.items()}

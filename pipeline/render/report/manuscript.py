@@ -17,9 +17,8 @@ from pipeline.render.document.nodes import (
     Table,
 )
 from pipeline.render.figures.evidence import figure_for
-from pipeline.render.findings.assumptions import assumptions
 from pipeline.render.findings.chapters import chapters_of
-from pipeline.render.findings.methodology import methodology
+from pipeline.render.findings.methodology import assumptions, method_sections
 from pipeline.render.findings.methodology.scope import Scope
 from pipeline.render.findings.model_echo import echoes
 from pipeline.render.findings.opening import opening_of
@@ -95,14 +94,15 @@ def _method(results: Results, varied: Table | None, drawings: Sequence[Picture])
     if varied:
         yield varied
     yield from _cited(drawings)
-    yield from (Section(title, paragraphs) for title, paragraphs in methodology(study).items())
+    cases = Scope.of(study)
+    yield from method_sections(cases)
     for number, echo in enumerate(echoes(study), 1):
         tables = [replace(t, name=f"model_{number}_{n}") for n, t in enumerate(echo.tables, 1)]
         blocks = [Paragraph(" ".join(echo.sentences)), *_cited(tables)]
         yield Section(f"What was read from {echo.name}", blocks)
     if checks := list(_checks(results)):
         yield Section("Checks", checks)
-    yield Section("Assumptions and limits", [Bullets(assumptions(study.taken))])
+    yield Section("Assumptions and limits", [Bullets(assumptions(cases, beside_method=True))])
 
 
 def _checks(results: Results) -> Iterator[Block]:

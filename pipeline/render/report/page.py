@@ -16,8 +16,9 @@ from pipeline.render.document.nodes import (
     Table,
 )
 from pipeline.render.figures.evidence import figure_for
-from pipeline.render.findings.assumptions import assumptions
 from pipeline.render.findings.chapters import chapters_of
+from pipeline.render.findings.methodology import assumptions
+from pipeline.render.findings.methodology.scope import Scope
 from pipeline.render.findings.model_echo import echoes
 from pipeline.render.findings.opening import opening_of
 from pipeline.render.findings.settings import fixed_settings, input_tables
@@ -61,7 +62,7 @@ def report_page(
         Section("Cases", _cases(results, tables.cases) if tables.cases else [], name="cases"),
         Section("Invalid cases", _invalid(results, tables.unanalysed), name="invalid"),
         Section("Settings", settings, name="settings"),
-        Section("Assumptions", [Bullets(assumptions(study.taken))], name="assumptions"),
+        Section("Assumptions", [Bullets(assumptions(Scope.of(study)))], name="assumptions"),
     ]
     return Section(study.name, [*_header(results), *(each for each in sections if each.blocks)])
 

@@ -5,7 +5,7 @@ import numpy as np
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.structure import options_of
 from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
-from pipeline.render.findings.assumptions import SLABS
+from pipeline.render.findings.methodology.model import SLABS
 from pipeline.render.sheet.struts import strutted
 from seiscore.arrays import Bools, Direction, Floats, sum_from_top
 from seiscore.model.description import Bays, Building

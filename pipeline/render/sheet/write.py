@@ -12,7 +12,8 @@ from pipeline.render.document.html import html_page, html_part
 from pipeline.render.document.nodes import Bullets, Html, Paragraph, Picture, Section
 from pipeline.render.explorer.page import viewer_of
 from pipeline.render.export import has_frame, model_texts, opensees_script
-from pipeline.render.findings.assumptions import assumptions
+from pipeline.render.findings.methodology import assumptions
+from pipeline.render.findings.methodology.scope import Scope
 from pipeline.render.findings.settings import stated
 from pipeline.render.report.portrait import case_name, portrait
 from pipeline.render.sheet import building
@@ -41,10 +42,6 @@ def write_case(study: Study, case_id: int) -> list[Path]:
 
 def _sheet(study: Study, case_id: int, analysis: Analysis, picture: Picture) -> Section:
     settings = study.case_settings(case_id)
-
-    def taken(key: str) -> list[object]:
-        return [settings[key]]
-
     subject = f"The analysis of {case_name(analysis)} to {analysis.code.edition.title}."
     about = (
         f"Study {study.id}, seiscore {__version__}. Units are kN, m, s and tonne unless stated, "
@@ -52,7 +49,7 @@ def _sheet(study: Study, case_id: int, analysis: Analysis, picture: Picture) -> 
         "hand."
     )
     working = [building.section(analysis, picture), *sections_of(analysis)]
-    listed = html_part("settings.html", groups=stated(settings, taken))
+    listed = html_part("settings.html", groups=stated(settings, lambda key: [settings[key]]))
     return Section(
         f"Calculation sheet: {study.name}",
         [
@@ -64,6 +61,8 @@ def _sheet(study: Study, case_id: int, analysis: Analysis, picture: Picture) -> 
             ),
             Section("Explore", [Html(viewer_of(analysis))], name="explore", short_title="3D view"),
             Section("Settings", [listed], name="settings"),
-            Section("Assumptions", [Bullets(assumptions(taken))], name="assumptions"),
+            Section(
+                "Assumptions", [Bullets(assumptions(Scope.of_case(settings)))], name="assumptions"
+            ),
         ],
     )

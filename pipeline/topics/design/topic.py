@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
     from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
 
 
@@ -39,6 +40,11 @@ class Design(Topic):
         from pipeline.topics.design.sheet import section
 
         return {170: section(analysis)}
+
+    def method_text(self, cases: Scope) -> Mapping[int, Section]:
+        from pipeline.topics.design.method_text import sections
+
+        return sections(cases)
 
 
 TOPIC = Design()

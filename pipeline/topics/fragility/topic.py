@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
 
 
@@ -27,18 +28,10 @@ def _warnings(read: Reader) -> Iterator[str]:
     )
 
 
-_ASSUMPTION = (
-    "An IDA multiplies each record by a factor, along one direction at a time, so its "
-    "frequencies and its duration stay those of the record however strong it is made. A record's "
-    "capacity is the least intensity at which the largest storey drift, at the centres of mass, "
-    "reaches a limit or the building collapses. The DBE and MCE are the 5 % damped elastic "
-    "spectrum without I or R, for Z/2 and Z; a probability at one of them is given that it occurs."
-)
 METHODS = {
     "ida": Method(
         "IDA",
         brief={"ida.stripes_g": (0.3,)},
-        assumption=_ASSUMPTION,
     ),
 }
 
@@ -62,6 +55,11 @@ class Fragility(Topic):
         from pipeline.render.findings.chapters import fragility
 
         return {10: fragility.chapter(results.whole), 80: fragility.quick_chapter(results)}
+
+    def method_text(self, cases: Scope) -> Mapping[int, Section]:
+        from pipeline.topics.fragility.method_text import sections
+
+        return sections(cases)
 
 
 TOPIC = Fragility()

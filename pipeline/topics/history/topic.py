@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
     from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
     from seiscore.arrays import Direction
     from seiscore.seismic.demand import Demand
@@ -46,17 +47,6 @@ def _warnings(read: Reader) -> Iterator[str]:
         )
 
 
-_LINEAR = (
-    "A time history sums all the modes in time, each with the same damping, under a "
-    "record that is straight between its samples and acts along one direction at a time. Its "
-    "results are elastic, or reduced by I/R and then scaled and twisted as the spectrum method's "
-    "are; the column basis says which. The checks rest on the code's own methods."
-)
-_NONLINEAR = (
-    "A nonlinear history has the pushover's hinges and struts, and the damping of the "
-    "elastic modes, which stays as it is when they yield. The record acts along one direction at "
-    "a time, without accidental torsion, and is never reduced by I/R. No check rests on it."
-)
 METHODS = {
     "history": Method(
         "Time history",
@@ -65,7 +55,6 @@ METHODS = {
         history=True,
         rank=3,
         colour=4,
-        assumption=_LINEAR,
     ),
     "nonlinear_history": Method(
         "Nonlinear history",
@@ -73,7 +62,6 @@ METHODS = {
         history=True,
         rank=10,
         colour=1,
-        assumption=_NONLINEAR,
     ),
 }
 
@@ -119,6 +107,11 @@ class History(Topic):
             110: history.section(analysis) if "history" in asked else None,
             140: nonlinear_history.section(analysis) if "nonlinear_history" in asked else None,
         }
+
+    def method_text(self, cases: Scope) -> Mapping[int, Section]:
+        from pipeline.topics.history.method_text import sections
+
+        return sections(cases)
 
 
 TOPIC = History()

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pipeline.render.document.nodes import Section
     from pipeline.render.figures.kind import Kind
     from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
     from seiscore.arrays import Direction
     from seiscore.seismic.demand import Demand
@@ -43,10 +44,6 @@ def _spectrum(loading: Loading, direction: Direction) -> Demand:
     return spectrum_demand(modes, code, direction, static, coefficients)
 
 
-_ASSUMPTION = (
-    "In the response spectrum method every quantity is found mode by mode and combined "
-    "last. Floor forces are differences of the combined storey shears."
-)
 METHODS = {
     "static": Method("Equivalent static", _static, rank=2, colour=5),
     "spectrum": Method(
@@ -55,7 +52,6 @@ METHODS = {
         dynamic=True,
         rank=1,
         colour=8,
-        assumption=_ASSUMPTION,
     ),
 }
 
@@ -108,6 +104,11 @@ class Linear(Topic):
             100: spectrum.section(analysis) if "spectrum" in analysis.methods else None,
             190: provisions_1984.section(analysis),
         }
+
+    def method_text(self, cases: Scope) -> Mapping[int, Section]:
+        from pipeline.topics.linear.method_text import sections
+
+        return sections(cases)
 
 
 TOPIC = Linear()

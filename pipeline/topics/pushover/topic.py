@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
 
 
@@ -42,17 +43,9 @@ def _warnings(read: Reader) -> Iterator[str]:
         )
 
 
-_ASSUMPTION = (
-    "A pushover keeps one pattern of forces, at the centres of mass and along one "
-    "direction at a time, so it leaves out higher modes, accidental torsion and damage from "
-    "cycles. Its targets are for the 5 % damped elastic spectrum without I or R: Z/2 for the "
-    "design basis earthquake (DBE), and twice that for the maximum considered one (MCE). Under "
-    "IS 1893:1984, which has no elastic spectrum, they are for that of 2016."
-)
 METHODS = {
     "pushover": Method(
         "Pushover",
-        assumption=_ASSUMPTION,
     ),
 }
 
@@ -84,6 +77,11 @@ class Pushover(Topic):
         from pipeline.render.sheet.pushover import section
 
         return {130: section(analysis)} if "pushover" in analysis.methods else {}
+
+    def method_text(self, cases: Scope) -> Mapping[int, Section]:
+        from pipeline.topics.pushover.method_text import sections
+
+        return sections(cases)
 
 
 TOPIC = Pushover()

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
     from pipeline.render.findings.headlines.headline import Headline
+    from pipeline.render.findings.methodology.scope import Scope
     from seiscore.arrays import Direction, Floats
     from seiscore.checks.check import Check
     from seiscore.seismic.demand import Demand
@@ -38,10 +39,6 @@ def _over_earthquake(analysis: Analysis, response: Response) -> Floats:
     return over_earthquake(analysis, response)
 
 
-_ASSUMPTION = (
-    "Wind is a static load by the force coefficient method, without gust or across-wind "
-    "effects. A floor takes the pressure at its level on half the storey above and below it."
-)
 METHODS = {
     "wind": Method(
         "Wind",
@@ -51,7 +48,6 @@ METHODS = {
         rank=10,
         colour=2,
         checks=_checks,
-        assumption=_ASSUMPTION,
     ),
 }
 
@@ -87,6 +83,11 @@ class Wind(Topic):
         return (
             {120: section(analysis, wind_of(analysis.values))} if "wind" in analysis.methods else {}
         )
+
+    def method_text(self, cases: Scope) -> Mapping[int, Section]:
+        from pipeline.topics.wind.method_text import sections
+
+        return sections(cases)
 
 
 TOPIC = Wind()

@@ -1,32 +1,64 @@
-"""The methods section of a thesis: this study's model, settings and clauses, in prose."""
+"""The one list of method sentences: what a study's model, settings and clauses are and assume.
 
-from collections.abc import Callable, Iterator
+The thesis chapter prints the paragraphs under their titles. The page and the sheet list the
+assumptions. A topic brings its own sentences from `Topic.method_text`.
+"""
 
-from pipeline.render.document.nodes import Paragraph
-from pipeline.render.findings.methodology import building, linear, nonlinear
-from pipeline.render.findings.methodology.scope import Scope
-from pipeline.study.sweep.study import Study
+from dataclasses import replace
+from itertools import chain
 
-# In the order in which they are printed. A topic says nothing where it does not apply.
-TOPICS: dict[str, Callable[[Scope], Iterator[Paragraph]]] = {
-    "The building": building.building,
-    "The structural model": building.model,
-    "The design earthquake": linear.earthquake,
-    "Static analysis": linear.static,
-    "Response spectrum analysis": linear.spectrum,
-    "Torsion": linear.torsion,
-    "Ground motions": linear.records,
-    "Linear time history": linear.history,
-    "Wind": linear.wind,
-    "Member design": linear.design,
-    "The nonlinear model": nonlinear.hinges,
-    "Pushover analysis": nonlinear.pushover,
-    "Nonlinear time history": nonlinear.shaking,
-    "Fragility": nonlinear.ida,
-}
+from pipeline.render.document.nodes import Paragraph, Section
+from pipeline.render.findings.methodology.building import frame_and_loads, walls_braces_and_jackets
+from pipeline.render.findings.methodology.ground import ground_and_supports
+from pipeline.render.findings.methodology.infill import masonry
+from pipeline.render.findings.methodology.model import structural_model
+from pipeline.render.findings.methodology.scope import Assumption, Scope
+from pipeline.study.settings.conditions import ALWAYS, NONLINEAR
+from pipeline.topics.registry import TOPICS, in_place_order
+
+_BUILDING = (frame_and_loads, masonry, ground_and_supports, walls_braces_and_jackets)
+_FIRST_ASSUMPTIONS = (
+    (~NONLINEAR, "The analysis is linear and elastic, and floors are rigid in their plane."),
+    (NONLINEAR, "Floors are rigid in their plane. The checks of the code rest on linear analysis."),
+)
+_LAST_ASSUMPTIONS = (
+    (
+        ALWAYS,
+        "Displacements are those of each floor's centre of mass. A drift is measured along one "
+        "vertical line, over the storey's height.",
+    ),
+    (
+        ALWAYS,
+        "The code's provisions come from secondary sources, not from the standards' own text. "
+        "The manual's page docs/reference/unchecked.md lists those that no source confirms; "
+        "check them against the standard before relying on them.",
+    ),
+)
 
 
-def methodology(study: Study) -> dict[str, list[Paragraph]]:
-    """By title, the topics that apply."""
-    cases = Scope.of(study)
-    return {title: said for title, topic in TOPICS.items() if (said := list(topic(cases)))}
+def method_sections(cases: Scope) -> list[Section]:
+    """Return the sections of the method that apply, without the list of assumptions."""
+    sections = (
+        replace(each, blocks=[block for block in each.blocks if not isinstance(block, Assumption)])
+        for each in _all_sections(cases)
+    )
+    return [section for section in sections if section.blocks]
+
+
+def assumptions(cases: Scope, beside_method: bool = False) -> list[Paragraph]:
+    """Return what the numbers rest on. `beside_method` leaves out what the method has said."""
+    blocks = chain(
+        cases.assumptions(*_FIRST_ASSUMPTIONS),
+        *(section.blocks for section in _all_sections(cases)),
+        cases.assumptions(*_LAST_ASSUMPTIONS),
+    )
+    found = (block for block in blocks if isinstance(block, Assumption))
+    return [each for each in found if not (beside_method and each.in_method)]
+
+
+def _all_sections(cases: Scope) -> list[Section]:
+    common = {
+        10: Section("The building", [block for part in _BUILDING for block in part(cases)]),
+        20: Section("The structural model", [*structural_model(cases)]),
+    }
+    return in_place_order([common, *(topic.method_text(cases) for topic in TOPICS)])

@@ -3,8 +3,9 @@
 import pytest
 
 import pipeline
-from pipeline.render.findings.assumptions import assumptions
 from pipeline.render.findings.chapters import chapters_of, hill
+from pipeline.render.findings.methodology import assumptions
+from pipeline.render.findings.methodology.scope import Scope
 from pipeline.render.findings.settings import stated
 from pipeline.render.vocabulary import labels
 from pipeline.study.sweep.compose import compose_study
@@ -65,9 +66,9 @@ def test_plane_frames_have_findings(run, bays):
 @pytest.mark.parametrize(
     ("overrides", "said", "unsaid"),
     [
-        ("sweep=single", "fixed foot", "springs"),
+        ("sweep=single", "fixed at their feet", "springs"),
         ("ground.support=springs", "Pais and Kausel", "fixed"),
-        ("ground.support=pinned", "turns freely", "fixed foot"),
+        ("ground.support=pinned", "turn freely", "fixed at their feet"),
         ("building.bays_y_m=[]", "plane frame", "space frame"),
         ("building.plan=L", "not a rectangle", "every grid line"),
         ("ground.slope_deg=20 ground.layout=set_back", "level ground", "runs down to the ground"),
@@ -75,7 +76,7 @@ def test_plane_frames_have_findings(run, bays):
     ],
 )
 def test_the_assumptions_are_those_of_the_building(overrides, said, unsaid):
-    text = " ".join(assumptions(study_of(overrides).taken))
+    text = " ".join(each.text for each in assumptions(Scope.of(study_of(overrides))))
     assert said in text
     assert unsaid not in text
 

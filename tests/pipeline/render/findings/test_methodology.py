@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from pipeline.render.document.nodes import Symbols
-from pipeline.render.findings.methodology import methodology
+from pipeline.render.findings.methodology import assumptions, method_sections
+from pipeline.render.findings.methodology.scope import Scope
 from pipeline.study.sweep.compose import compose_study
 
 ROOT = Path(__file__).parents[4]
@@ -13,9 +14,8 @@ SWEEPS = sorted(path.stem for path in (ROOT / "conf/sweep").glob("*.yaml"))
 
 
 def told(*overrides):
-    topics = methodology(compose_study(list(overrides)))
-    paragraphs = (paragraph.inlines for each in topics.values() for paragraph in each)
-    return " ".join("".join(getattr(p, "text", p) for p in pieces) for pieces in paragraphs)
+    sections = method_sections(Scope.of(compose_study(list(overrides))))
+    return " ".join(text for section in sections for text in section.sentences)
 
 
 @pytest.mark.parametrize(
@@ -101,9 +101,20 @@ def test_what_only_a_variant_has_is_said_of_that_variant_alone(tmp_path):
 
 @pytest.mark.parametrize("name", SWEEPS)
 def test_every_shipped_study_has_its_settings_filled_in(name):
-    for paragraphs in methodology(compose_study([f"sweep={name}"])).values():
-        words = "".join(p for each in paragraphs for p in each.inlines if isinstance(p, str))
+    cases = Scope.of(compose_study([f"sweep={name}"]))
+    paragraphs = [block for section in method_sections(cases) for block in section.blocks]
+    for paragraph in (*paragraphs, *assumptions(cases)):
+        words = "".join(each for each in paragraph.inlines if isinstance(each, str))
         assert not [mark for mark in ("{", "$", "_", "None", "auto") if mark in words], words
+
+
+def test_an_assumption_that_the_method_states_is_listed_on_the_page_but_not_said_twice():
+    overrides = ["sweep=single", "sweep.grid.analysis.p_delta=[false,true]"]
+    cases, said = Scope.of(compose_study(overrides)), "the linear analyses leave out P-delta."
+    assert said in told(*overrides)
+    assert f"In some cases, {said}" in [each.text for each in assumptions(cases)]
+    rest = " ".join(each.text for each in assumptions(cases, beside_method=True))
+    assert "P-delta" not in rest and "Cracking reduces" in rest
 
 
 def test_a_formula_is_split_into_letters_subscripts_and_powers():

@@ -74,8 +74,8 @@ def test_the_page_states_the_settings_the_variants_and_the_invalid_cases(folder)
     text = html.unescape(re.sub(r"<[^>]+>", " ", page))
     assert f"Variant {VARIANTS[2]}" in text
     assert "4 invalid (from case 2): infill.open_storey: there is no storey 3" in text
-    assert "The shear model has rigid beams" in text
-    assert "The frame model is" not in text
+    assert "modelled as a shear building" in text
+    assert "modelled as a frame" not in text
     assert "Slab thickness (mm)  150" in text
     assert "Wall thickness" not in text
 

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from pipeline.cli import main
-from pipeline.render.findings.assumptions import ASSUMPTIONS
+from pipeline.render.findings.methodology import assumptions
+from pipeline.render.findings.methodology.scope import Scope
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.keys import parse_setting
 from pipeline.study.sweep.compose import compose_study
@@ -24,10 +25,16 @@ def test_the_page_and_the_schema_are_current():
     assert WRITER["SCHEMA"].read_text(encoding="utf-8") == WRITER["schema"]()
 
 
-def test_conditions_name_settings_and_values_that_exist():
+def test_conditions_name_settings_and_values_that_exist(monkeypatch):
     conditions = [each for setting in SETTINGS.values() for each in setting.when]
     assert all(each.reason for each in conditions)
-    conditions += [each for each, _ in ASSUMPTIONS] + [caveat.applies for caveat in CAVEATS]
+    conditions += [caveat.applies for caveat in CAVEATS]
+    # Every sentence of the method is made to fit, so that each shows its condition.
+    monkeypatch.setattr(Scope, "where", lambda scope, each: conditions.append(each) or scope)
+    monkeypatch.setattr(Scope, "_filled", lambda *_: [])
+    monkeypatch.setattr(Scope, "_opening_words", lambda *_: "")
+    assumptions(Scope.of(compose_study(["sweep=single"])))
+    assert any(key == "ida.added_dispersion" for each in conditions for key, _ in each.terms)
     for key, values in {term for each in conditions for term in each.terms}:
         assert key in SETTINGS
         for value in values:

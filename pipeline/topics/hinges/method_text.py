@@ -1,12 +1,12 @@
-"""The hinges and the nonlinear methods, in prose."""
+"""The method text on the hinges, their reinforcement and the struts."""
 
 from collections.abc import Iterator
 
-from pipeline.render.document.nodes import Paragraph
-from pipeline.render.findings.methodology.linear import SOFT_STOREY
+from pipeline.render.document.nodes import Paragraph, Section
 from pipeline.render.findings.methodology.scope import Scope
 from pipeline.study.settings import conditions as c
-from pipeline.study.settings.conditions import given, method, unless, when
+from pipeline.study.settings.conditions import given, unless, when
+from pipeline.topics.design.method_text import SOFT_STOREY
 
 _ASCE = when("nonlinear.hinges", "asce41")
 _FOR_EARTHQUAKE = c.STEEL_DESIGNED & unless("nonlinear.designed_as", "gravity")
@@ -24,8 +24,11 @@ _GIVEN = {
 }
 
 
-def hinges(study: Scope) -> Iterator[Paragraph]:
-    cases = study.where(c.NONLINEAR)
+def sections(cases: Scope) -> dict[int, Section]:
+    return {110: Section("The nonlinear model", [*_hinges(cases.where(c.NONLINEAR))])}
+
+
+def _hinges(cases: Scope) -> Iterator[Paragraph]:
     yield from cases.paragraph(
         (c.FRAME, "Members stay elastic between rigid-plastic hinges at their ends."),
         (~c.FRAME, "Each storey is a spring that yields at {nonlinear.storey_strength_kn}."),
@@ -106,65 +109,15 @@ def hinges(study: Scope) -> Iterator[Paragraph]:
         (_ASCE, "Past its peak it loses strength, at the drifts of Sassun and others (2016)."),
         (~_ASCE, "It is elastic and perfectly plastic."),
     )
-
-
-def pushover(study: Scope) -> Iterator[Paragraph]:
-    yield from study.paragraph(
-        "The building is pushed by forces at the floors' centres of mass, under control of the "
-        "roof's displacement, until it fails or the roof has moved {pushover.roof_drift:%} of "
-        "the height. A floor's force follows {pushover.pattern}.",
-        (~c.PLANE, "The pushes are along {pushover.directions}, in {pushover.senses}."),
-        (c.PLANE, "The pushes are along x, in {pushover.senses}."),
-        "Target displacements are by {pushover.target_method}, for the design basis earthquake "
-        "(DBE) and for the maximum considered earthquake (MCE), which is twice as strong.",
+    yield from cases.assumptions(
         (
-            unless("pushover.hazard_factor", 1),
-            "Both earthquakes are multiplied by {pushover.hazard_factor}.",
-        ),
-        "The building's performance level is that of its worst hinge at the target: Immediate "
-        "Occupancy (IO), Life Safety (LS) or Collapse Prevention (CP). Its overstrength is the "
-        "peak base shear over the static design base shear, and its ductility is measured to "
-        "where the shear has fallen to 80 % of the peak, or else to the end of the curve.",
-        only=method("pushover"),
-    )
-
-
-def shaking(study: Scope) -> Iterator[Paragraph]:
-    yield from study.paragraph(
-        "The yielding building is followed in time by Newmark's average acceleration method. The "
-        "damping matrix is constant, and gives {analysis.damping:%} in every elastic mode.",
-        (given("nonlinear.step_s"), "The time step asked for is {nonlinear.step_s}."),
-        "A run ends as a collapse when a storey drift reaches {nonlinear.collapse_drift:%}, or "
-        "when a column or wall can no longer carry the weight above it.",
-        only=c.SHAKEN,
-    )
-
-
-def ida(study: Scope) -> Iterator[Paragraph]:
-    spectral, stripes = unless("ida.intensity", "pga"), given("ida.stripes_g")
-    yield from study.paragraph(
-        "The incremental dynamic analysis (IDA) measures intensity by {ida.intensity}.",
-        (spectral & given("ida.period_s"), "The period T is {ida.period_s}."),
-        (spectral & ~given("ida.period_s"), "The period T is each building's own."),
-        (~c.PLANE, "The records act along {ida.directions}, in one direction at a time."),
-        "The damage states are storey drifts of {ida.drift_limits:%}, and collapse.",
-        (
-            ~stripes,
-            "Each record is scaled, up to {ida.highest_g}, until the least intensity that brings "
-            "the building to each state is known within {ida.tolerance:%}. A lognormal fragility "
-            "curve, $P = Φ(ln(IM / θ) / β)$, is fitted to those intensities: by moments, or by "
-            "maximum likelihood if some are not known exactly.",
+            c.HINGED & when("nonlinear.hinges", "asce41"),
+            "Members yield only at their ends, by ASCE 41, with expected strengths. Joints, lap "
+            "splices, anchorages and footings never fail, and infill never falls out of its plane.",
         ),
         (
-            stripes,
-            "Each record is run at {ida.stripes_g}. A lognormal fragility curve, "
-            "$P = Φ(ln(IM / θ) / β)$, is fitted to the counts by maximum likelihood (Baker, 2015).",
+            c.HINGED & c.STEEL_DESIGNED,
+            "The hinges have just the steel that design needs, with no rounding up to bars and "
+            "none from the slab. Ductile design follows IS 13920:2016 under every edition.",
         ),
-        "The median $θ$ and the dispersion $β$ have {ida.confidence:%} confidence bounds.",
-        (
-            given("ida.added_dispersion"),
-            "In the probabilities, a dispersion of {ida.added_dispersion} for the model joins "
-            "that of the records, by the root of the sum of their squares.",
-        ),
-        only=method("ida"),
     )

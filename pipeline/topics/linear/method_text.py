@@ -1,12 +1,12 @@
-"""The earthquake, the linear methods, wind and design, in prose. Clauses are the edition's own."""
+"""The method text on the design earthquake and the code's methods, edition by edition."""
 
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from pipeline.render.document.nodes import Paragraph
+from pipeline.render.document.nodes import Paragraph, Section
 from pipeline.render.findings.methodology.scope import Scope, Sentence
-from pipeline.render.findings.methodology.values import MOST_LISTED, WORDS, alternatives, either
+from pipeline.render.findings.methodology.values import WORDS, alternatives, either
 from pipeline.render.vocabulary.text import number
 from pipeline.study.settings import conditions as c
 from pipeline.study.settings.conditions import given, method, unless, when, where
@@ -14,7 +14,6 @@ from seiscore.codes.is1893 import EDITIONS, common
 from seiscore.codes.is1893.edition import Edition, Factors
 from seiscore.working import formula_of
 
-_ARTIFICIAL = where("history.record", lambda name: str(name).startswith("artificial_"))
 _OWN_SPECTRUM = given("history.own_spectrum")
 _SCALED = {
     "everything": "all results",
@@ -22,24 +21,53 @@ _SCALED = {
 }
 
 
+def sections(cases: Scope) -> dict[int, Section]:
+    # The static method is also described where it only gives the base shear to scale to.
+    scales = given("code.scale_to_static") & c.in_editions(lambda each: each.scaled != "nothing")
+    static = cases.where(method("static") | c.SPECTRUM & scales)
+    twisting = cases.where(c.FRAME & ~c.PLANE & method("static", "spectrum"))
+    assumed = cases.assumptions(
+        (
+            c.SPECTRUM,
+            "In the response spectrum method every quantity is found mode by mode and combined "
+            "last. Floor forces are differences of the combined storey shears.",
+        ),
+        (
+            c.SPECTRUM & when("code.scale_to_static", True),
+            "Spectrum results are scaled up, never down, to the static base shear: forces under "
+            "IS 1893:2016, forces and displacements under 2002, and nothing under 1984.",
+        ),
+        (
+            c.APPROXIMATE_CURVES,
+            "The curves of IS 1893:1984 are published only as graphs. Unless a table is given, "
+            "those used here are approximate.",
+        ),
+    )
+    return {
+        30: Section("The design earthquake", [*_by_edition(cases, _earthquake)]),
+        40: Section("Static analysis", [*_by_edition(static, _static)]),
+        50: Section(
+            "Response spectrum analysis",
+            [*_by_edition(cases.where(c.SPECTRUM), _spectrum), *assumed],
+        ),
+        60: Section("Torsion", [*_by_edition(twisting, _torsion)]),
+    }
+
+
 def _by_edition(
-    study: Scope, sentences: Callable[[Scope, Edition], Iterator[Sentence]]
+    cases: Scope, sentences: Callable[[Scope, Edition], Iterator[Sentence]]
 ) -> Iterator[Paragraph]:
-    for year in study.values("code.edition"):
-        cases = study.where(when("code.edition", year))
-        yield from cases.paragraph(*sentences(cases, EDITIONS[year]))
+    for year in cases.values("code.edition"):
+        under = cases.where(when("code.edition", year))
+        yield from under.paragraph(*sentences(under, EDITIONS[year]))
 
 
 def _clause(edition: Edition, topic: str) -> str:
-    """In a paragraph that has named the edition."""
+    """Return a clause in brackets, for a paragraph that has named the edition."""
     clause = edition.clauses[topic]
     if not clause[0].isdigit():
         return f"({clause})"
     return f"(clause{'s' * (',' in clause)} {clause})"
-
-
-def earthquake(study: Scope) -> Iterator[Paragraph]:
-    return _by_edition(study, _earthquake)
 
 
 def _earthquake(cases: Scope, edition: Edition) -> Iterator[Sentence]:
@@ -74,12 +102,6 @@ def _earthquake(cases: Scope, edition: Edition) -> Iterator[Sentence]:
             given("code.coefficient_curve"),
             "The curve of $C$ is read from {code.coefficient_curve}.",
         )
-
-
-def static(study: Scope) -> Iterator[Paragraph]:
-    """Also where it only gives the base shear to which a dynamic method is scaled."""
-    scales = given("code.scale_to_static") & c.in_editions(lambda each: each.scaled != "nothing")
-    return _by_edition(study.where(method("static") | c.SPECTRUM & scales), _static)
 
 
 def _reductions(cases: Scope, edition: Edition) -> set[float]:
@@ -155,10 +177,6 @@ def _static(cases: Scope, edition: Edition) -> Iterator[Sentence]:
     )
 
 
-def spectrum(study: Scope) -> Iterator[Paragraph]:
-    return _by_edition(study.where(c.SPECTRUM), _spectrum)
-
-
 def _spectrum(cases: Scope, edition: Edition) -> Iterator[Sentence]:
     yield (
         f"Under {edition.title}, the response spectrum method loads each mode by its own "
@@ -189,10 +207,6 @@ def _spectrum(cases: Scope, edition: Edition) -> Iterator[Sentence]:
         )
 
 
-def torsion(study: Scope) -> Iterator[Paragraph]:
-    return _by_edition(study.where(c.FRAME & ~c.PLANE & method("static", "spectrum")), _torsion)
-
-
 def _torsion(cases: Scope, edition: Edition) -> Iterator[Sentence]:
     rule = formula_of(edition.added_eccentricities).text.replace(", and ", "$ and $")
     yield f"Under {edition.title}, the floors twist by their own eccentricity $e$."
@@ -203,97 +217,3 @@ def _torsion(cases: Scope, edition: Edition) -> Iterator[Sentence]:
         f"{_clause(edition, 'eccentricity')}{width}. Each member and edge takes the worse.",
     )
     yield ~given("code.accidental_torsion"), "No design eccentricity is added."
-
-
-def records(study: Scope) -> Iterator[Paragraph]:
-    cases = study.where(c.USES_RECORD)
-    made, read = (
-        len(cases.where(kind).values("history.record")) for kind in (_ARTIFICIAL, ~_ARTIFICIAL)
-    )
-    names = "the file {history.record}" if read <= MOST_LISTED else f"one of {read} files"
-    fitted = c.SCALES_RECORD & when("history.scaling", "spectrum")
-    by_peak = c.SCALES_RECORD & when("history.scaling", "pga")
-    yield from cases.paragraph(
-        (~_ARTIFICIAL, f"The ground motion is from {names}."),
-        (
-            _ARTIFICIAL,
-            f"The ground motion is {'one' if made == 1 else f'a set of {made}'} artificial "
-            f"record{'s' * (made > 1)} of {{history.duration_s}}, from seed {{history.seed}}, "
-            "matched to the 5 % damped design spectrum.",
-        ),
-        (c.SCALES_RECORD & when("history.scaling", "none"), "A history takes its record unscaled."),
-        (by_peak & given("history.pga_g"), "A record is scaled to a peak of {history.pga_g}."),
-        (by_peak & ~given("history.pga_g"), "A record's peak is the spectrum's at zero period."),
-        (
-            fitted & ~given("history.fit_periods_s"),
-            "A record is scaled to the spectrum's geometric mean from 0.2 to 1.5 times the "
-            "building's period.",
-        ),
-        (
-            fitted & given("history.fit_periods_s"),
-            "A record is scaled to the spectrum's geometric mean between two periods "
-            "({history.fit_periods_s}).",
-        ),
-    )
-
-
-def history(study: Scope) -> Iterator[Paragraph]:
-    yield from study.paragraph(
-        "The linear time history is found by modal superposition, exactly for a record that is "
-        "straight between its samples, with {analysis.damping:%} damping in every mode.",
-        (c.REDUCED, "Its results are reduced to design level as the spectrum method's are."),
-        (~c.REDUCED, "Its results are elastic: they are not reduced to design level."),
-        only=method("history"),
-    )
-
-
-def wind(study: Scope) -> Iterator[Paragraph]:
-    auto = when("wind.force_coefficient", "auto")
-    yield from study.paragraph(
-        "Wind is a static load by the force coefficient method of IS 875 (Part 3):{wind.edition}, "
-        "for a basic speed of {wind.speed_m_s} in terrain of category {wind.terrain}.",
-        (
-            auto,
-            "The force coefficient follows the building's proportions (Fig. 4 of that standard).",
-        ),
-        (~auto, "The force coefficient is {wind.force_coefficient}."),
-        (
-            when("wind.topography", "hill"),
-            "The speed is raised for a hill of {wind.hill_slope_deg}.",
-        ),
-        only=c.WIND,
-    )
-
-
-def design(study: Scope) -> Iterator[Paragraph]:
-    shaken = method("static", "spectrum")
-    yield from study.paragraph(
-        "Members, slabs and footings are designed by the limit state method of IS 456:2000, with "
-        "steel of {design.fy_mpa} and a safe bearing pressure of {design.bearing_kn_m2}. Gravity "
-        "is taken as $1.5 (D + L)$, and a lateral load $E$ as $1.2 (D + L ± E)$, $1.5 (D ± E)$ "
-        "and $0.9 D ± 1.5 E$.",
-        (c.SPECTRUM, "The earthquake's forces are the response spectrum method's."),
-        (method("static") & ~c.SPECTRUM, "The earthquake's forces are the static method's."),
-        (c.WIND, "Wind is one of the lateral loads."),
-        (shaken & given("design.orthogonal"), "Each direction is taken with 30 % of the other."),
-        (shaken & when("design.vertical", True), "Vertical shaking is included."),
-        (
-            shaken & when("design.vertical", "auto"),
-            "Vertical shaking is included wherever the edition requires it.",
-        ),
-        (when("design.ductile", "true"), "The ductile detailing of IS 13920:2016 applies."),
-        (when("design.ductile", "false"), "There is no ductile detailing."),
-        (
-            shaken & when("design.ductile", "auto") & c.in_editions(lambda each: each.reductions),
-            "IS 13920:2016 applies to a special moment frame, and to any but an ordinary one "
-            "whose $R$ is over 3.",
-        ),
-        (shaken & given("design.soft_storey_factor"), SOFT_STOREY),
-        only=c.DESIGNED,
-    )
-
-
-SOFT_STOREY = (
-    "A soft or open storey is designed for at least {design.soft_storey_factor} times the bare "
-    "frame's earthquake forces."
-)

@@ -1,0 +1,53 @@
+"""The method text on incremental dynamic analysis and fragility."""
+
+from collections.abc import Iterator
+
+from pipeline.render.document.nodes import Paragraph, Section
+from pipeline.render.findings.methodology.scope import Scope
+from pipeline.study.settings import conditions as c
+from pipeline.study.settings.conditions import given, method, unless
+
+
+def sections(cases: Scope) -> dict[int, Section]:
+    return {140: Section("Fragility", [*_ida(cases)])}
+
+
+def _ida(cases: Scope) -> Iterator[Paragraph]:
+    spectral, stripes = unless("ida.intensity", "pga"), given("ida.stripes_g")
+    yield from cases.paragraph(
+        "The incremental dynamic analysis (IDA) measures intensity by {ida.intensity}.",
+        (spectral & given("ida.period_s"), "The period T is {ida.period_s}."),
+        (spectral & ~given("ida.period_s"), "The period T is each building's own."),
+        (~c.PLANE, "The records act along {ida.directions}, in one direction at a time."),
+        "The damage states are storey drifts of {ida.drift_limits:%}, and collapse.",
+        (
+            ~stripes,
+            "Each record is scaled, up to {ida.highest_g}, until the least intensity that brings "
+            "the building to each state is known within {ida.tolerance:%}. A lognormal fragility "
+            "curve, $P = Φ(ln(IM / θ) / β)$, is fitted to those intensities: by moments, or by "
+            "maximum likelihood if some are not known exactly.",
+        ),
+        (
+            stripes,
+            "Each record is run at {ida.stripes_g}. A lognormal fragility curve, "
+            "$P = Φ(ln(IM / θ) / β)$, is fitted to the counts by maximum likelihood (Baker, 2015).",
+        ),
+        "The median $θ$ and the dispersion $β$ have {ida.confidence:%} confidence bounds.",
+        (
+            given("ida.added_dispersion"),
+            "In the probabilities, a dispersion of {ida.added_dispersion} for the model joins "
+            "that of the records, by the root of the sum of their squares.",
+        ),
+        only=method("ida"),
+    )
+    yield from cases.assumptions(
+        (
+            method("ida"),
+            "An IDA multiplies each record by a factor, along one direction at a time, so its "
+            "frequencies and its duration stay those of the record however strong it is made. A "
+            "record's capacity is the least intensity at which the largest storey drift, at the "
+            "centres of mass, reaches a limit or the building collapses. The DBE and MCE are the "
+            "5 % damped elastic spectrum without I or R, for Z/2 and Z; a probability at one of "
+            "them is given that it occurs.",
+        ),
+    )

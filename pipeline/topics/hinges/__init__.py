@@ -1,0 +1,1 @@
+"""The hinges and struts that the nonlinear methods share."""

@@ -1,0 +1,27 @@
+"""The topic of the nonlinear model."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from pipeline.study.settings.conditions import NONLINEAR
+from pipeline.topics.interface import Topic
+
+if TYPE_CHECKING:
+    from pipeline.render.document.nodes import Section
+    from pipeline.render.findings.methodology.scope import Scope
+    from pipeline.study.sweep.study import Study
+
+
+class Hinges(Topic):
+    def used_in(self, study: Study) -> bool:
+        return NONLINEAR.may_hold(study.taken)
+
+    def method_text(self, cases: Scope) -> Mapping[int, Section]:
+        from pipeline.topics.hinges.method_text import sections
+
+        return sections(cases)
+
+
+TOPIC = Hinges()

@@ -1,0 +1,91 @@
+"""The method text on ground motions, and on linear and nonlinear time histories."""
+
+from collections.abc import Iterator
+
+from pipeline.render.document.nodes import Paragraph, Section
+from pipeline.render.findings.methodology.scope import Scope
+from pipeline.render.findings.methodology.values import MOST_LISTED
+from pipeline.study.settings import conditions as c
+from pipeline.study.settings.conditions import given, method, when, where
+
+_ARTIFICIAL = where("history.record", lambda name: str(name).startswith("artificial_"))
+
+
+def sections(cases: Scope) -> dict[int, Section]:
+    return {
+        70: Section("Ground motions", [*_records(cases)]),
+        80: Section("Linear time history", [*_linear(cases)]),
+        130: Section("Nonlinear time history", [*_nonlinear(cases)]),
+    }
+
+
+def _records(cases: Scope) -> Iterator[Paragraph]:
+    shaken = cases.where(c.USES_RECORD)
+    made, read = (
+        len(shaken.where(kind).values("history.record")) for kind in (_ARTIFICIAL, ~_ARTIFICIAL)
+    )
+    names = "the file {history.record}" if read <= MOST_LISTED else f"one of {read} files"
+    fitted = c.SCALES_RECORD & when("history.scaling", "spectrum")
+    by_peak = c.SCALES_RECORD & when("history.scaling", "pga")
+    yield from shaken.paragraph(
+        (~_ARTIFICIAL, f"The ground motion is from {names}."),
+        (
+            _ARTIFICIAL,
+            f"The ground motion is {'one' if made == 1 else f'a set of {made}'} artificial "
+            f"record{'s' * (made > 1)} of {{history.duration_s}}, from seed {{history.seed}}, "
+            "matched to the 5 % damped design spectrum.",
+        ),
+        (c.SCALES_RECORD & when("history.scaling", "none"), "A history takes its record unscaled."),
+        (by_peak & given("history.pga_g"), "A record is scaled to a peak of {history.pga_g}."),
+        (by_peak & ~given("history.pga_g"), "A record's peak is the spectrum's at zero period."),
+        (
+            fitted & ~given("history.fit_periods_s"),
+            "A record is scaled to the spectrum's geometric mean from 0.2 to 1.5 times the "
+            "building's period.",
+        ),
+        (
+            fitted & given("history.fit_periods_s"),
+            "A record is scaled to the spectrum's geometric mean between two periods "
+            "({history.fit_periods_s}).",
+        ),
+    )
+
+
+def _linear(cases: Scope) -> Iterator[Paragraph]:
+    yield from cases.paragraph(
+        "The linear time history is found by modal superposition, exactly for a record that is "
+        "straight between its samples, with {analysis.damping:%} damping in every mode.",
+        (c.REDUCED, "Its results are reduced to design level as the spectrum method's are."),
+        (~c.REDUCED, "Its results are elastic: they are not reduced to design level."),
+        only=method("history"),
+    )
+    yield from cases.assumptions(
+        (
+            method("history"),
+            "A time history sums all the modes in time, each with the same damping, under a "
+            "record that is straight between its samples and acts along one direction at a time. "
+            "Its results are elastic, or reduced by I/R and then scaled and twisted as the "
+            "spectrum method's are; the column basis says which. The checks rest on the code's "
+            "own methods.",
+        ),
+    )
+
+
+def _nonlinear(cases: Scope) -> Iterator[Paragraph]:
+    yield from cases.paragraph(
+        "The yielding building is followed in time by Newmark's average acceleration method. The "
+        "damping matrix is constant, and gives {analysis.damping:%} in every elastic mode.",
+        (given("nonlinear.step_s"), "The time step asked for is {nonlinear.step_s}."),
+        "A run ends as a collapse when a storey drift reaches {nonlinear.collapse_drift:%}, or "
+        "when a column or wall can no longer carry the weight above it.",
+        only=c.SHAKEN,
+    )
+    yield from cases.assumptions(
+        (
+            method("nonlinear_history"),
+            "A nonlinear history has the pushover's hinges and struts, and the damping of the "
+            "elastic modes, which stays as it is when they yield. The record acts along one "
+            "direction at a time, without accidental torsion, and is never reduced by I/R. No "
+            "check rests on it.",
+        ),
+    )
