@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from math import nan
 
 from seiscore.assessment import capacity_spectrum, coefficient_method, n2, reduction
-from seiscore.assessment.bilinear import Bilinear, bilinear_form
-from seiscore.assessment.capacity import ULTIMATE_SHARE, Capacity
+from seiscore.assessment.bilinear import BilinearForm, bilinear_form
+from seiscore.assessment.capacity import ULTIMATE_SHARE, CapacityCurve
 from seiscore.assessment.capacity_spectrum import (
     BEHAVIOURS,
     Behaviour,
@@ -17,17 +17,15 @@ from seiscore.assessment.coefficient_method import (
     coefficient_target,
     strength_ratio_limit,
 )
+from seiscore.assessment.failures import STOPPED
 from seiscore.assessment.hazard import EARTHQUAKES, Hazard
 from seiscore.assessment.n2 import N2Target, n2_target
-from seiscore.assessment.sway import Sway, effective_period
-
-STOPPED = ("roof_drift", "solver")
-"""The ends of a curve that are the analysis's, and not the building's."""
+from seiscore.assessment.sway import SwayMode, effective_period
 
 
 @dataclass(frozen=True)
 class Targets:
-    """For one earthquake."""
+    """The target displacements of one earthquake, by each of the three methods."""
 
     hazard: Hazard
     coefficient: CoefficientTarget = field(default_factory=CoefficientTarget)
@@ -35,23 +33,24 @@ class Targets:
     capacity_spectrum: PerformancePoint = field(default_factory=PerformancePoint)
 
     def roof(self, method: str) -> float:
+        """Return the target roof displacement by `coefficient`, `n2` or `capacity_spectrum`."""
         return float(getattr(self, method).roof)
 
 
 @dataclass(frozen=True)
 class Assessment:
-    """In kN, m and s. What a curve does not show is NaN."""
+    """What one capacity curve shows, in kN, m and s. What it does not show is NaN."""
 
-    capacity: Capacity
-    sway: Sway
+    capacity: CapacityCurve
+    sway: SwayMode
     design_shear: float
     behaviour: Behaviour
     targets: dict[str, Targets]  # by earthquake
     peak_shear: float
     lower_bound: bool  # the push was stopped before the ultimate displacement
-    still_rising: bool = False  # and before the peak, which is then a lower bound too
+    peak_is_lower_bound: bool = False  # and before the peak, which is then a lower bound too
     peak_roof: float = nan
-    bilinear: Bilinear = field(default_factory=Bilinear)  # as far as the peak
+    bilinear: BilinearForm = field(default_factory=BilinearForm)  # as far as the peak
     period: float = nan
     yield_shear: float = nan
     yield_roof: float = nan
@@ -80,22 +79,26 @@ class Assessment:
         return (n2 if method == "n2" else coefficient_method).hazard_factor(*given)
 
     def needs_history(self, earthquake: str) -> float:
-        """1 where the strength ratio is over its limit, else 0; NaN without a curve."""
+        """Return 1 if the strength ratio is over ASCE 41's limit, else 0; NaN without a curve."""
         ratio = self.targets[earthquake].coefficient.strength_ratio
-        return float(ratio > self.strength_ratio_limit) if self.capacity.stands else nan
+        return float(ratio > self.strength_ratio_limit) if self.capacity.has_strength else nan
 
 
 def assess(
-    capacity: Capacity,
+    capacity: CapacityCurve,
     ended_by: str,
-    sway: Sway,
+    sway: SwayMode,
     design_basis: Hazard,
     design_shear: float,
     behaviour: str,
 ) -> Assessment:
+    """Return a curve's bilinear form, its ductility and R, and its targets at the DBE and MCE.
+
+    `behaviour` is ATC-40's structural behaviour type: A, B or C.
+    """
     hazards = {name: design_basis.times(factor) for name, factor in EARTHQUAKES.items()}
     stopped, loops = ended_by in STOPPED, BEHAVIOURS[behaviour]
-    if not capacity.stands:
+    if not capacity.has_strength:
         targets = {name: Targets(hazard) for name, hazard in hazards.items()}
         peak = nan if stopped else 0.0
         return Assessment(capacity, sway, design_shear, loops, targets, peak, stopped)
@@ -109,7 +112,7 @@ def assess(
         targets[name] = Targets(hazard, by_coefficients, by_n2, point)
     lines = bilinear_form(capacity, capacity.peak_roof)
     period = effective_period(sway.period, sway.stiffness, lines.stiffness)
-    fall = capacity.lasting_fall(ULTIMATE_SHARE * capacity.peak_shear)
+    fall = capacity.roof_at_final_fall(ULTIMATE_SHARE * capacity.peak_shear)
     ultimate = float(capacity.roof[-1]) if fall is None else fall
     ductility = reduction.ductility(ultimate, lines.yield_roof)
     elastic = stopped and lines.is_straight and capacity.peak == len(capacity.roof) - 1
@@ -121,7 +124,7 @@ def assess(
         targets=targets,
         peak_shear=capacity.peak_shear,
         lower_bound=stopped and fall is None,
-        still_rising=stopped and capacity.rises_to_its_end,
+        peak_is_lower_bound=stopped and capacity.rises_to_its_end,
         peak_roof=capacity.peak_roof,
         bilinear=lines,
         period=period,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import nan
 from typing import Protocol, TypeVar
 
-from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.capacity import CapacityCurve
 
 SECANT_SHARE = 0.6
 # A corner that leaves more of the stiffness is taken as the yield only if there is no other.
@@ -16,8 +16,8 @@ _MOST_TRIALS, _QUICK_TRIALS = 40, 8
 
 
 @dataclass(frozen=True)
-class Bilinear:
-    """From the origin to the yield point, and on to a point of the curve. In kN and m."""
+class BilinearForm:
+    """Two lines, from the origin to the yield point and on to a point of the curve, in kN and m."""
 
     yield_roof: float = nan
     yield_shear: float = nan
@@ -33,25 +33,26 @@ class Bilinear:
         return self.yield_roof >= self.end_roof
 
 
-def bilinear_form(capacity: Capacity, end: float) -> Bilinear:
-    """As far as a roof movement. The first line is the secant at 0.6 Vy, the area is the curve's,
-    and Vy is at most the largest shear.
+def bilinear_form(capacity: CapacityCurve, end: float) -> BilinearForm:
+    """Return the two lines that stand for the curve as far as the roof displacement `end`.
 
-    ASCE 41-17, 7.4.3.2.4. The misfit of the areas is straight in Vy between the curve's corners,
-    so its zeros are found exactly.
+    The first is the secant at 0.6 Vy, the area is the curve's, and Vy is at most the largest shear.
+
+    ASCE 41-17, 7.4.3.2.4. The misfit of the areas is straight in Vy between the curve's corners, so
+    its zeros are found exactly.
     """
     shear, top, area = capacity.up_to(end)
     bulge = 2 * area - shear * end
     if shear >= top and bulge <= _STRAIGHT * shear * end:
-        return Bilinear(end, shear, end, shear)
-    shears, roofs = capacity.rises
+        return BilinearForm(end, shear, end, shear)
+    shears, roofs = capacity.first_crossings
     last = int(shears.searchsorted(SECANT_SHARE * top))
     strength, movement = shears[: last + 1] / SECANT_SHARE, roofs[: last + 1] / SECANT_SHARE
     back = (strength[-1] - top) / (strength[-1] - strength[-2])
     strength[-1], movement[-1] = top, movement[-1] - back * (movement[-1] - movement[-2])
     misfit = strength * end - shear * movement - bulge
 
-    found = Bilinear(min(float(movement[-1]), end), top, end, shear)
+    found = BilinearForm(min(float(movement[-1]), end), top, end, shear)
     short = misfit < 0
     for at in (short[:-1] != short[1:]).nonzero()[0].tolist():
         share = misfit[at] / (misfit[at] - misfit[at + 1])
@@ -59,7 +60,7 @@ def bilinear_form(capacity: Capacity, end: float) -> Bilinear:
             float(each[at] + share * (each[at + 1] - each[at])) for each in (movement, strength)
         )
         if 0 < yield_roof < end:
-            found = Bilinear(yield_roof, yield_shear, end, shear)
+            found = BilinearForm(yield_roof, yield_shear, end, shear)
             if shear - yield_shear <= _YIELDED * found.stiffness * (end - yield_roof):
                 break
     return found
@@ -73,8 +74,8 @@ class _Target(Protocol):
 T = TypeVar("T", bound=_Target)
 
 
-def settled(target_from: Callable[[float], T], least: float, most: float) -> T:
-    """The target that comes from a fit which ends at that same target, or at the nearer bound.
+def consistent_target(target_from: Callable[[float], T], least: float, most: float) -> T:
+    """Return the target whose own fit ends at that target, or at the nearer of the two bounds.
 
     The search starts from `most`. Where a coefficient jumps across the answer, the larger is taken.
     """

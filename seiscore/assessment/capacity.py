@@ -17,8 +17,11 @@ _ROUNDING = 1e-7
 
 
 @dataclass(frozen=True)
-class Capacity:
-    """Straight between its corners, from (0, 0). The roof stands still at a drop."""
+class CapacityCurve:
+    """Base shear against roof displacement, straight between its corners, from (0, 0).
+
+    A sudden loss of strength is a drop: two corners at one displacement.
+    """
 
     roof: Floats  # (corner,) in m
     shear: Floats  # (corner,) in kN
@@ -29,7 +32,7 @@ class Capacity:
 
     @cached_property
     def peak(self) -> int:
-        """Its corner: on a level top, the last."""
+        """The index of the highest corner. On a level top it is the last."""
         return int(np.flatnonzero(self.shear >= self.peak_shear * (1 - _ROUNDING))[-1])
 
     @property
@@ -37,8 +40,8 @@ class Capacity:
         return float(self.roof[self.peak])
 
     @property
-    def stands(self) -> bool:
-        """Whether it has any strength and any length."""
+    def has_strength(self) -> bool:
+        """Whether the curve has any height and any length."""
         return self.peak_shear > 0 and self.peak_roof > 0
 
     @property
@@ -47,34 +50,34 @@ class Capacity:
 
     @cached_property
     def areas(self) -> Floats:
-        """Under it, as far as each corner."""
+        """The area under the curve as far as each corner."""
         strips = np.diff(self.roof) * (self.shear[1:] + self.shear[:-1]) / 2
         return np.concatenate([[0.0], strips.cumsum()])
 
     @cached_property
-    def highest(self) -> Floats:
+    def running_peak(self) -> Floats:
         """The largest shear so far, at each corner."""
         return np.maximum.accumulate(self.shear)
 
     @cached_property
-    def rises(self) -> tuple[Floats, Floats]:
-        """Rising shears, and where the curve first reaches each. Between them that is straight.
+    def first_crossings(self) -> tuple[Floats, Floats]:
+        """Rising shears, and the roof displacement at which the curve first reaches each.
 
         A shear comes twice where the curve dips and comes back to it.
         """
-        roof, shear, highest = self.roof, self.shear, self.highest
-        ends = 1 + np.flatnonzero(shear[1:] > highest[:-1])
-        back = (shear[ends] - highest[ends - 1]) / (shear[ends] - shear[ends - 1])
+        roof, shear, running_peak = self.roof, self.shear, self.running_peak
+        ends = 1 + np.flatnonzero(shear[1:] > running_peak[:-1])
+        back = (shear[ends] - running_peak[ends - 1]) / (shear[ends] - shear[ends - 1])
         shears, roofs = np.empty((2, 2 * len(ends)))
         shears[::2], roofs[::2] = (
-            highest[ends - 1],
+            running_peak[ends - 1],
             roof[ends] - back * (roof[ends] - roof[ends - 1]),
         )
         shears[1::2], roofs[1::2] = shear[ends], roof[ends]
         return shears, roofs
 
     def locate(self, roof: float) -> tuple[int, int, float]:
-        """The corners on each side of a roof movement, and how far it lies towards the second.
+        """Return the corners on each side of a roof displacement, and its share of the way between.
 
         At a drop it is the top, and past the end it is the end.
         """
@@ -85,27 +88,32 @@ class Capacity:
         return after - 1, after, float((roof - start) / (end - start))
 
     def shear_at(self, roof: float) -> float:
+        """Return the base shear at a roof displacement. At a drop it is the top."""
         before, after, share = self.locate(roof)
         return float(self.shear[before] + share * (self.shear[after] - self.shear[before]))
 
     def up_to(self, roof: float) -> tuple[float, float, float]:
-        """The shear there, the largest shear so far, and the area so far."""
+        """Return the shear at a roof displacement, and the largest shear and the area so far."""
         before, after, share = self.locate(roof)
         start = float(self.shear[before])
         shear = start + share * (float(self.shear[after]) - start)
         strip = share * (self.roof[after] - self.roof[before]) * (start + shear) / 2
-        return shear, max(shear, float(self.highest[before])), float(self.areas[before] + strip)
+        return (
+            shear,
+            max(shear, float(self.running_peak[before])),
+            float(self.areas[before] + strip),
+        )
 
-    def lasting_fall(self, shear: float) -> float | None:
-        """The roof's movement where it falls below a shear for good, if it does."""
+    def roof_at_final_fall(self, shear: float) -> float | None:
+        """Return where the curve falls below a shear for good, or None if it never does."""
         last = int(np.flatnonzero(self.shear >= shear)[-1])
         if last == len(self.shear) - 1:
             return None
         share = (self.shear[last] - shear) / (self.shear[last] - self.shear[last + 1])
         return float(self.roof[last] + share * (self.roof[last + 1] - self.roof[last]))
 
-    def softened(self, share: float) -> float:
-        """Where the secant stiffness first falls to a share of the initial one; else the peak."""
+    def roof_at_secant_share(self, share: float) -> float:
+        """Return where the secant is first down to a share of the initial one, or the peak."""
         first = int(np.argmax(self.shear > _ROUNDING * self.peak_shear))
         over = (self.shear - share * self.shear[first] / self.roof[first] * self.roof)[first:]
         under = np.flatnonzero(over[: self.peak + 1 - first] < 0)
@@ -114,8 +122,8 @@ class Capacity:
         pair = slice(under[0] - 1, under[0] + 1)
         return float(np.interp(0.0, -over[pair], self.roof[first:][pair]))
 
-    def thinned(self) -> Capacity:
-        """With MOST_CORNERS, or as many more as hold it within THINNING_ERROR of its peak shear.
+    def thinned(self) -> CapacityCurve:
+        """Return the curve with MOST_CORNERS, or as many more as keep it within THINNING_ERROR.
 
         The peak stays, and so does each drop that is larger than that.
         """
@@ -142,5 +150,5 @@ class Capacity:
             needed = int((error[wanted] >= allowed).sum())
             added = wanted[: needed or max(MOST_CORNERS - len(kept), 0)]
             if not len(added):
-                return Capacity(roof[keep], shear[keep])
+                return CapacityCurve(roof[keep], shear[keep])
             keep[added] = True

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from seiscore.arrays import GRAVITY, Floats
-from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.hazard import Hazard
-from seiscore.assessment.sway import Sway
+from seiscore.assessment.sway import SwayMode
 from seiscore.working import formula
 
 _CLAUSE = "ATC-40, 8.2.2.1"
@@ -42,7 +42,7 @@ BEHAVIOURS = {
 
 @dataclass(frozen=True)
 class PerformancePoint:
-    """Infinitely far where the demand stays above the whole curve."""
+    """Where a curve meets its reduced spectrum. `roof` is infinite if it never does."""
 
     roof: float = nan
     sa_g: float = nan
@@ -52,19 +52,20 @@ class PerformancePoint:
     damping_percent: float = nan
 
 
-def loop_share(loop: Floats, behaviour: Behaviour) -> Floats:
-    """κ: the share of a full loop that the building dissipates."""
+def damping_modification(loop: Floats, behaviour: Behaviour) -> Floats:
+    """Return κ, the share of a full loop that the building dissipates."""
     full = _LOOP_PERCENT * loop <= behaviour.until
     return np.where(full, behaviour.kappa, behaviour.start - behaviour.fall * loop)
 
 
 @formula("Effective damping", "β = 5 + 63.7 κ x", "%", _CLAUSE)
 def damping_percent(loop: Floats, kappa: Floats) -> Floats:
+    """Return the viscous and the hysteretic damping together."""
     return 5 + _LOOP_PERCENT * kappa * loop
 
 
 def reduced_sa_g(hazard: Hazard, period_s: Floats, percent: Floats, kind: Behaviour) -> Floats:
-    """The spectrum with SR_A on its plateau and SR_V on its descent."""
+    """Return the spectrum with SR_A on its plateau and SR_V on its descent."""
     sa_g, logarithm = hazard.sa_g(period_s), np.log(percent)
     plateau = np.maximum((3.21 - 0.68 * logarithm) / 2.12, kind.least_plateau)
     descent = np.maximum((2.31 - 0.41 * logarithm) / 1.65, kind.least_descent)
@@ -73,9 +74,13 @@ def reduced_sa_g(hazard: Hazard, period_s: Floats, percent: Floats, kind: Behavi
 
 
 def performance_points(
-    capacity: Capacity, sway: Sway, hazard: Hazard, factors: Sequence[float], behaviour: Behaviour
+    capacity: CapacityCurve,
+    sway: SwayMode,
+    hazard: Hazard,
+    factors: Sequence[float],
+    behaviour: Behaviour,
 ) -> list[PerformancePoint]:
-    """For each factor on the hazard, the first point of the curve that meets its own demand.
+    """Return, for each factor on the hazard, the first point of the curve that meets its demand.
 
     Every corner is tried, and points between, so nothing has to converge. For any bilinear form of
     equal area, x is twice the area over the product of the point's coordinates, less 1.
@@ -97,7 +102,7 @@ def performance_points(
 
 
 def hazard_factor(
-    capacity: Capacity, sway: Sway, hazard: Hazard, roof: float, behaviour: Behaviour
+    capacity: CapacityCurve, sway: SwayMode, hazard: Hazard, roof: float, behaviour: Behaviour
 ) -> float:
     """Return the largest factor on the hazard whose performance point is within this roof
     displacement.
@@ -107,7 +112,7 @@ def hazard_factor(
     return float(_trial_points(capacity, sway, hazard, behaviour, places)[0].max())
 
 
-def _places(capacity: Capacity) -> Floats:
+def _places(capacity: CapacityCurve) -> Floats:
     """Return the corners' indices, with fractional ones for evenly spaced points between them."""
     corners = np.arange(len(capacity.roof), dtype=float)
     even = np.interp(_EVEN * capacity.roof[-1], capacity.roof, corners)
@@ -115,7 +120,7 @@ def _places(capacity: Capacity) -> Floats:
 
 
 def _trial_points(
-    capacity: Capacity, sway: Sway, hazard: Hazard, behaviour: Behaviour, places: Floats
+    capacity: CapacityCurve, sway: SwayMode, hazard: Hazard, behaviour: Behaviour, places: Floats
 ) -> tuple[Floats, ...]:
     """Return the factor on the hazard that each place just meets, and a point's fields there."""
     gamma, weight = sway.participation, sway.mass_share * sway.weight
@@ -129,7 +134,7 @@ def _trial_points(
     roof = np.maximum(roof, _LEAST * capacity.peak_roof)
     loop = 2 * (capacity.areas[before] + strip) / (shear * roof) - 1
     loop = np.minimum(np.maximum(loop, 0.0), _MOST_LOOP_PERCENT / _LOOP_PERCENT)
-    sa_g, kappa = shear / weight, loop_share(loop, behaviour)
+    sa_g, kappa = shear / weight, damping_modification(loop, behaviour)
     period = 2 * pi * np.sqrt(roof / (gamma * GRAVITY * sa_g))
     percent = damping_percent(loop, kappa)
     met = ~dropping * sa_g / reduced_sa_g(hazard, period, percent, behaviour)

@@ -15,7 +15,7 @@ from seiscore.solvers.pushover.curve import MARKS, Curve
 
 @dataclass(frozen=True)
 class Event:
-    """Places count from 1, and are NaN where no one member is meant."""
+    """One landmark. Its storey and grid lines count from 1, and are NaN if no member is meant."""
 
     name: str  # one of `MARKS`, peak, ultimate or end
     roof: float
@@ -62,9 +62,9 @@ def events_of(
         for name, point in sorted(points, key=order)
         if point.roof < inf and not point.lower_bound
     ]
-    if capacity.stands:
+    if capacity.has_strength:
         found.append(Event("peak", capacity.peak_roof, capacity.peak_shear))
-    if capacity.stands and not assessment.lower_bound:
+    if capacity.has_strength and not assessment.lower_bound:
         ultimate = assessment.ultimate_roof
         found.append(Event("ultimate", ultimate, capacity.shear_at(ultimate)))
     found.sort(key=lambda event: event.roof)

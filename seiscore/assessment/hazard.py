@@ -21,6 +21,8 @@ SITE_CLASS_FACTORS = {"hard": 90.0, "medium": 60.0, "soft": 60.0}
 
 @dataclass(frozen=True)
 class Hazard:
+    """One earthquake's elastic spectrum: `scale` times `shape` is Sa in g."""
+
     shape: Callable[[Floats], Floats]
     scale: float
     corner_s: float  # where the plateau ends
@@ -34,15 +36,17 @@ class Hazard:
         return self.scale * float(self.shape(np.array([period_s]))[0])
 
     def times(self, factor: float) -> "Hazard":
+        """Return the same spectrum, this many times as strong."""
         return replace(self, scale=self.scale * factor)
 
 
 def spectral_displacement(sa_g: float, period_s: float) -> float:
+    """Return Sd in m."""
     return sa_g * GRAVITY * (period_s / (2 * pi)) ** 2
 
 
 def design_basis(code: Code) -> Hazard:
-    """Of a batch of one: the design spectrum without I and R.
+    """Return the design basis earthquake of a batch of one: the design spectrum without I and R.
 
     A site's own table falls as 1 / T past its end, where only a damaged building's period lies.
     """
@@ -70,8 +74,10 @@ def design_basis(code: Code) -> Hazard:
 
 
 def with_elastic_spectrum(code: Code) -> Code:
-    """An edition without R has reduced its spectrum already, by a factor that it does not state.
-    The latest edition's then stands in, whose zone II took in zone I.
+    """Return the code, with the latest edition standing in for one that has no elastic spectrum.
+
+    An edition without R has reduced its spectrum already, by a factor that it does not state. The
+    latest edition's zone II took in zone I.
     """
     if code.edition.reductions:
         return code

@@ -6,7 +6,7 @@ from math import nan
 import numpy as np
 
 from seiscore.arrays import Direction, Floats, Ints
-from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.failures import BRACE, INFILL
 from seiscore.assessment.margins import LimitPoint
 from seiscore.elements.hinges import Hinges
@@ -22,7 +22,7 @@ _PASSED = np.array([LEVELS.index(_AFTER.get(mark, "elastic")) for mark in MARKS]
 
 
 @dataclass(frozen=True)
-class Drifts:
+class StoreyDrifts:
     """Storey drift ratios (storey,), as magnitudes."""
 
     centre: Floats
@@ -30,31 +30,31 @@ class Drifts:
 
     @property
     def largest_storey(self) -> float:
-        """From 1; NaN if nothing moved."""
+        """The storey that drifts most, counted from 1; NaN if nothing moved."""
         return float(self.centre.argmax() + 1) if self.centre.max() > 0 else nan
 
 
 @dataclass(frozen=True)
-class State:
-    """The shear and drifts are NaN where the curve does not reach the target."""
+class TargetState:
+    """A pushed building at one target. The shear and drifts are NaN if the curve ends first."""
 
-    target: float  # the roof's movement in m; not finite if there is none
+    target: float  # the roof displacement in m; not finite if there is none
     reached: bool
     level: str  # IO, LS, CP, collapse or unknown
     frame_level: str  # the same, infill apart
     hinges: dict[str, int]  # how many are at each of LEVELS, there or at the curve's end
     shear: float
-    drifts: Drifts
+    drifts: StoreyDrifts
 
 
 def hinge_levels(curve: Curve, roof: float) -> Ints:
-    """(hinge,): places in LEVELS at a roof movement, or at the end if the curve is shorter."""
+    """Return each hinge's index in LEVELS at a roof displacement, or at the curve's end."""
     passed = curve.reached <= roof if roof <= curve.roof[-1] else np.isfinite(curve.reached)
     return np.asarray((passed.T * _PASSED[:, None]).max(axis=0))
 
 
 def levels_after(hinges: Hinges, excursion: Floats) -> Ints:
-    """(hinge,): places in LEVELS, after plastic deformations (hinge, side) as large as these."""
+    """Return each hinge's index in LEVELS after these plastic deformations (hinge, side)."""
     limits = np.concatenate([np.zeros((*excursion.shape, 1)), hinges.limits], axis=2)
     passed = (excursion[:, :, None] >= limits) & (excursion[:, :, None] > 0)
     return np.asarray((passed * _PASSED).max(axis=(1, 2)))
@@ -69,13 +69,13 @@ def building_levels(hinges: Hinges, levels: Ints) -> tuple[str, str]:
     return LEVELS[levels.max(initial=1)], LEVELS[levels[hinges.failure != INFILL].max(initial=1)]
 
 
-def drifts_of(structure: Structure, direction: Direction, motion: Floats) -> Drifts:
-    """Of a batch of one, from a movement (dof,), as the linear methods measure them."""
+def drifts_of(structure: Structure, direction: Direction, motion: Floats) -> StoreyDrifts:
+    """Return the drifts of a batch of one under displacements (dof,), as in the linear methods."""
     lateral, moved = structure.lateral[direction], motion[None, :, None]
     found = lateral.operator.named(lateral.operator.apply(moved, moved, moved))
     lines = ("drift", "near_drift", "far_drift") if lateral.twists else ("drift", "drift")
     ratios = np.abs([found[line][0, :, 0] for line in lines]) / structure.building.drift_height[0]
-    return Drifts(ratios[0], ratios[1:].max(axis=0))
+    return StoreyDrifts(ratios[0], ratios[1:].max(axis=0))
 
 
 def state_at(
@@ -85,7 +85,7 @@ def state_at(
     hinges: Hinges,
     collapse: LimitPoint,
     target: float,
-) -> State:
+) -> TargetState:
     """Return the state at a target, of a building that passes CP at the point `collapse`."""
     levels = hinge_levels(curve, target)
     counts = dict(zip(LEVELS, np.bincount(levels, minlength=len(LEVELS)).tolist(), strict=True))
@@ -94,9 +94,11 @@ def state_at(
         level = of_frame = UNKNOWN if collapse.lower_bound else "collapse"
     if not target <= curve.roof[-1]:
         unknown = np.full(structure.building.floors, nan)
-        return State(target, False, level, of_frame, counts, nan, Drifts(unknown, unknown))
-    capacity = Capacity(curve.roof, curve.shear)
+        return TargetState(
+            target, False, level, of_frame, counts, nan, StoreyDrifts(unknown, unknown)
+        )
+    capacity = CapacityCurve(curve.roof, curve.shear)
     before, after, share = capacity.locate(target)
     motion = (1 - share) * curve.motion[before] + share * curve.motion[after]
     drifts = drifts_of(structure, direction, motion)
-    return State(target, True, level, of_frame, counts, capacity.shear_at(target), drifts)
+    return TargetState(target, True, level, of_frame, counts, capacity.shear_at(target), drifts)

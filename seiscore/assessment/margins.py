@@ -10,8 +10,8 @@ from math import inf, nan, nextafter
 import numpy as np
 
 from seiscore.arrays import Bools
-from seiscore.assessment.assess import STOPPED, Assessment
-from seiscore.assessment.failures import BRACE
+from seiscore.assessment.assess import Assessment
+from seiscore.assessment.failures import BRACE, STOPPED
 from seiscore.elements.hinges import Hinges
 from seiscore.solvers.pushover.curve import MARKS, Curve
 
@@ -58,7 +58,7 @@ def margin(assessment: Assessment, method: str, limit: LimitPoint) -> float:
     A curve that drops and recovers may have several targets for one earthquake. So the factor is
     kept on the side of the DBE and of the MCE on which their own targets put it.
     """
-    if not assessment.capacity.stands:
+    if not assessment.capacity.has_strength:
         return nan if limit.lower_bound else 0.0
     found = assessment.mce_factor(method, limit.roof) if limit.roof > 0 else 0.0
     mce = assessment.targets["mce"].hazard.scale

@@ -10,7 +10,7 @@ from seiscore.assessment.collapse import Collapse, collapse_of
 from seiscore.assessment.levels import (
     LEVELS,
     UNKNOWN,
-    Drifts,
+    StoreyDrifts,
     building_levels,
     drifts_of,
     levels_after,
@@ -24,33 +24,33 @@ _REST_PERIODS = 8
 _LEAST_REST_S = 2.0
 # A movement at the end of the record has died down by the time that this share of the rest is left.
 _SETTLED = 0.75
-TIMED = ("shear", "moment", "displacement", "drift")
+TIMED_PEAKS = ("shear", "moment", "displacement", "drift")
 
 
 @dataclass(frozen=True)
-class Peaks:
-    """Magnitudes (floor,), along the direction of the record."""
+class PeakResponse:
+    """The largest magnitudes (floor,) of one history, along the direction of the record."""
 
     shear: Floats
     moment: Floats
     displacement: Floats
-    drifts: Drifts
+    drifts: StoreyDrifts
     torsion_ratio: Floats  # of the edges' peak displacements: the larger over their mean
     torsion_drift_ratio: Floats
     acceleration: Floats  # absolute, at the centres of mass
-    times: dict[str, Floats]  # of each of TIMED
+    times: dict[str, Floats]  # of each of TIMED_PEAKS
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """NaN stands for what a run cannot say: a failed one says nothing of the building."""
+class HistoryOutcome:
+    """What one history did to a building. All is NaN after a run in which the solver failed."""
 
     ended_by: str
     step: float
     energy_error: float
-    peaks: Peaks  # to the end of the record, or to a collapse
+    peaks: PeakResponse  # to the end of the record, or to a collapse
     rest: Floats  # (dof,): where the floors come to rest
-    residual: Drifts
+    residual: StoreyDrifts
     collapse_time: float
     collapse: Collapse
     excursion: Floats  # (hinge, side)
@@ -68,7 +68,7 @@ class Outcome:
 
 
 def rest_seconds(structure: Structure, direction: Direction) -> float:
-    """The free vibration that is enough to find where a batch of one comes to rest."""
+    """Return how long a batch of one must vibrate freely to show where it comes to rest."""
     longest = float(structure.lateral[direction].own_modes.period.max())
     return max(_REST_PERIODS * longest, _LEAST_REST_S)
 
@@ -76,7 +76,7 @@ def rest_seconds(structure: Structure, direction: Direction) -> float:
 def storey_histories(
     structure: Structure, direction: Direction, shaken: Shaken
 ) -> dict[str, Floats]:
-    """Signed (floor, time): shear, moment, and the displacement and drift of each line."""
+    """Return the signed histories (floor, time) of shear, moment, displacements and drifts."""
     operator = structure.lateral[direction].operator.of_storeys()
     motion = np.ascontiguousarray(shaken.motion.T[None])
     found = operator.named(operator.apply(shaken.force.T[None], motion, motion))
@@ -85,8 +85,8 @@ def storey_histories(
 
 def outcome_of(
     structure: Structure, hinges: Hinges, direction: Direction, shaken: Shaken, record_s: float
-) -> Outcome:
-    """Of a batch of one. Whatever follows the record's `record_s` is free vibration."""
+) -> HistoryOutcome:
+    """Return the outcome for a batch of one. What follows `record_s` is free vibration."""
     failed, count = shaken.ended_by == "failed", len(shaken.motion)
     shaking = count if shaken.collapsed else min(count, int(record_s / shaken.step + 1e-6) + 1)
     rest = np.full(shaken.motion.shape[1], nan)
@@ -98,11 +98,11 @@ def outcome_of(
         level, frame_level = building_levels(hinges, levels)
     if failed or shaken.ended_by == "gravity":
         unknown = np.full(structure.building.floors, nan)
-        drifts, times = Drifts(unknown, unknown), dict.fromkeys(TIMED, unknown)
-        peaks = Peaks(unknown, unknown, unknown, drifts, unknown, unknown, unknown, times)
+        drifts, times = StoreyDrifts(unknown, unknown), dict.fromkeys(TIMED_PEAKS, unknown)
+        peaks = PeakResponse(unknown, unknown, unknown, drifts, unknown, unknown, unknown, times)
     else:
         peaks = _peaks(structure, direction, shaken, shaking)
-    return Outcome(
+    return HistoryOutcome(
         ended_by=shaken.ended_by,
         step=shaken.step,
         energy_error=shaken.energy_error,
@@ -118,7 +118,7 @@ def outcome_of(
     )
 
 
-def _peaks(structure: Structure, direction: Direction, shaken: Shaken, count: int) -> Peaks:
+def _peaks(structure: Structure, direction: Direction, shaken: Shaken, count: int) -> PeakResponse:
     lateral, height = structure.lateral[direction], structure.building.drift_height[0]
     histories = storey_histories(structure, direction, shaken)
     sizes = {name: np.abs(values[:, :count]) for name, values in histories.items()}
@@ -131,19 +131,22 @@ def _peaks(structure: Structure, direction: Direction, shaken: Shaken, count: in
 
     edge_drift, drift_torsion = edges("drift", "drift")
     along = lateral.own_modes.system.dof_slice(direction)
-    return Peaks(
+    return PeakResponse(
         shear=peak["shear"],
         moment=peak["moment"],
         displacement=peak["displacement"],
-        drifts=Drifts(peak["drift"] / height, edge_drift / height),
+        drifts=StoreyDrifts(peak["drift"] / height, edge_drift / height),
         torsion_ratio=edges("edge", "displacement")[1],
         torsion_drift_ratio=drift_torsion,
         acceleration=np.abs(shaken.acceleration[:count, along]).max(axis=0),
-        times={name: shaken.step * sizes[name].argmax(axis=1) for name in TIMED},
+        times={name: shaken.step * sizes[name].argmax(axis=1) for name in TIMED_PEAKS},
     )
 
 
 def _mean_position(motion: Floats) -> Floats:
-    """Hann's window takes out what vibration is left, whatever its period has become."""
+    """Return the position about which the floors vibrate.
+
+    Hann's window takes out the vibration, whatever its period has become.
+    """
     weights = np.hanning(len(motion) + 2)[1:-1]
     return np.asarray(weights @ motion / weights.sum())

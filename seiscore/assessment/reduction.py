@@ -19,6 +19,7 @@ def ductility(ultimate: float, yielding: float) -> float:
 
 
 def _branch(ductility: float, period_s: float, corner_s: float) -> Formula:
+    """Return the formula that the sheet prints for this period."""
     if period_s < EQUAL_ENERGY_S:
         return _RULE.but(name="Ductility factor, between rigid and equal energy")
     if period_s >= corner_s:
@@ -28,7 +29,7 @@ def _branch(ductility: float, period_s: float, corner_s: float) -> Formula:
 
 @branches(_branch)
 def ductility_factor(ductility: float, period_s: float, corner_s: float) -> float:
-    """Newmark and Hall: 1 for a rigid building, then equal energy, then equal displacement."""
+    """Return Newmark and Hall's R_μ: 1 if rigid, then by equal energy, then equal displacement."""
     energy = sqrt(2 * ductility - 1)
     if period_s < EQUAL_ENERGY_S:
         share = log(max(period_s / RIGID_S, 1.0)) / log(EQUAL_ENERGY_S / RIGID_S)
@@ -38,7 +39,5 @@ def ductility_factor(ductility: float, period_s: float, corner_s: float) -> floa
 
 @formula("R that the building has", "R = Ω R_μ", "", "ATC-19")
 def reduction_factor(overstrength: float, ductility_factor: float) -> float:
-    """The elastic base shear of the earthquake that takes it to its ultimate displacement, over
-    the design base shear.
-    """
+    """Return the elastic base shear that brings the ultimate displacement, over the design one."""
     return overstrength * ductility_factor

@@ -9,13 +9,16 @@ from seiscore.arrays import GRAVITY, Direction, Floats
 from seiscore.seismic.structure import Lateral, Structure
 from seiscore.working import formula
 
-# No floor of a sway mode moves against the roof by more than this share of the roof's movement.
+# No floor of a sway mode moves against the roof by more than this share of the roof displacement.
 _BACKWARDS = 0.05
 
 
 @dataclass(frozen=True)
-class Sway:
-    """Of one building. Arrays are (floor,), along the direction at the centres of mass."""
+class SwayMode:
+    """One building's dominant sway, and the forces that push it.
+
+    Arrays are (floor,), along the direction at the centres of mass.
+    """
 
     mass: Floats
     shape: Floats  # of the dominant mode, 1 at the roof
@@ -40,7 +43,7 @@ class Sway:
 
 @formula("Participation factor", "Γ = Σ m φ / Σ m φ^2")
 def participation(mass: Floats, shape: Floats) -> float:
-    """For a shape that is 1 at the roof.
+    """Return the participation factor of a shape that is 1 at the roof.
 
     Turning is left out. It splits a sway between two modes, each of which would understate it.
     """
@@ -49,11 +52,12 @@ def participation(mass: Floats, shape: Floats) -> float:
 
 @formula("Effective period", "T_e = T_i √(K_i / K_e)", "s", "ASCE 41-17, 7.4.3.2.5")
 def effective_period(period: float, initial: float, effective: float) -> float:
+    """Return the period at the effective stiffness of the bilinear form."""
     return period * sqrt(initial / effective)
 
 
-def sway_of(structure: Structure, direction: Direction, pattern: str) -> Sway:
-    """Of a batch of one, for the pattern `mode`, `code` or `uniform`."""
+def sway_of(structure: Structure, direction: Direction, pattern: str) -> SwayMode:
+    """Return the sway of a batch of one, with the pattern `mode`, `code` or `uniform`."""
     lateral = structure.lateral[direction]
     modes, walls = lateral.own_modes, structure.building.walls
     along = modes.system.dof_slice(direction)
@@ -67,14 +71,14 @@ def sway_of(structure: Structure, direction: Direction, pattern: str) -> Sway:
     # This quotient weighs both, and is the mode's own period if nothing twists.
     period = max(period, 2 * pi * sqrt(mass * shape @ swayed / (mass @ shape**2)))
     walled = bool(walls.in_storeys(direction, len(mass)).any())
-    return Sway(mass, shape, period, load[0, along, 0], 1 / float(pushed[roof]), walled, roof)
+    return SwayMode(mass, shape, period, load[0, along, 0], 1 / float(pushed[roof]), walled, roof)
 
 
 def _sway_mode(lateral: Lateral, roof: int) -> tuple[Floats, float]:
-    """The mode with most mass among those that lean one way, and its period.
+    """Return the shape and period of the mode with most mass among those that lean one way.
 
-    Over a stiff base a higher mode may have more, and forces in its shape would pull the roof
-    back. Where no mode leans one way, the deflection under the code's forces serves.
+    Over a stiff base a higher mode may have more, and forces in its shape would pull the roof back.
+    Where no mode leans one way, the deflection under the code's forces serves.
     """
     modes, direction = lateral.own_modes, lateral.direction
     along = modes.system.dof_slice(direction)

@@ -13,7 +13,7 @@ _SPECTRUM = "Elastic spectrum at that period, in g"
 
 
 def target_steps(assessment: Assessment, earthquake: str, method: str) -> list[Step]:
-    """For `dbe` or `mce`, by `coefficient`, `n2` or `capacity_spectrum`."""
+    """Return the steps to the target of `dbe` or `mce`, by one of the three methods."""
     if not np.isfinite(assessment.targets[earthquake].roof(method)):
         return []
     steps = {"coefficient": _coefficient, "n2": _n2, "capacity_spectrum": _capacity_spectrum}
@@ -21,8 +21,8 @@ def target_steps(assessment: Assessment, earthquake: str, method: str) -> list[S
 
 
 def reduction_steps(assessment: Assessment) -> list[Step]:
-    """Overstrength, ductility and R."""
-    if not assessment.capacity.stands:
+    """Return the steps to the overstrength, the ductility and R."""
+    if not assessment.capacity.has_strength:
         return []
     ductility, period = assessment.ductility, assessment.period
     corner, factor = assessment.targets["dbe"].hazard.corner_s, assessment.ductility_factor
@@ -90,16 +90,18 @@ def _n2(assessment: Assessment, earthquake: str) -> list[Step]:
     targets = assessment.targets[earthquake]
     found, corner = targets.n2, targets.hazard.corner_s
     period, ratio, strength = found.period, found.strength_ratio, found.strength
-    yielding, elastic = 1000 * found.yield_movement, 1000 * found.elastic_movement
+    yielding, elastic = 1000 * found.yield_displacement, 1000 * found.elastic_displacement
     demand = Formula("Its elastic movement", "d_e = <1000> S_a g T^2 / (4 π^2)", "mm")
     weakness = Formula("Its strength ratio", "q = S_a g m / F_y")
-    inelastic = formula_of(n2.inelastic_movement, elastic, ratio, period, corner)
+    inelastic = formula_of(n2.inelastic_displacement, elastic, ratio, period, corner)
     roof = Formula("Target displacement", "δ_t = Γ d_t", "mm")
     return [
         worked(participation, found.participation),
         stated("Mass of the equivalent oscillator", "m", found.mass, "t"),
         stated("Its strength: the base shear over Γ", "F_y", strength, "kN"),
-        worked(n2.yield_movement, yielding, d_m=1000 * found.end, E_m=found.energy, F_y=strength),
+        worked(
+            n2.yield_displacement, yielding, d_m=1000 * found.end, E_m=found.energy, F_y=strength
+        ),
         worked(n2.oscillator_period, period, m=found.mass, d_y=yielding, F_y=strength),
         stated(_SPECTRUM, "S_a", found.sa_g),
         worked(demand, elastic, S_a=found.sa_g, g=GRAVITY, T=period),

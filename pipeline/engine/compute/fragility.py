@@ -14,7 +14,7 @@ from pipeline.engine.compute.values import Values, groups
 from pipeline.study.settings.ida import damage_states
 from pipeline.study.sweep.record_sets import RECORD, originals
 from seiscore.arrays import Floats, Ints
-from seiscore.assessment.fragility.curve import Run, fractiles, least_intensities
+from seiscore.assessment.fragility.curve import IdaPoint, fractiles, least_intensities
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.lognormal import (
     NOTES,
@@ -126,7 +126,7 @@ def fractiles_of(rows: pd.DataFrame, drifts: Floats) -> Floats:
     curves = []
     for _, own in rows.groupby("case_id"):
         reached = np.where(own["collapsed"], inf, own["max_drift_ratio"]).tolist()
-        curves.append(least_intensities(list(map(Run, own["intensity_g"], reached)), drifts))
+        curves.append(least_intensities(list(map(IdaPoint, own["intensity_g"], reached)), drifts))
     return fractiles(np.array(curves))
 
 

@@ -19,7 +19,7 @@ from pipeline.study.settings.ida import damage_states
 from pipeline.study.settings.rules import require_ida
 from seiscore.arrays import Direction, take
 from seiscore.assessment.collapse import Collapse, collapse_of
-from seiscore.assessment.fragility.curve import Bracket, Run, bracket
+from seiscore.assessment.fragility.curve import Bracket, IdaPoint, bracket
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.search import search, stripes
 from seiscore.assessment.hazard import design_basis
@@ -38,7 +38,7 @@ _LAST_BUILDING: WeakKeyDictionary[Study, dict[Any, _Ready]] = WeakKeyDictionary(
 
 
 @dataclass(frozen=True)
-class Shake(Run):
+class Shake(IdaPoint):
     """What is kept of one history."""
 
     max_drift: float

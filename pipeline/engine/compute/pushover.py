@@ -14,11 +14,11 @@ from pipeline.engine.compute.hinges import hinges_of, nonlinear_structure, undes
 from pipeline.study.settings.rules import require_push
 from seiscore.arrays import Direction, Floats, take
 from seiscore.assessment.assess import Assessment, assess
-from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.events import Event, events_of, members_yielded_by_gravity
 from seiscore.assessment.failures import BRACE, INFILL, is_shear
 from seiscore.assessment.hazard import design_basis
-from seiscore.assessment.levels import Drifts, State, drifts_of, state_at
+from seiscore.assessment.levels import StoreyDrifts, TargetState, drifts_of, state_at
 from seiscore.assessment.margins import LimitPoint, first_past, limit_points, margins
 from seiscore.assessment.sway import sway_of
 from seiscore.elements.hinges import Hinges
@@ -47,10 +47,10 @@ class Push:
     curve: Curve
     assessment: Assessment
     target_method: str
-    states: dict[str, State]  # at the targets by that method, for dbe and mce
+    states: dict[str, TargetState]  # at the targets by that method, for dbe and mce
     limits: dict[str, LimitPoint]  # where the building passes IO, LS and CP
     margins: dict[str, float]  # to LS and CP
-    last_drifts: Drifts
+    last_drifts: StoreyDrifts
     events: tuple[Event, ...]
     code_reduction: float  # NaN in an edition without R
     undesigned_members: int
@@ -121,7 +121,7 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Push]:
                         structure, hinges, direction, SENSES[sense], sway.pattern, limit, p_delta
                     )
                 first = curve = analysis.shared[key]
-                capacity, kind = Capacity(curve.roof, curve.shear), asked.behaviour_type
+                capacity, kind = CapacityCurve(curve.roof, curve.shear), asked.behaviour_type
                 assessment = assess(capacity, curve.ended_by, sway, hazard, design_shear, kind)
             # What a frame does as it falls under its own weight is no drift.
             last_motion = curve.last_motion * (nan if curve.ended_by == "gravity" else 1.0)

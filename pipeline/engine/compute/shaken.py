@@ -13,7 +13,7 @@ from pipeline.engine.compute.hinges import hinges_of, nonlinear_structure, undes
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import SETTINGS
 from seiscore.arrays import Direction, Floats, take
-from seiscore.assessment.outcome import TIMED, Outcome, outcome_of, rest_seconds
+from seiscore.assessment.outcome import TIMED_PEAKS, HistoryOutcome, outcome_of, rest_seconds
 from seiscore.elements.hinges import Hinges
 from seiscore.faults import Invalid
 from seiscore.seismic.demand import Demand
@@ -48,7 +48,7 @@ class Run:
     building: Hinged
     direction: Direction
     record: str
-    outcome: Outcome
+    outcome: HistoryOutcome
     sense: str = ""  # as a push has
 
 
@@ -157,7 +157,9 @@ def _response(analysis: Analysis, direction: Direction) -> ShakenResponse:
         short_column_share=unknown,
         short_column_moment=unknown,
         plinth_movement=None,
-        times={name: np.array([run.outcome.peaks.times[name] for run in runs]) for name in TIMED},
+        times={
+            name: np.array([run.outcome.peaks.times[name] for run in runs]) for name in TIMED_PEAKS
+        },
         runs=tuple(runs),
     )
 

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from pipeline.render.findings.rows import amount
-from pipeline.render.queries.pushes import STOPPED, is_bound
+from pipeline.render.queries.pushes import is_bound
 from pipeline.render.vocabulary.pushes import (
     EARTHQUAKES,
     LEVELS,
@@ -19,7 +19,7 @@ from pipeline.render.vocabulary.pushes import (
 from pipeline.render.vocabulary.text import number
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.study.sweep.study import Study
-from seiscore.assessment.failures import INFILL
+from seiscore.assessment.failures import INFILL, STOPPED
 from seiscore.solvers.pushover.curve import ENDS
 
 

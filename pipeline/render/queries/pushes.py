@@ -10,7 +10,7 @@ import numpy as np
 
 from pipeline.errors import InputError
 from pipeline.render.vocabulary.pushes import EARTHQUAKES, LEVELS, NO_FAILURE
-from seiscore.assessment.failures import is_shear
+from seiscore.assessment.failures import STOPPED, is_shear
 from seiscore.faults import Invalid
 
 if TYPE_CHECKING:
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from seiscore.arrays import Floats
 
 PUSH = ["case_id", "direction", "sense"]
-STOPPED = ("roof_drift", "solver")  # the ends of a curve that are not a collapse
 LEAST_ROOF_SHARE = 0.5
 NEAR_THE_TARGET = 1.2  # a shear failure within so many times the MCE's target is told first
 # The results of which a stopped push may give only a lower bound, and the column that says so.

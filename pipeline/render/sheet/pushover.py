@@ -43,7 +43,7 @@ def section(analysis: Analysis) -> Section:
         _events(push),
         *_hinge(analysis, push),
     ]
-    if push.assessment.capacity.stands:
+    if push.assessment.capacity.has_strength:
         blocks += [
             *_sway(push),
             *_target(push, "dbe"),

@@ -10,10 +10,10 @@ from pipeline.study.sweep.compose import compose_study
 from pipeline.validation.row import Row, ours, recomputed
 from seiscore.arrays import GRAVITY, Floats
 from seiscore.assessment import coefficient_method
-from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.hazard import Hazard
 from seiscore.assessment.n2 import n2_target
-from seiscore.assessment.sway import Sway
+from seiscore.assessment.sway import SwayMode
 from seiscore.elements.hinges import LIMITS, Hinges
 from seiscore.solvers.pushover.curve import Curve
 from seiscore.solvers.pushover.pushover import push
@@ -34,14 +34,14 @@ def _n2() -> Iterator[Row]:
     source = "Fajfar (2000): the N2 method on four storeys"
     mass, shape = np.array([87.0, 86, 86, 83]), np.array([0.28, 0.52, 0.76, 1.0])
     # The curve is the source's idealised one. N2 reads neither the period nor the stiffness.
-    sway = Sway(mass, shape, np.nan, mass * shape / (mass @ shape), np.nan, walled=False)
+    sway = SwayMode(mass, shape, np.nan, mass * shape / (mass @ shape), np.nan, walled=False)
     roof, shear = sway.participation * np.array([[0.0, 0.061, 0.4], [0.0, 830.0, 830.0]])
 
     def spectrum(period_s: Floats) -> Floats:
         return 2.5 * 0.6 / np.maximum(period_s, 0.6)
 
     found = [
-        n2_target(Capacity(roof, shear), sway, Hazard(spectrum, ground_g, 0.6, 2.5, np.nan))
+        n2_target(CapacityCurve(roof, shear), sway, Hazard(spectrum, ground_g, 0.6, 2.5, np.nan))
         for ground_g in (0.6, 0.3, 0.15)
     ]
     note = "The data are from memory, as are its answers of 237, 119 and 59 mm."
@@ -57,8 +57,10 @@ def _coefficients() -> Iterator[Row]:
     # Three floors of 100 t, in a shape for which the mode moves the roof 1.35 times its own.
     mass, lower = np.full(3, 100.0), (2 - np.sqrt(4 - 4 * 2.7 * 0.35)) / (2 * 2.7)
     shape, strength, stiffness = np.array([lower, lower, 1.0]), 0.2 * 300 * GRAVITY, 30_000.0
-    sway = Sway(mass, shape, period, shape / shape.sum(), stiffness, walled=False)
-    curve = Capacity(np.array([0.0, strength / stiffness, 0.3]), strength * np.array([0.0, 1, 1]))
+    sway = SwayMode(mass, shape, period, shape / shape.sum(), stiffness, walled=False)
+    curve = CapacityCurve(
+        np.array([0.0, strength / stiffness, 0.3]), strength * np.array([0.0, 1, 1])
+    )
     hazard = Hazard(lambda period_s: 1.36 / period_s, sa_g * period / 1.36, 0.55, 2.5, 60.0)
     found = coefficient_method.coefficient_target(curve, sway, hazard)
     yield from ours(source, "Strength ratio", "3.672", [found.strength_ratio])

@@ -14,7 +14,9 @@ FRACTILES = (0.16, 0.5, 0.84)
 
 
 @dataclass(frozen=True)
-class Run:
+class IdaPoint:
+    """One run of an IDA: a point of that record's curve."""
+
     intensity: float
     drift: float  # the largest storey drift ratio: inf for a collapse, NaN if the solver failed
 
@@ -23,8 +25,8 @@ class Run:
         return isnan(self.drift)
 
 
-STILL = Run(0.0, 0.0)
-NEVER = Run(inf, inf)
+ORIGIN = IdaPoint(0.0, 0.0)
+NEVER = IdaPoint(inf, inf)
 
 
 @dataclass(frozen=True)
@@ -32,8 +34,8 @@ class Bracket:
     """The weakest run that reaches a drift, and the strongest below it. Neither has failed."""
 
     limit: float
-    below: Run  # `STILL` if there is none
-    above: Run  # `NEVER` if there is none
+    below: IdaPoint  # `ORIGIN` if there is none
+    above: IdaPoint  # `NEVER` if there is none
 
     @property
     def ratio(self) -> float:
@@ -41,7 +43,10 @@ class Bracket:
 
     @property
     def estimate(self) -> float:
-        """Straight on log axes, and midway before a collapse. Inf if the drift is never reached."""
+        """The intensity at the limit: straight on log axes, and midway before a collapse.
+
+        It is infinite if the drift is never reached.
+        """
         low, high = self.below, self.above
         if high is NEVER:
             return inf
@@ -53,17 +58,20 @@ class Bracket:
         return float(low.intensity * self.ratio**share)
 
     def capacity(self, tolerance: float) -> float:
-        """NaN unless it is known that closely. 0 for a building that falls before it is shaken."""
+        """Return the estimate, or NaN unless it is known that closely.
+
+        It is 0 for a building that falls before it is shaken.
+        """
         known = self.above.intensity == 0 or self.ratio <= 1 + tolerance
         return self.estimate if known else nan
 
 
-def bracket(runs: Sequence[Run], limit: float) -> Bracket:
-    """Of runs in rising order. A limit of inf stands for collapse.
+def bracket(runs: Sequence[IdaPoint], limit: float) -> Bracket:
+    """Return the runs about a drift limit, from runs in rising order. A limit of inf is collapse.
 
     A building may stand a stronger run than one that felled it. That does not count for it.
     """
-    below = STILL
+    below = ORIGIN
     for run in runs:
         if run.drift >= limit:
             return Bracket(limit, below, run)
@@ -71,13 +79,13 @@ def bracket(runs: Sequence[Run], limit: float) -> Bracket:
     return Bracket(limit, below, NEVER)
 
 
-def least_intensities(runs: Sequence[Run], drifts: Floats) -> Floats:
-    """The curve at some drifts (drift,), without its turns back. It is level from a collapse on."""
+def least_intensities(runs: Sequence[IdaPoint], drifts: Floats) -> Floats:
+    """Return the least intensity that gives each drift (drift,). It is level from a collapse on."""
     return np.array([bracket(runs, drift).estimate for drift in drifts.tolist()])
 
 
 def fractiles(intensities: Floats) -> Floats:
-    """(fractile, drift) of `least_intensities` (record, drift).
+    """Return the fractile curves (fractile, drift) of `least_intensities` (record, drift).
 
     One is NaN where it rests on a record that never reached the drift.
     """

@@ -15,7 +15,7 @@ ASSUMED_DISPERSION = 0.4
 
 
 def roof_reaching(roof: Floats, drifts: Floats, limit: float) -> float:
-    """Where some storey of `drifts` (step, storey), which are signed, first reaches a limit."""
+    """Return where some storey of the signed `drifts` (step, storey) first reaches a limit."""
     over = np.abs(drifts) >= limit
     if not over.any():
         return inf

@@ -28,7 +28,9 @@ class Normal:
 
 
 def most_likely(lower: Floats, upper: Floats, group: Ints) -> Normal | None:
-    """A value has equal ends, and a range may be open at one. None if there is no peak.
+    """Return the normal distribution of most likelihood, or None if the likelihood has no peak.
+
+    A known value has equal ends, and a range may be open at one end.
 
     Those of one group, such as a record's runs, are not independent. So a standard error is the
     larger of that from the likelihood's curvature and that from the scatter between the groups.
@@ -61,7 +63,7 @@ def most_likely(lower: Floats, upper: Floats, group: Ints) -> Normal | None:
 
 
 def _terms(ends: Floats, a: float, b: float) -> tuple[float, Floats, Floats]:
-    """The log-likelihood, each datum's gradient (2, datum), and minus the Hessian (2, 2)."""
+    """Return the log-likelihood, each datum's gradient (2, datum), and minus the Hessian (2, 2)."""
     exact, closed = ends[0] == ends[1], np.isfinite(ends)
     x = np.where(closed, ends, 0.0)
     z, slope = b * x - a, np.array([-np.ones_like(x), x])  # (end, datum) and (2, end, datum)

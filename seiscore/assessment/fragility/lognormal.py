@@ -23,7 +23,7 @@ NOTES = {
 
 @dataclass(frozen=True)
 class Fit:
-    """What the records cannot show is NaN, and `note` says why."""
+    """A lognormal fragility. What the records cannot show is NaN, and `note` says why."""
 
     by: str = ""  # moments, likelihood or pushover
     median: float = nan
@@ -34,7 +34,7 @@ class Fit:
 
 
 def probability(intensity: Floats | float, median: float, dispersion: float) -> Floats:
-    """Of reaching the state. Without dispersion it is a step."""
+    """Return the probability of reaching the state. Without dispersion it is a step."""
     with np.errstate(divide="ignore", over="ignore"):
         spread = np.maximum(dispersion, 1e-300)
         return np.asarray(ndtr((np.log(intensity) - np.log(median)) / spread))
@@ -54,8 +54,9 @@ def probability_bounds(intensity: float, fit: Fit, added_dispersion: float) -> t
 
 
 def fit_capacities(lower: Floats, upper: Floats, confidence: float) -> Fit:
-    """Each record's capacity (record,) lies between two intensities, which are equal if it is
-    known. The upper is inf where the record is censored.
+    """Return the fit to capacities (record,) that each lie between two intensities.
+
+    The two are equal where it is known, and the upper is inf where the record is censored.
     """
     if not upper.all():
         return Fit(note=NOTES["gravity"])
@@ -67,13 +68,13 @@ def fit_capacities(lower: Floats, upper: Floats, confidence: float) -> Fit:
 
 
 def fit_stripes(intensity: Floats, reached: Bools, record: Ints, confidence: float) -> Fit:
-    """Baker's binomial likelihood, from runs (run,) that did or did not reach the state."""
+    """Return the fit by Baker's binomial likelihood to runs (run,) that reach the state or not."""
     lower, upper = np.where(reached, 0.0, intensity), np.where(reached, intensity, np.inf)
     return _by_likelihood(lower, upper, record, confidence)
 
 
 def _by_moments(logs: Floats, confidence: float) -> Fit:
-    """The bounds are exact: Student's t for the median, and chi-squared for the dispersion."""
+    """Return the fit with exact bounds: Student's t for the median, and χ² for the dispersion."""
     free, median = len(logs) - 1, exp(logs.mean())
     if not free:
         return Fit("moments", median, note=NOTES["one_record"])
@@ -105,7 +106,7 @@ def _by_likelihood(lower: Floats, upper: Floats, record: Ints, confidence: float
 
 
 def _no_fit(lower: Floats, upper: Floats, free: int) -> str | None:
-    """Why the likelihood has no peak."""
+    """Return why the likelihood has no peak, or None if it has one."""
     reasons = {
         "failed": free < 0,
         "never": np.isinf(upper).all(),

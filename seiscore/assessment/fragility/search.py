@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf, log, sqrt
 
-from seiscore.assessment.fragility.curve import NEVER, STILL, Bracket, Run, bracket
+from seiscore.assessment.fragility.curve import NEVER, ORIGIN, Bracket, IdaPoint, bracket
 
 FIRST_G = 0.2
 LEAST_G = 1e-4
@@ -27,9 +27,9 @@ _FINEST = 1.08
 
 
 def search(
-    shake: Callable[[float], Run], limits: Sequence[float], tolerance: float, highest: float
-) -> list[Run]:
-    """Runs in rising order that bracket each of the rising drift limits, and collapse.
+    shake: Callable[[float], IdaPoint], limits: Sequence[float], tolerance: float, highest: float
+) -> list[IdaPoint]:
+    """Return runs in rising order that bracket each of the rising drift limits, and collapse.
 
     `shake` gives the run at an intensity; for a building that cannot stand, a collapse at 0.
     """
@@ -38,25 +38,25 @@ def search(
     while found.goes_on():
         for limit in states:
             found.close(limit)
-        gap = next((each for limit in states for each in found.doubts(limit)), None)
+        gap = next((each for limit in states for each in found.gaps_to_fill(limit)), None)
         if gap is None or not found.goes_on():
             break
         found.add(gap)
     return found.runs
 
 
-def stripes(shake: Callable[[float], Run], intensities: Sequence[float]) -> list[Run]:
-    """A run at each of some rising intensities; one in all, if the building cannot stand."""
+def stripes(shake: Callable[[float], IdaPoint], intensities: Sequence[float]) -> list[IdaPoint]:
+    """Return a run at each rising intensity; or one in all, if the building cannot stand."""
     first = shake(intensities[0])
     return [first, *map(shake, intensities[1:] if first.intensity else ())]
 
 
 @dataclass
 class _Search:
-    shake: Callable[[float], Run]
+    shake: Callable[[float], IdaPoint]
     closed: float  # the ratio of a bracket that is narrow enough
     highest: float
-    runs: list[Run] = field(default_factory=list)
+    runs: list[IdaPoint] = field(default_factory=list)
 
     def goes_on(self) -> bool:
         stands = all(run.intensity for run in self.runs[:1])
@@ -71,7 +71,7 @@ class _Search:
             widths.append(log(found.ratio))
             if found.above is NEVER:
                 intensity = self._higher(found, len(widths))
-            elif found.below is STILL:
+            elif found.below is ORIGIN:
                 intensity = self._lower(found, len(widths))
             else:
                 intensity = self._within(found, len(widths) > 2 and 2 * widths[-1] > widths[-3])
@@ -79,8 +79,8 @@ class _Search:
                 return
             self.add(intensity)
 
-    def doubts(self, limit: float) -> Iterator[float]:
-        """The middle of each gap below the bracket in which the limit may be reached."""
+    def gaps_to_fill(self, limit: float) -> Iterator[float]:
+        """Yield the middle of each gap below the bracket in which the limit may be reached."""
         top = bracket(self.runs, limit).above.intensity
         below = [run for run in self.runs if run.intensity < top]
         for lowest in below[:1]:

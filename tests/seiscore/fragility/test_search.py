@@ -7,14 +7,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seiscore.assessment.fragility.curve import Run, bracket, fractiles, least_intensities
+from seiscore.assessment.fragility.curve import IdaPoint, bracket, fractiles, least_intensities
 from seiscore.assessment.fragility.search import MOST_FAILURES, search, stripes
 
 LIMITS = (0.005, 0.02, 0.04)
 
 
 def capacities(drift_at, limits=LIMITS, highest=10.0):
-    runs = search(lambda at: Run(at, drift_at(at)), limits, 0.02, highest)
+    runs = search(lambda at: IdaPoint(at, drift_at(at)), limits, 0.02, highest)
     assert len({run.intensity for run in runs}) == len(runs)
     return [bracket(runs, limit).capacity(0.02) for limit in (*limits, inf)], runs
 
@@ -62,7 +62,7 @@ def test_a_failed_run_is_no_collapse():
 
 def test_a_building_that_cannot_stand_takes_one_run():
     def fallen(at):
-        return Run(0.0, inf)
+        return IdaPoint(0.0, inf)
 
     for runs in (search(fallen, LIMITS, 0.02, 10), stripes(fallen, [0.1, 0.2])):
         assert len(runs) == 1 and bracket(runs, 0.01).capacity(0.02) == 0
@@ -70,7 +70,9 @@ def test_a_building_that_cannot_stand_takes_one_run():
 
 def test_fractiles_are_those_of_numpy_until_they_rest_on_a_censored_record():
     drifts = np.array([0.01, 0.03])
-    lines = [[Run(1.0, slope), Run(2.0, 2 * slope)] for slope in (0.01, 0.02, 0.04, 0.05, 0.1)]
+    lines = [
+        [IdaPoint(1.0, slope), IdaPoint(2.0, 2 * slope)] for slope in (0.01, 0.02, 0.04, 0.05, 0.1)
+    ]
     curves = np.array([least_intensities(runs, drifts) for runs in lines])
     found = fractiles(curves)
     assert found[:, 0] == pytest.approx(np.percentile([1, 0.5, 0.25, 0.2, 0.1], [16, 50, 84]))

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from seiscore.arrays import GRAVITY
 from seiscore.assessment.assess import assess
 from seiscore.assessment.bilinear import bilinear_form
-from seiscore.assessment.capacity import Capacity
+from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.hazard import Hazard
 from seiscore.assessment.margins import LimitPoint, margin
 from seiscore.assessment.reduction import ductility_factor
-from seiscore.assessment.sway import Sway
+from seiscore.assessment.sway import SwayMode
 from seiscore.assessment.working import reduction_steps, target_steps
 from seiscore.codes.is1893.common import plateau_and_fall, with_rise
 
@@ -28,14 +28,14 @@ def medium_soil(period_s):
 
 
 def curve(*points):
-    return Capacity(*np.array([(0.0, 0.0), *points]).T)
+    return CapacityCurve(*np.array([(0.0, 0.0), *points]).T)
 
 
 def assessed(capacity, ended_by="roof_drift", ground_g=0.18, behaviour="B"):
     """Of one mass, whose elastic stiffness is the curve's first slope."""
-    stiffness = capacity.shear[1] / capacity.roof[1] if capacity.stands else 1e4
+    stiffness = capacity.shear[1] / capacity.roof[1] if capacity.has_strength else 1e4
     one = np.ones(1)
-    sway = Sway(MASS * one, one, 2 * pi * sqrt(MASS / stiffness), one, stiffness, walled=False)
+    sway = SwayMode(MASS * one, one, 2 * pi * sqrt(MASS / stiffness), one, stiffness, walled=False)
     hazard = Hazard(medium_soil, ground_g, 0.55, 2.5, 60.0)
     return assess(capacity, ended_by, sway, hazard, 50.0, behaviour)
 
@@ -179,7 +179,7 @@ def test_any_curve_gives_sound_numbers(capacity, ground_g, ended_by):
 def test_more_corners_on_the_same_curve_change_nothing(capacity, ground_g):
     corners = np.arange(len(capacity.roof))
     places = np.linspace(0, corners[-1], 3 * corners[-1] + 1)
-    finer = Capacity(*(np.interp(places, corners, e) for e in (capacity.roof, capacity.shear)))
+    finer = CapacityCurve(*(np.interp(places, corners, e) for e in (capacity.roof, capacity.shear)))
     one, other = (assessed(each, ground_g=ground_g) for each in (capacity, finer))
     assert other.reduction == pytest.approx(one.reduction, rel=1e-5)
     for method in METHODS:
@@ -195,7 +195,7 @@ def test_thinning_keeps_the_peak_and_the_drops_and_moves_the_curve_little(roughn
     tops = np.flatnonzero(np.diff(roof) == 0)
     for top in tops:
         shear[top + 1 :] *= 0.7
-    thin = Capacity(roof, shear).thinned()
+    thin = CapacityCurve(roof, shear).thinned()
     assert (len(thin.roof) <= 200) == (roughness < 1e-3)
     assert (thin.roof[0], thin.shear[0], thin.shear.max()) == (0, 0, shear.max())
     assert {*shear[tops], *shear[tops + 1], shear[-1]} <= {*thin.shear}

@@ -12,13 +12,13 @@ from pipeline.engine.compute.tables.push_rows import EARTHQUAKES, push_table
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.pushover import Push
-    from seiscore.assessment.capacity import Capacity
+    from seiscore.assessment.capacity import CapacityCurve
     from seiscore.assessment.events import Event
 
 _POSITIVE = "Positive in the sense of the push, from where gravity left the building"
 
 
-def _thinned(push: Push) -> tuple[int, Capacity]:
+def _thinned(push: Push) -> tuple[int, CapacityCurve]:
     corners = push.assessment.capacity.thinned()
     return len(corners.roof), corners
 

@@ -112,7 +112,7 @@ _STRENGTH = (
         "peak_is_lower_bound",
         "The push stopped while the curve still rose, so the peak and the overstrength are lower "
         "bounds",
-        lambda p: p.assessment.still_rising,
+        lambda p: p.assessment.peak_is_lower_bound,
     ),
     ResultColumn("yield_shear_kn", _BILINEAR, lambda p: p.assessment.yield_shear),
     ResultColumn("yield_displacement_mm", _BILINEAR, lambda p: 1000 * p.assessment.yield_roof),

@@ -12,7 +12,6 @@ from pipeline.render.queries.axes import is_sampled, name_case, name_some
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.pushes import (
     LEAST_ROOF_SHARE,
-    STOPPED,
     is_bound,
     meets,
     misses,
@@ -32,6 +31,7 @@ from pipeline.render.vocabulary.pushes import (
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.study.sweep.study import Study
+from seiscore.assessment.failures import STOPPED
 
 TITLE = "Pushover"
 # The level that each earthquake is usually held to.
