@@ -29,12 +29,12 @@ def test_conditions_name_settings_and_values_that_exist(monkeypatch):
     conditions = [each for setting in SETTINGS.values() for each in setting.when]
     assert all(each.reason for each in conditions)
     conditions += [caveat.applies for caveat in CAVEATS]
-    # Every sentence of the method is made to fit, so that each shows its condition.
-    monkeypatch.setattr(Scope, "where", lambda scope, each: conditions.append(each) or scope)
-    monkeypatch.setattr(Scope, "_filled", lambda *_: [])
-    monkeypatch.setattr(Scope, "_opening_words", lambda *_: "")
-    assumptions(Scope.of(compose_study(["sweep=single"])))
-    assert any(key == "ida.added_dispersion" for each in conditions for key, _ in each.terms)
+    # Each sentence of the method shows its condition as it is tried, whether or not it fits.
+    tried, where = [], Scope.where
+    monkeypatch.setattr(Scope, "where", lambda scope, c: tried.append(c) or where(scope, c))
+    assumptions(Scope.of(compose_study(["sweep=code_editions"])))
+    assert any(key == "ida.added_dispersion" for each in tried for key, _ in each.terms)
+    conditions += tried
     for key, values in {term for each in conditions for term in each.terms}:
         assert key in SETTINGS
         for value in values:
