@@ -41,7 +41,8 @@ def schema():
     }
     top = definitions["fixed"]["properties"] | {"defaults": {"type": "array"}, "hydra": OBJECT}
     top |= {f"sweep.{part}": form for part, form in _SWEEP.items()}
-    top |= {"sweep": _mapping(_SWEEP)}
+    top |= {"sweep": _mapping(_SWEEP), "plugins": any_of(array(TEXT), TEXT, NULL)}
+    top |= {"stored_plugins": array(OBJECT)}
     top |= {name: any_of(top[name], TEXT) for name in CHOICES}
     definitions["study"] = {**_mapping(top), "patternProperties": {r"^sweep\.\w+\.": {}}}
     variant = {"variant": any_of(TEXT, array(TEXT))}

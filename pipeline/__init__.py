@@ -8,16 +8,35 @@ from pipeline.errors import InputError
 if TYPE_CHECKING:
     from pipeline.api import Tables, analyse, load, run
     from pipeline.engine.store.results import Results
+    from pipeline.study.plugins import register_topic
+    from pipeline.topics.interface import Topic
+    from pipeline.topics.own_column import register_column
 
-__all__ = ["InputError", "Results", "Tables", "analyse", "load", "run"]
+__all__ = [
+    "InputError",
+    "Results",
+    "Tables",
+    "Topic",
+    "analyse",
+    "load",
+    "register_column",
+    "register_topic",
+    "run",
+]
+# Where each name is that is not in pipeline.api.
+_MODULES = {
+    "Results": "engine.store.results",
+    "Topic": "topics.interface",
+    "register_column": "topics.own_column",
+    "register_topic": "study.plugins",
+}
 
 
 def __getattr__(name: str) -> Any:
     """Import on first use, so that the command line starts at once."""
     if name not in __all__:
         raise AttributeError(f"module 'pipeline' has no attribute {name!r}")
-    module = "pipeline.engine.store.results" if name == "Results" else "pipeline.api"
-    return getattr(import_module(module), name)
+    return getattr(import_module(f"pipeline.{_MODULES.get(name, 'api')}"), name)
 
 
 def __dir__() -> list[str]:

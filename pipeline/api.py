@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.errors import InputError
 from pipeline.stages import check, early_report_pool, run_and_report, warn_of_methods
+from pipeline.study.plugins import require_imported
 from pipeline.study.settings.setting import plain
 from pipeline.study.sweep.compose import study_from_overrides
 from pipeline.study.sweep.overrides import parse_overrides
@@ -88,6 +89,7 @@ def analyse(*overrides: str, **groups: Any) -> Tables:
     Raises InputError for a bad setting, and for a building that cannot be analysed.
     """
     study = _study(overrides, groups)
+    require_imported(study.plugins)
     if study.n_cases > 1 and any(
         len(study.levels[k]) > 1 for k in study.levels.keys() - study.pooled
     ):

@@ -17,6 +17,7 @@ usage: python -m pipeline [-m] [sweep=NAME] [study=FILE] [task=TASK] [GROUP.KEY=
   python -m pipeline sweep=infill_patterns site.zone=V    setting a swept key pins that axis
   python -m pipeline sweep=single building.storeys=8      one building; prints its results
   python -m pipeline study=my_study.yaml output.dir=ch4   a study file of your own
+  python -m pipeline sweep=zones plugins=[my_column.py]   with code of your own
   python -m pipeline -m site.zone=III,V "building.storeys=range(3,9)"     2 x 6 cases
 
 tasks:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from pipeline.render.figures import RENDERER
 from pipeline.render.queries.questions import declared_result
+from pipeline.study.plugins import require_imported
 from pipeline.topics.registry import topics_in
 
 if TYPE_CHECKING:
@@ -26,6 +27,10 @@ def check(study: Study) -> None:
 
         parse_figures(study.figures, study)
     declared_result(study)
+    if study.plugins:
+        from pipeline.engine.compute.all_tables import tables_of
+
+        tables_of(study)  # refuses a name that is taken
     for topic in topics_in(study):
         topic.check(study)
 
@@ -59,6 +64,7 @@ def run_and_report(study: Study, pool: ReportPool, progress: bool) -> Results:
     from pipeline.engine.execution.run import run_study
     from pipeline.engine.store.lock import folder_lock
 
+    require_imported(study.plugins)
     require_memory(study)
     with folder_lock(study.output_dir):
         results = run_study(study, progress and study.n_cases > 1)

@@ -11,13 +11,15 @@ LAYERS = {
     "model "
     "solvers.linear solvers.modal records seismic design elements solvers.symmetry "
     "solvers.pushover solvers.history assessment checks io",
-    "pipeline": "errors paths study.readers study.settings topics.interface study.sweep "
-    "topics.registry engine.compute "
+    "pipeline": "errors paths study.readers study.settings topics.interface topics.registry "
+    "study.plugins study.sweep engine.compute "
     "engine.store engine.execution render.export render.drawing render.vocabulary "
     "render.document render.queries render.findings render.figures render.explorer "
     "render.report render.sheet topics stages api validation tasks cli __main__",
 }
 ORDER = [f"{top}.{name}" for top, names in LAYERS.items() for name in names.split()]
+# These name types of the later layers, for the type checker alone.
+NAME_LATER_TYPES = ("pipeline.topics.interface", "pipeline.topics.registry")
 NOT_IN_THE_CORE = {"pandas", "pyarrow", "dask", "matplotlib", "hydra"}
 FILES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
@@ -44,8 +46,8 @@ def test_imports_follow_the_layers_and_make_no_cycle():
     for module in FILES.keys() - LAYERS.keys():
         found = set(imports(module))
         graph[module] = found & FILES.keys()
-        if module == "pipeline.topics.interface":  # it names the types of every layer
-            graph[module] = set()
+        if module in NAME_LATER_TYPES:
+            graph[module] = {name for name in graph[module] if layer(name) <= layer(module)}
         assert not found & LAYERS.keys(), f"{module} imports a whole package"
         assert not [name for name in graph[module] if layer(name) > layer(module)], module
         if module.startswith("seiscore"):

@@ -6,6 +6,7 @@ from pipeline.errors import InputError
 from pipeline.render.document.terminal import say
 from pipeline.render.vocabulary.text import counted
 from pipeline.stages import check, early_report_pool, run_and_report
+from pipeline.study.plugins import require_imported
 from pipeline.study.sweep.study import Study
 
 
@@ -51,6 +52,7 @@ def redraw(study: Study) -> int:
         ):
             from pipeline.engine.execution.run import run_study
 
+            require_imported(study.plugins)
             run_study(study, progress=False)  # only the pooled tables are left to make
         results = Results(study.output_dir, study)
         write_report(results, pool, progress=True)
@@ -60,6 +62,7 @@ def redraw(study: Study) -> int:
 
 def write_sheet(study: Study, case_id: int) -> int:
     """task=case."""
+    require_imported(study.plugins)
     _require_same_study(study)
     from pipeline.engine.execution.memory import require_memory_for
     from pipeline.engine.store.lock import folder_lock
@@ -104,5 +107,6 @@ def _require_same_study(study: Study) -> None:
         raise InputError(
             f"output.dir: {study.output_dir} holds study {stored['study_id']}, but these settings "
             f"and input files make study {study.id}. Give output.dir alone to use the stored "
-            "settings. If an input file or seiscore's formulas have changed, run the study again."
+            "settings. If an input file, a plugin or seiscore's formulas have changed, run the "
+            "study again."
         )

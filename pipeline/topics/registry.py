@@ -1,14 +1,17 @@
 """The topics, and their methods of analysis by name.
 
 A topic stands above every layer that it reaches, so it is imported here by its name alone.
+The plugins of one study at a time are known here too.
 """
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING, TypeVar
 
+from pipeline.errors import InputError
 from pipeline.study.settings import analysis
 from pipeline.topics.interface import Method, Topic
 
@@ -17,22 +20,54 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+NAME_ADVICE = "Use a name that is not taken, in small letters, digits and underscores."
+
 # In the order of their tables and columns.
 PACKAGES = ("linear", "wind", "design", "hinges", "pushover", "history", "fragility", "remedies")
-TOPICS: list[Topic] = [import_module(f"pipeline.topics.{name}.topic").TOPIC for name in PACKAGES]
+_OURS: list[Topic] = [import_module(f"pipeline.topics.{name}.topic").TOPIC for name in PACKAGES]
 
-_DECLARED = {name: method for topic in TOPICS for name, method in topic.methods.items()}
-METHODS: dict[str, Method] = {name: _DECLARED[name] for name in analysis.METHODS}
-LINEAR = [name for name, method in METHODS.items() if method.demand]
-# Those that have rows in `summary`.
-SUMMED_UP = [name for name, method in METHODS.items() if method.demand or method.response]
-BY_RANK = sorted(SUMMED_UP, key=lambda name: METHODS[name].rank)
-HISTORIES = [name for name in LINEAR if METHODS[name].history]
-SEISMIC = [name for name in LINEAR if METHODS[name].seismic]
+# `use` fills these in place, so read them when they are needed, and copy none on import.
+TOPICS: list[Topic] = []
+METHODS: dict[str, Method] = {}
+LABELS: dict[str, str] = {}
+LINEAR: list[str] = []
+HISTORIES: list[str] = []  # the linear ones
+SEISMIC: list[str] = []  # the linear ones
+SUMMED_UP: list[str] = []  # those that have rows in `summary`
+BY_RANK: list[str] = []
+
+
+def use(added: list[Topic]) -> None:
+    """Make these topics of a study's plugins known beside our own, in place of any before."""
+    if [*_OURS, *added] == TOPICS:
+        return
+    ours = {name: method for topic in _OURS for name, method in topic.methods.items()}
+    methods = {name: ours[name] for name in analysis.METHODS}
+    for name, method in (pair for topic in added for pair in topic.methods.items()):
+        if name in methods or not is_name(name):
+            raise InputError(f"plugins: a method cannot be called {name!r}. {NAME_ADVICE}")
+        methods[name] = method
+    TOPICS[:] = [*_OURS, *added]
+    for mapping in (METHODS, LABELS, analysis.ADDED_METHODS):
+        mapping.clear()
+    METHODS.update(methods)
+    LABELS.update({name: method.label for name, method in methods.items()})
+    analysis.ADDED_METHODS.update({n: bool(m.demand) for n, m in methods.items() if n not in ours})
+    LINEAR[:] = [name for name, method in methods.items() if method.demand]
+    HISTORIES[:] = [name for name in LINEAR if methods[name].history]
+    SEISMIC[:] = [name for name in LINEAR if methods[name].seismic]
+    SUMMED_UP[:] = [name for name, method in methods.items() if method.demand or method.response]
+    BY_RANK[:] = sorted(SUMMED_UP, key=lambda name: methods[name].rank)
+
+
+def is_name(name: object) -> bool:
+    """Return whether a method, table, column or kind of figure may be so called."""
+    return isinstance(name, str) and re.fullmatch("[a-z][a-z0-9_]*", name) is not None
 
 
 def topics_in(study: Study) -> list[Topic]:
     """Return the topics that a study uses."""
+    study.activate_plugins()
     return [topic for topic in TOPICS if topic.used_in(study)]
 
 
@@ -50,3 +85,6 @@ def with_history(study: Study) -> bool:
 def with_yielding(study: Study) -> bool:
     """Return whether `summary` has rows of a nonlinear method."""
     return any(study.uses(name) for name, method in METHODS.items() if method.response)
+
+
+use([])

@@ -4,13 +4,15 @@ import importlib
 import pkgutil
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 from types import ModuleType
 from typing import Any
 
+from pipeline.errors import InputError
 from pipeline.render.figures import kinds
 from pipeline.study.sweep.study import Study
-from pipeline.topics.registry import TOPICS
+from pipeline.topics.interface import Topic
+from pipeline.topics.registry import NAME_ADVICE, TOPICS, is_name
 
 
 class NothingToDraw(Exception):
@@ -83,8 +85,16 @@ def kinds_in(package: ModuleType) -> dict[str, Kind]:
     return {name: importlib.import_module(f"{package.__name__}.{name}").KIND for name in names}
 
 
-@cache
 def all_kinds() -> dict[str, Kind]:
     """Return the common kinds and those of the topics, in the order of their names."""
-    every = (kinds_in(kinds), *(topic.kinds() for topic in TOPICS))
-    return dict(sorted(pair for each in every for pair in each.items()))
+    return _kinds(*TOPICS)
+
+
+@lru_cache(maxsize=1)
+def _kinds(*topics: Topic) -> dict[str, Kind]:
+    found = kinds_in(kinds)
+    for name, kind in (pair for topic in topics for pair in topic.kinds().items()):
+        if name in found or not is_name(name):
+            raise InputError(f"plugins: a kind of figure cannot be called {name!r}. {NAME_ADVICE}")
+        found[name] = kind
+    return {name: found[name] for name in sorted(found)}

@@ -6,6 +6,7 @@ import matplotlib.style
 from threadpoolctl import threadpool_limits
 
 from pipeline.engine.store.results import Results
+from pipeline.errors import InputError
 from pipeline.render.figures import captions
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kept import Drawn
@@ -15,6 +16,7 @@ from pipeline.render.figures.marks import shape_of
 from pipeline.render.figures.plot import Plot
 from pipeline.render.figures.saving import saved, spare_repeats
 from pipeline.render.figures.style import Style
+from pipeline.study.plugins import not_imported
 
 PREVIEW_DPI = 150
 
@@ -45,7 +47,12 @@ def compose(
 ) -> tuple[Plot, str]:
     """One figure, laid out and ready to save, and its caption."""
     plot = Plot(results, catalogue, spec, style)
-    caption = captions.caption(plot, all_kinds()[spec.kind].draw(plot))
+    try:
+        caption = captions.caption(plot, all_kinds()[spec.kind].draw(plot))
+    except InputError:
+        if argument := not_imported(results.study.plugins):
+            raise NothingToDraw(f"its cases cannot be solved again without {argument}") from None
+        raise
     if plot.legend:
         add_legend(plot.figure, plot.legend, plot.legend_title, style)
     spare_repeats(plot.figure)

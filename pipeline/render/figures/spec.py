@@ -14,6 +14,7 @@ from pipeline.render.figures.defaults import default_figures
 from pipeline.render.figures.filters import as_list, axis_named, parse_filter, parse_limits
 from pipeline.render.figures.kind import FigureSpec, Kind, all_kinds
 from pipeline.render.figures.portraits import portraits
+from pipeline.study.plugins import not_imported
 from pipeline.study.settings.setting import column_name
 from pipeline.study.sweep.study import Study
 
@@ -48,7 +49,12 @@ def parse_figures(raw: Any, study: Study, most: int = MAX_FIGURES) -> list[Figur
         for entry in (default_figures(catalogue) if given == DEFAULTS else [given])
     )
     for index, entry in entries:
-        spec = _parse(entry, catalogue, f"sweep.figures[{index}]")
+        try:
+            spec = _parse(entry, catalogue, f"sweep.figures[{index}]")
+        except InputError:
+            if not_imported(study.plugins):  # it is a plugin's, and the report says so
+                continue
+            raise
         name, copy = spec.name, 1
         while name.lower() in specs:  # Windows and macOS ignore case
             copy += 1

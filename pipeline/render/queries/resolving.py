@@ -11,6 +11,7 @@ from pipeline.engine.compute.case import analyse_case, building_in, case_rows
 from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
+from pipeline.study.plugins import not_imported
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.conditions import ON_GRID
 from pipeline.study.settings.rules import first_objection
@@ -25,6 +26,8 @@ def why_not_again(results: Results, case_id: int) -> str | None:
     if has_older_formulas(results.manifest):
         return "another version of seiscore stored these results"
     study = results.study
+    if not_imported(study.plugins):
+        return "the study's plugins were not imported"
     frame = study.case_settings(case_id)["analysis.model"] == "frame"
     if frame and len(building_in(study, case_id).joints.level) > MOST_JOINTS:
         return f"the frame has over {MOST_JOINTS:,} joints"

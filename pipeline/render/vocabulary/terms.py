@@ -1,7 +1,7 @@
 """Words for the settings and for the values in the tables. Values stand in their natural order."""
 
 from pipeline.render.vocabulary.pushes import SENSES
-from pipeline.topics.registry import METHODS
+from pipeline.topics.registry import LABELS
 from seiscore.checks import CHECKS
 from seiscore.codes.is875 import WIND_EDITIONS
 from seiscore.codes.is1893 import EDITIONS, ZONES
@@ -73,7 +73,7 @@ VALUES = {
         "close_modes": "Close modes",
         "abs": "Absolute sum",
     },
-    "method": {name: method.label for name, method in METHODS.items()},
+    "method": LABELS,
     "wind_topography": {"flat": "On the flat", "hill": "On a hill"},
     "kind": {
         kind: f"{kind.capitalize()}s" for kind in ("beam", "column", "wall", "slab", "footing")

@@ -29,6 +29,8 @@ from pipeline.study.settings.setting import Group, V, plain, uniform, vector
 from seiscore.arrays import Direction
 
 METHODS = ("static", "spectrum", "history", "wind", *NONLINEAR_METHODS)
+# Those of the study's plugins, each with whether it is linear. `topics.registry` fills it.
+ADDED_METHODS: dict[str, bool] = {}
 COMBINATIONS = ("cqc", "srss", "abs", "close_modes", "blend")
 
 GivenModes = tuple[tuple[Direction, tuple[float, ...], tuple[tuple[float, ...], ...]], ...]
@@ -69,14 +71,12 @@ def _write_modes(modes: GivenModes | None) -> Any:
     return modes and plain({way: {"periods_s": t, "shapes": shapes} for way, t, shapes in modes})
 
 
-_listed_methods = set_of(*METHODS, what="a method")
-
-
-@takes(_listed_methods)
+@takes(set_of(*METHODS))
 def _methods(raw: Any) -> tuple[str, ...]:
     """A nonlinear method is measured against the code's forces, so it never runs quite alone."""
-    asked = _listed_methods(raw)
-    return ("static", *asked) if set(asked) <= set(NONLINEAR_METHODS) else asked
+    asked = set_of(*METHODS, *ADDED_METHODS, what="a method")(raw)
+    linear = (ADDED_METHODS.get(name, name not in NONLINEAR_METHODS) for name in asked)
+    return asked if any(linear) else ("static", *asked)
 
 
 _combination = optional(choice(*COMBINATIONS, what="a rule for combining modes"))

@@ -66,7 +66,7 @@ def _advice(key: str) -> str:
         in_place = len(name) > 1 or group in ("", "code", known.split(".")[0])
         if in_place and name in setting.known_as.split():
             return f"Did you mean {known}?"
-    tops = [] if group else [*GROUPS, "sweep", "study", "task"]
+    tops = [] if group else [*GROUPS, "sweep", "study", "task", "plugins"]
     # The right name in the wrong group, or without its unit, is nearer than its spelling shows.
     alike = [
         known

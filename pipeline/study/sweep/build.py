@@ -7,6 +7,7 @@ from typing import Any
 
 from pipeline.errors import InputError, typed
 from pipeline.paths import WINDOWS_DEVICES
+from pipeline.study.plugins import Plugins
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.executor import check_executor
 from pipeline.study.settings.files import LOADERS
@@ -35,7 +36,7 @@ from pipeline.study.sweep.unusual import unusual_values
 _NOT_RECORDED = ("executor.", "output.dir", "output.overwrite")
 
 
-def build_study(merged: Merged) -> Study:
+def build_study(merged: Merged, plugins: Plugins) -> Study:
     """Read the input files, expand the sweep and refuse what cannot run."""
     sweep, notes = merged.sweep, list[str]()
     fixed = merged.defaults | merged.settings
@@ -81,7 +82,7 @@ def build_study(merged: Merged) -> Study:
     notes += unusual_values(merged.given | tabled, fixed, levels)
 
     columns, stored = columns_of(axes, space.case(baseline))
-    identity = study_id(settings, space, stored, inputs.hashes)
+    identity = study_id(settings, space, stored, inputs.hashes, plugins)
     folder = settings["output.dir"] or Path("outputs", _folder_name(sweep["name"]), identity)
     return Study(
         name=sweep["name"],
@@ -102,6 +103,7 @@ def build_study(merged: Merged) -> Study:
         space=space,
         resolved=document,
         pooled=pooled,
+        plugins=plugins,
     )
 
 

@@ -9,6 +9,9 @@ from typing import Any
 
 from pipeline.errors import InputError, shown, typed
 from pipeline.paths import absolute
+from pipeline.study.plugins import KEY as PLUGINS
+from pipeline.study.plugins import STORED_KEY as STORED_PLUGINS
+from pipeline.study.plugins import Plugins, activate, named_plugins, stored_plugins
 from pipeline.study.readers.study_file import read_config, read_study_file
 from pipeline.study.settings import GROUPS, SETTINGS
 from pipeline.study.settings.keys import require_key
@@ -39,16 +42,13 @@ def study_from_overrides(overrides: Mapping[str, Any]) -> Study:
     rest = dict(overrides)
     file, config = rest.pop("study", None), rest.pop("--config-name", None)
     search = conf.search_path(rest.pop("--config-dir", None))
+    path = None if file is None else _study_file(file)
+    plugins = _plugins(rest, path)
+    activate(plugins)
     swept = {group: rest.pop(group) for group in list(rest) if isinstance(rest[group], Options)}
     top = layer_of(rest, Path.cwd(), search)
     upper, name, stored = [top], Path(config or "study").stem, False
-    if file is not None:
-        if not isinstance(file, str):
-            raise InputError(f"study: found {shown(file)}. Give the path of a YAML file.")
-        path = Path(absolute(file, Path.cwd()))
-        if not path.is_file():
-            found = "is a folder" if path.is_dir() else "was not found"
-            raise InputError(f"study: {path} {found}. Give the path of a YAML file.")
+    if path is not None:
         beside = SearchPath((path.parent, *search.folders))
         upper, name = [*_layers(beside, path.stem, path, top.choices, search), top], path.stem
         stored = read_study_file(path).keys() >= _STORED and path.name == "study.yaml"
@@ -66,15 +66,51 @@ def study_from_overrides(overrides: Mapping[str, Any]) -> Study:
         for variant in upper[-2].sweep["variants"].values():
             for key in grid:
                 variant.pop(key, None)
-    return _study(layers, name, stored)
+    for layer in layers:
+        if layer.has_plugins and layer.path != path:
+            raise InputError(
+                f"{layer.path}: {PLUGINS}: they belong at the top of the study file, or on the "
+                "command line."
+            )
+    return _study(layers, name, stored, plugins)
 
 
 def study_from_document(document: Mapping[str, Any], folder: Path) -> Study:
     """The study whose study.yaml, in its output folder, holds this document."""
+    plugins = named(str(folder), stored_plugins, document.get(STORED_PLUGINS))
+    activate(plugins)
     search = SearchPath((conf.SHIPPED,))
     layer = named(str(folder), layer_of, document, folder, search)
     upper = [layer, Layer(settings={"output.dir": str(folder)})]
-    return _study(_stack(search, "config", search.find("", "config"), upper), folder.name, True)
+    layers = _stack(search, "config", search.find("", "config"), upper)
+    return _study(layers, folder.name, True, plugins)
+
+
+def _study_file(file: Any) -> Path:
+    if not isinstance(file, str):
+        raise InputError(f"study: found {shown(file)}. Give the path of a YAML file.")
+    path = Path(absolute(file, Path.cwd()))
+    if not path.is_file():
+        found = "is a folder" if path.is_dir() else "was not found"
+        raise InputError(f"study: {path} {found}. Give the path of a YAML file.")
+    return path
+
+
+def _plugins(overrides: dict[str, Any], file: Path | None) -> Plugins:
+    """Take the plugins out of the overrides, or else return those of the study file."""
+    if PLUGINS in overrides:
+        return named_plugins(overrides.pop(PLUGINS), Path.cwd())
+    if file is None:
+        return ()
+    document = read_config(file)[0]
+    if PLUGINS not in document:
+        return named(str(file), stored_plugins, document.get(STORED_PLUGINS))
+    if file.name == "study.yaml" and file.with_name("manifest.json").is_file():
+        raise InputError(
+            f"{file}: {PLUGINS}: a folder of results never imports code by itself. If you trust "
+            f"it, give {PLUGINS}=[...] on the command line."
+        )
+    return named(str(file), named_plugins, document[PLUGINS], file.parent)
 
 
 def _primary(search: SearchPath, stored: bool) -> Path:
@@ -187,7 +223,7 @@ def _variants(search: SearchPath, group: str, options: Options) -> Layer:
     return Layer({group: names[0]}, sweep={"variants": variants})
 
 
-def _study(layers: list[Layer], name: str, stored: bool) -> Study:
+def _study(layers: list[Layer], name: str, stored: bool, plugins: Plugins) -> Study:
     """`name` is for a sweep that the layers make without naming it."""
     merged = merge(layers)
     name = next((layer.stem for layer in reversed(layers) if layer.group == "sweep"), name)
@@ -199,7 +235,7 @@ def _study(layers: list[Layer], name: str, stored: bool) -> Study:
     merged.settings = {key: resolver.value(key) for key in merged.settings}
     if stored:
         merged.given -= {k for k, old in _FORMER_DEFAULTS.items() if merged.settings.get(k) == old}
-    study = build_study(merged)
+    study = build_study(merged, plugins)
     for key, value in resolver.used.items():
         if any(taken != value for taken in study.taken(key)):
             how = "the sweep varies it" if key in study.levels else "an input file sets it"

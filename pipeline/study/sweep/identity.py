@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeline.study.plugins import Plugins
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.parsers import FilePath
 from pipeline.study.settings.setting import Settings, column_name
@@ -17,7 +18,11 @@ LENGTH = 12
 
 
 def study_id(
-    settings: Settings, space: Space, stored: Mapping[str, Any], hashes: Mapping[str, str]
+    settings: Settings,
+    space: Space,
+    stored: Mapping[str, Any],
+    hashes: Mapping[str, str],
+    plugins: Plugins,
 ) -> str:
     """A file counts by its contents, and by its name only where a column holds that name."""
 
@@ -35,6 +40,7 @@ def study_id(
         {key: content(value) for key, value in sorted(settings.items()) if counts(key)},
         [{index: rows.tolist() for index, rows in each.items()} for each in space.exclusions],
     ]
+    facts += [plugin.digest for plugin in plugins]
     digest = hashlib.sha256()
     for axis in space.axes:
         for key, levels in axis.levels.items():

@@ -9,6 +9,7 @@ from typing import Any
 
 from pipeline.errors import InputError, shown, typed
 from pipeline.paths import absolute
+from pipeline.study import plugins
 from pipeline.study.readers.study_file import read_config
 from pipeline.study.settings import GROUPS, SETTINGS
 from pipeline.study.settings.files import locate
@@ -44,6 +45,7 @@ class Layer:
     listed: the groups in the defaults list of the layers that follow.
     group, stem: the config group and the name of its file.
     base: whether it is of the primary config, whose values outlast a later choice.
+    has_plugins: whether it lists any. They are imported before any layer is read.
     """
 
     choices: dict[str, str | None] = field(default_factory=dict)
@@ -55,6 +57,8 @@ class Layer:
     stem: str = ""
     shipped: bool = False
     base: bool = False
+    path: Path | None = None
+    has_plugins: bool = False
 
 
 def read_layer(path: Path, group: str, package: str, search: SearchPath) -> Layer:
@@ -64,10 +68,12 @@ def read_layer(path: Path, group: str, package: str, search: SearchPath) -> Laye
     package = "sweep" if group == "sweep" else package
     if package and package not in document:
         outside = {*GROUPS, "hydra"} if package in CHOICES else {*GROUPS, "hydra", "sweep"}
+        outside.add(plugins.KEY)
         if own := {k: document.pop(k) for k in list(document) if k.split(".")[0] not in outside}:
             document[package] = own
     layer: Layer = named(str(path), layer_of, document, path.parent, search)
     layer.group, layer.stem, layer.shipped = group, path.stem, is_shipped(path)
+    layer.path = path
     if group == "sweep":
         layer.sweep.setdefault("name", path.stem)
     return layer
@@ -93,6 +99,8 @@ def layer_of(document: Mapping[str, Any], folder: Path, search: SearchPath) -> L
             _insert(sweep, key.split("."), raw, "")
         elif key in ("task", "case", "study"):
             raise InputError(f"{key}: it belongs on the command line, as {key}={raw}.")
+        elif key in (plugins.KEY, plugins.STORED_KEY):
+            layer.has_plugins |= key == plugins.KEY
         elif key == "variant":
             raise InputError(
                 "variant: it cannot be pinned. To leave one out, give "

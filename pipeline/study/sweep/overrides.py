@@ -137,6 +137,9 @@ def _one_of(key: str, values: list[Any], texts: list[str]) -> Any:
 
 def _override(key: str, text: str, multirun: bool) -> tuple[str, Any]:
     """With -m, several values of a setting are an axis of the grid."""
+    if key == "plugins":  # as typed, since a path may hold a colon or a backslash
+        entries = (each.strip(" '\"") for each in text.strip("[]").split(","))
+        return key, [each for each in entries if each not in ("", "null")]
     if _TUPLES.fullmatch(text) and key not in _TEXT and key not in LOADERS:
         text = text.replace("(", "[").replace(")", "]")
     may_sweep = multirun and (key not in _TEXT or key in CHOICES)

@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.errors import InputError
+from pipeline.study.plugins import KEY as PLUGINS
+from pipeline.study.plugins import Plugins, activate
 from pipeline.study.settings import Groups
 from pipeline.study.settings.setting import One
 from pipeline.study.sweep.columns import SweptColumn
@@ -49,9 +51,19 @@ class Study(Groups[One]):
     space: Space
     resolved: dict[str, Any]
     pooled: frozenset[str]
+    plugins: Plugins = ()
 
     def __repr__(self) -> str:
         return f"<Study {self.name} {self.id}: {self.n_cases:,} cases>"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Import the plugins in any process that is sent the study, such as a worker."""
+        vars(self).update(state)
+        self.activate_plugins()
+
+    def activate_plugins(self) -> None:
+        """Make its plugins the known ones, in place of those of any study made since."""
+        activate(self.plugins)
 
     @property
     def n_cases(self) -> int:
@@ -90,8 +102,9 @@ class Study(Groups[One]):
         return any(method in methods for methods in self.taken("analysis.methods"))
 
     def document(self) -> dict[str, Any]:
-        """The contents of study.yaml. The order of its keys numbers the cases, so keep it."""
-        return deepcopy(self.resolved)
+        """Return the study as a study file. The order of its keys numbers the cases: keep it."""
+        entries = [plugin.entry for plugin in self.plugins]
+        return ({PLUGINS: entries} if entries else {}) | deepcopy(self.resolved)
 
     def shard(self, index: int) -> Cases:
         """The cases of one shard, whatever the number of workers. Never empty."""

@@ -1,0 +1,69 @@
+"""The topic that stands in for a plugin that a folder records, and that was not imported."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from math import nan
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from pipeline.engine.compute.plugin_records import OF_COLUMN, OF_METHOD
+from pipeline.engine.compute.result_column import ResultColumn
+from pipeline.study.plugins import not_imported
+from pipeline.topics.interface import Method, Topic
+from seiscore.faults import Invalid
+
+if TYPE_CHECKING:
+    from pipeline.engine.store.results import Results
+    from pipeline.render.findings.table import Chapter
+    from pipeline.study.sweep.study import Study
+
+
+class StandIn(Topic):
+    """It has a plugin's names and words, so that its stored rows can be read and shown."""
+
+    def __init__(self, record: Mapping[str, Any]) -> None:
+        self._name = record["name"]
+        self.methods = {
+            name: Method(
+                **{field: method[field] for field in OF_METHOD},
+                demand=_refuse if method["demand"] else None,
+                response=_refuse if method["response"] else None,
+            )
+            for name, method in record["methods"].items()
+        }
+        self._columns = {
+            table: [_column(each) for each in added] for table, added in record["columns"].items()
+        }
+
+    def used_in(self, study: Study) -> bool:
+        return True
+
+    def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
+        return self._columns
+
+    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
+        from pipeline.render.findings.table import Chapter
+
+        said = (
+            f"The study was run with the plugin {self._name}, which was not imported for this "
+            "report. Its stored results are shown, but not its own findings and figures. To have "
+            f"those, add {not_imported(results.study.plugins)}."
+        )
+        return {0: Chapter(f"Without the plugin {self._name}", [said], cautions=[said])}
+
+
+def _column(record: Mapping[str, Any]) -> ResultColumn:
+    find = _no_text if record["dtype"] == "string" else _no_number
+    return ResultColumn(meaning="", find=find, **{field: record[field] for field in OF_COLUMN})
+
+
+def _no_text(*_: object) -> None:
+    return None
+
+
+def _no_number(*_: object) -> float:
+    return nan
+
+
+def _refuse(*_: object) -> NoReturn:
+    raise Invalid("its method is that of a plugin, which was not imported.")
