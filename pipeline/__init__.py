@@ -7,7 +7,8 @@ from pipeline.errors import InputError
 
 if TYPE_CHECKING:
     from pipeline.api import Tables, analyse, load, run
-    from pipeline.engine.store.results import Results
+    from pipeline.render.document.nodes import findings_section
+    from pipeline.results import Results
     from pipeline.study.plugins import register_topic
     from pipeline.topics.interface import Topic
     from pipeline.topics.own_column import register_column
@@ -18,6 +19,7 @@ __all__ = [
     "Tables",
     "Topic",
     "analyse",
+    "findings_section",
     "load",
     "register_column",
     "register_topic",
@@ -25,8 +27,9 @@ __all__ = [
 ]
 # Where each name is that is not in pipeline.api.
 _MODULES = {
-    "Results": "engine.store.results",
+    "Results": "results",
     "Topic": "topics.interface",
+    "findings_section": "render.document.nodes",
     "register_column": "topics.own_column",
     "register_topic": "study.plugins",
 }

@@ -17,7 +17,7 @@ from pipeline.study.sweep.overrides import parse_overrides
 if TYPE_CHECKING:
     import pandas as pd
 
-    from pipeline.engine.store.results import Results
+    from pipeline.results import Results
     from pipeline.study.sweep.study import Study
 
 
@@ -126,12 +126,15 @@ def run(*overrides: str, progress: bool = False, **groups: Any) -> Results:
     study = _study(overrides, groups)
     with early_report_pool(study) as pool:
         check(study)
-        return run_and_report(study, pool, progress)
+        run_and_report(study, pool, progress)
+    from pipeline.results import Results
+
+    return Results(study.output_dir, study, warn=False)
 
 
 def load(folder: str | Path) -> Results:
     """The results in a study's output folder. Warns if the study is incomplete."""
-    from pipeline.engine.store.results import Results
+    from pipeline.results import Results
 
     return Results(Path(folder).expanduser())
 

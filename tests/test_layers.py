@@ -15,7 +15,7 @@ LAYERS = {
     "study.plugins study.sweep engine.compute "
     "engine.store engine.execution render.export render.drawing render.vocabulary "
     "render.document render.queries render.findings render.figures render.explorer "
-    "render.report render.sheet topics stages api validation tasks cli __main__",
+    "render.report render.sheet topics stages results api validation tasks cli __main__",
 }
 ORDER = [f"{top}.{name}" for top, names in LAYERS.items() for name in names.split()]
 # These name types of the later layers, for the type checker alone.

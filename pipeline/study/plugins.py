@@ -10,9 +10,10 @@ import hashlib
 import sys
 import traceback
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import find_spec, module_from_spec, spec_from_file_location
+from importlib.util import cache_from_source, find_spec, module_from_spec, spec_from_file_location
 from pathlib import Path
 from typing import Any
 
@@ -195,6 +196,9 @@ def _run(plugin: Plugin) -> list[Topic]:
         path = found.path
         for inner in [each for each in sys.modules if each.startswith(f"{name}.")]:
             del sys.modules[inner]
+        for file in path.parent.rglob("*.py"):  # bytecode misses an edit within the same second
+            with suppress(OSError):
+                Path(cache_from_source(str(file))).unlink()
     spec = spec_from_file_location(name, path)
     assert spec is not None
     sys.modules[name] = module = module_from_spec(spec)

@@ -14,7 +14,7 @@ from seiscore.faults import Invalid
 
 if TYPE_CHECKING:
     from pipeline.engine.store.results import Results
-    from pipeline.render.findings.table import Chapter
+    from pipeline.render.document.nodes import Section
     from pipeline.study.sweep.study import Study
 
 
@@ -41,15 +41,16 @@ class StandIn(Topic):
     def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
         return self._columns
 
-    def chapters(self, results: Results) -> Mapping[int, Chapter | None]:
-        from pipeline.render.findings.table import Chapter
+    def chapters(self, results: Results) -> Mapping[int, Section | None]:
+
+        from pipeline.render.document.nodes import findings_section
 
         said = (
             f"The study was run with the plugin {self._name}, which was not imported for this "
             "report. Its stored results are shown, but not its own findings and figures. To have "
             f"those, add {not_imported(results.study.plugins)}."
         )
-        return {0: Chapter(f"Without the plugin {self._name}", [said], cautions=[said])}
+        return {0: findings_section(f"Without the plugin {self._name}", [said], cautions=[said])}
 
 
 def _column(record: Mapping[str, Any]) -> ResultColumn:

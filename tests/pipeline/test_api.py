@@ -64,7 +64,33 @@ def test_the_manuals_examples_run():
         encoding="utf-8"
     )
     names = {}
-    exec("\n".join(re.findall(r"```python\n(.+?)```", page, re.DOTALL)), names)
+    for example in re.findall(r"```python\n(.+?)```", page, re.DOTALL):
+        if file := re.match(r"# (\w+\.py)\n", example):
+            Path(file[1]).write_text(example, encoding="utf-8")
+        else:
+            exec(example, names)
+    assert Path("periods.png").stat().st_size > 10_000
+    assert names["lever"].axes[0].get_ylabel() == "Height of the resultant (m)"
     assert len(names["building"].storeys) == 8 * 2 * 2
     assert len(names["drifts"]) == (3 + 4 + 5 + 6) * 2 * 2
     assert names["worst"] == names["results"].summary["max_drift_ratio"].max()
+
+
+def test_a_figure_shows_the_stored_numbers_and_writes_nothing(tmp_path):
+    grid = {"grid": {"site": {"zone": ["III", "V"]}, "code": {"importance": [1.0, 1.5]}}}
+    groups = STAAD | {"code": {}, "site": {"soil": "hard"}}
+    pipeline.run(sweep=grid, executor="serial", output={"dir": "out", "report": False}, **groups)
+    before, results = sorted(tmp_path.rglob("*")), pipeline.load("out")
+
+    entry = {"kind": "lines", "x": "code.importance", "y": "base_shear_kn"}
+    figure = results.figure(entry | {"filter": {"site.zone": "V"}})
+    # STAAD's 32.4 kN is for an importance factor of 1.2.
+    assert list(figure.axes[0].lines[0].get_ydata()) == pytest.approx([27.0, 40.5])
+    assert "zone V" in figure.get_label()
+    assert all(results.figure(name).axes for name in results.figure_names)
+    assert sorted(tmp_path.rglob("*")) == before
+
+    with pytest.raises(pipeline.InputError, match="Did you mean storey_profiles"):
+        results.figure("storey_profile")
+    with pytest.raises(pipeline.InputError, match="cannot be drawn: the study has no performance"):
+        results.figure({"kind": "capacity_curves"})

@@ -1,6 +1,8 @@
 """One figure, from the stored tables to the bytes of its files. Any process can do it."""
 
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import matplotlib.style
 from threadpoolctl import threadpool_limits
@@ -21,14 +23,18 @@ from pipeline.study.plugins import not_imported
 PREVIEW_DPI = 150
 
 
+@contextmanager
+def styled(style: Style) -> Iterator[None]:
+    """Draw in a study's style, whatever matplotlib's own settings are."""
+    # One thread, as in a worker, so that a case that is solved again has the same last bits.
+    with matplotlib.style.context(["default", style.rc()]), threadpool_limits(1):
+        yield
+
+
 def render(results: Results, spec: FigureSpec) -> Drawn:
     """Nothing is written, and no warning is shown."""
     style = Style.from_settings(results.study.settings)
-    with (
-        matplotlib.style.context(["default", style.rc()]),
-        threadpool_limits(1),  # as in a worker, so that a case solved again has the same last bits
-        warnings.catch_warnings(record=True) as met,
-    ):
+    with styled(style), warnings.catch_warnings(record=True) as met:
         warnings.simplefilter("always", UserWarning)
         try:
             plot, caption = compose(results, Catalogue(results.study), spec, style)

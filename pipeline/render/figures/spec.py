@@ -50,7 +50,7 @@ def parse_figures(raw: Any, study: Study, most: int = MAX_FIGURES) -> list[Figur
     )
     for index, entry in entries:
         try:
-            spec = _parse(entry, catalogue, f"sweep.figures[{index}]")
+            spec = parse_figure(entry, catalogue, f"sweep.figures[{index}]")
         except InputError:
             if not_imported(study.plugins):  # it is a plugin's, and the report says so
                 continue
@@ -78,7 +78,8 @@ def _choose(found: Any, options: Iterable[Any], what: str, where: str) -> Any:
     return options[options.index(found)]
 
 
-def _parse(entry: Any, catalogue: Catalogue, where: str) -> FigureSpec:
+def parse_figure(entry: Any, catalogue: Catalogue, where: str) -> FigureSpec:
+    """Return one checked entry. `where` names it in a message."""
     if not isinstance(entry, Mapping) or "kind" not in entry:
         raise InputError(f"{where}: found {entry!r}. Give it a kind: {either(all_kinds())}.")
     name = _choose(entry["kind"], all_kinds(), "a kind of figure", f"{where}.kind")
