@@ -7,13 +7,13 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from pipeline.engine.compute.case import analyse_case
-from pipeline.engine.compute.pushover import pushes_of
-from pipeline.render.drawing.damage import draw_damage
 from pipeline.render.drawing.outline import outline_of
 from pipeline.render.drawing.pen import Pen
-from pipeline.render.figures.kinds.hinges import END, frame_at
-from pipeline.render.queries.pushes import pushed
 from pipeline.study.sweep.compose import compose_study
+from pipeline.topics.pushover.drawing import draw_damage
+from pipeline.topics.pushover.figures.hinges import END, frame_at
+from pipeline.topics.pushover.pushes import pushes_of
+from pipeline.topics.pushover.queries import pushed
 
 IMAGES = Path(__file__).resolve().with_name("images")
 RED, BLUE, GREY, SOIL = "#B2182B", "#0072B2", "0.35", "#E4DCCB"

@@ -26,7 +26,7 @@ def opensees_script(analysis: Analysis, title: str = "") -> str:
     """Return the text of the case's OpenSeesPy script, with its pushes if it has any."""
     pushes = []
     if "pushover" in analysis.methods:  # the nonlinear core is slow to import
-        from pipeline.engine.compute.pushover import pushes_of
+        from pipeline.topics.pushover.pushes import pushes_of
 
         pushes = pushes_of(analysis)[0]
     gravity = bool(pushes and analysis.values.first("nonlinear.gravity"))

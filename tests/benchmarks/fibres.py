@@ -27,7 +27,7 @@ from threadpoolctl import threadpool_limits
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT))
 
-from pipeline.engine.compute.hinges import frame_of  # noqa: E402
+from pipeline.topics.hinges.model import frame_of  # noqa: E402
 from seiscore.design.options import inset_mm  # noqa: E402
 from seiscore.solvers.pushover.pushover import push as our_push  # noqa: E402
 from tests.opensees import product, pushes  # noqa: E402

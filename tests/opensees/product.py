@@ -56,7 +56,7 @@ def gravity(model):
 
 def only_push(found):
     """Of an analysis that asks for one direction and one sense."""
-    from pipeline.engine.compute.pushover import pushes_of
+    from pipeline.topics.pushover.pushes import pushes_of
 
     ((push,),) = pushes_of(found)
     return push

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pipeline.engine.compute.hinges import hinges_of
+from pipeline.topics.hinges.model import hinges_of
 from tests.opensees import product, pushes
 from tests.opensees.reference import history, pushed_structure_of, settings_of
 from tests.opensees.reference.hinged import Hinged

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from pipeline.engine.compute.shaken import shaken_of
+from pipeline.topics.history.runs import shaken_of
 from tests.opensees import product, shakes
 
 SMALL = {

@@ -10,7 +10,6 @@ from scipy.stats import norm
 
 import pipeline
 from pipeline.cli import main
-from pipeline.engine.compute import shaken
 from pipeline.engine.execution.job import Job
 from pipeline.engine.store.results import IncompleteStudyWarning
 from pipeline.errors import InputError
@@ -22,6 +21,7 @@ from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.headlines import headlines_of
 from pipeline.study.sweep import space
 from pipeline.study.sweep.compose import study_from_overrides
+from pipeline.topics.history import runs as shaken
 from seiscore.arrays import GRAVITY
 
 WEIGHT, STIFFNESS, HEIGHT = 1000.0, 8000.0, 3.0

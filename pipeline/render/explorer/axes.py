@@ -17,9 +17,9 @@ from pipeline.render.figures.looks import Look, look_in
 from pipeline.render.figures.marks import is_numeric
 from pipeline.render.figures.spec import MAX_SERIES
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.fragility import state_words
 from pipeline.render.vocabulary.text import one_line
 from pipeline.study.sweep.study import SweptColumn
+from pipeline.topics.fragility.words import state_words
 from seiscore.arrays import Ints
 
 # plotly's names for matplotlib's markers.

@@ -18,17 +18,17 @@ from pipeline.render.findings.chapters.pushed import DIRECTION
 from pipeline.render.findings.rows import check_words, of_kind
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.baseline import Baseline
-from pipeline.render.queries.pushes import pushed, pushes_in, worst_first, worst_pushes
 from pipeline.render.queries.questions import pushed_axis
 from pipeline.render.queries.verdicts import verdicts_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted, one_line
 from pipeline.study.sweep.study import Study
+from pipeline.topics.pushover.queries import pushed, pushes_in, worst_first, worst_pushes
 from pipeline.topics.registry import BY_RANK
 from seiscore.solvers.linear.shear import ShearModel
 
 if TYPE_CHECKING:
-    from pipeline.engine.compute.pushover import Push
+    from pipeline.topics.pushover.pushes import Push
 
 MOST_BYTES = 1_500_000
 MOST_FAILING = 2
@@ -130,6 +130,6 @@ def _pushed(study: Study, case_id: int, ways: list[Way]) -> Iterator[Analysis]:
 def _pushes(analysis: Analysis) -> list[Push]:
     if "pushover" not in analysis.methods:
         return []
-    from pipeline.engine.compute.pushover import pushes_of  # its kernels take time to load
+    from pipeline.topics.pushover.pushes import pushes_of  # its kernels take time to load
 
     return pushes_of(analysis)[0]

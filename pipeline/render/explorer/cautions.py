@@ -18,13 +18,13 @@ from pipeline.render.figures.notes import (
     note_buildings,
 )
 from pipeline.render.figures.selection import Selection
-from pipeline.render.queries import runs
-from pipeline.render.queries.pushes import BOUND_FLAGS, PUSH, pushes_in
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.fragility import intensity_words
-from pipeline.render.vocabulary.pushes import ANY_MARGIN, LEVELS, failure_label
 from pipeline.render.vocabulary.text import one_line
 from pipeline.study.sweep.study import Study
+from pipeline.topics.fragility.words import intensity_words
+from pipeline.topics.history import queries as runs
+from pipeline.topics.pushover.queries import BOUND_FLAGS, PUSH, pushes_in
+from pipeline.topics.pushover.words import ANY_MARGIN, LEVELS, failure_label
 
 _INTENSITIES = (*ON_OWN_INTENSITY, "capacity_g", "stood_g", "reached_g", "dbe_g", "mce_g")
 # Words of a push that its hover tells.

@@ -19,10 +19,10 @@ from pipeline.render.explorer.reach import Neighbourhood, Reach
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.marks import code_limits
 from pipeline.render.figures.notes import ON_OWN_INTENSITY
-from pipeline.render.queries.fragility import MEASURE, is_mixed
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import HEADLINES
 from pipeline.study.settings.ida import COLLAPSE
+from pipeline.topics.fragility.queries import MEASURE, is_mixed
 from pipeline.topics.registry import BY_RANK
 
 

@@ -12,15 +12,15 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.render.drawing.shapes import first_shapes, mass_words
 from pipeline.render.explorer.geometry import Geometry
 from pipeline.render.explorer.packing import Json, packed
-from pipeline.render.queries.pushes import shear_failures
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.pushes import LEVELS, failure_words
+from pipeline.topics.pushover.queries import shear_failures
+from pipeline.topics.pushover.words import LEVELS, failure_words
 from seiscore.arrays import Direction, Floats
 from seiscore.solvers.linear.floors import FORCES, FREEDOMS
 from seiscore.solvers.linear.shear import ShearModel
 
 if TYPE_CHECKING:
-    from pipeline.engine.compute.pushover import Push
+    from pipeline.topics.pushover.pushes import Push
 
 MOST_MODES = 6
 MOST_FORCES = 250_000

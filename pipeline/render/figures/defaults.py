@@ -5,10 +5,10 @@ from typing import Any
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import all_kinds
 from pipeline.render.figures.marks import is_numeric
-from pipeline.render.queries import runs
 from pipeline.render.queries.basis import RECORD
 from pipeline.render.queries.buildings import idle_columns, with_one_record
 from pipeline.render.vocabulary.terms import HEADLINES
+from pipeline.topics.history import queries as runs
 from pipeline.topics.registry import SEISMIC
 
 PROFILES = ["shear_kn", "displacement_mm", "drift_ratio"]

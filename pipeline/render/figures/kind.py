@@ -80,9 +80,10 @@ class FigureSpec:
 
 
 def kinds_in(package: ModuleType) -> dict[str, Kind]:
-    """Return the `KIND` of each module in a package, by the module's name."""
+    """Return the `KIND` of each module of a package that has one, by the module's name."""
     names = (module.name for module in pkgutil.iter_modules(package.__path__))
-    return {name: importlib.import_module(f"{package.__name__}.{name}").KIND for name in names}
+    modules = {name: importlib.import_module(f"{package.__name__}.{name}") for name in names}
+    return {name: module.KIND for name, module in modules.items() if hasattr(module, "KIND")}
 
 
 def all_kinds() -> dict[str, Kind]:

@@ -9,9 +9,9 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from pipeline.render.queries.basis import bases, record_methods
-from pipeline.render.queries.pushes import BOUND_FLAGS, PUSH, is_bound, pushes_in
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import VALUES
+from pipeline.topics.pushover.queries import BOUND_FLAGS, PUSH, is_bound, pushes_in
 from pipeline.topics.registry import SEISMIC
 from seiscore.codes.is1893 import EDITIONS
 

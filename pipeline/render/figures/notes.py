@@ -4,12 +4,12 @@ import pandas as pd
 
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.figures.selection import Selection
-from pipeline.render.queries import runs
 from pipeline.render.queries.basis import basis_sentence, record_methods
-from pipeline.render.queries.fragility import MEASURE, is_mixed
-from pipeline.render.queries.pushes import BOUND_FLAGS, PUSH, is_bound, pushes_in
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.pushes import ANY_MARGIN, EARTHQUAKES
+from pipeline.topics.fragility.queries import MEASURE, is_mixed
+from pipeline.topics.history import queries as runs
+from pipeline.topics.pushover.queries import BOUND_FLAGS, PUSH, is_bound, pushes_in
+from pipeline.topics.pushover.words import ANY_MARGIN, EARTHQUAKES
 from seiscore.codes.is1893 import EDITIONS
 
 MOVEMENTS = ("drift_ratio", "displacement_mm")

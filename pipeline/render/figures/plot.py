@@ -27,7 +27,7 @@ from pipeline.render.figures.notes import (
 from pipeline.render.figures.selection import Selection
 from pipeline.render.figures.style import Style
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.fragility import state_words
+from pipeline.topics.fragility.words import state_words
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis

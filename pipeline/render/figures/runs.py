@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.queries.basis import RECORD
-from pipeline.render.queries.runs import METHOD
+from pipeline.topics.history.queries import METHOD
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from pipeline.engine.compute.analysis import Analysis
-    from pipeline.engine.compute.shaken import Run
     from pipeline.render.figures.plot import Plot, Series
     from pipeline.study.sweep.study import Study
+    from pipeline.topics.history.runs import Run
     from seiscore.arrays import Floats
 
 MOST_PANELS = 8
@@ -41,7 +41,7 @@ def traced(plot: Plot) -> list[Traced]:
     """One case for each value of hue, along the figure's direction."""
     import numpy as np
 
-    from pipeline.engine.compute.shaken import run_of, shaken_of
+    from pipeline.topics.history.runs import run_of, shaken_of
     from seiscore.assessment.outcome import storey_histories
 
     direction, found = plot.spec.options["direction"], []

@@ -11,16 +11,16 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.compute.tables.derived import DERIVED
-from pipeline.engine.compute.tables.runs import NAMES as RUN_COLUMNS
 from pipeline.engine.store.results import Results, among_cases
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import FigureSpec, NothingToDraw
-from pipeline.render.queries import runs
 from pipeline.render.queries.buildings import record_columns
-from pipeline.render.queries.pushes import first_push
 from pipeline.render.queries.rows import preferred
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.ida import COLLAPSE
+from pipeline.topics.history import queries as runs
+from pipeline.topics.history.run_columns import NAMES as RUN_COLUMNS
+from pipeline.topics.pushover.queries import first_push
 from pipeline.topics.registry import BY_RANK, METHODS
 
 MAX_CASES = 20_000

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.queries import runs
 from pipeline.render.queries.buildings import building_of
-from pipeline.render.queries.pushes import is_bound, pushes_in
 from pipeline.render.queries.questions import declared_result
 from pipeline.render.queries.rows import preferred, rows_of
 from pipeline.study.settings.ida import COLLAPSE
+from pipeline.topics.history import queries as runs
+from pipeline.topics.pushover.queries import is_bound, pushes_in
 from pipeline.topics.registry import LINEAR
 
 DRIFT, SHEAR, STEEL = "max_drift_ratio", "base_shear_kn", "steel_kg_m2"

@@ -13,12 +13,12 @@ from pipeline.errors import InputError
 from pipeline.render.queries.axes import describe, is_sampled
 from pipeline.render.queries.baseline import Baseline
 from pipeline.render.queries.governing import DRIFT, PUSH_MARGIN, SHEAR, governing
-from pipeline.render.queries.pushes import is_bound, pushed, rows_pushed
 from pipeline.render.queries.resolving import changed, solved_with, why_not_again
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.conditions import FRAME, HINGED, IMPORTED, STIFFNESS_COMPUTED
 from pipeline.study.sweep.study import Study
+from pipeline.topics.pushover.queries import is_bound, pushed, rows_pushed
 from pipeline.topics.registry import BY_RANK
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.elements.members.hinge_models import HINGE_MODELS

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pipeline.errors import InputError, either, shown, suggestion
-from pipeline.render.vocabulary.pushes import EARTHQUAKES, LEVELS, OBJECTIVES
+from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, OBJECTIVES
 
 if TYPE_CHECKING:
     from pipeline.study.sweep.columns import SweptColumn

@@ -1,6 +1,6 @@
 """Words for the settings and for the values in the tables. Values stand in their natural order."""
 
-from pipeline.render.vocabulary.pushes import SENSES
+from pipeline.topics.pushover.words import SENSES
 from pipeline.topics.registry import LABELS
 from seiscore.checks import CHECKS
 from seiscore.codes.is875 import WIND_EDITIONS

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.figures.kind import Kind
     from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
 
@@ -43,7 +44,7 @@ class Fragility(Topic):
         return study.uses("ida") or QUICK_TABLE in study.output.tables
 
     def tables(self) -> Iterable[ResultTable]:
-        from pipeline.engine.compute.tables import fragility, ida
+        from pipeline.topics.fragility.tables import fragility, ida
 
         own = (table.of_methods("ida") for table in (*ida.TABLES, *fragility.TABLES))
         return fragility.QUICK.of_methods("pushover"), *own
@@ -60,6 +61,12 @@ class Fragility(Topic):
         from pipeline.topics.fragility.method_text import sections
 
         return sections(cases)
+
+    def kinds(self) -> Mapping[str, Kind]:
+        from pipeline.render.figures.kind import kinds_in
+        from pipeline.topics.fragility import figures
+
+        return kinds_in(figures)
 
 
 TOPIC = Fragility()

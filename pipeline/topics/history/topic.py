@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.figures.kind import Kind
     from pipeline.render.findings.headlines.headline import Headline
     from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
@@ -31,7 +32,7 @@ def _demand(loading: Loading, direction: Direction) -> Demand:
 
 
 def _response(analysis: Analysis, direction: Direction) -> Response:
-    from pipeline.engine.compute.shaken import response_of
+    from pipeline.topics.history.runs import response_of
 
     return response_of(analysis, direction)
 
@@ -73,8 +74,8 @@ class History(Topic):
         return super().used_in(study) or any(study.taken("history.own_spectrum"))
 
     def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
-        from pipeline.engine.compute.tables import runs
         from pipeline.topics.history import columns
+        from pipeline.topics.history import run_columns as runs
 
         return {
             "summary": (*columns.SUMMARY, *runs.SUMMARY),
@@ -85,12 +86,13 @@ class History(Topic):
         return _warnings(read) if study.uses("nonlinear_history") else ()
 
     def headlines(self, results: Results) -> Mapping[int, Headline | None]:
-        from pipeline.topics.history.headlines import records
+        from pipeline.topics.history.findings.headlines import records
 
         return {60: records(results)}
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
-        from pipeline.render.findings.chapters import nonlinear_history, record_sets
+        from pipeline.render.findings.chapters import nonlinear_history
+        from pipeline.topics.history.findings import record_sets
 
         yields = results.study.uses("nonlinear_history")
         return {
@@ -99,7 +101,8 @@ class History(Topic):
         }
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
-        from pipeline.render.sheet import history, nonlinear_history
+        from pipeline.topics.history.sheet import linear as history
+        from pipeline.topics.history.sheet import nonlinear as nonlinear_history
 
         asked = analysis.methods
         return {
@@ -112,6 +115,12 @@ class History(Topic):
         from pipeline.topics.history.method_text import sections
 
         return sections(cases)
+
+    def kinds(self) -> Mapping[str, Kind]:
+        from pipeline.render.figures.kind import kinds_in
+        from pipeline.topics.history import figures
+
+        return kinds_in(figures)
 
 
 TOPIC = History()

@@ -89,9 +89,9 @@ class Linear(Topic):
 
     def kinds(self) -> Mapping[str, Kind]:
         from pipeline.render.figures.kind import kinds_in
-        from pipeline.topics.linear import kinds
+        from pipeline.topics.linear import figures
 
-        return kinds_in(kinds)
+        return kinds_in(figures)
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
         from pipeline.topics.linear.findings import provisions_1984

@@ -14,12 +14,13 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.figures.kind import Kind
     from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
 
 
 def _warnings(read: Reader) -> Iterator[str]:
-    from pipeline.render.queries.pushes import LEAST_ROOF_SHARE
+    from pipeline.topics.pushover.queries import LEAST_ROOF_SHARE
 
     pushes = read("performance", ["case_id", "direction", "sense", "ended_by", "roof_share"])
 
@@ -59,7 +60,8 @@ class Pushover(Topic):
         return study.uses("pushover") or pushed_axis(study) is not None
 
     def tables(self) -> Iterable[ResultTable]:
-        from pipeline.engine.compute.tables import capacity, hinges, performance
+        from pipeline.topics.hinges import table as hinges
+        from pipeline.topics.pushover.tables import capacity, performance
 
         own = (table.of_methods("pushover") for table in (performance.TABLE, *capacity.TABLES))
         return *own, hinges.TABLE.of_methods("pushover", "nonlinear_history")
@@ -74,7 +76,7 @@ class Pushover(Topic):
         return {60: pushover.chapter(results) if stored else None, 150: pushed.chapter(results)}
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
-        from pipeline.render.sheet.pushover import section
+        from pipeline.topics.pushover.sheet import section
 
         return {130: section(analysis)} if "pushover" in analysis.methods else {}
 
@@ -82,6 +84,12 @@ class Pushover(Topic):
         from pipeline.topics.pushover.method_text import sections
 
         return sections(cases)
+
+    def kinds(self) -> Mapping[str, Kind]:
+        from pipeline.render.figures.kind import kinds_in
+        from pipeline.topics.pushover import figures
+
+        return kinds_in(figures)
 
 
 TOPIC = Pushover()

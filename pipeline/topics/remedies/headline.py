@@ -3,24 +3,25 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings import push_words, rows
+from pipeline.render.findings import rows
 from pipeline.render.findings.chapters.fragility import ACCEPTED_AT_MCE
-from pipeline.render.findings.headlines.collapse import collapse_chances
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import axis_names, choice, short_clause, subject
 from pipeline.render.findings.headlines.yielding import worst_pushed
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.failures import failing_cases
-from pipeline.render.queries.fragility import CHANCE_BOUNDS, chances_overlap
-from pipeline.render.queries.pushes import meets, pushes_in, worst_pushes
 from pipeline.render.queries.resolving import as_typed
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.queries.verdicts import verdicts_of, worst_rows
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.fragility import chance_words
-from pipeline.render.vocabulary.pushes import OBJECTIVES
 from pipeline.study.settings.conditions import SHAKING_METHODS
+from pipeline.topics.fragility.findings.collapse import collapse_chances
+from pipeline.topics.fragility.queries import CHANCE_BOUNDS, chances_overlap
+from pipeline.topics.fragility.words import chance_words
+from pipeline.topics.pushover.findings import push_words
+from pipeline.topics.pushover.queries import meets, pushes_in, worst_pushes
+from pipeline.topics.pushover.words import OBJECTIVES
 from pipeline.topics.remedies import retrofit, soft_storey_factor
 from pipeline.topics.remedies import stiffness as remedies
 from pipeline.topics.remedies.prescriptions import prescription

@@ -7,15 +7,15 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.findings import push_tables, push_words
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.queries.axes import describe
-from pipeline.render.queries.pushes import meets, pushes_in, worst_pushes
 from pipeline.render.queries.questions import Objective, declared_objective
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.pushes import MARGIN, NO_FAILURE
 from pipeline.render.vocabulary.text import number
 from pipeline.study.sweep.study import SweptColumn
+from pipeline.topics.pushover.findings import push_tables, push_words
+from pipeline.topics.pushover.queries import meets, pushes_in, worst_pushes
+from pipeline.topics.pushover.words import MARGIN, NO_FAILURE
 from pipeline.topics.remedies.declared import Remedy, declared_remedies
 from pipeline.topics.remedies.findings import least_remedies
 from pipeline.topics.remedies.search import buildings_of, other_columns, trials_alone

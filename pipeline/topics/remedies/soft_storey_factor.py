@@ -10,15 +10,15 @@ import pandas as pd
 from pipeline.engine.compute.case import analyse_case
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.findings.push_tables import bounded, push_column
-from pipeline.render.findings.push_words import margin
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.queries.axes import describe
-from pipeline.render.queries.pushes import is_bound, pushes_in, worst_pushes
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.pushes import MARGIN
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study, SweptColumn
+from pipeline.topics.pushover.findings.push_tables import bounded, push_column
+from pipeline.topics.pushover.findings.push_words import margin
+from pipeline.topics.pushover.queries import is_bound, pushes_in, worst_pushes
+from pipeline.topics.pushover.words import MARGIN
 from pipeline.topics.remedies.declared import Remedy
 from pipeline.topics.remedies.search import buildings_of, other_columns, trials_of
 from seiscore.codes.is1893 import EDITIONS

@@ -13,10 +13,10 @@ from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import lines_through
 from pipeline.render.queries.failures import STATIC_ALLOWED
-from pipeline.render.queries.pushes import rows_pushed, worst_pushes
 from pipeline.render.queries.resolving import checks_of, solved_with, why_not_again
 from pipeline.render.queries.rows import rows_of
 from pipeline.study.settings.conditions import SLOPING
+from pipeline.topics.pushover.queries import rows_pushed, worst_pushes
 from seiscore.checks import CHECKS
 from seiscore.faults import Invalid
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from pipeline.engine.compute.case import analyse_case
-from pipeline.engine.compute.shaken import shaker_of
 from pipeline.study.sweep.compose import compose_study
+from pipeline.topics.history.runs import shaker_of
 from pipeline.validation.row import Row, recomputed
 from seiscore.arrays import GRAVITY
 

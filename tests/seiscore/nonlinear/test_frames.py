@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from pipeline.engine.compute.case import analyse_case
-from pipeline.engine.compute.hinges import hinges_of, nonlinear_structure
 from pipeline.study.sweep.compose import study_from_overrides
+from pipeline.topics.hinges.model import hinges_of, nonlinear_structure
 from seiscore.solvers.pushover import path_kernel
 from seiscore.solvers.pushover.other_sense import other_sense
 from seiscore.solvers.pushover.pushover import push

@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from pipeline.errors import InputError
-from pipeline.render.figures.curves import CurveDrawer, PushRows
 from pipeline.render.figures.kind import Kind, NothingToDraw
 from pipeline.render.vocabulary import labels
+from pipeline.topics.pushover.figures.curves import CurveDrawer, PushRows
 
 if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot
 
 
 def draw(plot: Plot) -> str:
-    from pipeline.render.queries.pushes import pushed, rows_pushed
+    from pipeline.topics.pushover.queries import pushed, rows_pushed
 
     direction, pushes, refusals = plot.spec.options["direction"], [], []
     for series in plot.series(plot.cases()):

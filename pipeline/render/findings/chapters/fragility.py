@@ -8,23 +8,23 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Section, Table, findings_section
-from pipeline.render.findings import fragility_tables
-from pipeline.render.findings.push_words import span
 from pipeline.render.queries.axes import Axis, axes_of, describe, listed_columns
 from pipeline.render.queries.buildings import building_of
-from pipeline.render.queries.fragility import (
-    IN_MCES,
-    on_common_intensity,
-    rivals_of_first,
-    with_chance_bounds,
-)
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.fragility import ENDS, chance_words, state_words
 from pipeline.render.vocabulary.text import counted, number
 from pipeline.study.settings.conditions import SLOPING, unless
 from pipeline.study.settings.history import artificial_number
 from pipeline.study.settings.ida import COLLAPSE, QUICK_TABLE
 from pipeline.study.sweep.study import Study, SweptColumn
+from pipeline.topics.fragility.findings import fragility_tables
+from pipeline.topics.fragility.queries import (
+    IN_MCES,
+    on_common_intensity,
+    rivals_of_first,
+    with_chance_bounds,
+)
+from pipeline.topics.fragility.words import ENDS, chance_words, state_words
+from pipeline.topics.pushover.findings.push_words import span
 
 ACCEPTED_AT_MCE = 0.1  # FEMA P695's aim for the chance of collapse
 ENOUGH_RECORDS = 7

@@ -7,10 +7,13 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.findings.push_words import span
 from pipeline.render.findings.rows import amount, result_column, setting_columns
 from pipeline.render.queries.axes import name_case
-from pipeline.render.queries.runs import (
+from pipeline.render.vocabulary import labels
+from pipeline.study.settings.history import artificial_number
+from pipeline.study.sweep.study import Study
+from pipeline.topics.fragility.words import collapse_words
+from pipeline.topics.history.queries import (
     ACCELERATION,
     DRIFT,
     RESIDUAL,
@@ -18,11 +21,8 @@ from pipeline.render.queries.runs import (
     over_records,
     runs_in,
 )
-from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.fragility import collapse_words
-from pipeline.render.vocabulary.pushes import LEVELS
-from pipeline.study.settings.history import artificial_number
-from pipeline.study.sweep.study import Study
+from pipeline.topics.pushover.findings.push_words import span
+from pipeline.topics.pushover.words import LEVELS
 from seiscore.solvers.history.shaken import ENDS
 
 TITLE = "Nonlinear history"

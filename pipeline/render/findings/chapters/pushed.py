@@ -4,19 +4,19 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.findings import push_tables, push_words
 from pipeline.render.findings.rows import amount, method_words, result_column, setting_columns
 from pipeline.render.queries.baseline import AxisCases
-from pipeline.render.queries.pushed_line import (
+from pipeline.render.vocabulary import labels
+from pipeline.topics.pushover.findings import push_tables, push_words
+from pipeline.topics.pushover.findings.pushed_line import (
     DIRECTION,
     DRIFT,
     less_drifting,
     most_misleading,
     pushed_line,
 )
-from pipeline.render.queries.pushes import is_bound
-from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.pushes import MARGIN
+from pipeline.topics.pushover.queries import is_bound
+from pipeline.topics.pushover.words import MARGIN
 
 TITLE = "Drift and safety"
 MORAL = "Elastic drift does not rank safety."

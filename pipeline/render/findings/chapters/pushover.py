@@ -6,11 +6,15 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Section, findings_section
-from pipeline.render.findings import push_tables, push_words
-from pipeline.render.findings.push_words import span
 from pipeline.render.queries.axes import is_sampled, name_case, name_some
 from pipeline.render.queries.baseline import baseline_of
-from pipeline.render.queries.pushes import (
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.text import counted
+from pipeline.study.settings.conditions import SLOPING
+from pipeline.study.sweep.study import Study
+from pipeline.topics.pushover.findings import push_tables, push_words
+from pipeline.topics.pushover.findings.push_words import span
+from pipeline.topics.pushover.queries import (
     LEAST_ROOF_SHARE,
     is_bound,
     meets,
@@ -19,8 +23,7 @@ from pipeline.render.queries.pushes import (
     worst_push,
     worst_pushes,
 )
-from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.pushes import (
+from pipeline.topics.pushover.words import (
     EARTHQUAKES,
     LEVELS,
     MARGIN,
@@ -28,9 +31,6 @@ from pipeline.render.vocabulary.pushes import (
     PUSH_FURTHER,
     failure_words,
 )
-from pipeline.render.vocabulary.text import counted
-from pipeline.study.settings.conditions import SLOPING
-from pipeline.study.sweep.study import Study
 from seiscore.assessment.failures import STOPPED
 
 TITLE = "Pushover"

@@ -4,16 +4,10 @@ from dataclasses import replace
 from functools import lru_cache
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.headlines import (
-    collapse,
-    effects,
-    requirements,
-    scatter,
-    worst,
-    yielding,
-)
+from pipeline.render.findings.headlines import effects, requirements, scatter, worst, yielding
 from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.queries.buildings import of_buildings
+from pipeline.topics.fragility.findings import collapse
 from pipeline.topics.registry import in_place_order, topics_in
 
 MOST = 5

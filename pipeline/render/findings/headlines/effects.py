@@ -10,11 +10,9 @@ from pipeline.engine.store.results import Results
 from pipeline.render.findings.headlines.headline import Evidence, Headline, showing
 from pipeline.render.findings.headlines.words import against, brief, quoted, result_words, times
 from pipeline.render.findings.rows import SAME_PERCENT, amount
-from pipeline.render.queries import runs
 from pipeline.render.queries.axes import Axis, is_sampled
 from pipeline.render.queries.baseline import AxisCases, baseline_of
 from pipeline.render.queries.basis import RECORD
-from pipeline.render.queries.fragility import margins_overlap
 from pipeline.render.queries.governing import (
     COLLAPSE_MARGIN,
     DRIFT,
@@ -24,8 +22,10 @@ from pipeline.render.queries.governing import (
 )
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
-from pipeline.render.vocabulary.pushes import PUSH_FURTHER
 from pipeline.study.sweep.study import Study
+from pipeline.topics.fragility.queries import margins_overlap
+from pipeline.topics.history import queries as runs
+from pipeline.topics.pushover.words import PUSH_FURTHER
 from pipeline.topics.registry import LINEAR
 
 TOPIC = "What matters most"

@@ -3,15 +3,18 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings import push_words
 from pipeline.render.findings.chapters.nonlinear_history import run_sentence
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import against, axis_names, choice, subject
-from pipeline.render.queries import runs
 from pipeline.render.queries.failures import failing_cases
 from pipeline.render.queries.governing import DRIFT
-from pipeline.render.queries.pushed_line import DIRECTION, most_misleading, pushed_line
-from pipeline.render.queries.pushes import (
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.text import counted
+from pipeline.study.sweep.study import Study
+from pipeline.topics.history import queries as runs
+from pipeline.topics.pushover.findings import push_words
+from pipeline.topics.pushover.findings.pushed_line import DIRECTION, most_misleading, pushed_line
+from pipeline.topics.pushover.queries import (
     PUSH,
     is_bound,
     misses,
@@ -20,10 +23,7 @@ from pipeline.render.queries.pushes import (
     worst_first,
     worst_pushes,
 )
-from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.pushes import LEVELS, NO_FAILURE, PUSH_FURTHER
-from pipeline.render.vocabulary.text import counted
-from pipeline.study.sweep.study import Study
+from pipeline.topics.pushover.words import LEVELS, NO_FAILURE, PUSH_FURTHER
 
 
 def _topic(study: Study, one: str, method: str) -> str:

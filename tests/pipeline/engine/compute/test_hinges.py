@@ -6,17 +6,17 @@ import pytest
 import pipeline
 from pipeline.engine.compute.analysis import analysis_of
 from pipeline.engine.compute.case import analyse_case
-from pipeline.engine.compute.hinges import (
-    column_hinge_steps,
-    frame_of,
-    hinges_of,
-    undesigned_members,
-)
 from pipeline.engine.compute.loading import loading_of
 from pipeline.engine.compute.structure import structure_of
 from pipeline.engine.compute.values import Values
 from pipeline.errors import InputError
 from pipeline.study.sweep.compose import compose_study, study_from_overrides
+from pipeline.topics.hinges.model import (
+    column_hinge_steps,
+    frame_of,
+    hinges_of,
+    undesigned_members,
+)
 from seiscore.elements.hinges import LIMITS
 from seiscore.elements.members.standing import Standing
 from seiscore.faults import Invalid

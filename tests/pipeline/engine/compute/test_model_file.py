@@ -9,12 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pipeline.engine.compute.case import case_rows
-from pipeline.engine.compute.hinges import hinges_of
-from pipeline.engine.compute.pushover import pushes_of
 from pipeline.engine.compute.shard import compute_tables
 from pipeline.engine.compute.tables import members
 from pipeline.errors import InputError
 from pipeline.topics.design.tables import design
+from pipeline.topics.hinges.model import hinges_of
+from pipeline.topics.pushover.pushes import pushes_of
 from seiscore.faults import Invalid
 from seiscore.io.models.generate.shedding import strips
 from seiscore.io.models.model import Factors, JointLoad, Material, Section

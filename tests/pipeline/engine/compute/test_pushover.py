@@ -9,12 +9,12 @@ import pandas as pd
 import pytest
 
 import pipeline
-from pipeline.engine.compute import pushover
 from pipeline.engine.compute.case import analyse_case, require_own_tables
 from pipeline.errors import InputError
 from pipeline.render.document.spreadsheets import csv_bytes
 from pipeline.render.report.stored_tables import stored_tables
 from pipeline.study.sweep.compose import compose_study
+from pipeline.topics.pushover import pushes as pushover
 from seiscore.solvers.pushover.pushover import push
 
 PLASTIC = (

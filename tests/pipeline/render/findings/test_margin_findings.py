@@ -5,10 +5,10 @@ import re
 import pytest
 
 import pipeline
-from pipeline.render.findings import push_tables
 from pipeline.render.findings.chapters import pushover
 from pipeline.render.findings.headlines import headlines_of
-from pipeline.render.queries.pushes import BOUND_FLAGS, _with_later_columns, pushes_in
+from pipeline.topics.pushover.findings import push_tables
+from pipeline.topics.pushover.queries import BOUND_FLAGS, _with_later_columns, pushes_in
 from pipeline.topics.remedies.trials import neighbours
 
 pytestmark = pytest.mark.filterwarnings("ignore:building.floor_weights_kn sets")

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 import pipeline
 from pipeline import stages
 from pipeline.errors import InputError
-from pipeline.render.findings import push_words
 from pipeline.render.findings.chapters import pushed, pushover
-from pipeline.render.queries.pushes import pushes_in, worst_pushes
 from pipeline.study.sweep.compose import compose_study
+from pipeline.topics.pushover.findings import push_words
+from pipeline.topics.pushover.queries import pushes_in, worst_pushes
 from pipeline.topics.remedies import retrofit, soft_storey_factor
 from pipeline.topics.remedies.declared import declared_remedies
 

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 import pipeline
-from pipeline.render.findings.chapters import comparison, record_sets
+from pipeline.render.findings.chapters import comparison
+from pipeline.topics.history.findings import record_sets
 from pipeline.topics.linear.findings import editions, frame_shares, provisions_1984
 
 

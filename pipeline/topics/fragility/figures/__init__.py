@@ -1,0 +1,1 @@
+"""Figures of IDA curves and of fragility curves."""

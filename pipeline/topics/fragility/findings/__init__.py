@@ -1,0 +1,1 @@
+"""Findings on the chance of damage and of collapse."""

@@ -1,0 +1,152 @@
+"""`ida` and `ida_capacities`: each record's runs, and the brackets that they give."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from math import inf, nan
+from typing import TYPE_CHECKING, Any
+
+from pipeline.engine.compute.result_column import ResultColumn
+from pipeline.engine.compute.tables.item_rows import item_table
+from pipeline.engine.compute.tables.table import DIRECTION
+from pipeline.topics.history.collapse_columns import COLLAPSE_COLUMNS, CollapseColumn
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+    from pipeline.topics.fragility.ida import Trace
+
+_text = partial(ResultColumn, dtype="string")
+_whole = partial(ResultColumn, dtype="int32")
+_flag = partial(ResultColumn, dtype="bool")
+
+STATE = "`DS1`, `DS2` and so on, as in `ida.drift_limits`, and `collapse`"
+LIMIT = "Its storey drift ratio; empty for collapse"
+PERIOD = "That of `sa` and `avg_sa`; empty for `pga`"
+
+
+def _traces(analysis: Analysis) -> list[list[Trace]]:
+    from pipeline.topics.fragility.ida import traces_of  # its kernels take time to load
+
+    return traces_of(analysis)
+
+
+_table = partial(
+    item_table,
+    _traces,
+    (
+        _text(DIRECTION.name, DIRECTION.meaning, lambda trace: trace.direction),
+        _text("record", "Its name", lambda trace: trace.record),
+    ),
+)
+
+
+def _runs(find: Callable[[Trace, Any], Any]) -> Callable[[Trace], list[Any]]:
+    return lambda trace: [find(trace, run) for run in trace.runs]
+
+
+def _states(find: Callable[[Trace, Any], Any]) -> Callable[[Trace], list[Any]]:
+    return lambda trace: [find(trace, each) for each in trace.brackets.values()]
+
+
+def _of_collapse(column: CollapseColumn) -> ResultColumn:
+    find = _runs(lambda trace, run: getattr(run.collapse, column.field))
+    return ResultColumn(column.name, column.meaning, find, column.label, dtype=column.dtype)
+
+
+_RUNS = _table(
+    "ida",
+    "With an [IDA](fragility.md): one row for each case, `direction` and intensity, in rising "
+    "order. A case is one building and one `record`.",
+    (
+        ResultColumn("intensity_g", "By `ida.intensity`", _runs(lambda t, r: r.intensity)),
+        ResultColumn(
+            "pga_g",
+            "Of the scaled record",
+            _runs(lambda t, r: r.intensity * t.pga_ratio),
+            "Peak ground acceleration",
+        ),
+        ResultColumn(
+            "max_drift_ratio",
+            "The largest storey drift at the centres of mass, up to any collapse; empty if the "
+            "run failed",
+            _runs(lambda t, r: r.max_drift),
+            "Largest storey drift",
+            percent=True,
+        ),
+        _whole(
+            "critical_storey",
+            "The storey of that drift, which need not be the one that collapses",
+            _runs(lambda t, r: r.storey),
+        ),
+        _flag("collapsed", "False also if the run failed", _runs(lambda t, r: r.drift == inf)),
+        _text(
+            "ended_by",
+            "`record`; a collapse by `drift`, loss of `gravity_support`, or `gravity` alone, whose "
+            "intensity is 0; or `failed`, which says nothing of the building",
+            _runs(lambda t, r: r.ended_by),
+        ),
+        *map(_of_collapse, COLLAPSE_COLUMNS),
+        _whole("time_steps", "How many the run took", _runs(lambda t, r: r.steps)),
+    ),
+    lambda trace: (len(trace.runs), trace),
+)
+
+_CAPACITIES = _table(
+    "ida_capacities",
+    "With an [IDA](fragility.md): one row for each case, `direction` and `damage_state`.",
+    (
+        _text("damage_state", STATE, lambda t: list(t.brackets)),
+        ResultColumn("drift_limit", LIMIT, _states(lambda t, b: b.limit), percent=True),
+        ResultColumn(
+            "capacity_g",
+            "The least intensity that reaches the state. Empty in stripes, if the record is "
+            "censored, or if failed runs left it unknown to `ida.tolerance`",
+            _states(lambda t, b: b.capacity(t.tolerance)),
+        ),
+        ResultColumn(
+            "stood_g",
+            "The strongest run below it; 0 if there is none",
+            _states(lambda t, b: b.below.intensity),
+            "Intensity stood",
+        ),
+        ResultColumn(
+            "reached_g",
+            "The weakest run that reaches the state; empty if the record is censored",
+            _states(lambda t, b: b.above.intensity),
+            "Intensity that reaches it",
+        ),
+        ResultColumn(
+            "pga_ratio",
+            "The record's peak over its intensity: times this, any of these is a PGA",
+            lambda t: t.pga_ratio,
+            "PGA / intensity",
+        ),
+        ResultColumn(
+            "spectrum_ratio",
+            "Its Sa at the building's period over the design spectrum's, at equal intensities",
+            lambda t: t.spectrum_ratio,
+            "Record's Sa / the earthquake's",
+        ),
+        ResultColumn(
+            "record_intensity_g",
+            "That of the record's file. Of an artificial record, that for a Z/2 of 1",
+            lambda t: t.own_g,
+            "Intensity before scaling",
+        ),
+        ResultColumn(
+            "intensity_period_s",
+            PERIOD,
+            lambda t: nan if t.intensity.measure == "pga" else t.intensity.period_s,
+            "Period of the intensity",
+        ),
+        _whole(
+            "undesigned_members",
+            "How many have their steel from a design that they fail",
+            lambda t: t.undesigned_members,
+        ),
+    ),
+    lambda trace: (len(trace.brackets), trace),
+)
+
+TABLES = (_RUNS, _CAPACITIES)

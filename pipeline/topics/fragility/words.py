@@ -1,0 +1,65 @@
+"""Words for damage states and intensities."""
+
+from collections.abc import Mapping
+from math import isnan
+from typing import Any
+
+from pipeline.render.vocabulary.text import number
+from pipeline.study.settings.ida import COLLAPSE, damage_states
+from pipeline.study.sweep.study import Study
+from pipeline.topics.pushover.words import failure_words
+
+ENDS = {
+    "drift": "a storey's drift",
+    "gravity_support": "a member's loss of support",
+    "gravity": "their own weight",
+}
+
+
+def state_words(study: Study, state: str) -> str:
+    """'1 % drift' or 'Collapse'; 'DS1' where the limits differ between the cases."""
+    if state == COLLAPSE:
+        return "Collapse"
+    limits = {damage_states(each).get(state) for each in study.taken("ida.drift_limits")}
+    limit = limits.pop()
+    return state if limits or limit is None else f"{number(100 * limit)} % drift"
+
+
+def collapse_words(run: Mapping[str, Any]) -> str:
+    """Return 'a column in shear in storey 3 (x4-y1)', from a row's `collapse_` columns."""
+    cause, storey = run["collapse_cause"], run["collapse_storey"]
+    if cause == "gravity":
+        return "the frame's own weight"
+    if cause == "drift":
+        return f"the drift of storey {storey:.0f}"
+    if cause.startswith("storey"):
+        return f"the failure of storey {storey:.0f}"
+    x, y = run["collapse_line_x"], run["collapse_line_y"]
+    lines = "" if isnan(x) or isnan(y) else f" (x{x:.0f}-y{y:.0f})"
+    return f"the failure of {failure_words(cause)} in storey {storey:.0f}{lines}"
+
+
+def intensity_words(measure: str, period_s: float | None) -> str:
+    """'Sa at 0.47 s'. The period is None where each curve has the building's own."""
+    if measure == "pga":
+        return "PGA"
+    if period_s is None:
+        return f"{'average Sa about' if measure == 'avg_sa' else 'Sa at'} the period"
+    if measure == "sa":
+        return f"Sa at {number(period_s, 3)} s"
+    from seiscore.records.spectra import FIT_RANGE  # its kernel takes time to load
+
+    return "average Sa ({} to {} s)".format(*(number(s * period_s, 2) for s in FIT_RANGE))
+
+
+def chance_words(chance: float) -> str:
+    """The tails of a fitted curve are not known to more figures than this."""
+    if chance < 0.001:
+        return "under 0.1 %"
+    return "over 99 %" if 0.99 < chance < 1 else f"{number(100 * chance, 2 + (chance == 1))} %"
+
+
+def chance_bounds_words(lower: float, upper: float) -> str:
+    """Return '1.2 to 24 %'."""
+    ends = dict.fromkeys((chance_words(lower), chance_words(upper)))
+    return " to ".join(end.removesuffix(" %") for end in ends) + " %"

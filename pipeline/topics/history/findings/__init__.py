@@ -1,0 +1,1 @@
+"""Findings on what records do to the buildings."""

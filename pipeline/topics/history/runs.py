@@ -1,0 +1,186 @@
+"""The nonlinear histories of each case: what the tables, the figures and the sheet draw on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import nan
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pipeline.engine.compute.shaking import shaking_of
+from pipeline.study.settings import SETTINGS
+from pipeline.topics.hinges.model import hinges_of, nonlinear_structure, undesigned_members
+from seiscore.arrays import Direction, Floats, take
+from seiscore.assessment.outcome import TIMED_PEAKS, HistoryOutcome, outcome_of, rest_seconds
+from seiscore.elements.hinges import Hinges
+from seiscore.faults import Invalid
+from seiscore.seismic.demand import Demand
+from seiscore.seismic.response import Response
+from seiscore.seismic.shaking import Shaking, elastic_factor
+from seiscore.seismic.structure import Structure
+from seiscore.solvers.history.history import Shaker
+from seiscore.solvers.history.shaken import Shaken
+from seiscore.solvers.modal.motion import Motion
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+
+METHOD = "nonlinear_history"
+# What the solvers that are kept for later records may come to, were every hinge to yield.
+_KEPT_BYTES = 100e6
+
+
+@dataclass(frozen=True)
+class Hinged:
+    """One building with its hinges."""
+
+    structure: Structure  # a batch of one
+    hinges: Hinges
+    undesigned_members: int
+
+
+@dataclass(frozen=True)
+class Run:
+    """One building under one record."""
+
+    building: Hinged
+    direction: Direction
+    record: str
+    outcome: HistoryOutcome
+    sense: str = ""  # as a push has
+
+
+@dataclass(frozen=True)
+class ShakenResponse(Response):
+    """The peaks of a batch, as a linear method has them, and a run for each case."""
+
+    runs: tuple[Run, ...] = ()
+
+
+def hinged_of(analysis: Analysis, case: int, direction: Direction) -> Hinged:
+    """Of the case at a place in the batch. It serves every record of that building."""
+    frame = analysis.values.analysis.model == "frame"  # whose hinges serve both directions
+    key = ("hinged", frame or direction, *building_key(analysis, case))
+    if key not in analysis.shared:
+        try:
+            hinges = hinges_of(analysis, case, direction)
+        except Invalid as fault:
+            count = len(analysis.values)
+            if fault.where is not None and len(fault.where) == count:
+                raise
+            # It was found in a batch of one, and must not take the other cases with it.
+            raise type(fault)(fault.describe(0), np.arange(count) == case) from None
+        structure = take(nonlinear_structure(analysis), np.array([case]))
+        analysis.shared[key] = Hinged(structure, hinges, int(undesigned_members(analysis)[case]))
+    found: Hinged = analysis.shared[key]
+    return found
+
+
+def shaker_of(analysis: Analysis, case: int, direction: Direction) -> Shaker:
+    """The solver of that building, which is kept for its other records while memory allows."""
+    kept: dict[Any, tuple[Shaker, int]] = analysis.shared.setdefault("shakers", {})
+    if (key := (direction, *building_key(analysis, case))) in kept:
+        return kept[key][0]
+    building = hinged_of(analysis, case, direction)
+    own, damping = analysis.values.nonlinear, float(analysis.code.damping[case])
+    shaker = Shaker(
+        building.structure, building.hinges, direction, damping, own.p_delta, own.hinges == "asce41"
+    )
+    size = 8 * len(building.hinges) ** 2
+    if size + sum(each for _, each in kept.values()) <= _KEPT_BYTES:
+        kept[key] = shaker, size
+    return shaker
+
+
+def shaken_of(analysis: Analysis, case: int, direction: Direction) -> Shaken:
+    """The whole history, which is too large to keep for every case."""
+    ground, own = record_of(analysis).ground, analysis.values.nonlinear
+    rest = own.free_vibration_s
+    if rest is None:
+        rest = rest_seconds(hinged_of(analysis, case, direction).structure, direction)
+    shaker = shaker_of(analysis, case, direction)
+    return shaker.shake(
+        analysis.once(_factor, direction)[case] * ground.acceleration_m_s2,
+        ground.dt_s,
+        collapse_drift=float(own.collapse_drift[case]),
+        # An IDA needs only the largest drift. The lesser peaks need twice its steps.
+        step=own.step_s or shaker.longest_step / 2,
+        rest=rest,
+    )
+
+
+def run_of(analysis: Analysis, case: int, direction: Direction, shaken: Shaken) -> Run:
+    building, record = hinged_of(analysis, case, direction), record_of(analysis)
+    length_s = float(record.ground.time_s[-1])
+    outcome = outcome_of(building.structure, building.hinges, direction, shaken, length_s)
+    return Run(building, direction, record.name, outcome)
+
+
+def response_of(analysis: Analysis, direction: Direction) -> ShakenResponse:
+    return analysis.once(_response, direction)
+
+
+def _response(analysis: Analysis, direction: Direction) -> ShakenResponse:
+    count = len(analysis.values)
+    runs = [run_of(analysis, c, direction, shaken_of(analysis, c, direction)) for c in range(count)]
+
+    def peak(name: str) -> Floats:
+        return np.array([attrgetter(name)(run.outcome.peaks) for run in runs])
+
+    rest = np.array([run.outcome.rest for run in runs])[:, :, None]
+    shear, ones, unknown = peak("shear"), np.ones(count), np.full(count, nan)
+    return ShakenResponse(
+        direction=direction,
+        demand=Demand(
+            Motion(rest, np.zeros_like(rest), lambda values: values[..., 0], signed=True),
+            basis="inelastic",
+            record=runs[0].record,
+            record_factor=analysis.once(_factor, direction),
+            method=METHOD,
+        ),
+        twist=None,
+        scale=ones,
+        stretch=ones,
+        force=-np.diff(shear, append=0.0),
+        shear=shear,
+        moment=peak("moment"),
+        displacement=peak("displacement"),
+        drift_ratio=peak("drifts.centre"),
+        edge_drift_ratio=peak("drifts.edge"),
+        torsion_ratio=peak("torsion_ratio"),
+        torsion_drift_ratio=peak("torsion_drift_ratio"),
+        # Once a frame has yielded, its members' forces no longer follow from the floors.
+        column_shears=np.empty((count, 0)),
+        ground_column_shear=unknown,
+        short_column_share=unknown,
+        short_column_moment=unknown,
+        plinth_movement=None,
+        times={
+            name: np.array([run.outcome.peaks.times[name] for run in runs]) for name in TIMED_PEAKS
+        },
+        runs=tuple(runs),
+    )
+
+
+def record_of(analysis: Analysis) -> Shaking:
+    """Never reduced, whatever a linear history beside it is."""
+    return analysis.once(_record)
+
+
+def _record(analysis: Analysis) -> Shaking:
+    return replace(shaking_of(analysis.values, analysis.code), reduced=False)
+
+
+def _factor(analysis: Analysis, direction: Direction) -> Floats:
+    period = nonlinear_structure(analysis).modes[direction].dominant_period(direction)
+    return elastic_factor(record_of(analysis), analysis.code, period)
+
+
+def building_key(analysis: Analysis, case: int) -> tuple[int, ...]:
+    """Cases that differ only in their record agree in it, unless the record reaches the design."""
+    values = analysis.values
+    apart = () if any(values.study.taken("history.own_spectrum")) else ("history.",)
+    keys = (key for key in values.codes if key in SETTINGS and not key.startswith(apart))
+    return tuple(int(values.codes[key][case]) for key in keys)

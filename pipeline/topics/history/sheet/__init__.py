@@ -1,0 +1,1 @@
+"""The sheet's sections on the record and on its histories."""

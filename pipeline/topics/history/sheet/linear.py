@@ -1,0 +1,96 @@
+"""The record, its scaling, and the peaks of the time history with their times."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pipeline.engine.compute.analysis import Analysis
+from pipeline.engine.compute.shaking import shaking_of
+from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
+from pipeline.render.queries.basis import BASES
+from pipeline.study.settings.history import artificial_number
+from pipeline.topics.hinges.model import shaken_structures
+from seiscore.arrays import GRAVITY, Direction, Floats
+from seiscore.records.spectra import peak_factor, spectrum_factor
+from seiscore.seismic.code import Code
+from seiscore.seismic.response import scale_step
+from seiscore.seismic.shaking import Shaking, elastic_factor, fit_range_s
+from seiscore.seismic.working import design_ratio
+from seiscore.working import Step, formula_of, n, product, worked
+
+METHOD = (
+    "Each mode is an oscillator that starts at rest. It is solved exactly for a record that is "
+    "straight between its samples, with {:g} % damping. Every quantity is summed over the modes "
+    "in time, and its peak is sought between the samples too."
+)
+
+
+def record_section(analysis: Analysis) -> Section | None:
+    if not analysis.uses_record:
+        return None
+    shaking = shaking_of(analysis.values, analysis.code)
+    ground = shaking.ground
+    kind = "an artificial record, " if artificial_number(shaking.name) else ""
+    linear = any(response.demand.record for response in analysis.responses.values())
+    shaking = replace(shaking, reduced=shaking.reduced and linear)
+    basis = f" Linear results under it are {BASES[shaking.basis]}." * linear
+    blocks: list[Block] = [
+        Paragraph(
+            f"{shaking.name} is {kind}{len(ground.time_s):,} points at {ground.dt_s:g} s with a "
+            f"peak of {n(_peak_g(shaking))} g.{basis}"
+        )
+    ]
+    structures = shaken_structures(analysis)[: {"none": 0, "pga": 1}.get(shaking.scaling)]
+    for place, structure in enumerate(structures):
+        if place:
+            blocks.append(Heading("For the model with hinges, which has its own periods"))
+            shaking = replace(shaking, reduced=False)
+        for direction, modes in structure.modes.items():
+            blocks += _scaling(analysis.code, shaking, direction, modes.dominant_period(direction))
+    return Section("The record", blocks)
+
+
+def section(analysis: Analysis) -> Section:
+    blocks: list[Block] = [Paragraph(METHOD.format(100 * analysis.code.damping[0]))]
+    for direction in analysis.structure.building.directions:
+        blocks += [Heading(f"Along {direction}"), *_peaks(analysis, direction)]
+    return Section("Time history", blocks)
+
+
+def _peak_g(shaking: Shaking) -> float:
+    return float(shaking.amplitude[0] * shaking.ground.peak_m_s2 / GRAVITY)
+
+
+def _scaling(code: Code, shaking: Shaking, direction: Direction, period: Floats) -> list[Block]:
+    factor = (elastic_factor(shaking, code, period) / shaking.amplitude)[0]
+    if shaking.scaling == "pga":
+        rule, peak = formula_of(peak_factor), _peak_g(shaking)
+        symbols = {"a_target": factor * peak, "a_max": peak}
+    else:
+        shortest, longest = np.concatenate(fit_range_s(shaking, period))
+        rule, symbols = formula_of(spectrum_factor), {}
+        rule = rule.but(name=f"{rule.name} from {n(shortest)} to {n(longest)} s")
+    steps: list[Block] = [
+        worked(rule.but(name=f"{rule.name}, along {direction}"), factor, **symbols)
+    ]
+    if shaking.reduced:
+        ratio, symbol = code.design_ratio[0], design_ratio(code)
+        steps.append(Step("As applied", f"f {symbol}", product(factor, ratio), n(factor * ratio)))
+    return steps
+
+
+def _peaks(analysis: Analysis, direction: Direction) -> list[Block]:
+    response, edition = analysis.responses[direction, "history"], analysis.code.edition
+    columns = []
+    for quantity, heading, values, decimals in (
+        ("shear", "Shear (kN)", response.shear, 2),
+        ("moment", "Moment (kN·m)", response.moment, 1),
+        ("displacement", "Displacement (mm)", 1000 * response.displacement, 3),
+        ("drift", "Drift (%)", 100 * response.drift_ratio, 4),
+    ):
+        times = response.times[quantity][0]
+        columns += [Column(heading, values[0], decimals), Column("at (s)", times, 3)]
+    blocks: list[Block] = []
+    if response.demand.scale_to is not None and edition.scaled != "nothing":
+        blocks.append(scale_step(response, edition))
+    return [*blocks, floor_table(f"Peaks along {direction}, and when they occur", columns)]

@@ -1,0 +1,1 @@
+"""Figures of capacity curves, hinges and performance levels."""

@@ -1,0 +1,1 @@
+"""Findings on how pushed buildings fail."""

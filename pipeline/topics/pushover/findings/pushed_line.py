@@ -1,0 +1,62 @@
+"""The cases along the axis that `sweep.findings.pushed` names, pushed by the report itself."""
+
+from functools import lru_cache
+from itertools import permutations
+
+import pandas as pd
+
+from pipeline.engine.store.results import Results
+from pipeline.errors import InputError
+from pipeline.render.queries.baseline import AxisCases, baseline_of
+from pipeline.render.queries.questions import pushed_axis
+from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.topics.pushover.queries import pushed, rank, rows_pushed
+
+DIRECTION, DRIFT = "x", "max_drift_ratio"
+Pair = tuple[pd.Series, pd.Series]
+
+
+@lru_cache(maxsize=1)
+def pushed_line(results: Results) -> tuple[AxisCases, pd.DataFrame] | None:
+    """The line, and for each case that can be pushed its settings, performance and elastic drift.
+
+    The pushes take a few seconds, so a run that wants no report does without.
+    """
+    column = pushed_axis(results.study)
+    if column is None or not results.study.output.report or not (baseline := baseline_of(results)):
+        return None
+    line = next((each for each in baseline.lines if column.name in each.axis.names), None)
+    if line is None or len(rows := _pushes(results, line)) < 2:
+        return None
+    return line, rows
+
+
+def _pushes(results: Results, line: AxisCases) -> pd.DataFrame:
+    found = []
+    for case_id in line.levels["case_id"]:
+        try:
+            analysis = pushed(results.study, int(case_id), DIRECTION, "+")
+        except InputError:
+            continue
+        found.append(rows_pushed(analysis, "performance").assign(case_id=case_id))
+    if not found:
+        return pd.DataFrame()
+    columns = ["case_id", "direction", "method", DRIFT]
+    elastic = preferred(rows_of(results, "summary", line.levels["case_id"], columns))
+    rows = line.levels.merge(pd.concat(found)).merge(elastic.astype({"direction": object}))
+    return rows[rows["ended_by"] != "solver"].reset_index(drop=True)
+
+
+def less_drifting(rows: pd.DataFrame) -> list[Pair]:
+    """Every pair whose first drifts less, each with the `rank` of its frame's level at the MCE."""
+    rows = rows[rows["frame_level_mce"] != "unknown"].dropna(subset="cp_margin")
+    cases = [case for _, case in rows.assign(rank=rank(rows["frame_level_mce"])).iterrows()]
+    return [(a, b) for a, b in permutations(cases, 2) if a[DRIFT] < b[DRIFT]]
+
+
+def most_misleading(rows: pd.DataFrame) -> Pair | None:
+    """Of those, the pair whose first has its frame most damaged beside the other's."""
+    worse = [(a, b) for a, b in less_drifting(rows) if a["rank"] > b["rank"]]
+    return max(
+        worse, key=lambda p: (p[0]["rank"] - p[1]["rank"], p[1][DRIFT], p[0][DRIFT]), default=None
+    )

@@ -1,0 +1,167 @@
+"""The pushover: the worst push's events, one hinge, its targets and its R."""
+
+import numpy as np
+import pandas as pd
+
+from pipeline.engine.compute.analysis import Analysis
+from pipeline.render.document.nodes import (
+    Block,
+    Column,
+    Heading,
+    Paragraph,
+    Section,
+    Table,
+    floor_table,
+)
+from pipeline.topics.hinges.model import column_hinge_steps
+from pipeline.topics.pushover.findings import push_words
+from pipeline.topics.pushover.findings.push_tables import bounded, of_one_building
+from pipeline.topics.pushover.pushes import Push, pushes_of
+from pipeline.topics.pushover.queries import rows_pushed, worst_push
+from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, failure_label
+from seiscore.assessment import sway
+from seiscore.assessment.working import reduction_steps, target_steps
+from seiscore.solvers.pushover.curve import MARKS
+from seiscore.working import Step, formula_of, n, stated
+
+_EVENTS = {
+    "yield": "First yield or crack",
+    **{limit: f"Past {limit}" for limit in ("IO", "LS", "CP")},
+    "failure": "First failure of its kind",
+}
+_METHODS = {"coefficient": "Coefficient", "n2": "N2", "capacity_spectrum": "Capacity spectrum"}
+
+
+def section(analysis: Analysis) -> Section:
+    rows = rows_pushed(analysis, "performance").assign(case_id=analysis.values.case_id[0])
+    row, (pushes,) = worst_push(rows), pushes_of(analysis)
+    push = next(p for p in pushes if (p.direction, p.sense) == (row["direction"], row["sense"]))
+    blocks: list[Block] = [
+        of_one_building(rows),
+        Heading(f"The worst push: {push_words.way(analysis.values.study, row)}"),
+        Paragraph(f"{push_words.how_it_fails(row)} {push_words.at_the_targets(row)}"),
+        _events(push),
+        *_hinge(analysis, push),
+    ]
+    if push.assessment.capacity.has_strength:
+        blocks += [
+            *_sway(push),
+            *_target(push, "dbe"),
+            *_target(push, "mce"),
+            _targets(push),
+            _margins(push),
+        ]
+    if pd.notna(row["reduction_factor"]) and pd.notna(row["yield_shear_kn"]):
+        blocks += _reduction(push)
+    return Section("Pushover", blocks)
+
+
+def _events(push: Push) -> Table:
+    events = push.events
+    places = [
+        pd.array([getattr(event, name) for event in events], dtype="Int64")
+        for name in ("storey", "line_x", "line_y")
+    ]
+    return Table(
+        "The events of its curve",
+        [
+            Column("Event", (_EVENTS.get(e.name, e.name.capitalize()) for e in events)),
+            Column("Roof (mm)", (1000 * event.roof for event in events)),
+            Column("Base shear (kN)", (event.shear for event in events)),
+            Column("Hinge", (failure_label(event.failure) for event in events)),
+            *map(Column, ("Storey", "Line of x", "Line of y"), places),
+        ],
+    )
+
+
+def _hinge(analysis: Analysis, push: Push) -> list[Block]:
+    """Of the column that fails first; or else yields first; or else of any."""
+    hinges, members = push.hinges, push.structure.building.members
+    own = np.flatnonzero(np.char.startswith(hinges.failure, "column"))
+    if not len(own):
+        return []
+    failed, yielded = (push.curve.order[own, MARKS.index(mark)] for mark in ("failure", "yield"))
+    first = np.lexsort((yielded, failed))[0]
+    member, plane = int(hinges.member[own[first]]), int(hinges.places[0][own[first]])
+    why = "fail" if failed[first] < np.inf else "yield" if yielded[first] < np.inf else ""
+    return [
+        Heading(f"The hinges of the column in {members.place(member)}, in its plane {plane + 1}"),
+        Paragraph(f"It is the first column to {why}." if why else "No column yields in this push."),
+        *column_hinge_steps(analysis, member, plane),
+    ]
+
+
+def _sway(push: Push) -> list[Block]:
+    own = push.assessment.sway
+    sums = f"{n(own.mass @ own.shape)} / {n(own.mass @ own.shape**2)}"
+    rule = formula_of(sway.participation)
+    return [
+        Heading("The sway mode, and the forces that push"),
+        floor_table(
+            "The mode, with 1 at the roof",
+            [
+                Column("m (t)", own.mass),
+                Column("φ", own.shape, 4),
+                Column("m φ (t)", own.mass * own.shape),
+                Column("m φ^2 (t)", own.mass * own.shape**2),
+                Column("Share of the base shear (%)", 100 * own.pattern),
+            ],
+        ),
+        Step(rule.name, f"C_0 = {rule.printed}", sums, n(own.participation), rule.clause),
+        stated("Period of that mode", "T_i", own.period, "s"),
+        stated("Initial stiffness", "K_i", own.stiffness, "kN/m"),
+        stated("Seismic weight", "W", own.weight, "kN"),
+    ]
+
+
+def _target(push: Push, earthquake: str) -> list[Block]:
+    steps = target_steps(push.assessment, earthquake, push.target_method)
+    method = _METHODS[push.target_method].replace("C", "c", 1)
+    heading = Heading(f"Target displacement at the {earthquake.upper()}, by the {method} method")
+    last = Paragraph(
+        "The curve's fit and the target depend on each other. This is where they agree."
+    )
+    return [heading, last, *steps] if steps else []
+
+
+def _targets(push: Push) -> Table:
+    targets = push.assessment.targets
+    return Table(
+        "The target displacement by each method",
+        [
+            Column("Method", _METHODS.values()),
+            *(
+                Column(f"{each.upper()} (mm)", (1000 * targets[each].roof(m) for m in _METHODS))
+                for each in EARTHQUAKES
+            ),
+        ],
+        note="The levels and drifts are at the targets in bold.",
+        marked=(list(_METHODS).index(push.target_method),),
+    )
+
+
+def _margins(push: Push) -> Table:
+    limits = [push.limits[name] for name in push.margins]
+    bounds = [limit.lower_bound for limit in limits]
+    return Table(
+        "The margins",
+        [
+            Column("Limit", (LEVELS[name] for name in push.margins)),
+            bounded(Column("Roof (mm)", (1000 * limit.roof for limit in limits)), bounds),
+            bounded(Column("Margin", push.margins.values(), 2), bounds),
+        ],
+        note="With the MCE times its margin, the target is that roof displacement.",
+    )
+
+
+def _reduction(push: Push) -> list[Block]:
+    own = push.assessment
+    bound = " The push stopped before that, so these are lower bounds." * own.lower_bound
+    return [
+        Heading("The R that the building has"),
+        Paragraph(
+            "Here the two lines are fitted as far as the peak. The ultimate displacement is where "
+            f"the shear falls below 80 % of the peak for good, or the building collapses.{bound}"
+        ),
+        *reduction_steps(own),
+    ]

@@ -1,0 +1,1 @@
+"""The pushover's stored tables."""
