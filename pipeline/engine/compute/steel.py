@@ -79,6 +79,32 @@ def reinforced(analysis: Analysis) -> Reinforced:
     return Reinforced(with_given(steel, building, given, inset_mm(steel.beam_cover)), failed)
 
 
+def designed_steel_percent(analysis: Analysis) -> tuple[Floats, Floats]:
+    """Return (batch,) the mean main steel that design gives the hinges of columns, and of beams.
+
+    Both are of the frame before any retrofit, and NaN where the steel or the strength is given.
+    """
+    values, unknown = analysis.values, np.full(len(analysis.values), np.nan)
+
+    def given(*names: str) -> bool:
+        return any(values.first(f"nonlinear.{name}") is not None for name in names)
+
+    columns = not given("column_moment_knm", "column_steel_percent")
+    faces = [not given("beam_moment_knm", f"beam_{at}_steel_percent") for at in ("bottom", "top")]
+    if values.analysis.model != "frame" or not (columns or any(faces)):
+        return unknown, unknown
+    building, design = analysis.once(_first_design)
+    steel = with_frame_design(analysis.once(reinforced).steel, building, building, design)
+    beams, sections = building.members.of_kind("beam"), building.sections
+    gross_mm2 = 1e6 * sections.size_1[beams].dense * sections.size_2[beams].dense
+    beam_ratio = steel.beam_bars[:, :, faces].sum(axis=2).mean(axis=1) / gross_mm2
+
+    def mean_percent(ratios: Floats, wanted: bool) -> Floats:
+        return 100.0 * ratios.mean(axis=1) if wanted and ratios.size else unknown
+
+    return mean_percent(steel.column_ratio, columns), mean_percent(beam_ratio, any(faces))
+
+
 def _wall_designs(analysis: Analysis, added: bool) -> Iterator[Design]:
     if not added or analysis.values.building.file:
         yield analysis.once(_first_design)[1]

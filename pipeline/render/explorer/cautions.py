@@ -8,18 +8,21 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.store.results import Results
 from pipeline.render.explorer.packing import Json, packed
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import FigureSpec
 from pipeline.render.figures.notes import (
     ON_OWN_INTENSITY,
+    note_bars,
     note_basis,
     note_buildings,
 )
 from pipeline.render.figures.selection import Selection
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import one_line
+from pipeline.study.settings.conditions import NONLINEAR_METHODS
 from pipeline.study.sweep.study import Study
 from pipeline.topics.fragility.words import intensity_words
 from pipeline.topics.history import queries as runs
@@ -41,6 +44,8 @@ def result_notes(
     selection = Selection(results, catalogue, FigureSpec("", "", table, results=(name,)))
     if method is not None:
         note_basis(selection, _row_of(method))
+    if {method, *all_tables()[table].methods} & {*NONLINEAR_METHODS}:
+        note_bars(selection, results.table("cases", ["case_id"])["case_id"])
     if name.endswith("_margin"):
         selection.note(ANY_MARGIN)
     if name in _INTENSITIES:

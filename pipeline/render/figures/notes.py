@@ -1,11 +1,16 @@
 """What a caption must add about a figure's rows, whatever its kind."""
 
+from collections.abc import Iterable
+
 import pandas as pd
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.figures.selection import Selection
+from pipeline.render.findings.bars import different_bars
 from pipeline.render.queries.basis import basis_sentence, record_methods
 from pipeline.render.vocabulary import labels
+from pipeline.study.settings.conditions import NONLINEAR_METHODS
 from pipeline.topics.fragility.queries import MEASURE, is_mixed
 from pipeline.topics.history import queries as runs
 from pipeline.topics.pushover.queries import BOUND_FLAGS, PUSH, is_bound, pushes_in
@@ -28,6 +33,20 @@ def note_buildings(selection: Selection, rows: pd.DataFrame) -> None:
         selection.note("Members are sized for each height, in steps.")
     if "infill_pattern" in several and {"bare", "no_walls"} <= {*rows["infill_pattern"].unique()}:
         selection.note("The bare frame has the walls' weight but not their stiffness.")
+
+
+def note_bars(selection: Selection, case_ids: Iterable[int]) -> None:
+    """Say whether the buildings that are drawn after they yield have different bars."""
+    if bars := different_bars(selection.results, case_ids):
+        selection.note(str(bars))
+
+
+def yielding_cases(table: str, rows: pd.DataFrame) -> pd.Series:
+    """Return the case of each of a table's rows that comes from a nonlinear method."""
+    if "method" in rows:
+        return rows.loc[rows["method"].isin(NONLINEAR_METHODS), "case_id"]
+    nonlinear = set(all_tables()[table].methods) & set(NONLINEAR_METHODS)
+    return rows["case_id"] if nonlinear else rows["case_id"][:0]
 
 
 def note_basis(selection: Selection, rows: pd.DataFrame) -> None:

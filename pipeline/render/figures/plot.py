@@ -18,11 +18,13 @@ from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import FigureSpec, NothingToDraw
 from pipeline.render.figures.looks import Look, look_in, plain_look
 from pipeline.render.figures.notes import (
+    note_bars,
     note_basis,
     note_buildings,
     note_intensities,
     note_pushes,
     note_runs,
+    yielding_cases,
 )
 from pipeline.render.figures.selection import Selection
 from pipeline.render.figures.style import Style
@@ -84,6 +86,7 @@ class Plot:
             verb = "does" if len(results) == 1 else "do"
             raise NothingToDraw(f"{labels.listed(results)} {verb} not apply to its cases")
         note_buildings(self.selection, rows)
+        self.note_bars(yielding_cases(table or self.spec.table, rows))
         note_basis(self.selection, rows)
         note_pushes(self.selection, rows)
         note_runs(self.selection, rows)
@@ -101,6 +104,10 @@ class Plot:
     def note(self, sentence: str) -> None:
         """Add a sentence to the caption."""
         self.selection.note(sentence)
+
+    def note_bars(self, case_ids: Iterable[int]) -> None:
+        """Say in the caption if these cases, which are drawn after yield, have different bars."""
+        note_bars(self.selection, case_ids)
 
     def note_spread(self, marks: str) -> None:
         """Say in the caption what stands for many rows: 'Lines are medians'."""

@@ -59,6 +59,7 @@ def traced(plot: Plot) -> list[Traced]:
         )
     if not found:
         raise NothingToDraw(f"its cases have no nonlinear history along {direction}")
+    plot.note_bars(each.series.rows["case_id"].iloc[0] for each in found)
     return found
 
 

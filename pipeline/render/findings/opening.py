@@ -41,6 +41,6 @@ def opening_of(results: Results) -> Opening:
     return Opening(
         headlines_of(results),
         influences_of(results),
-        [said for cautions in (slips, last, *others) for said in cautions],
+        list(dict.fromkeys(said for cautions in (slips, last, *others) for said in cautions)),
         baseline.sentence if baseline else "",
     )

@@ -53,9 +53,11 @@ class Fragility(Topic):
         return _warnings(read) if study.uses("ida") else ()
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
+        from pipeline.render.findings.bars import with_notes_on_bars
         from pipeline.render.findings.chapters import fragility
 
-        return {10: fragility.chapter(results.whole), 80: fragility.quick_chapter(results)}
+        found = {10: fragility.chapter(results.whole), 80: fragility.quick_chapter(results)}
+        return {place: with_notes_on_bars(each, results) for place, each in found.items()}
 
     def method_text(self, cases: Scope) -> Mapping[int, Section]:
         from pipeline.topics.fragility.method_text import sections

@@ -91,12 +91,13 @@ class History(Topic):
         return {60: records(results)}
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
+        from pipeline.render.findings.bars import with_notes_on_bars
         from pipeline.render.findings.chapters import nonlinear_history
         from pipeline.topics.history.findings import record_sets
 
         yields = results.study.uses("nonlinear_history")
         return {
-            70: nonlinear_history.chapter(results) if yields else None,
+            70: with_notes_on_bars(nonlinear_history.chapter(results), results) if yields else None,
             120: record_sets.chapter(results),
         }
 

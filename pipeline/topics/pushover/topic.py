@@ -70,10 +70,11 @@ class Pushover(Topic):
         return _warnings(read) if study.uses("pushover") else ()
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
+        from pipeline.render.findings.bars import with_notes_on_bars
         from pipeline.render.findings.chapters import pushed, pushover
 
-        stored = results.study.uses("pushover")
-        return {60: pushover.chapter(results) if stored else None, 150: pushed.chapter(results)}
+        stored = pushover.chapter(results) if results.study.uses("pushover") else None
+        return {60: with_notes_on_bars(stored, results), 150: pushed.chapter(results)}
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
         from pipeline.topics.pushover.sheet import section

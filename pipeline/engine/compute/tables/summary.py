@@ -17,10 +17,12 @@ from pipeline.engine.compute.tables.table import (
     response_rows,
     result,
 )
+from pipeline.study.settings.conditions import HINGED
 from seiscore.arrays import Floats, row_maxima
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
+    from seiscore.seismic.response import Response
 
 
 def _largest_mm(analysis: Analysis, along: str, size: str) -> Floats:
@@ -49,6 +51,21 @@ def _size(name: str, along: str | None, size: str, label: str = "") -> ResultCol
         lambda a, r: _kept_mm(a, along or r.direction, size),
         label,
         depends_on="building" if along else "direction",
+    )
+
+
+def _designed_steel(members: str, place: int, meaning: str) -> ResultColumn:
+    def find(analysis: Analysis, response: Response) -> Floats | float:
+        from pipeline.engine.compute.steel import designed_steel_percent  # design is slow to load
+
+        hinged = HINGED.may_hold(lambda key: [analysis.values.first(key)])
+        return analysis.once(designed_steel_percent)[place] if hinged else np.nan
+
+    return result(
+        f"designed_{members}_steel_percent",
+        f"Only in studies with [hinges](hinges.md#comparing-buildings): {meaning}",
+        find,
+        wanted=lambda study: HINGED.may_hold(study.taken),
     )
 
 
@@ -152,6 +169,8 @@ COLUMNS = (
     _size("ground_column_y_mm", "z", "size_2", "Ground column along y"),
     _size("beam_width_mm", None, "size_2"),
     _size("beam_depth_mm", None, "size_1"),
+    _designed_steel("column", 0, "the columns' mean steel from design; empty if it is given"),
+    _designed_steel("beam", 1, "the same at the beams' ends, top and bottom, over the section"),
 )
 
 TABLE = ResultTable(

@@ -31,6 +31,7 @@ def draw(plot: Plot) -> str:
             plot.note("Where several cases share a series, the first is drawn.")
     if not pushes:
         raise NothingToDraw(labels.in_sentence(refusals[0]))
+    plot.note_bars(series.rows["case_id"].iloc[0] for series, _ in pushes)
     if refusals:
         plot.note(f"Cases left out, as they cannot be pushed: {len(refusals)}.")
     panels, drawer = plot.bare_panels([""], aspect=0.7, min_em=16), CurveDrawer(plot)

@@ -244,9 +244,3 @@ def _cautions(results: Results, rows: pd.DataFrame) -> Iterator[str]:
     if any(artificial_number(name or "") for name in study.taken("history.record")):
         found = collapse["dispersion"].dropna()
         yield ARTIFICIAL.format(f" (here {span(found)} for collapse)" if len(found) else "")
-    short = results.table("ida_capacities", ["case_id"], [("undesigned_members", ">", 0)])
-    if count := len(np.unique(building_of(study, short))):
-        yield (
-            f"In {counted(count, 'building')}, design could not make some members work. They have "
-            "the most steel that is allowed, which is less than they need."
-        )

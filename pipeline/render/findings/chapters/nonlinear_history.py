@@ -21,7 +21,6 @@ from pipeline.topics.history.queries import (
     over_records,
     runs_in,
 )
-from pipeline.topics.pushover.findings.push_words import span
 from pipeline.topics.pushover.words import LEVELS
 from seiscore.solvers.history.shaken import ENDS
 
@@ -163,12 +162,6 @@ def _cautions(study: Study, runs: pd.DataFrame) -> Iterator[str]:
         yield (
             f"The solver failed in {len(failed):,} of them{first(failed)}. That is no collapse: "
             "they are left out."
-        )
-    if len(short := runs[runs["undesigned_members"] > 0]):
-        yield (
-            f"Design could not make {span(short['undesigned_members'], 6)} of the members work"
-            f"{first(short)}. They have the most steel that is allowed, which is less than they "
-            "need."
         )
     if "bilinear" in study.taken("nonlinear.hinges"):
         yield "Bilinear hinges never lose strength, so they understate large drifts and collapse."

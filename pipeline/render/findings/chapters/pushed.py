@@ -4,6 +4,7 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
+from pipeline.render.findings.bars import with_notes_on_bars
 from pipeline.render.findings.rows import amount, method_words, result_column, setting_columns
 from pipeline.render.queries.baseline import AxisCases
 from pipeline.render.vocabulary import labels
@@ -31,7 +32,8 @@ def chapter(results: Results) -> Section | None:
         f"The baseline{held} was also pushed along +{DIRECTION} for each {line.axis.words}, with "
         f"the steel that design gives it. {MARGIN}"
     )
-    return findings_section(TITLE, [opening, *_ranking(line, rows)], [_table(line, rows)])
+    section = findings_section(TITLE, [opening, *_ranking(line, rows)], [_table(line, rows)])
+    return with_notes_on_bars(section, results, rows["case_id"])
 
 
 def _ranking(line: AxisCases, rows: pd.DataFrame) -> list[str]:

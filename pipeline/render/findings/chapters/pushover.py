@@ -175,12 +175,6 @@ def _cautions(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
             return "every building"
         return name_some(study, pushes.drop_duplicates("case_id"), some)
 
-    undesigned = pushes["undesigned_members"]
-    if named := among(undesigned > 0):
-        yield (
-            f"Design could not make {span(undesigned[undesigned > 0], 6)} of the members work in "
-            f"{named}. They are given no more steel than the code allows."
-        )
     if study.n_cases > 1 and (named := among(pushes["ended_by"] == "gravity")):
         yield f"The frame cannot carry its own weight in {named}."
     if named := among(pushes["members_yielded_by_gravity"] > 0):

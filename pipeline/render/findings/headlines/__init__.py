@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from pipeline.engine.store.results import Results
+from pipeline.render.findings.bars import different_bars
 from pipeline.render.findings.headlines import effects, requirements, scatter, worst, yielding
 from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.queries.buildings import of_buildings
@@ -44,4 +45,11 @@ def headlines_of(results: Results) -> list[Headline]:
     for each in sorted(found, key=lambda each: -each.gives_way):
         if len(found) > MOST and each.gives_way:
             found.remove(each)
-    return found
+    return [_with_bars(buildings, each) for each in found]
+
+
+def _with_bars(results: Results, headline: Headline) -> Headline:
+    """Return it with a word on the bars, if they differ by more than the study meant them to."""
+    bars = different_bars(results, headline.compares)
+    said = " Their bars differ too." if bars and bars.remedy else ""
+    return replace(headline, text=headline.text + said)

@@ -16,6 +16,7 @@ from pipeline.render.queries.basis import RECORD
 from pipeline.render.queries.governing import (
     COLLAPSE_MARGIN,
     DRIFT,
+    MARGINS,
     collapses,
     compared_results,
     governing,
@@ -50,6 +51,11 @@ class Effect:
     def ends(self) -> tuple[str, str]:
         high, low = (quoted(self.axis, self.axis.value(end)) for end in (self.high, self.low))
         return high, low
+
+    def yielding_cases(self, result: str) -> tuple[int, ...]:
+        """Return the cases at its ends, if the result is one of buildings that yield."""
+        yields = result in MARGINS or self.high["method"] == runs.METHOD
+        return (int(self.high["case_id"]), int(self.low["case_id"])) if yields else ()
 
 
 def what_matters(results: Results) -> Headline | None:
@@ -122,7 +128,9 @@ def _among_bounds(name: str, effect: Effect) -> Headline:
     text += f" Pushes stopped before that limit, so no ratio is given. {PUSH_FURTHER}"
     axes = (effect.axis.name,)
     evidence = (*showing(name, axes, None, "", effect.high["way"][-1:]), Evidence(axes=axes))
-    return Headline(TOPIC, f"The {effect.axis.words}: {text}", evidence)
+    return Headline(
+        TOPIC, f"The {effect.axis.words}: {text}", evidence, compares=effect.yielding_cases(name)
+    )
 
 
 def _within_bounds(results: Results, effect: Effect) -> bool:
@@ -139,7 +147,8 @@ def _cannot_tell(effect: Effect) -> Headline:
         f"No swept setting moves the {result_words(COLLAPSE_MARGIN)} beyond its bounds: {high} and "
         f"{low} cannot be told apart ({against(COLLAPSE_MARGIN, effect.high, effect.low)})."
     )
-    return Headline(TOPIC, text, showing(COLLAPSE_MARGIN, (effect.axis.name,)))
+    evidence = showing(COLLAPSE_MARGIN, (effect.axis.name,), direction=effect.high["way"])
+    return Headline(TOPIC, text, evidence, compares=effect.yielding_cases(COLLAPSE_MARGIN))
 
 
 def _headline(
@@ -165,7 +174,7 @@ def _headline(
     text += "".join(f" The {result_words(each)} does not change." for each in unmoved[:1])
     axes = tuple(each.axis.name for each in shown)
     evidence = (*showing(name, axes, None, method, first.high["way"][-1:]), Evidence(axes=axes))
-    return Headline(TOPIC, text, evidence)
+    return Headline(TOPIC, text, evidence, compares=first.yielding_cases(name))
 
 
 def _gives(effect: Effect, what: str) -> str:

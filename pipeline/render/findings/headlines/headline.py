@@ -1,6 +1,6 @@
 """A finding that opens the report, and what a figure must show to stand beside it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pipeline.render.vocabulary.evidence import KINDS_FOR, alike
 
@@ -30,6 +30,7 @@ class Headline:
 
     gives_way: when there are too many, the one with the largest is dropped first; 0 never is.
     names_worst: it names the study's worst building, so the elastic drift would only distract.
+    compares: the cases that it sets side by side after they yield, whose bars may differ.
     """
 
     topic: str
@@ -37,6 +38,7 @@ class Headline:
     evidence: tuple[Evidence, ...] = ()
     gives_way: int = 0
     names_worst: bool = False
+    compares: tuple[int, ...] = ()
 
 
 def showing(
@@ -48,4 +50,8 @@ def showing(
 ) -> tuple[Evidence, ...]:
     """The figures of a result: those that name it or its like, and then the kinds made for it."""
     named = Evidence((), alike(name), axes, case_id, method, direction)
-    return (named, Evidence(KINDS_FOR[name], (), axes, case_id)) if name in KINDS_FOR else (named,)
+    return (
+        (named, replace(named, kinds=KINDS_FOR[name], results=(), method=""))
+        if name in KINDS_FOR
+        else (named,)
+    )

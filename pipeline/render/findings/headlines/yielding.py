@@ -133,7 +133,8 @@ def drift_misleads(results: Results) -> Headline | None:
         f"{LEVELS[other['frame_level_mce']]})."
     )
     evidence = (Evidence(kinds=("pushed_curves",)), Evidence(results=(DRIFT, "drift_ratio")))
-    return Headline("Elastic drift misleads", text, evidence)
+    compared = tuple(int(case["case_id"]) for case in pair)
+    return Headline("Elastic drift misleads", text, evidence, compares=compared)
 
 
 def histories(results: Results) -> Headline | None:
