@@ -8,7 +8,6 @@ from itertools import zip_longest
 from docx.document import Document
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
-from docx.oxml.shape import CT_Inline
 from docx.shared import Emu, Mm
 
 from pipeline.render.document.nodes import (
@@ -42,23 +41,22 @@ def word_bytes(tree: Section) -> bytes:
     document, labels = empty_chapter(tree.title), _labels(tree)
     named = {Reference.to(block): label for block, label in labels}
     in_order = (label for _, label in labels)
-    outline, parts = list(tree.outline()), []
+    outline = list(tree.outline())
     for (level, block), following in zip_longest(outline, outline[1:]):
         keep = KEEP if following and isinstance(following[1], Table | Picture) else ""
         match block:
             case Section(title) | Heading(title):
-                parts.append(paragraph(run(title), f"Heading{level}"))
-            case Paragraph():
-                parts.append(paragraph(_runs(block, named), "BodyText", keep))
-            case Step():
-                parts.append(paragraph(_runs(step_as_paragraph(block), named), "BodyText", keep))
+                _append(document, paragraph(run(title), f"Heading{level}"))
+            case Paragraph() | Step():
+                text = step_as_paragraph(block) if isinstance(block, Step) else block
+                _append(document, paragraph(_runs(text, named), "BodyText", keep))
             case Bullets():
-                parts += _list(block, named)
+                _append(document, "".join(_list(block, named)))
             case Table():
-                parts.append(table_xml(block, next(in_order)))
+                _append(document, table_xml(block, next(in_order)))
             case Picture():
-                parts.append(_figure(document, block, next(in_order)))
-    document.element.body[:0] = parse_xml(f"<w:body {nsdecls('w')}>{''.join(parts)}</w:body>")
+                _add_picture(document, block)
+                _append(document, next(in_order).caption(block.caption))
     content = io.BytesIO()
     document.save(content)
     return content.getvalue()
@@ -96,12 +94,16 @@ def _inline(inline: Inline, labels: Mapping[Reference, Label]) -> str:
     return run(inline if isinstance(inline, str) else inline.text)
 
 
-def _figure(document: Document, figure: Picture, label: Label) -> str:
-    """Return it at the size for which it was drawn, unless that is larger than the page."""
-    link, image = document.part.get_or_add_image(io.BytesIO(figure.images["png"]))
-    scale = min(1, Mm(TEXT_WIDTH_MM) / image.width, Mm(TALLEST_FIGURE_MM) / image.height)
-    size = (Emu(round(scale * side)) for side in (image.width, image.height))
-    inline = CT_Inline.new_pic_inline(label.number, link, f"{figure.name}.png", *size)
-    inline.docPr.set("descr", one_line(figure.caption))
-    drawing = f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>"
-    return paragraph(drawing, "Figure") + label.caption(figure.caption)
+def _append(document: Document, xml: str) -> None:
+    """Add paragraphs and tables before the page's layout, which is the body's last element."""
+    document.element.body[-1:-1] = parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>")
+
+
+def _add_picture(document: Document, picture: Picture) -> None:
+    """Add it at the size for which it was drawn, unless that is larger than the page."""
+    holder = document.add_paragraph(style="Figure").add_run()
+    shape = holder.add_picture(io.BytesIO(picture.images["png"]))
+    scale = min(1, Mm(TEXT_WIDTH_MM) / shape.width, Mm(TALLEST_FIGURE_MM) / shape.height)
+    shape.width, shape.height = (Emu(round(scale * side)) for side in (shape.width, shape.height))
+    (properties,) = holder.element.xpath(".//wp:docPr")
+    properties.set("descr", one_line(picture.caption))  # the alternative text

@@ -77,9 +77,9 @@ def _set_styles(document: Document) -> None:
         styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
     for name, (size, before, after) in _STYLES.items():
         style = styles[name]
-        style.element._remove_rPr()  # the template's blue, and its theme's font
-        for close in style.element.xpath("w:pPr/w:contextualSpacing"):
-            close.getparent().remove(close)
+        # The template's blue and its theme's font, and its closing up of a list's items.
+        for unwanted in style.element.xpath("w:rPr | w:pPr/w:contextualSpacing"):
+            unwanted.getparent().remove(unwanted)
         style.font.size, style.font.bold = Pt(size), name.startswith("Heading") or None
         look = style.paragraph_format
         look.space_before, look.space_after = Pt(before), Pt(after)

@@ -1,6 +1,6 @@
 """Text as the XML of a Word document. It prints as it is, and is never a field or markup.
 
-The body is written as one string and parsed once: python-docx's objects take a second for the
+Each block is written as a string and then parsed: python-docx's objects take a second for the
 cells of a few tables.
 """
 

@@ -1,14 +1,13 @@
 """The explorer as HTML that needs no other file: its forms, its data, plotly.js and its scripts."""
 
-from importlib.util import find_spec
 from pathlib import Path
 
 from markupsafe import Markup
+from plotly.offline import get_plotlyjs
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
-from pipeline.errors import InputError
 from pipeline.render.drawing.parts import AREAS, DAMAGE_MARKS, HINGES, LINES, STRUTS
 from pipeline.render.explorer.axes import axes_data, look_data
 from pipeline.render.explorer.buildings import case_building, study_buildings
@@ -88,18 +87,10 @@ def _html(forms: str, chart: Json | None, buildings: list[Json]) -> Markup:
         f'<div id="explorer">\n<style>\n{_read("explorer.css")}</style>\n'
         f"<noscript><p>This part needs JavaScript.</p></noscript>\n{forms}"
         f'<script type="application/json" id="explorer-data">{data}</script>\n'
-        f'<script type="text/plain" id="plotly-source">{_plotly()}</script>\n'
+        f'<script type="text/plain" id="plotly-source">{get_plotlyjs()}</script>\n'
         f'<script type="module">\n{scripts}</script>\n</div>'
     )
 
 
 def _read(name: str) -> str:
     return (STATIC / name).read_text(encoding="utf-8")
-
-
-def _plotly() -> str:
-    """From the installed package, which is slow to import and is not needed for anything else."""
-    spec = find_spec("plotly")
-    if spec is None or spec.origin is None:
-        raise InputError("The report needs the package plotly. Run: python -m pip install plotly")
-    return (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text(encoding="utf-8")

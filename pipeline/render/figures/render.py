@@ -1,10 +1,13 @@
 """One figure, from the stored tables to the bytes of its files. Any process can do it."""
 
+import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import matplotlib.style
+from matplotlib.figure import Figure
 from threadpoolctl import threadpool_limits
 
 from pipeline.engine.store.results import Results
@@ -16,11 +19,12 @@ from pipeline.render.figures.kind import FigureSpec, NothingToDraw, all_kinds
 from pipeline.render.figures.legend import add_legend
 from pipeline.render.figures.marks import shape_of
 from pipeline.render.figures.plot import Plot
-from pipeline.render.figures.saving import saved, spare_repeats
 from pipeline.render.figures.style import Style
 from pipeline.study.plugins import not_imported
 
 PREVIEW_DPI = 150
+# Without dates, the same results give the same bytes.
+_NO_DATES: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 
 
 @contextmanager
@@ -41,8 +45,8 @@ def render(results: Results, spec: FigureSpec) -> Drawn:
         except NothingToDraw as reason:
             drawn = Drawn(left_out=str(reason))
         else:
-            files = {suffix: saved(plot.figure, suffix, style.dpi) for suffix in style.formats}
-            preview = b"" if "png" in files else saved(plot.figure, "png", PREVIEW_DPI)
+            files = {suffix: _save(plot.figure, suffix, style.dpi) for suffix in style.formats}
+            preview = b"" if "png" in files else _save(plot.figure, "png", PREVIEW_DPI)
             drawn = Drawn(caption, files, preview)
     drawn.warned.extend((str(w.message), w.category, w.filename, w.lineno) for w in met)
     return drawn
@@ -61,9 +65,14 @@ def compose(
         raise
     if plot.legend:
         add_legend(plot.figure, plot.legend, plot.legend_title, style)
-    spare_repeats(plot.figure)
     _lay_out(plot)
     return plot, caption
+
+
+def _save(figure: Figure, suffix: str, dpi: int) -> bytes:
+    content = io.BytesIO()
+    figure.savefig(content, format=suffix, dpi=dpi, metadata=_NO_DATES.get(suffix))
+    return content.getvalue()
 
 
 def _lay_out(plot: Plot) -> None:

@@ -54,7 +54,7 @@ def test_no_text_can_end_the_data(text):
 def test_the_installed_plotly_and_our_scripts_can_stand_inside_a_script_element():
     files = {path.stem: path.read_text(encoding="utf-8") for path in page.STATIC.glob("*.js")}
     assert files.keys() == set(page.SCRIPTS)
-    for source in (page._plotly(), *files.values()):
+    for source in (page.get_plotlyjs(), *files.values()):
         assert "</script" not in source.lower()
         assert "<!--" not in source
 

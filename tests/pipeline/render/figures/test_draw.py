@@ -1,15 +1,12 @@
 """The files that are saved, in each style."""
 
-import io
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from PIL import Image
 
-from pipeline.render.figures import render
 from pipeline.render.figures.draw import draw_figures
-from pipeline.render.figures.saving import saved
 
 PROFILE = {"kind": "profile", "name": "drift", "hue": "method"}
 
@@ -68,13 +65,3 @@ def test_letters_that_no_font_has_are_reported(run, caplog):
     variants = {unassigned: {}, "b": {"site": {"zone": "V"}}}
     drawn(run, "style.formats=[png]", "style.dpi=40", variants=variants, figures=[entry])
     assert "no font here" in caplog.text
-
-
-def test_our_shortcuts_leave_every_pixel_as_matplotlib_saves_it(grid, figure, monkeypatch):
-    entry = {"kind": "lines", "x": "building.storeys", "y": ["period_s", "max_drift_ratio"]}
-    ours = saved(figure(grid, **entry)[0].figure, "png", 70)
-    monkeypatch.setattr(render, "spare_repeats", lambda _: None)
-    plain = io.BytesIO()
-    figure(grid, **entry)[0].figure.savefig(plain, format="png", dpi=70)
-    with Image.open(io.BytesIO(ours)) as one, Image.open(plain) as other:
-        assert np.array_equal(one.convert("RGBA"), other)

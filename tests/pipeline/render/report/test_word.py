@@ -75,7 +75,8 @@ def test_captions_count_up_and_each_reference_shows_its_caption_s_number(documen
 
 
 def test_tables_hold_the_stored_results_under_headings_that_repeat(document, folder):
-    assert all(t.rows[0]._tr.xpath("w:trPr/w:tblHeader") for t in document.tables)
+    repeating = document.element.xpath("//w:tbl/w:tr[1]/w:trPr/w:tblHeader")
+    assert len(repeating) == len(document.tables)
     rows = ([[cell.text for cell in row.cells] for row in t.rows] for t in document.tables)
     top, *body = next(r for r in rows if r[0][:2] == ["Along", "Variant"] and "Period (s)" in r[0])
     stored = pipeline.load(folder).summary.query("method == 'spectrum'").sort_values("direction")
