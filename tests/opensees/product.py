@@ -74,3 +74,15 @@ def member_keys(model, frame):
     }
     kinds = model.building.members.kind.tolist()
     return [keys.get(place(*each)) for each in zip(kinds, member_ends(model), strict=True)]
+
+
+def largest_compression(analysis, columns):
+    """Return N + N_E of the sheet's working, in each column's first plane."""
+    from pipeline.engine.compute.hinges import column_hinge_steps
+
+    return np.array(
+        [
+            sum(float(s.value.replace(",", "")) for s in steps if s.formula in ("N", "N_E"))
+            for steps in (column_hinge_steps(analysis, row, 0) for row in columns)
+        ]
+    )

@@ -161,3 +161,24 @@ def softened(ops, groups, steps=40):
         yielded=(by_then, yielded),
         failing=failing if len(theirs.roof) > steps + 1 else None,
     )
+
+
+def ground_compressions(ops, groups, steps=20):
+    """Return the ground columns' loads: those that set our a and b, and the most in the push."""
+    analysis, frame = product.analysis(groups), pushed_structure_of(ops, groups)
+    ours, way = product.only_push(analysis), way_of(ops, groups)
+    keys = product.member_keys(ours.structure.model, frame)
+    model, rows = Hinged(ops, frame, laws_of(ours.hinges, keys)), ours.structure.building.supports
+    places = [[each.key for each in frame.members].index(keys[row]) for row in rows]
+    loads = []
+    roofs = steps_to(0.998 * ours.curve.roof[ours.curve.shear.argmax()], steps)
+    theirs = push(
+        model,
+        way.pattern,
+        way.axis,
+        way.sense,
+        roofs,
+        watch=lambda _: loads.append([-model.forces(place)[0] for place in places]),
+    )
+    assert theirs.finished
+    return product.largest_compression(analysis, rows), np.max(loads, axis=0)

@@ -1,5 +1,6 @@
 """Capacity curves against the reference in OpenSees. tests/benchmarks/curves.py has a wider set."""
 
+import numpy as np
 import pytest
 
 from tests.opensees import pushes
@@ -58,3 +59,27 @@ def test_softening_peaks_and_mechanisms(name, ops):
     assert found.drift_gap < 0.02
     assert found.yielded[0] == found.yielded[1] != set()
     assert found.failing[0] == found.failing[1]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"infill": {"pattern": "bare"}},
+        {"infill": {"pattern": "open_ground"}},
+        {"infill": {"pattern": "full"}},
+        {"infill": {"pattern": "bare"}, "braces": {"position": "middle", "direction": "x"}},
+        {"infill": {"pattern": "bare"}, "nonlinear": {"designed_as": "gravity"}},
+    ],
+    ids=["bare", "open", "infilled", "braced", "for gravity"],
+)
+def test_the_compression_that_sets_a_columns_ductility_is_near_that_at_the_peak(more, ops):
+    """The estimate is for either sense, so the push's forces are taken with their mirror image."""
+    groups = more | {
+        "building": {"storeys": 4, "bays_x_m": [4, 4, 4], "bays_y_m": []},
+        "analysis": {"methods": ["pushover"]},
+        "pushover": {"directions": ["x"], "senses": ["positive"], "pattern": "mode"},
+    }
+    ours, theirs = pushes.ground_compressions(ops, groups)
+    theirs = np.maximum(theirs, theirs[::-1])
+    print(ours, theirs, ours / theirs)
+    assert ours == pytest.approx(theirs, rel=0.15)

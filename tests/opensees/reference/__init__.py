@@ -62,6 +62,7 @@ def _hinged_frame(ops, groups):
     frame = frame_of(grid, deck)
     if own:
         loaded = frame_of(grid, deck)
+        add_weights(loaded, grid, deck)
         add_gravity(loaded, grid, deck, seismic=True)
         take_asce41_stiffness(ops, frame, loaded, grid)
     return grid, deck, frame

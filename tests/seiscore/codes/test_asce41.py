@@ -55,11 +55,48 @@ def test_walls(axial, shear, confined, expected):
     assert row(at(asce41.wall_ductility, axial, shear, confined)) == pytest.approx(expected)
 
 
-def test_members_that_shear_controls():
-    assert row(at(asce41.beam_ductility_in_shear, 0.5))[:2] == pytest.approx([3, 20])
-    assert row(at(asce41.beam_ductility_in_shear, 0.75))[:2] == pytest.approx([3, 10])
-    assert row(at(asce41.wall_ductility_in_shear, 0.05))[:2] == pytest.approx([10, 20])
-    assert row(at(asce41.wall_ductility_in_shear, 0.06))[:2] == pytest.approx([7.5, 10])
+@pytest.mark.parametrize(
+    ("spacing", "expected"), [(0.5, [3, 20, 1.5, 10, 20, 0.2]), (0.51, [3, 10, 1.5, 5, 10, 0.2])]
+)
+def test_beams_that_shear_controls(spacing, expected):
+    assert row(at(asce41.beam_ductility_in_shear, spacing)) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("axial", "expected"),
+    [
+        (0.05, [10, 20, 4, 15, 20, 0.2]),
+        (0.051, [7.5, 10, 4, 7.5, 10, 0]),
+        (0.15, [7.5, 10, 4, 7.5, 10, 0]),
+        (0.151, [0] * 6),
+    ],
+)
+def test_walls_that_shear_controls(axial, expected):
+    assert row(at(asce41.wall_ductility_in_shear, axial)) == pytest.approx(expected)
+
+
+def test_the_ductile_members_whose_limits_bilinear_hinges_have():
+    assert row(asce41.DUCTILE_BEAM) == pytest.approx([25, 50, 10, 25, 50, 0.2])
+    assert row(asce41.DUCTILE_COLUMN) == pytest.approx([20, 30, 5, 15, 20, 0.2])
+    assert row(asce41.DUCTILE_WALL) == pytest.approx([15, 20, 5, 15, 20, 0.75])
+
+
+def test_a_column_is_stiffer_under_more_load():
+    found = at(asce41.column_inertia_factor, [-0.1, 0.1, 0.3, 0.5, 0.9])
+    assert found == pytest.approx([0.3, 0.3, 0.5, 0.7, 0.7])
+
+
+def test_a_beams_links_lose_their_worth_from_half_its_depth():
+    # In full they carry 0.5 x 400 x 320 N.
+    found = at(asce41.beam_link_shear_kn, 0.5, 400, 320, [100, 160, 240, 320, 400])
+    assert found == pytest.approx([64, 64, 32, 0, 0])
+
+
+def test_the_stresses_and_stress_block_of_aci_318():
+    assert at(asce41.beam_concrete_shear_mpa, 25) == pytest.approx(0.85)
+    assert at(asce41.most_link_shear_mpa, 25) == pytest.approx(3.3)
+    found = at(asce41.block_depth_ratio, [20, 28, 42, 56, 70])
+    assert found == pytest.approx([0.85, 0.85, 0.75, 0.65, 0.65])
 
 
 @pytest.mark.parametrize(
@@ -72,6 +109,7 @@ def test_members_that_shear_controls():
         # Half-way from 0.5 to 0.7: b = (500 / 8.125 - 10) / 2.
         (0.6, 0.01, 0.5, [11.0, 25.769, 1.65, 12.885, 18.038, 0.0]),
         (0.8, 0.01, 1.2, [0.0] * 6),
+        (0.1, 0.0005, 0.3, [31.115, 31.115, 4.66725, 15.5575, 21.7805, 0.2]),  # b is at least a
         (0.1, 0.0004, 0.3, [0, 0, 0, 0, 0, 0.2]),
     ],
 )
@@ -114,3 +152,11 @@ def test_panels_and_braces():
     # By hand, in ksi: Euler gives 28.62 and 12.72, so 0.658^1.747 x 50 and 0.877 x 12.72.
     found = at(diagonals.buckling_stress, 50, 29_000, [100, 150])
     assert found == pytest.approx([24.07, 11.16], abs=0.01)
+
+
+def test_the_braces_of_fema_356():
+    found = diagonals.BRACE
+    assert np.array([found.a, found.b, found.c, *found.levels]).T.tolist() == [
+        [11, 14, 0.8, 0.25, 7, 9],
+        [0.5, 7, 0.2, 0.25, 4, 6],
+    ]

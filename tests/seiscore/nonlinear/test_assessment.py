@@ -13,6 +13,7 @@ from seiscore.assessment.bilinear import bilinear_form
 from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.hazard import Hazard
 from seiscore.assessment.margins import LimitPoint, margin
+from seiscore.assessment.n2 import hazard_factor
 from seiscore.assessment.reduction import ductility_factor
 from seiscore.assessment.sway import SwayMode
 from seiscore.assessment.working import reduction_steps, target_steps
@@ -102,6 +103,14 @@ def test_a_short_period_moves_more_than_an_elastic_building():
     c1, c2 = 1 + 2 / (60 * 0.09), 1 + (2 / 0.3) ** 2 / 800
     assert found.roof("coefficient") == pytest.approx(c1 * c2 * elastic)
     assert found.roof("n2") == pytest.approx(elastic * (1 + 2 * 0.55 / 0.3) / 3)
+
+
+def test_the_n2_target_is_at_most_three_times_the_elastic_one():
+    # T = 0.12 s and the strength ratio is 3, so the formula gives (1 + 2 x 0.55 / 0.12) / 3 = 3.39.
+    found = assessed(plastic(0.12, 0.15))
+    elastic, hazard = 0.45 * GRAVITY * (0.12 / (2 * pi)) ** 2, found.targets["dbe"].hazard
+    assert found.targets["dbe"].roof("n2") == pytest.approx(3 * elastic)
+    assert hazard_factor(found.capacity, found.sway, hazard, 6 * elastic) == pytest.approx(2)
 
 
 @pytest.mark.parametrize(("kind", "kappa"), [("A", 0.875), ("B", 0.622), ("C", 0.33)])

@@ -1,0 +1,228 @@
+"""The stiffness, the compression in sway, jackets and walls of ASCE 41's hinges, worked by hand."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import pipeline
+from pipeline.engine.compute.hinges import (
+    column_hinge_steps,
+    frame_of,
+    hinges_of,
+    nonlinear_structure,
+)
+from seiscore.elements.members.standing import Standing
+from seiscore.io.models.model import Factors
+from tests.model_files import analysis_of, loaded
+from tests.pipeline.engine.compute.test_hinges import (
+    BILINEAR,
+    CP,
+    FAILURE,
+    GIVEN,
+    LS,
+    PORTAL,
+    SMALL,
+    STEEL,
+    SUPPORT,
+    analysed,
+    hinges,
+    named,
+    result,
+)
+from tests.seiscore.io.models.sketch import Sketch
+
+WALL = "walls.position=middle walls.direction=x nonlinear.wall_steel_percent=0.25"
+WALLED = f"{PORTAL} {STEEL} {WALL} building.bays_x_m=[5,5,5]"
+
+
+def inertia_factors(analysis, kind):
+    """Return those (plane, member) of the model that the hinges stand on."""
+    model = nonlinear_structure(analysis).model
+    building, rows = model.building, model.building.members.of_kind(kind)
+    sections = building.sections
+    one, two = sections.size_1.first[rows], sections.size_2.first[rows]
+    gross = sections.modulus.first[rows] * one * two * np.stack([one, two]) ** 2 / 12
+    return np.stack([each.first[rows] for each in model.rigidities.bending]) / gross
+
+
+def working(*settings):
+    steps = column_hinge_steps(analysed(*settings), 0, 0)
+    return {step.formula.split()[0]: result(step) for step in steps}
+
+
+def press(monkeypatch, kn):
+    monkeypatch.setattr(Standing, "compression", lambda _, rows: np.full(len(rows), kn))
+
+
+@pytest.mark.parametrize(
+    ("more", "expected"),
+    [
+        # The column's middle has 1,372.125 + 61.875 + 6 = 1,440 kN, of Ag fc = 4,800.
+        ("", 0.5),
+        ("nonlinear.concrete_factor=1.25", 0.56),
+        ("nonlinear.concrete_factor=0.5", 0.7),
+        # With its jacket it has 1,447.5 kN, of 10,800.
+        ("jackets.storeys=all", 0.3340),
+    ],
+)
+def test_the_stiffness_of_a_column_goes_by_its_gravity_load(more, expected):
+    loads = "building.roof_loads=[[1,1,2744.25]]"
+    analysis = analysed(PORTAL, STEEL, loads, more)
+    assert inertia_factors(analysis, "column") == pytest.approx(expected, abs=2e-3)
+    assert inertia_factors(analysis, "beam") == pytest.approx(0.3)
+
+
+def test_walls_are_cracked_whatever_the_linear_model_has():
+    analysis = analysed(WALLED, "analysis.cracked=true walls.cracked_factor=0.9")
+    assert inertia_factors(analysis, "wall") == pytest.approx(0.35)
+
+
+@pytest.mark.parametrize("settings", [BILINEAR, f"{STEEL} nonlinear.stiffness=linear"])
+def test_the_linear_models_stiffness_can_be_kept(settings):
+    analysis = analysed(settings)
+    assert nonlinear_structure(analysis) is analysis.structure
+
+
+def test_a_model_files_cracking_is_replaced_and_its_flanges_stay():
+    sketch = Sketch().frame()
+    cracked, flanged = Factors(inertia_1=0.7, inertia_2=0.7), Factors(inertia_1=2.0)
+    sketch.members = [
+        replace(each, factors=cracked if each.section.name == "C" else flanged)
+        for each in sketch.members
+    ]
+    analysis = analysis_of(loaded(sketch), analysis={"methods": ["pushover"], "slab": "none"})
+    assert inertia_factors(analysis, "column") == pytest.approx(0.3)
+    assert inertia_factors(analysis, "beam")[0] == pytest.approx(0.6)
+
+
+def test_gravity_is_shared_by_the_effective_stiffness():
+    loads = "building.slab_mm=200 building.roof_finishes_kn_m2=1 analysis.shear_deformation=false"
+    found = named(hinges(PORTAL, STEEL, loads, "analysis.cracked=true"), "beam")
+    # Beam and columns have 0.3, and so share the moment as gross ones do, not as 0.35 and 0.7 do.
+    assert found.gravity == pytest.approx(-27.75 * 25 / 12 * 71_111 / 102_361, rel=1e-4)
+
+
+def test_one_frame_with_one_set_of_bars_has_one_target_in_every_edition(tmp_path):
+    (table := tmp_path / "site.csv").write_text("period_s,sa_g\n0,0.6\n0.5,0.6\n4,0.07\n", "utf-8")
+    settings = f"{SMALL} {STEEL} infill.pattern=bare pushover.directions=x pushover.senses=positive"
+    site = {"spectrum": str(table), "spectrum_kind": "elastic"}
+
+    def target(year, stiffness):
+        more = f"code.edition={year}", f"nonlinear.stiffness={stiffness}"
+        found = pipeline.analyse(*settings.split(), *more, site=site).table("performance")
+        return found["target_dbe_mm"].item()
+
+    own = [target(year, "auto") for year in (1984, 2002, 2016)]
+    assert own == pytest.approx([own[0]] * 3, rel=1e-9)
+    assert target(2002, "linear") < 0.9 * target(2016, "linear") < 0.9 * own[0]
+
+
+def test_an_ida_measures_its_records_at_the_period_of_the_hinged_frame():
+    settings = (
+        f"{PORTAL} {STEEL} analysis.methods=[ida] ida.stripes_g=[0.01] ida.intensity=sa "
+        "analysis.shear_deformation=false building.floor_weights_kn=[981]"
+    )
+    found = pipeline.analyse(*settings.split()).table("fragility")
+    # K = 24 E Ic / h^3 x (6 k + 1) / (6 k + 4), with k = 0.8789 and E Ic = 0.3 x 53,333.
+    assert found["intensity_period_s"].to_numpy() == pytest.approx(
+        2 * np.pi * (100 / 9621.3) ** 0.5, 2e-3
+    )
+
+
+@pytest.mark.parametrize(
+    ("more", "expected"),
+    [
+        # The beam yields: 2 x 150 / 4.6.
+        ("", 65.217),
+        # The columns do, at 2 x 400 / 2.75 kN. The elastic frame has V h / L x 3 k / (6 k + 1).
+        ("nonlinear.beam_moment_knm=400", 290.91 * 0.6 * 0.42030),
+        # Or they shear first.
+        ("nonlinear.beam_moment_knm=400 nonlinear.column_shear_kn=100", 200 * 0.6 * 0.42030),
+        # Both beams of two storeys yield.
+        ("building.storeys=2 nonlinear.beam_moment_knm=[60,40]", 200 / 4.6),
+        # A brace in tension pulls the top down, by 3 / 5.831 of the 275 kN that the model gives it.
+        (
+            "nonlinear.beam_moment_knm=4.6 braces.position=middle braces.direction=x "
+            "braces.area_mm2=2000",
+            2 + 141.49,
+        ),
+        # The upper strut bears on the top of the lower column, and the lower one on the ground.
+        (
+            "building.storeys=2 nonlinear.beam_moment_knm=4.6 infill.pattern=full "
+            "nonlinear.strut_strength_kn=100",
+            4 + 51.45,
+        ),
+    ],
+)
+def test_the_compression_that_sway_adds_to_a_column(more, expected):
+    found = working(PORTAL, STEEL, GIVEN, "analysis.shear_deformation=false", more)
+    assert found["N_E"] == pytest.approx(expected, rel=3e-3)
+
+
+def test_a_column_between_like_beams_gains_none_and_nor_does_one_across_the_sway():
+    analysis = analysed(PORTAL, STEEL, GIVEN, "building.bays_x_m=[5,5]")
+    for member, plane in ((1, 0), (0, 1)):
+        (step,) = (s for s in column_hinge_steps(analysis, member, plane) if s.formula == "N_E")
+        assert result(step) == 0
+
+
+def test_the_compression_in_sway_sets_a_b_and_c_but_not_the_strength_in_shear(monkeypatch):
+    press(monkeypatch, 960.0)
+    found = named(hinges(PORTAL, STEEL, GIVEN), "column", "moment_1_start")
+    # n = (960 + 65.22) / 4,800 = 0.21359, and Vy / V0 = 0.4733 as under gravity.
+    # a = 0.042 - 0.009184 + 0.001188 - 0.010885 and b = 0.5 / (5 + 6.7987) - 0.01.
+    assert found.limits[:, 0, FAILURE:] == pytest.approx(
+        np.tile([0.023118, 0.032378], (2, 1)), 1e-4
+    )
+    assert found.strength[:, 0, 2] == pytest.approx(200 * (0.24 - 0.4 * 0.21359), rel=1e-4)
+
+
+def test_the_expected_strengths_are_those_of_indian_mixes_and_bars():
+    found = working(PORTAL, "design.fy_mpa=500")
+    assert (found["f_c"], found["f_y"]) == pytest.approx((25, 550))
+
+
+def test_a_jacketed_column_has_nine_tenths_of_the_shear_strength_of_a_whole_one(monkeypatch):
+    press(monkeypatch, 0.0)
+    strong = "nonlinear.column_moment_knm=2000 nonlinear.beam_moment_knm=0.001"
+    settings = PORTAL, STEEL, strong, "jackets.storeys=all"
+    # 600 mm square, so M / (V d) = 1,375 / 480 and Vc = 2.7386 / 2.8646 x 288 = 275.33 kN. The old
+    # links carry 0.754 x 625 x 0.32 = 150.80 kN, and the jacket's 1.0053 x 625 x 0.48 = 301.59.
+    slip = named(hinges(*settings), "column_shear", "shear_1")
+    assert slip.strength[..., 0] == pytest.approx(0.9 * 727.72, rel=1e-4)
+    assert working(*settings)["ρ_t"] == pytest.approx((0.754 + 1.0053) / 600, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("spacing", "expected"), [(200, [0.01, 0.02]), (300, [0.005, 0.01])], ids=["close", "wide"]
+)
+def test_the_limits_of_a_beam_in_shear_go_by_its_links(spacing, expected):
+    heavy = "nonlinear.beam_top_steel_percent=3 nonlinear.beam_bottom_steel_percent=3"
+    found = hinges(PORTAL, STEEL, heavy, f"nonlinear.beam_link_spacing_mm={spacing}")
+    assert named(found, "beam_shear").limits[0, 0, [LS, CP]] == pytest.approx(expected)
+
+
+def test_designed_links_of_a_beam_are_as_close_as_their_area_asks():
+    heavy = "building.roof_finishes_kn_m2=15 nonlinear.designed_as=gravity"
+    links = frame_of(analysed(PORTAL, heavy), 0)[1].beam_links
+    assert links.spacing < 250
+    assert links.area * links.spacing == pytest.approx(2 * 50.265, rel=1e-4)
+
+
+def test_a_walls_shear_at_yield_is_its_moment_over_the_height_of_equal_floor_forces():
+    found = hinges(WALLED, "building.storeys=3 nonlinear.wall_moment_knm=11000")
+    # The arms are 6, 4.5 and 3 m, so V / (t l sqrt(fc)) is 0.3347, 0.4463 and 0.6694. The last is
+    # held to the strength: (0.202 sqrt(30) + 1.5625) / sqrt(30) = 0.4873, for h / l = 1.8.
+    shear = np.array([0.33472, 0.44629, 0.48727])
+    a = named(found, "wall_flexure", "moment_1_start").limits[:, 0, FAILURE]
+    assert a == pytest.approx(0.008 - 0.002 * (shear - 0.33) / 0.17, rel=1e-4)
+    across = named(found, "wall_flexure", "moment_2_start").limits[:, 0, FAILURE]
+    assert across == pytest.approx(0.02)
+
+
+@pytest.mark.parametrize(("ratio", "drift"), [(0.04, 0.02), (0.14, 0.01), (0.16, 0.0)])
+def test_a_wall_in_shear_loses_its_support_sooner_under_more_load(ratio, drift, monkeypatch):
+    press(monkeypatch, ratio * 30_000)
+    slip = named(hinges_of(analysed(WALLED), 0, "x"), "wall_shear")
+    assert slip.limits[..., SUPPORT] == pytest.approx(3 * drift)
