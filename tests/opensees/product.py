@@ -82,7 +82,7 @@ def largest_compression(analysis, columns):
 
     return np.array(
         [
-            sum(float(s.value.replace(",", "")) for s in steps if s.formula in ("N", "N_E"))
+            sum(float(s.result.split()[0]) for s in steps if s.formula in ("N", "N_E"))
             for steps in (column_hinge_steps(analysis, row, 0) for row in columns)
         ]
     )
