@@ -63,10 +63,10 @@ def pushed(fc: float, modulus: float, fm: float | None, fy: float) -> tuple[floa
 
 def main() -> None:
     ours = f"{'kN':>8}{'/ test':>8}{'drift %':>9}"
-    print(f"{'':<12}{'The test':>17}{'Ours, with fy':>25}{'With 1.25 fy':>25}")
+    print(f"{'':<12}{'The test':>17}{'Ours, with fy':>25}{'With 1.1 fy':>25}")
     print(f"{'Specimen':<12}{'kN':>8}{'drift %':>9}{ours}{ours}")
     for name, (*materials, peak, drift) in SPECIMENS.items():
-        found = (pushed(*materials, factor * BAR_MPA) for factor in (1.0, 1.25))
+        found = (pushed(*materials, factor * BAR_MPA) for factor in (1.0, 1.1))
         ours = "".join(f"{kn:>8.0f}{kn / peak:>8.2f}{at:>9.2f}" for kn, at in found)
         print(f"{name:<12}{peak:>8.0f}{drift:>9.2f}{ours}")
 

@@ -78,7 +78,7 @@ def member_keys(model, frame):
 
 def largest_compression(analysis, columns):
     """Return N + N_E of the sheet's working, in each column's first plane."""
-    from pipeline.engine.compute.hinges import column_hinge_steps
+    from pipeline.topics.hinges.model import column_hinge_steps
 
     return np.array(
         [

@@ -62,17 +62,17 @@ def test_softening_peaks_and_mechanisms(name, ops):
 
 
 @pytest.mark.parametrize(
-    "more",
+    ("more", "most"),
     [
-        {"infill": {"pattern": "bare"}},
-        {"infill": {"pattern": "open_ground"}},
-        {"infill": {"pattern": "full"}},
-        {"infill": {"pattern": "bare"}, "braces": {"position": "middle", "direction": "x"}},
-        {"infill": {"pattern": "bare"}, "nonlinear": {"designed_as": "gravity"}},
+        ({"infill": {"pattern": "bare"}}, 1.1),
+        ({"infill": {"pattern": "open_ground"}}, 1.1),
+        ({"infill": {"pattern": "full"}}, 1.35),  # its upper struts and beams are never all spent
+        ({"infill": {"pattern": "bare"}, "braces": {"position": "middle", "direction": "x"}}, 1.1),
+        ({"infill": {"pattern": "bare"}, "nonlinear": {"designed_as": "gravity"}}, 1.1),
     ],
     ids=["bare", "open", "infilled", "braced", "for gravity"],
 )
-def test_the_compression_that_sets_a_columns_ductility_is_near_that_at_the_peak(more, ops):
+def test_a_columns_ductility_is_for_about_its_most_compression_or_more(more, most, ops):
     """The estimate is for either sense, so the push's forces are taken with their mirror image."""
     groups = more | {
         "building": {"storeys": 4, "bays_x_m": [4, 4, 4], "bays_y_m": []},
@@ -80,6 +80,5 @@ def test_the_compression_that_sets_a_columns_ductility_is_near_that_at_the_peak(
         "pushover": {"directions": ["x"], "senses": ["positive"], "pattern": "mode"},
     }
     ours, theirs = pushes.ground_compressions(ops, groups)
-    theirs = np.maximum(theirs, theirs[::-1])
-    print(ours, theirs, ours / theirs)
-    assert ours == pytest.approx(theirs, rel=0.15)
+    ratio = ours / np.maximum(theirs, theirs[::-1])
+    assert 0.97 < ratio.min() <= ratio.max() < most

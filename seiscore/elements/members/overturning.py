@@ -4,7 +4,7 @@ ASCE 41 takes a column's rotation capacity at its largest compression. Two estim
 adds are each too high, so the lesser is used:
 
 - The limit state: every beam, strut and brace above the column is at its strength.
-- The elastic force under the code's pattern, at the base shear that exhausts the weakest storey.
+- The elastic force in the first mode, at the base shear that exhausts the weakest storey.
 """
 
 from dataclasses import dataclass

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscore.arrays import Bools, Floats, Ints
+from seiscore.arrays import Bools, Direction, Floats, Ints
 from seiscore.design.uprights import at_landings, held_by_ground, plane_axes, struck
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.backbone import Backbone, hinge_slope, placed
@@ -16,6 +16,7 @@ from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.floors import FORCES
 from seiscore.solvers.linear.frame.model import FrameModel
 from seiscore.solvers.linear.frame.rigidities import Rigidities
+from seiscore.solvers.modal.motion import static_motion
 
 # Of its length: what is left free of a column or beam that its joints all but fill.
 _LEAST_FREE = 0.1
@@ -45,7 +46,7 @@ class Standing:
     beam_shear: Floats  # (batch, beam): the larger of its two ends
     # Hinges that never fail have no use for these two.
     free_lengths: FreeLengths | None
-    lateral_forces: Floats  # (batch, direction, member, force): under a unit static base shear
+    lateral_forces: Floats  # (batch, direction, member, force): under a unit base shear
 
     @property
     def free(self) -> FreeLengths:
@@ -92,11 +93,7 @@ class Standing:
 def standing(structure: Structure, softens: bool) -> Standing:
     building, model = structure.building, structure.model
     assert isinstance(model, FrameModel)
-    lateral = [
-        model.member_forces(direction, each.unit_motion.displacement)[..., 0]
-        for direction, each in structure.lateral.items()
-        if softens
-    ]
+    lateral = [_sway_forces(structure, direction) for direction in structure.lateral if softens]
     gravity = model.gravity(beam_loads(building, True), joint_loads(building, True), 2)
     return Standing(
         building=building,
@@ -106,6 +103,17 @@ def standing(structure: Structure, softens: bool) -> Standing:
         free_lengths=_free_lengths(building, model.rigidities) if softens else None,
         lateral_forces=np.stack(lateral, axis=1) if softens else np.empty((len(building), 0)),
     )
+
+
+def _sway_forces(structure: Structure, direction: Direction) -> Floats:
+    """Return the forces (batch, member, force) of a unit base shear, nearly in the first mode.
+
+    The floors' forces follow the deflection under the code's, which leans one way in any building.
+    """
+    lateral = structure.lateral[direction]
+    inertia = structure.masses.weight * np.abs(lateral.unit_displacement)
+    motion = static_motion(lateral.own_modes, {direction: inertia / inertia.sum(axis=1)[:, None]})
+    return structure.model.member_forces(direction, motion.displacement)[..., 0]
 
 
 def of_whole(building: Building, rows: Ints, values: Floats) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import pipeline
-from pipeline.engine.compute.hinges import (
+from pipeline.topics.hinges.model import (
     column_hinge_steps,
     frame_of,
     hinges_of,

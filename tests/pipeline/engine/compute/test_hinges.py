@@ -222,6 +222,7 @@ def test_a_strut_by_hand():
     assert strut.limits[0, 1, :3].tolist() == [*strut.deformation[0, 1, 1:3], np.inf]
     for more, expected in (
         ("nonlinear.bed_joint_mpa=1", 251.10 * 5.831 / 5),
+        ("infill.modulus_mpa=3300", 1.5 * peak),
         ("infill.strut_width_m=0.2", 184),
         ("infill.opening_ratio=0.2", 0.704 * peak),
         ("infill.opening_ratio=0.2 infill.opening_factor=none", peak),

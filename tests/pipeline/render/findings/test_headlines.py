@@ -128,7 +128,8 @@ def test_a_computed_cure_works_when_it_is_typed_and_a_smaller_one_does_not(run):
 
 
 def test_the_worst_push_and_its_cure_are_those_of_the_performance_table(run):
-    results = run(*PUSHED, sweep={"grid": {"infill": {"pattern": ["full", "open_ground"]}}})
+    patterns = {"infill": {"pattern": ["full", "open_ground"]}}
+    results = run(*PUSHED, "pushover.directions=x", sweep={"grid": patterns})
     found, pushes = said(results), results.performance
     worst = pushes.loc[pushes["cp_margin"].idxmin()]
     assert worst["level_mce"] == "collapse"
