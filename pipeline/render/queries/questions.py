@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from pipeline.errors import InputError, either, shown, suggestion
-from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, OBJECTIVES
 
 if TYPE_CHECKING:
     from pipeline.study.sweep.columns import SweptColumn
@@ -23,19 +22,8 @@ _RESULTS = (
 )
 
 
-class Objective(NamedTuple):
-    """A performance level, to be met at an earthquake."""
-
-    level: str
-    earthquake: str
-
-    @property
-    def words(self) -> str:
-        return f"{LEVELS[self.level]} at the {self.earthquake.upper()}"
-
-
 def asked(study: Study, key: str) -> Any:
-    """What `sweep.findings` gives a key, or None."""
+    """Return what `sweep.findings` gives for a key, or None."""
     findings = study.findings
     if findings is None:
         return None
@@ -47,23 +35,8 @@ def asked(study: Study, key: str) -> Any:
     return findings.get(key)
 
 
-def declared_objective(study: Study) -> Objective | None:
-    """What the remedies must reach in a pushover."""
-    if (found := asked(study, "objective")) is None:
-        return None
-    known = {f"{a} at {b.upper()}": Objective(a, b) for a in OBJECTIVES for b in EARTHQUAKES}
-    where = "sweep.findings.objective"
-    if not isinstance(found, str) or found not in known:
-        raise InputError(f"{where}: {shown(found)} is not an objective. Use {either(known)}.")
-    if asked(study, "remedies") is None:
-        raise InputError(f"{where}: it judges remedies, and none is named. Add remedies.")
-    if not study.uses("pushover"):
-        raise InputError(f"{where}: it needs a pushover. Add pushover to analysis.methods.")
-    return known[found]
-
-
 def declared_result(study: Study) -> str | None:
-    """The result that the study is about."""
+    """Return the result that the sweep says it is about, if the study stores it."""
     if (found := asked(study, "result")) is None:
         return None
     where = "sweep.findings.result"
@@ -75,7 +48,7 @@ def declared_result(study: Study) -> str | None:
 
 
 def pushed_axis(study: Study) -> SweptColumn | None:
-    """The axis whose cases at the baseline the report pushes. None too if it is pinned."""
+    """Return the axis whose cases the report pushes, or None if none is named or it is pinned."""
     if (key := asked(study, "pushed")) is None:
         return None
     names = [*study.settings, "variant"]

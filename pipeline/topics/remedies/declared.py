@@ -1,25 +1,56 @@
-"""`sweep.findings.remedies`: each remedy's name, and the setting that is its size."""
+"""The remedies and the objective that a sweep declares under `sweep.findings`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from pipeline.errors import InputError, shown, suggestion
+from pipeline.errors import InputError, either, shown, suggestion
 from pipeline.render.queries.questions import REMEDIES_EXAMPLE, asked
 from pipeline.study.sweep.columns import SweptColumn
 from pipeline.study.sweep.study import Study
+from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, OBJECTIVES
 
 
 @dataclass(frozen=True)
 class Remedy:
-    """`variants` are those that set its size; none when the size is an axis of its own."""
+    """A change to a building, and the swept setting that is its size.
+
+    `variants` are those that try it. There are none when the size is an axis of its own.
+    """
 
     name: str
     size: SweptColumn
-    variants: tuple[str, ...]
+    variants: tuple[str, ...] = ()
+
+
+class Objective(NamedTuple):
+    """A performance level, to be met at an earthquake."""
+
+    level: str
+    earthquake: str
+
+    @property
+    def words(self) -> str:
+        return f"{LEVELS[self.level]} at the {self.earthquake.upper()}"
+
+
+def declared_objective(study: Study) -> Objective | None:
+    """Return what the remedies must reach in a pushover, if the sweep says."""
+    if (found := asked(study, "objective")) is None:
+        return None
+    known = {f"{a} at {b.upper()}": Objective(a, b) for a in OBJECTIVES for b in EARTHQUAKES}
+    where = "sweep.findings.objective"
+    if not isinstance(found, str) or found not in known:
+        raise InputError(f"{where}: {shown(found)} is not an objective. Use {either(known)}.")
+    if asked(study, "remedies") is None:
+        raise InputError(f"{where}: it judges remedies, and none is named. Add remedies.")
+    if not study.uses("pushover"):
+        raise InputError(f"{where}: it needs a pushover. Add pushover to analysis.methods.")
+    return known[found]
 
 
 def declared_remedies(study: Study) -> list[Remedy]:
-    """The remedies that the sweep names, checked against its axes."""
+    """Return the remedies that the sweep names, checked against its axes."""
     if (listed := asked(study, "remedies")) is None:
         return []
     if not isinstance(listed, Mapping):

@@ -20,11 +20,13 @@ _SHOWN = {"soft_storey": ("Least stiffness ratio", 1), "drift": ("Largest storey
 
 def draw(plot: Plot) -> str:
     from pipeline.topics.remedies.declared import declared_remedies
-    from pipeline.topics.remedies.search import trials_of, verdicts
+    from pipeline.topics.remedies.search import Trials
+    from pipeline.topics.remedies.stiffness import with_verdicts
 
     tried = {}
     for remedy in declared_remedies(plot.study):
-        trials = trials_of(remedy, verdicts(plot.results, plot.cases(free=[remedy.size.name])))
+        cases = with_verdicts(plot.results, plot.cases(free=[remedy.size.name]))
+        trials = Trials.among(remedy, cases).cases
         if trials["soft_storey"].notna().any():
             tried[remedy.name] = (remedy.size.name, trials)
     if not tried:

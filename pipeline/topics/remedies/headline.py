@@ -22,41 +22,46 @@ from pipeline.topics.fragility.words import chance_words
 from pipeline.topics.pushover.findings import push_words
 from pipeline.topics.pushover.queries import meets, pushes_in, worst_pushes
 from pipeline.topics.pushover.words import OBJECTIVES
-from pipeline.topics.remedies import retrofit, soft_storey_factor
-from pipeline.topics.remedies import stiffness as remedies
+from pipeline.topics.remedies import retrofit, soft_storey_factor, stiffness
 from pipeline.topics.remedies.prescriptions import prescription
-from pipeline.topics.remedies.trials import (
+from pipeline.topics.remedies.single_case import (
     failed_requirements,
     neighbours,
     pushed_with,
-    tried_cure,
+    usual_remedy,
 )
 
 TOPIC = "What would cure it"
-Said = tuple[str, tuple[Evidence, ...]] | None
+# The finding's text, and the figures that would show it.
+Answer = tuple[str, tuple[Evidence, ...]] | None
 
 
-def cure(results: Results) -> Headline | None:
-    """The remedies that the sweep was made to try come first, and then the gravest fault's."""
-    for ask in (_declared, _of_collapse, _of_push, _of_requirements):
+def headline(results: Results) -> Headline | None:
+    """Return the remedies that the sweep was made to try, or else one for the gravest fault."""
+    for ask in (
+        _from_the_sweep,
+        _for_likely_collapse,
+        _for_collapse_in_a_push,
+        _for_failed_requirements,
+    ):
         if said := ask(results):
             return Headline(TOPIC, labels.capital(said[0]), said[1])
     return None
 
 
-def _declared(results: Results) -> Said:
+def _from_the_sweep(results: Results) -> Answer:
     axes = axis_names(results.study)
     for chapter, evidence in (
         (retrofit.chapter, Evidence(kinds=("level_map",), axes=axes)),
         (soft_storey_factor.chapter, Evidence(axes=("design_soft_storey_factor",))),
-        (remedies.chapter, Evidence(kinds=("remedies",))),
+        (stiffness.chapter, Evidence(kinds=("remedies",))),
     ):
         if (found := chapter(results)) and found.answer:
             return found.answer, (evidence, Evidence(axes=axes))
     return None
 
 
-def _of_collapse(results: Results) -> Said:
+def _for_likely_collapse(results: Results) -> Answer:
     chances = collapse_chances(results)
     if chances.empty or chances["probability_mce"].iloc[0] <= ACCEPTED_AT_MCE:
         return None
@@ -71,13 +76,13 @@ def _of_collapse(results: Results) -> Said:
     before, after = (chance_words(each["probability_mce"]) for each in (worst, best))
     still = ", which is still over the aim" * bool(best["probability_mce"] > ACCEPTED_AT_MCE)
     text = (
-        f"{_instead(results, best, worst)}, the chance that case {worst['case_id']} collapses at "
-        f"the MCE falls from {before} to {after}{still}."
+        f"{_in_place_of(results, best, worst)}, the chance that case {worst['case_id']} collapses "
+        f"at the MCE falls from {before} to {after}{still}."
     )
     return text, (Evidence(("fragility_curves",), axes=(best["axis"].name,)),)
 
 
-def _of_push(results: Results) -> Said:
+def _for_collapse_in_a_push(results: Results) -> Answer:
     worst = worst_pushed(results)
     if worst is None or worst["level_mce"] != "collapse":
         return None
@@ -85,15 +90,15 @@ def _of_push(results: Results) -> Said:
     others = neighbours(results, int(worst["case_id"]))[["case_id", "axis"]].merge(pushes)
     others = others[meets(others["level_mce"], "CP")]
     if others.empty:
-        return _of_gravity_design(results, int(worst["case_id"]))
+        return _by_designing_for_earthquake(results, int(worst["case_id"]))
     best = others.astype(object).sort_values("cp_margin", ascending=False, kind="stable").iloc[0]
-    text = f"{_instead(results, best, worst)}, case {worst['case_id']} {_fares(best)}."
+    text = f"{_in_place_of(results, best, worst)}, case {worst['case_id']} {_state(best)}."
     axes = (best["axis"].name,)
     return text, (Evidence(results=("cp_margin",), axes=axes), Evidence(("level_map",), axes=axes))
 
 
-def _of_gravity_design(results: Results, case_id: int) -> Said:
-    """Only where no requirement fails, since that would be the first thing to cure."""
+def _by_designing_for_earthquake(results: Results, case_id: int) -> Answer:
+    """Return how the case does with earthquake steel, unless a failed requirement comes first."""
     study, typed = results.study, {"nonlinear.designed_as": "modelled"}
     designed = study.case_settings(case_id)["nonlinear.designed_as"] == "modelled"
     if designed or failing_cases(results, "requirement")[case_id]:
@@ -102,37 +107,37 @@ def _of_gravity_design(results: Results, case_id: int) -> Said:
     if push is None or push["level_mce"] not in OBJECTIVES:
         return None
     who = "it" if study.n_cases == 1 else f"case {case_id}"
-    text = f"With its steel designed for the earthquake ({as_typed(typed)}), {who} {_fares(push)}."
+    text = f"With its steel designed for the earthquake ({as_typed(typed)}), {who} {_state(push)}."
     return text, (Evidence(kinds=("hinges", "capacity_curves"), case_id=case_id),)
 
 
-def _fares(push: pd.Series) -> str:
+def _state(push: pd.Series) -> str:
     margin = "" if pd.isna(push["cp_margin"]) else f", with a margin of {push_words.margin(push)}"
     return f"{push_words.state(push['level_mce'])} at the MCE{margin}"
 
 
-def _instead(results: Results, other: pd.Series, own: pd.Series) -> str:
-    """`other` is a row of `neighbours`, and `own` names the case that it is a neighbour of."""
+def _in_place_of(results: Results, other: pd.Series, own: pd.Series) -> str:
+    """Return 'with A in place of B', for a row of `neighbours` and the case `own` beside it."""
     case = rows_of(results, "cases", [own["case_id"]]).iloc[0]
     new, old = (choice(results.study, other["axis"], each) for each in (other, case))
     return f"with {new} in place of {old}"
 
 
-def _of_requirements(results: Results) -> Said:
+def _for_failed_requirements(results: Results) -> Answer:
     study = results.study
     fails = failing_cases(results, "requirement")
     if not fails.any():
-        return _to_design_for(results)
-    case_id, who = _patient(results)
+        return _by_design_forces(results)
+    case_id, who = _case_to_cure(results)
     failed = failed_requirements(rows_of(results, "checks", [case_id]))
     drawn = Evidence(kinds=("building",), axes=axis_names(study))
-    if trial := tried_cure(results, case_id, set(failed["check"])):
+    if trial := usual_remedy(results, case_id, set(failed["check"])):
         text = (
             f"Solved again with {trial.words} ({as_typed(trial.typed)}), {who} meets every "
             f"requirement checked{trial.caveat}."
         )
         if (push := pushed_with(results, case_id, trial.typed)) is not None:
-            text += f" Pushed again, it {_fares(push)}."
+            text += f" Pushed again, it {_state(push)}."
         elif any(map(study.uses, SHAKING_METHODS)):
             text += " Its nonlinear histories were not run again."
         return text, (drawn,)
@@ -150,8 +155,8 @@ def _of_requirements(results: Results) -> Said:
     return f"{opening}{'; '.join(parts[:2])}. No remedy was computed.", (drawn,)
 
 
-def _to_design_for(results: Results) -> Said:
-    """Where the remedy for an open storey is a factor on its forces, no check can fail it."""
+def _by_design_forces(results: Results) -> Answer:
+    """Return the factor that an edition puts on an open storey's forces. No check can fail it."""
     if "soft_storey_remedy" not in verdicts_of(results):
         return None
     for _, row in worst_rows(results).query("check == 'soft_storey_remedy'").iterrows():
@@ -164,8 +169,11 @@ def _to_design_for(results: Results) -> Said:
     return None
 
 
-def _patient(results: Results) -> tuple[int, str]:
-    """The failing case that is most like the baseline, or else the worst of the commonest fault."""
+def _case_to_cure(results: Results) -> tuple[int, str]:
+    """Return the id and the name of the failing case that is most like the baseline.
+
+    Where none is near it, that is the worst case of the commonest fault.
+    """
     study, baseline = results.study, baseline_of(results)
     fails = failing_cases(results, "requirement")
     assert baseline is not None

@@ -43,7 +43,7 @@ _ASKED = {
 
 
 def prescription(check: Any) -> str:
-    """For a row of `checks`."""
+    """Return what the code asks for, given the failed row of `checks`."""
     definition = CHECKS[check["check"]]
     limit = check["limit"] * (100 if definition.unit == "%" else 1)
     shown = "" if math.isnan(limit) else f"{number(limit)} {definition.unit}".rstrip()

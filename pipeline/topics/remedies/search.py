@@ -1,80 +1,153 @@
-"""How each size of a remedy fares, from the stored checks."""
+"""The search for the least size of each remedy, among the cases that a sweep has tried.
 
-from collections.abc import Iterator
+Each aim (`stiffness`, `retrofit`, `soft_storey_factor`) only says which cases meet it, in a column
+`clears`, and words its own findings.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from pipeline.engine.store.results import Filters, Results, among_cases
-from pipeline.render.queries.axes import axes_of, listed_columns
+from pipeline.errors import either
+from pipeline.render.document.nodes import Column
+from pipeline.render.findings.rows import setting_columns
+from pipeline.render.queries.axes import axes_of, describe, listed_columns
+from pipeline.render.queries.rows import has_values
+from pipeline.render.vocabulary import labels
+from pipeline.render.vocabulary.text import number
 from pipeline.study.sweep.study import Study, SweptColumn
 from pipeline.topics.remedies.declared import Remedy
 
-JUDGED = ("drift", "soft_storey")
+
+@dataclass(frozen=True)
+class Trials:
+    """The cases that try one remedy on one building, from the smallest `size` up."""
+
+    remedy: Remedy
+    cases: pd.DataFrame
+    on_baseline: bool = False
+
+    @classmethod
+    def among(cls, remedy: Remedy, cases: pd.DataFrame, on_baseline: bool = False) -> "Trials":
+        """Return the remedy's trials among cases that may try others too."""
+        if remedy.variants:
+            cases = cases[cases["variant"].isin(remedy.variants)]
+        cases = cases.assign(size=pd.to_numeric(cases[remedy.size.name], errors="coerce"))
+        cases = cases.dropna(subset="size").sort_values("size", kind="stable")
+        return cls(remedy, cases.reset_index(drop=True), on_baseline)
+
+    def judged(self, clears: Iterable[bool]) -> "Trials":
+        """Return the same trials with another aim's verdict on each."""
+        return replace(self, cases=self.cases.assign(clears=list(clears)))
+
+    @property
+    def cleared(self) -> bool:
+        return bool(self.cases["clears"].any())
+
+    @property
+    def place(self) -> int:
+        """Return the row of the least size that clears, or else of the largest that was tried."""
+        return int(self.cases["clears"].argmax()) if self.cleared else len(self.cases) - 1
+
+    @property
+    def chosen(self) -> pd.Series:
+        """Return the case at `place`."""
+        return self.cases.iloc[self.place]
+
+    @property
+    def larger_fails(self) -> bool:
+        """Return whether some size above the least that clears does not."""
+        return not self.cases["clears"].iloc[self.place :].all()
+
+    @property
+    def size_words(self) -> str:
+        """Return the chosen size for a sentence, such as 'brace area 5000 mm²'."""
+        size = self.remedy.size
+        return labels.in_sentence(labels.value_phrase(size.name, self.chosen["size"], size.label))
+
+    def next_smaller(self, fails: str) -> str:
+        """Return the size below the chosen one, and the words `fails`; or that there is none."""
+        if self.place == 0:
+            return "nothing less was tried"
+        return f"{self.cases['size'].iloc[self.place - 1]:g} {fails}"
+
+    def row(self) -> dict[Any, Any]:
+        """Return the chosen case as a table's row, with the `remedy` and its `least` size."""
+        size = f"{number(self.chosen['size'])} {labels.unit(self.remedy.size.name)}".strip()
+        least = size if self.cleared else f"None up to {size}"
+        return {**self.chosen, "remedy": self.remedy.name, "least": least}
 
 
-def verdicts(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
-    """`cases` with the worse direction's storey, value and limit of each check, and `clears`.
+class Search:
+    """Every remedy's trials on every building, with the remedies of other axes at their baseline.
 
-    A case clears only if it has both checks and passes them both ways, and its edges do not drift
-    too far. `unmet` lists the checks of any kind that it does not meet.
+    `axes` tell the buildings apart. `baseline` names the baseline's building on them: it is empty
+    if there is no other building, and None if that one is not among the cases.
     """
-    filters: Filters = [("passed", "==", False), *among_cases(cases["case_id"])]
-    unmet = results.table("checks", ["case_id", "check"], filters).astype({"check": object})
-    by_case = unmet.groupby("case_id")["check"].agg(frozenset).to_dict()
-    filters = [("check", "in", list(JUDGED)), *among_cases(cases["case_id"])]
-    rows = results.table(
-        "checks", ["case_id", "check", "storey", "value", "limit", "passed"], filters
-    )
-    rows["passed"] = rows["passed"].eq(True).fillna(False).astype(bool)
-    rows["use"] = rows["value"] / rows["limit"]
-    judged = cases.set_index("case_id")
-    judged["unmet"] = [by_case.get(case_id, frozenset()) for case_id in judged.index]
-    judged["clears"] = np.array(["edge_drift" not in each for each in judged["unmet"]], dtype=bool)
-    for check in JUDGED:
-        own = rows[rows["check"] == check].sort_values("use", ascending=check == "soft_storey")
-        worst = own.drop_duplicates("case_id").set_index("case_id")
-        judged[check], judged[f"{check}_limit"] = worst["value"], worst["limit"]
-        judged[f"{check}_storey"] = worst["storey"]
-        passed = own.groupby("case_id")["passed"].all()
-        judged["clears"] &= passed.reindex(judged.index, fill_value=False)
-    return judged.reset_index()
+
+    def __init__(self, study: Study, remedies: Sequence[Remedy], cases: pd.DataFrame) -> None:
+        self.axes = building_axes(study, remedies)
+        self.baseline: str | None = None
+        self.baseline_case = cases[cases["case_id"] == study.baseline_id]
+        self.trials: list[Trials] = []
+        names = [column.name for column in self.axes]
+        buildings = cases.groupby(names or 0 * cases["case_id"], dropna=False, sort=False)
+        for _, building in buildings:
+            if on_baseline := bool(_at_baseline(building, self.axes).all()):
+                self.baseline = describe(self.axes, building.iloc[0])
+            for remedy in remedies:
+                held = [other.size for other in remedies if other.size.axis != remedy.size.axis]
+                trials = Trials.among(remedy, building[_at_baseline(building, held)], on_baseline)
+                if len(trials.cases):
+                    self.trials.append(trials)
+
+    @property
+    def on_baseline(self) -> list[Trials]:
+        return [trials for trials in self.trials if trials.on_baseline]
+
+    def opening(self, aim: str) -> list[str]:
+        """Return the sentence `aim` and which building it is for, if there is a baseline."""
+        if self.baseline:
+            return [
+                f"{aim} These sizes are for {self.baseline}; the table has the other buildings."
+            ]
+        return [] if self.baseline is None else [aim]
+
+    def table(self) -> tuple[pd.DataFrame, list[Column]]:
+        """Return a row for each building and remedy, and the columns that name it and its size."""
+        rows = pd.DataFrame([trials.row() for trials in self.trials])
+        named = [Column("Remedy", rows["remedy"]), Column("Least size", rows["least"])]
+        return rows, [*setting_columns(self.axes, rows), *named]
+
+    def answer(self, aim: str, found: Sequence[Trials]) -> str:
+        """Return the least size of each remedy, in a sentence or two. `aim` follows 'that'."""
+        if not found:
+            return ""
+        start = f"with {self.baseline}, " if self.baseline else ""
+        if not (enough := least_sizes(found)):
+            return labels.capital(f"{start}no remedy that was tried {aim}.")
+        said = labels.capital(f"{start}the least that {aim}: {either(enough)}.")
+        short = [labels.in_sentence(each.remedy.name) for each in found if not each.cleared]
+        return f"{said} No size that was tried of {either(short)} does." if short else said
 
 
-def trials_of(remedy: Remedy, judged: pd.DataFrame) -> pd.DataFrame:
-    """The rows that try this remedy, smallest first."""
-    if remedy.variants:
-        judged = judged[judged["variant"].isin(remedy.variants)]
-    judged = judged.assign(size=pd.to_numeric(judged[remedy.size.name], errors="coerce"))
-    return judged.dropna(subset="size").sort_values("size", kind="stable")
-
-
-def other_columns(study: Study, remedies: list[Remedy]) -> list[SweptColumn]:
-    """The columns that tell apart the buildings on which the remedies are tried."""
+def building_axes(study: Study, remedies: Sequence[Remedy]) -> list[SweptColumn]:
+    """Return the columns that tell apart the buildings on which the remedies are tried."""
     sized = {remedy.size.axis for remedy in remedies}
     return listed_columns(axis for axis in axes_of(study) if axis.shown[0].axis not in sized)
 
 
-def buildings_of(
-    judged: pd.DataFrame, others: list[SweptColumn]
-) -> Iterator[tuple[pd.DataFrame, bool]]:
-    """The rows of each building, and whether it is the baseline's."""
-    names = [column.name for column in others]
-    buildings = judged.groupby(names, dropna=False, observed=True, sort=False) if names else None
-    for _, building in buildings or [((), judged)]:
-        yield building, all(_same(building.iloc[0][c.name], c.baseline) for c in others)
+def least_sizes(found: Iterable[Trials]) -> list[str]:
+    """Return words such as 'cross braces of 5,000 mm²' for each remedy that clears."""
+    words = []
+    for trials in (each for each in found if each.cleared):
+        name, unit = labels.in_sentence(trials.remedy.name), labels.unit(trials.remedy.size.name)
+        size = number(trials.chosen["size"])
+        words.append(f"{name} of {size} {unit}" if unit else f"{name} ({size} times)")
+    return words
 
 
-def _same(value: Any, baseline: Any) -> bool:
-    return bool(pd.isna(value) if baseline is None else value == baseline)
-
-
-def trials_alone(remedy: Remedy, remedies: list[Remedy], building: pd.DataFrame) -> pd.DataFrame:
-    """The remedy's trials, with the remedies on other axes held at their baseline."""
-    for other in remedies:
-        if other.size.axis != remedy.size.axis:
-            building = building.loc[
-                [_same(v, other.size.baseline) for v in building[other.size.name]]
-            ]
-    return trials_of(remedy, building)
+def _at_baseline(cases: pd.DataFrame, columns: Iterable[SweptColumn]) -> Any:
+    return has_values(cases, {column.name: column.baseline for column in columns})

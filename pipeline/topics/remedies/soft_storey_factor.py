@@ -1,7 +1,6 @@
 """The least design factor that moves the failure of a pushed building out of its open storey."""
 
 from functools import lru_cache
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,6 @@ from pipeline.engine.compute.case import analyse_case
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.queries.axes import describe
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study, SweptColumn
@@ -20,7 +18,7 @@ from pipeline.topics.pushover.findings.push_words import margin
 from pipeline.topics.pushover.queries import is_bound, pushes_in, worst_pushes
 from pipeline.topics.pushover.words import MARGIN
 from pipeline.topics.remedies.declared import Remedy
-from pipeline.topics.remedies.search import buildings_of, other_columns, trials_of
+from pipeline.topics.remedies.search import Search, Trials
 from seiscore.codes.is1893 import EDITIONS
 
 KEY = "design.soft_storey_factor"
@@ -38,89 +36,80 @@ def chapter(results: Results) -> Section | None:
     column = next((c for c in study.columns if c.key == KEY and not c.sampled), None)
     if column is None or len(column.values) < 2 or not study.uses("pushover"):
         return None
-    factor, pushes = Remedy("", column, ()), pushes_in(results)
-    others, rows, said = other_columns(study, [factor]), [], []
-    buildings = sorted(buildings_of(pushes, others), key=lambda each: not each[1])
-    for building, is_baseline in islice(buildings, MOST_BUILDINGS):
-        if len(trials := _trials(study, factor, building)):
-            rows.append(_row(trials))
-            said += [_sentence(trials, others)] * is_baseline
-    if not rows:
-        return None
-    found = pd.DataFrame(rows).sort_values("case_id", ignore_index=True)
-    answer = " ".join(said)
-    said += [_in_all(found)] * (len(found) > 1)
-    note = f" The first {MOST_BUILDINGS} buildings." * (len(buildings) > MOST_BUILDINGS)
-    return findings_section("The soft-storey factor", said, [_table(found, others, note)], answer)
-
-
-def _trials(study: Study, factor: Remedy, pushes: pd.DataFrame) -> pd.DataFrame:
-    """Each factor's worst push, and whether all have `moved` out of an open storey, if any."""
+    pushes = pushes_in(results)
     if pushes.empty:
-        return pushes
-    building = analyse_case(study, int(pushes["case_id"].iloc[0])).structure.building
+        return None
+    search = Search(study, [Remedy("", column)], worst_pushes(pushes))
+    first = sorted(search.trials, key=lambda trials: not trials.on_baseline)[:MOST_BUILDINGS]
+    found = list(filter(None, (_judged(study, trials, pushes) for trials in first)))
+    if not found:
+        return None
+    rows = pd.DataFrame(map(_row, found)).sort_values("case_id", ignore_index=True)
+    answer = [_sentence(trials, search.baseline) for trials in found if trials.on_baseline]
+    note = f" The first {MOST_BUILDINGS} buildings." * (len(search.trials) > MOST_BUILDINGS)
+    sentences = answer + [_in_all(rows)] * (len(rows) > 1)
+    table = _table(rows, search.axes, note)
+    return findings_section("The soft-storey factor", sentences, [table], " ".join(answer))
+
+
+def _judged(study: Study, trials: Trials, pushes: pd.DataFrame) -> Trials | None:
+    """Return the trials with their verdicts, or None if the building has no open storey.
+
+    A factor clears if the failure is out of the open storey in every push, with it and with every
+    larger factor.
+    """
+    ids = trials.cases["case_id"]
+    building = analyse_case(study, int(ids.min())).structure.building
     if not len(opened := 1 + np.flatnonzero(building.open_storeys[0])):
-        return pushes.head(0)
+        return None
     storey = pushes["critical_storey"]
     upright = pushes["first_frame_failure"].str.startswith(("column", "wall"))
     first_there = upright & pushes["first_frame_failure_storey"].isin(opened)
     out = storey.notna() & ~storey.isin(opened) & ~first_there & (pushes["ended_by"] != "solver")
-    worst = worst_pushes(pushes)
-    return trials_of(factor, worst.assign(moved=out.groupby(pushes["case_id"]).all().to_numpy()))
+    moved = ids.map(out.groupby(pushes["case_id"]).all())
+    return trials.judged(moved[::-1].cummin()[::-1])
 
 
-def _least(trials: pd.DataFrame) -> pd.Series | None:
-    """From which on the failure stays out."""
-    stays = trials["moved"][::-1].cummin()[::-1]
-    return trials[stays].iloc[0] if stays.any() else None
-
-
-def _sentence(trials: pd.DataFrame, others: list[SweptColumn]) -> str:
-    which, least = describe(others, trials.iloc[0]), _least(trials)
-    first, last = trials.iloc[0], trials.iloc[-1]
-    if least is None:
-        said = f"no factor up to {last['size']:g} moves the failure out of the open storey"
-    elif least["size"] == first["size"]:
-        said = f"even with {first['size']:g} the failure is not in the open storey"
+def _sentence(trials: Trials, building: str | None) -> str:
+    smallest, size = trials.cases["size"].iloc[0], trials.chosen["size"]
+    if not trials.cleared:
+        said = f"no factor up to {size:g} moves the failure out of the open storey"
+    elif size == smallest:
+        said = f"even with {size:g} the failure is not in the open storey"
     else:
         said = (
-            f"a factor of {least['size']:g} is the least that moves the failure out of the open "
-            f"storey, to storey {least['critical_storey']:.0f}"
+            f"a factor of {size:g} is the least that moves the failure out of the open "
+            f"storey, to storey {trials.chosen['critical_storey']:.0f}"
         )
-    sizes = {first["size"], CODE_FACTOR, (last if least is None else least)["size"]}
-    margins = (
-        f"{margin(case)} with {case['size']:g}"
-        for _, case in trials[trials["size"].isin(sizes)].iterrows()
-    )
+    told = trials.cases[trials.cases["size"].isin([smallest, CODE_FACTOR, size])]
+    margins = (f"{margin(case)} with {case['size']:g}" for _, case in told.iterrows())
     return (
-        labels.capital(f"for {which}, " * bool(which) + said)
+        labels.capital(f"for {building}, {said}" if building else said)
         + f". {CODE_NAME} asks for {CODE_FACTOR:g}. The margin to Collapse Prevention "
         f"is {labels.listed(margins)}."
     )
 
 
-def _row(trials: pd.DataFrame) -> dict[Any, Any]:
-    least, first = _least(trials), trials.iloc[0]
-    case = trials.iloc[-1] if least is None else least
-    words = f"None up to {case['size']:g}" if least is None else f"{case['size']:g}"
-    before = {"before": first["cp_margin"], "before_is_bound": bool(is_bound(first))}
-    return {**case, "least": words, "found": least is not None, **before}
+def _row(trials: Trials) -> dict[Any, Any]:
+    smallest = trials.cases.iloc[0]
+    before = {"before": smallest["cp_margin"], "before_is_bound": bool(is_bound(smallest))}
+    return trials.row() | before
 
 
 def _in_all(rows: pd.DataFrame) -> str:
-    enough = (rows["found"] & (rows["size"] <= CODE_FACTOR)).sum()
-    more, never = rows["found"].sum() - enough, (~rows["found"]).sum()
+    enough = (rows["clears"] & (rows["size"] <= CODE_FACTOR)).sum()
+    more, never = rows["clears"].sum() - enough, (~rows["clears"]).sum()
     return (
         f"Of {counted(len(rows), 'building')}, {CODE_FACTOR:g} or less is enough in {enough}, "
         f"a larger factor in {more}, and none that was tried in {never}."
     )
 
 
-def _table(rows: pd.DataFrame, others: list[SweptColumn], note: str) -> Table:
+def _table(rows: pd.DataFrame, axes: list[SweptColumn], note: str) -> Table:
     return Table(
         "The least soft-storey factor that moves the failure out of the open storey",
         [
-            *setting_columns(others, rows),
+            *setting_columns(axes, rows),
             Column("Least factor", rows["least"]),
             Column("Storey that then drifts most", rows["critical_storey"].astype("Int64")),
             bounded(

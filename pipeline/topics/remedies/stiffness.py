@@ -1,38 +1,23 @@
-"""The least of each remedy that clears the drift and stiffness checks."""
+"""The least size of each remedy that clears the drift and soft-storey checks."""
 
 from functools import lru_cache
-from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from pipeline.engine.store.results import Results
+from pipeline.engine.store.results import Results, among_cases
 from pipeline.errors import either
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.findings.rows import (
-    amount,
-    check_words,
-    checks_words,
-    of_kind,
-    result_column,
-    setting_columns,
-)
-from pipeline.render.queries.axes import describe
-from pipeline.render.queries.questions import declared_objective
-from pipeline.render.vocabulary import labels
+from pipeline.render.findings.rows import amount, check_words, checks_words, of_kind, result_column
 from pipeline.render.vocabulary.text import number
-from pipeline.study.sweep.study import SweptColumn
-from pipeline.topics.remedies.declared import Remedy, declared_remedies
-from pipeline.topics.remedies.findings import least_remedies, least_sizes
-from pipeline.topics.remedies.search import (
-    buildings_of,
-    other_columns,
-    trials_alone,
-    verdicts,
-)
+from pipeline.topics.remedies.declared import declared_objective, declared_remedies
+from pipeline.topics.remedies.search import Search, Trials, building_axes, least_sizes
 
 # Beyond this many cases, only the baseline building's remedies are tabled.
 MOST_CASES = 5000
 TITLE = "The least remedy"
+_AIM = "A remedy clears when no storey is soft and the drift passes, at the edges too, both ways."
+_CHECKS = ["drift", "soft_storey"]
 
 
 @lru_cache(maxsize=1)  # an opening finding asks too
@@ -41,56 +26,59 @@ def chapter(results: Results) -> Section | None:
     remedies = declared_remedies(study)
     if not remedies or declared_objective(study):
         return None
-    others = other_columns(study, remedies)
-    filters = [("status", "=", "ok")]
+    filters = [("status", "==", "ok")]
     if study.n_cases > MOST_CASES:
-        filters += [(c.name, "=", c.baseline) for c in others if c.baseline is not None]
-    judged = verdicts(results, results.table("cases", filters=filters))
-    if judged["soft_storey"].isna().all():
-        return findings_section(
-            TITLE, ["No case has a soft-storey check, so no remedy can be judged."]
-        )
-
-    rows, sentences, which = [], [], ""
-    own: dict[Remedy, pd.DataFrame] = {}
-    for building, is_baseline in buildings_of(judged, others):
-        if is_baseline:
-            sentences += _opening(building, others, study.baseline_id)
-            which = describe(others, building.iloc[0])
-        for remedy in remedies:
-            if len(trials := trials_alone(remedy, remedies, building)):
-                rows.append(_row(remedy, trials))
-                if is_baseline:
-                    sentences.append(_sentence(remedy, trials))
-                    own[remedy] = trials
-    tables = [_table(pd.DataFrame(rows), others)] if rows else []
-    return findings_section(TITLE, sentences, tables, _answer(which, own))
-
-
-def _answer(which: str, trials: dict[Remedy, pd.DataFrame]) -> str:
-    """To meet the code and to leave no storey soft are two aims, and neither brings the other."""
-    coded = {
-        remedy: tried.assign(clears=[not of_kind("requirement", each) for each in tried["unmet"]])
-        for remedy, tried in trials.items()
-    }
-    said = least_remedies("meets every requirement checked", which, coded)
-    if stiff := least_sizes(trials):
-        said += f" To leave no storey soft takes {either(stiff.values())}."
-    return said
-
-
-def _opening(building: pd.DataFrame, others: list[SweptColumn], baseline_id: int) -> list[str]:
-    which = describe(others, building.iloc[0])
-    sentences = [
-        "A remedy clears when no storey is soft and the drift passes, at the edges too, both ways."
-        + (f" These sizes are for {which}; the table has the other buildings." if which else "")
-    ]
-    for _, case in (
-        building[building["case_id"] == baseline_id].dropna(subset="soft_storey").iterrows()
-    ):
+        axes = building_axes(study, remedies)
+        filters += [(c.name, "==", c.baseline) for c in axes if c.baseline is not None]
+    cases = with_verdicts(results, results.table("cases", filters=filters))
+    if cases["soft_storey"].isna().all():
+        said = "No case has a soft-storey check, so no remedy can be judged."
+        return findings_section(TITLE, [said])
+    search = Search(study, remedies, cases)
+    sentences = search.opening(_AIM)
+    for _, case in search.baseline_case.dropna(subset="soft_storey").iterrows():
         verdict = "already clears" if case["clears"] else "does not clear"
         sentences.append(f"The baseline {verdict}: {_state(case)}.")
-    return sentences
+    sentences += map(_sentence, search.on_baseline)
+    tables = [_table(search)] if search.trials else []
+    return findings_section(TITLE, sentences, tables, _answer(search))
+
+
+def with_verdicts(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
+    """Return the cases with `clears`, and the worse direction's storey, value and limit of a check.
+
+    A case clears only if it has both checks and passes them both ways, and its edges do not drift
+    too far. `unmet` lists the checks of any kind that it does not meet.
+    """
+    among = among_cases(cases["case_id"])
+    unmet = results.table("checks", ["case_id", "check"], [("passed", "==", False), *among])
+    by_case = unmet.astype({"check": object}).groupby("case_id")["check"].agg(frozenset).to_dict()
+    columns = ["case_id", "check", "storey", "value", "limit", "passed"]
+    rows = results.table("checks", columns, [("check", "in", _CHECKS), *among])
+    rows = rows.assign(passed=rows["passed"].isin([True]), use=rows["value"] / rows["limit"])
+    judged = cases.set_index("case_id")
+    judged["unmet"] = [by_case.get(case_id, frozenset()) for case_id in judged.index]
+    judged["clears"] = np.array(["edge_drift" not in each for each in judged["unmet"]], dtype=bool)
+    for check in _CHECKS:
+        own = rows[rows["check"] == check].sort_values("use", ascending=check == "soft_storey")
+        worst = own.drop_duplicates("case_id").set_index("case_id")
+        judged[check], judged[f"{check}_limit"] = worst["value"], worst["limit"]
+        judged[f"{check}_storey"] = worst["storey"]
+        passed = own.groupby("case_id")["passed"].all()
+        judged["clears"] &= passed.reindex(judged.index, fill_value=False)
+    return judged.reset_index()
+
+
+def _answer(search: Search) -> str:
+    # To meet the code and to leave no storey soft are two aims, and neither brings the other.
+    to_the_code = [
+        trials.judged(not of_kind("requirement", unmet) for unmet in trials.cases["unmet"])
+        for trials in search.on_baseline
+    ]
+    said = search.answer("meets every requirement checked", to_the_code)
+    if stiff := least_sizes(search.on_baseline):
+        said += f" To leave no storey soft takes {either(stiff)}."
+    return said
 
 
 def _state(case: pd.Series) -> str:
@@ -101,52 +89,30 @@ def _state(case: pd.Series) -> str:
     ) + ", too much at an edge" * ("edge_drift" in case["unmet"])
 
 
-def _size(remedy: Remedy, case: pd.Series) -> str:
-    return labels.in_sentence(
-        labels.value_phrase(remedy.size.name, case["size"], remedy.size.label)
+def _sentence(trials: Trials) -> str:
+    name, size, case = trials.remedy.name, trials.size_words, trials.chosen
+    if not trials.cleared:
+        return f"{name}: no size tried clears. With {size}: {_state(case)}."
+    said = (
+        f"{name}: {size} is the least that clears ({trials.next_smaller('does not')}), "
+        f"with a drift of {amount('drift_ratio', case['drift'])}."
     )
+    said += " Some larger sizes fail again." * trials.larger_fails
+    failed = of_kind("requirement", case["unmet"])
+    return f"{said} It still fails on {checks_words(failed)}." if failed else said
 
 
-def _sentence(remedy: Remedy, trials: pd.DataFrame) -> str:
-    clears = trials["clears"].tolist()
-    if not any(clears):
-        last = trials.iloc[-1]
-        return f"{remedy.name}: no size tried clears. With {_size(remedy, last)}: {_state(last)}."
-    first = clears.index(True)
-    least = trials.iloc[first]
-    below = f"{trials['size'].iloc[first - 1]:g} does not" if first else "nothing less was tried"
-    again = "" if all(clears[first:]) else " Some larger sizes fail again."
-    if failed := of_kind("requirement", least["unmet"]):
-        again += f" It still fails on {checks_words(failed)}."
-    return (
-        f"{remedy.name}: {_size(remedy, least)} is the least that clears ({below}), with a drift "
-        f"of {amount('drift_ratio', least['drift'])}.{again}"
-    )
-
-
-def _row(remedy: Remedy, trials: pd.DataFrame) -> dict[Any, Any]:
-    """The least size that clears, or else the largest tried."""
-    clearing = trials[trials["clears"]]
-    case = clearing.iloc[0] if len(clearing) else trials.iloc[-1]
-    size = f"{number(case['size'])} {labels.unit(remedy.size.name)}".strip()
-    return {**case, "remedy": remedy.name, "least": size if len(clearing) else f"None up to {size}"}
-
-
-def _failed(unmet: frozenset[str]) -> str:
-    return ", ".join(map(check_words, of_kind("requirement", unmet)))
-
-
-def _table(rows: pd.DataFrame, others: list[SweptColumn]) -> Table:
+def _table(search: Search) -> Table:
+    rows, naming = search.table()
+    failed = (map(check_words, of_kind("requirement", unmet)) for unmet in rows["unmet"])
     return Table(
         "The least size of each remedy that clears the drift and soft-storey checks",
         [
-            *setting_columns(others, rows),
-            Column("Remedy", rows["remedy"]),
-            Column("Least size", rows["least"]),
+            *naming,
             Column("Stiffness ratio", rows["soft_storey"], 3),
             result_column("max_drift_ratio", rows["drift"]),
             Column("Case", rows["case_id"]),
-            Column("Still fails on", map(_failed, rows["unmet"])),
+            Column("Still fails on", map(", ".join, failed)),
         ],
         name="least_remedies",
         note="The stiffness ratio is the least of any storey to the storey above. Both results "

@@ -17,25 +17,23 @@ if TYPE_CHECKING:
 
 class Remedies(Topic):
     def check(self, study: Study) -> None:
-        from pipeline.render.queries.questions import declared_objective
-        from pipeline.topics.remedies.declared import declared_remedies
+        from pipeline.topics.remedies.declared import declared_objective, declared_remedies
 
         declared_remedies(study)
         declared_objective(study)
 
     def headlines(self, results: Results) -> Mapping[int, Headline | None]:
-        from pipeline.topics.remedies.headline import cure
+        from pipeline.topics.remedies.headline import headline
 
-        return {140: cure(results)}
+        return {140: headline(results)}
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
-        from pipeline.topics.remedies import retrofit, soft_storey_factor
-        from pipeline.topics.remedies import stiffness as remedies
+        from pipeline.topics.remedies import retrofit, soft_storey_factor, stiffness
 
         return {
             40: retrofit.chapter(results),
             50: soft_storey_factor.chapter(results),
-            110: remedies.chapter(results),
+            110: stiffness.chapter(results),
         }
 
     def kinds(self) -> Mapping[str, Kind]:

@@ -9,7 +9,7 @@ from pipeline.render.findings.chapters import pushover
 from pipeline.render.findings.headlines import headlines_of
 from pipeline.topics.pushover.findings import push_tables
 from pipeline.topics.pushover.queries import BOUND_FLAGS, _with_later_columns, pushes_in
-from pipeline.topics.remedies.trials import neighbours
+from pipeline.topics.remedies.single_case import neighbours
 
 pytestmark = pytest.mark.filterwarnings("ignore:building.floor_weights_kn sets")
 

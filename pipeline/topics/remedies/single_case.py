@@ -1,4 +1,4 @@
-"""Changes that make a case meet the code: other cases of its study, and remedies tried on it."""
+"""Remedies for one case: the cases beside it in its study, and the usual ones tried on it."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -14,24 +14,24 @@ from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import lines_through
 from pipeline.render.queries.failures import STATIC_ALLOWED
 from pipeline.render.queries.resolving import checks_of, solved_with, why_not_again
-from pipeline.render.queries.rows import rows_of
+from pipeline.render.queries.rows import has_values, rows_of
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.topics.pushover.queries import rows_pushed, worst_pushes
 from seiscore.checks import CHECKS
 from seiscore.faults import Invalid
 
 # To change these is to move the building, to lower it or to think of it otherwise: no cure.
-GIVEN = (
+NOT_A_CHOICE = (
     *("site_", "ground_", "wind_", "history_", "ida_", "pushover_", "analysis_", "code_"),
     *("building_storeys", "nonlinear_hinges", "infill_strut", "infill_opening_factor"),
 )
 BRACE_AREAS_MM2 = (500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 8000, 10_000, 12_000, 16_000)
-OF_AN_OPEN_STOREY = {"soft_storey_remedy", "wall_density", "soft_storey_strength"}
-OF_STIFFNESS = {"drift", "edge_drift", "soft_storey_drift", "torsion_allowed", "wind_sway"}
+OPEN_STOREY_CHECKS = {"soft_storey_remedy", "wall_density", "soft_storey_strength"}
+STIFFNESS_CHECKS = {"drift", "edge_drift", "soft_storey_drift", "torsion_allowed", "wind_sway"}
 
 
 @dataclass(frozen=True)
-class Trial:
+class Change:
     """A remedy in words, its settings as they are typed, and what its solution does not show."""
 
     words: str
@@ -40,7 +40,7 @@ class Trial:
 
 
 def failed_requirements(checks: pd.DataFrame) -> pd.DataFrame:
-    """A row for each that the building fails, in their natural order."""
+    """Return a row of `checks` for each requirement that the building fails, in their order."""
     order = [n for n, check in CHECKS.items() if check.kind == "requirement"]
     rows = checks[
         checks["passed"].isin([False]) & checks["check"].isin({*order} - {STATIC_ALLOWED})
@@ -50,7 +50,7 @@ def failed_requirements(checks: pd.DataFrame) -> pd.DataFrame:
 
 
 def neighbours(results: Results, case_id: int) -> pd.DataFrame:
-    """The cases that differ from one by a single choice of its designer, the nearest first.
+    """Return the cases that differ from one by a single choice of its designer, nearest first.
 
     Each has its settings, and that `axis`. To take walls away is the last resort, and masonry is
     no cure for a building with braces or RC walls.
@@ -58,12 +58,12 @@ def neighbours(results: Results, case_id: int) -> pd.DataFrame:
     own = rows_of(results, "cases", [case_id]).astype(object).iloc[0]
     case = results.study.case_settings(case_id)
     stiffened = case["braces.position"] != "none" or case["walls.position"] != "none"
-    given = (*GIVEN, "infill_") if stiffened else GIVEN
+    fixed = (*NOT_A_CHOICE, "infill_") if stiffened else NOT_A_CHOICE
     found = [pd.DataFrame({"case_id": pd.Series(dtype=int), "axis": []})]
     for line in [] if is_sampled(results.study) else lines_through(results, own):
         cases = line.cases[line.cases["case_id"] != case_id]
-        for name in (name for name in line.axis.names if name.startswith(given)):
-            cases = cases[cases[name].isna() if pd.isna(own[name]) else cases[name] == own[name]]
+        held = {name: own[name] for name in line.axis.names if name.startswith(fixed)}
+        cases = cases[has_values(cases, held)]
         nearest = (cases["level"] - line.base_level).abs().sort_values(kind="stable").index
         cases = cases.loc[nearest].drop(columns="level").astype(object)
         found.append(cases.assign(axis=np.full(len(cases), line.axis, object)))
@@ -71,10 +71,10 @@ def neighbours(results: Results, case_id: int) -> pd.DataFrame:
     return rows.iloc[rows.isin(["none", "no_walls"]).any(axis=1).argsort(kind="stable")]
 
 
-def tried_cure(results: Results, case_id: int, failed: set[str]) -> Trial | None:
-    """The first of the usual remedies with which the case, solved again, fails no requirement."""
+def usual_remedy(results: Results, case_id: int, failed: set[str]) -> Change | None:
+    """Return the first usual remedy, at its least size, with which no requirement fails."""
     study = results.study
-    if not _may_try(results, case_id):
+    if not _may_solve_again(results, case_id):
         return None
     case = study.case_settings(case_id)
     if case["building.storey_stiffness_kn_m"] is not None:
@@ -85,7 +85,7 @@ def tried_cure(results: Results, case_id: int, failed: set[str]) -> Trial | None
         analysis = solved_with(study, case_id, dict(typed))
         return analysis is not None and failed_requirements(checks_of(analysis)).empty
 
-    for sizes in _remedies(case, failed):
+    for sizes in _usual_remedies(case, failed):
         if clears(*sizes[-1].typed.items()):
             # Halving keeps a size that was seen to clear, even if some larger one does not.
             return sizes[bisect_left(sizes, True, key=lambda each: clears(*each.typed.items()))]
@@ -93,11 +93,13 @@ def tried_cure(results: Results, case_id: int, failed: set[str]) -> Trial | None
 
 
 def pushed_with(results: Results, case_id: int, typed: dict[str, Any]) -> pd.Series | None:
-    """The case's worst push with these settings, if its study pushes it."""
+    """Return the case's worst push with these settings, if its study pushes it."""
     study = results.study
     if "pushover" not in study.case_settings(case_id)["analysis.methods"]:
         return None
-    if not _may_try(results, case_id) or not (analysis := solved_with(study, case_id, typed)):
+    if not _may_solve_again(results, case_id) or not (
+        analysis := solved_with(study, case_id, typed)
+    ):
         return None
     try:
         pushes = rows_pushed(analysis, "performance").assign(case_id=case_id)
@@ -106,27 +108,27 @@ def pushed_with(results: Results, case_id: int, typed: dict[str, Any]) -> pd.Ser
     return worst_pushes(pushes).iloc[0]
 
 
-def _may_try(results: Results, case_id: int) -> bool:
+def _may_solve_again(results: Results, case_id: int) -> bool:
     study = results.study
     return (study.output.report or study.n_cases == 1) and not why_not_again(results, case_id)
 
 
-def _remedies(case: dict[str, Any], failed: set[str]) -> Iterator[list[Trial]]:
-    """Each in its sizes, from the least."""
-    if failed & OF_AN_OPEN_STOREY and case["braces.position"] == "none":
+def _usual_remedies(case: dict[str, Any], failed: set[str]) -> Iterator[list[Change]]:
+    """Yield each remedy that suits the failed checks, in its sizes from the least."""
+    if failed & OPEN_STOREY_CHECKS and case["braces.position"] == "none":
         braces = {"braces.position": "corners", "braces.storeys": "open"}
         yield [
-            Trial(
+            Change(
                 "steel cross braces in the open storey",
                 braces | {"braces.area_mm2": area},
                 ". The braces are not designed",
             )
             for area in BRACE_AREAS_MM2
         ]
-    if failed & (OF_STIFFNESS | OF_AN_OPEN_STOREY) and case["walls.position"] == "none":
+    if failed & (STIFFNESS_CHECKS | OPEN_STOREY_CHECKS) and case["walls.position"] == "none":
         caveat = ". The walls are not designed" * (not case["design.enabled"])
         places = {"downhill": "on the downhill side"} if SLOPING.holds(case) else {}
         places |= {"four_sides": "on each side", "corners": "at the corners"}
         for position, where in places.items():
             words = f"RC walls of {case['walls.thickness_mm']:g} mm {where}"
-            yield [Trial(words, {"walls.position": position}, caveat)]
+            yield [Change(words, {"walls.position": position}, caveat)]
