@@ -7,7 +7,6 @@ axis that is shown, or is named under `spread`. The caption says which.
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from pipeline.engine.compute.tables.derived import DERIVED
@@ -15,7 +14,7 @@ from pipeline.engine.store.results import Results, among_cases
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import FigureSpec, NothingToDraw
 from pipeline.render.queries.buildings import record_columns
-from pipeline.render.queries.rows import preferred
+from pipeline.render.queries.rows import fair_sample, preferred
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.ida import COLLAPSE
 from pipeline.topics.history import queries as runs
@@ -208,17 +207,9 @@ class Selection:
             valid = batch.loc[batch["status"] == "ok", columns]
             invalid += len(batch) - len(valid)
             if len(valid):
-                frame = _thinned(pd.concat([frame, valid]) if matched else valid, most)
+                frame = fair_sample(pd.concat([frame, valid]) if matched else valid, most)
                 matched += len(valid)
         return _plain(frame).sort_values("case_id", ignore_index=True), matched, invalid
-
-
-def _thinned(cases: pd.DataFrame, most: int) -> pd.DataFrame:
-    """The cases of lowest hash: a fair sample, whatever the order in which they are read."""
-    if len(cases) <= most:
-        return cases
-    hashes = pd.util.hash_array(cases["case_id"].to_numpy(np.int64))
-    return cases.iloc[np.argpartition(hashes, most)[:most]]
 
 
 def _plain(frame: pd.DataFrame) -> pd.DataFrame:

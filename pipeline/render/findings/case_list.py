@@ -11,7 +11,7 @@ from pipeline.render.findings.rows import setting_columns
 from pipeline.render.queries.axes import axes_of, listed_columns
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.census import census_of
-from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.queries.rows import fair_sample, preferred, reduce_batches, rows_of
 from pipeline.render.queries.verdicts import verdicts_of
 from seiscore.checks.definition import Kind
 
@@ -64,12 +64,9 @@ def _chosen(results: Results) -> list[int]:
     census, baseline = census_of(results), baseline_of(results)
     kept = [*census.lost_ids, *(found.case_id for found in verdicts_of(results).values())]
     kept += [baseline.case_id, *extremes_of(results)["case_id"]] if baseline else []
-    others = np.empty(0, np.int64)
-    for batch in results.batches("cases", ["case_id"]):
-        others = np.concatenate([others, batch["case_id"].to_numpy()])
-        # The cases of lowest hash are a fair choice, whatever the order of the shards.
-        others = others[np.argsort(pd.util.hash_array(others))[:MOST_CASES]]
-    return list(dict.fromkeys([*kept, *others.tolist()]))[:MOST_CASES]
+    every = results.batches("cases", ["case_id"])
+    others = reduce_batches(every, lambda cases: fair_sample(cases, MOST_CASES))
+    return list(dict.fromkeys([*kept, *others.get("case_id", ())]))[:MOST_CASES]
 
 
 def _unmet(results: Results, cases: pd.DataFrame, kind: Kind) -> list[str]:

@@ -29,7 +29,7 @@ class Axis:
 
     @property
     def shown(self) -> tuple[SweptColumn, ...]:
-        """The columns that name a value. A variant's name stands for all that it sets."""
+        """Return the columns that name a value. A variant stands for all that it sets."""
         return tuple(column for column in self.columns if column.name == "variant") or self.columns
 
     @property
@@ -38,17 +38,17 @@ class Axis:
 
     @property
     def words(self) -> str:
-        """'number of storeys and column size'."""
+        """Return its name in a sentence, such as 'number of storeys and column size'."""
         words = [labels.in_sentence(labels.words(c.name, c.label)) for c in self.shown]
         return labels.listed(words if len(words) <= 3 else [*words[:2], "other settings"])
 
     @property
     def size(self) -> int:
-        """The number of values of its most varied column."""
+        """Return the number of values of its most varied column."""
         return max(len(column.values) for column in self.columns)
 
     def value(self, case: Any) -> str:
-        """A case's value for a sentence that has named the axis: '20 MPa', 'zone V'."""
+        """Return a case's value for a sentence that has named the axis: '20 MPa', 'zone V'."""
         text = describe(self.shown, case)
         # A bare 'no' or '0.5' would say nothing.
         if len(self.shown) == 1 and (labels.unit(self.name) or self.shown[0].dtype == "string"):
@@ -56,10 +56,11 @@ class Axis:
         return _quoted(text)
 
     def unnamed(self, text: str) -> str:
+        """Return the words for a value without the axis's name before them."""
         return text.removeprefix(f"{self.words}: ").removeprefix(f"{self.words} ")
 
     def any_of(self, cases: pd.DataFrame) -> str:
-        """'zone IV or zone V', or with the axis named once, 'brick strength 5 MPa or 10 MPa'."""
+        """Return these cases' values: 'zone IV or zone V', 'brick strength 5 MPa or 10 MPa'."""
         texts = [describe(self.shown, case) for _, case in cases.astype(object).iterrows()]
         if len(self.shown) == 1 and all(self.unnamed(text) != text for text in texts):
             return f"{self.words} {either(_quoted(self.unnamed(text)) for text in texts)}"
@@ -67,7 +68,7 @@ class Axis:
 
 
 def axes_of(study: Study) -> list[Axis]:
-    """The axes of several listed values. The one that most studies ask about comes first."""
+    """Return the axes that list several values. The one that most studies ask about is first."""
     sampled = {column.axis for column in study.columns if column.sampled}
     grouped: dict[Any, list[SweptColumn]] = {}
     for column in study.columns:
@@ -82,12 +83,12 @@ def is_sampled(study: Study) -> bool:
 
 
 def listed_columns(axes: Iterable[Axis]) -> list[SweptColumn]:
-    """The columns that name a case on these axes."""
+    """Return the columns that name a case on these axes."""
     return [column for axis in axes for column in axis.shown]
 
 
 def describe(columns: Iterable[SweptColumn], case: Any, most: int | None = MOST_NAMED) -> str:
-    """'open ground storey, 10 storeys, zone V', for a row that has those columns."""
+    """Return a row's values in these columns, as in 'open ground storey, 10 storeys, zone V'."""
     phrases = []
     for column in columns:
         value = listed_value(case[column.name])
@@ -100,14 +101,14 @@ def describe(columns: Iterable[SweptColumn], case: Any, most: int | None = MOST_
 
 
 def name_case(study: Study, case: Any) -> str:
-    """'case 12 (bare frame, zone V)'."""
+    """Return a case's name, such as 'case 12 (bare frame, zone V)'."""
     drawn = [column for column in study.columns if column.sampled and column.name != "sample"]
     text = describe([*listed_columns(axes_of(study)), *drawn], case)
     return f"case {int(case['case_id'])}" + (f" ({text})" if text else "")
 
 
 def name_some(study: Study, cases: pd.DataFrame, some: pd.DataFrame) -> str:
-    """Some of the cases: by name if they are few, or else by the values that only they have."""
+    """Return words for some of the cases: their names if few, or the values that only they have."""
     if len(some) <= 2:
         return labels.listed(name_case(study, case) for _, case in some.iterrows())
     chosen, axes = cases["case_id"].isin(some["case_id"]), axes_of(study)
@@ -126,7 +127,7 @@ def name_some(study: Study, cases: pd.DataFrame, some: pd.DataFrame) -> str:
 
 
 def _quoted(text: str) -> str:
-    """In quotation marks, if a comma in it would read as the end of it."""
+    """Return the text, in quotation marks if a comma in it would read as its end."""
     return (
         f"\N{LEFT DOUBLE QUOTATION MARK}{text}\N{RIGHT DOUBLE QUOTATION MARK}"
         if ", " in text
@@ -135,7 +136,7 @@ def _quoted(text: str) -> str:
 
 
 def listed_value(value: Any) -> Any:
-    """A stored value as the study lists it: pandas reads whole numbers beside nulls as floats."""
+    """Return a stored value as the study lists it. pandas reads integers beside nulls as floats."""
     if pd.isna(value):
         return None
     return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -16,7 +16,8 @@ from pipeline.render.queries.axes import (
     listed_columns,
     name_case,
 )
-from pipeline.render.queries.rows import rows_of
+from pipeline.render.queries.rows import has_values, rows_of, valid_cases
+from seiscore.arrays import Bools
 
 MOST_VALUES = 2_000
 MOST_SAMPLED_CASES = 40_000
@@ -38,7 +39,7 @@ class AxisCases:
 
     @property
     def levels(self) -> pd.DataFrame:
-        """A row for each value, indexed by level."""
+        """Return a row for each value, indexed by level."""
         return self.cases.drop_duplicates("level").set_index("level")
 
 
@@ -51,7 +52,7 @@ class Baseline:
 
 @lru_cache(maxsize=1)
 def baseline_of(results: Results) -> Baseline | None:
-    """None when no case is valid."""
+    """Return the baseline with its cases along each axis, or None when no case is valid."""
     study = results.study
     case = _baseline_case(results)
     if case is None:
@@ -69,38 +70,34 @@ def baseline_of(results: Results) -> Baseline | None:
 
 
 def _baseline_case(results: Results) -> pd.Series | None:
-    """The study's baseline, or else the valid case that shares most values with it."""
+    """Return the study's baseline, or else the valid case that shares most values with it."""
     study = results.study
     own = rows_of(results, "cases", [study.baseline_id])
     if (own["status"] == "ok").any():
         return own.iloc[0]
     wanted = {column.name: column.baseline for column in study.columns}
     best: list[tuple[int, int]] = []
-    for batch in results.batches("cases", filters=[("status", "==", "ok")]):
+    for batch in valid_cases(results):
         apart = _differences(batch, axes_of(study), wanted).sum(axis=0)
         best.append((apart.min(), batch["case_id"][apart == apart.min()].min()))
     return rows_of(results, "cases", [min(best)[1]]).iloc[0] if best else None
 
 
-def _differences(cases: pd.DataFrame, axes: list[Axis], base: Any) -> Any:
-    """(axis, case): whether a case leaves the baseline along an axis."""
-    differs = np.zeros((len(axes), len(cases)), bool)
-    for index, axis in enumerate(axes):
-        for name in axis.names:
-            same = cases[name].isna() if pd.isna(base[name]) else cases[name] == base[name]
-            differs[index] |= ~same.to_numpy(bool, na_value=False)
-    return differs
+def _differences(cases: pd.DataFrame, axes: list[Axis], base: Any) -> Bools:
+    """Return whether a case leaves the baseline along an axis, as (axis, case)."""
+    same = [has_values(cases, {name: base[name] for name in axis.names}) for axis in axes]
+    return ~np.array(same, bool).reshape(len(axes), len(cases))
 
 
 def lines_through(results: Results, base: pd.Series) -> list[AxisCases]:
-    """For any valid row of `cases`, which stands as the baseline."""
+    """Return the cases along each axis through `base`, which is any valid row of `cases`."""
     if not (axes := axes_of(results.study)):
         return []
     sampled = is_sampled(results.study)
     columns = ["case_id", *(name for axis in axes for name in axis.names), *["sample"] * sampled]
     kept = [pd.DataFrame() for _ in axes]
     totals = [0] * len(axes)
-    for batch in results.batches("cases", columns, [("status", "==", "ok")]):
+    for batch in valid_cases(results, columns):
         differs = _differences(batch, axes, base)
         apart = differs.sum(axis=0)
         for index in range(len(axes)):
@@ -120,7 +117,7 @@ def lines_through(results: Results, base: pd.Series) -> list[AxisCases]:
 
 
 def _first_cases(cases: pd.DataFrame, base: pd.Series, sampled: bool) -> pd.DataFrame:
-    """The baseline and the first values of the axis, or the first samples of every value."""
+    """Return the baseline and the axis's first values, or the first samples of every value."""
     order = cases["sample" if sampled else "case_id"].where(cases["case_id"] != base["case_id"], -1)
     first = np.argsort(order.to_numpy(), kind="stable")
     return cases.iloc[first[: MOST_SAMPLED_CASES if sampled else MOST_VALUES]]

@@ -12,14 +12,14 @@ BASES = {
 
 
 def record_methods(study: Study) -> list[str]:
-    """The methods that a record drives in some case of a study."""
+    """Return the methods that a record drives in some case of a study."""
     own = any(study.taken("history.own_spectrum"))
     spectrum = own and study.uses("spectrum")
     return ["spectrum"] * spectrum + list(filter(study.uses, HISTORIES))
 
 
 def bases(study: Study) -> set[str]:
-    """Whether the results under records are elastic, design, or some of each."""
+    """Return whether the results under records are elastic, design, or some of each."""
     return {
         "design" if is_reduced(scaling, reduced) else "elastic"
         for scaling in study.taken("history.scaling")
@@ -28,7 +28,7 @@ def bases(study: Study) -> set[str]:
 
 
 def basis_sentence(study: Study) -> str:
-    """For a caption."""
+    """Return a caption's sentence on whether the results under records are elastic or reduced."""
     made = [bool(artificial_number(record or "")) for record in study.taken("history.record")]
     what = "artificial records" if all(made) else "records"
     results = "Linear results" if study.uses("nonlinear_history") else "Results"

@@ -41,7 +41,7 @@ class Census:
 
     @property
     def sentence(self) -> str:
-        """'2,400 cases: 2,388 analysed, 12 invalid.'"""
+        """Return a sentence such as '2,400 cases: 2,388 analysed, 12 invalid.'"""
         cases = counted(self.statuses.total(), "case")
         if not self.lost:
             return f"{cases} analysed, none invalid."
@@ -51,6 +51,7 @@ class Census:
 
 @lru_cache(maxsize=1)
 def census_of(results: Results) -> Census:
+    """Return the number of cases of each status, and the reasons of those not analysed."""
     census = Census()
     reasons: dict[tuple[str, str], Reason] = {}
     for batch in results.batches("cases", ["case_id", "status", "message"]):
@@ -74,6 +75,6 @@ def census_of(results: Results) -> Census:
 
 
 def reason_sentence(reason: Reason) -> str:
-    """'12 invalid, such as case 3: ...'."""
+    """Return a sentence such as '12 invalid (such as case 3): ...'."""
     which = "case" if reason.count == 1 else "such as case" if reason.alike else "from case"
     return f"{reason.count:,} {reason.status} ({which} {reason.case_id}): {reason.message}"

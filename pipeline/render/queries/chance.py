@@ -11,7 +11,7 @@ _Z_95 = 1.959964
 
 
 def wilson_interval(failed: Floats, count: Floats) -> tuple[Floats, Floats]:
-    """The 95 % score interval of a proportion (Wilson, 1927). It has a width at 0 and 1 too."""
+    """Return the 95 % score interval of a proportion (Wilson, 1927), which is never a point."""
     centre = failed + _Z_95**2 / 2
     margin = _Z_95 * np.sqrt(failed * (count - failed) / count + _Z_95**2 / 4)
     low, high = (centre - margin) / (count + _Z_95**2), (centre + margin) / (count + _Z_95**2)
@@ -19,7 +19,7 @@ def wilson_interval(failed: Floats, count: Floats) -> tuple[Floats, Floats]:
 
 
 def chances(results: Results, check: str = "drift") -> pd.DataFrame:
-    """A row for each design that could be checked: its columns, then the counts and the chance.
+    """Return a row for each design that could be checked: its columns, the counts and the chance.
 
     `samples` were checked, `failed` fail in either direction, and `unchecked` are invalid or
     lack the check. `chance`, `low` and `high` are fractions. Of a sensitivity design only the
@@ -42,7 +42,7 @@ def chances(results: Results, check: str = "drift") -> pd.DataFrame:
 
 
 def _verdicts(results: Results, check: str) -> tuple[np.ndarray, np.ndarray]:
-    """The cases with a verdict, and those that fail. One failure is a verdict; one pass is not."""
+    """Return the cases with a verdict, and those that fail. To pass takes every direction."""
     checked, failed = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
     for rows in results.batches("checks", ["case_id", "passed"], [("check", "==", check)]):
         passed = rows["passed"].astype("boolean")

@@ -11,12 +11,12 @@ SAMPLE = "sample"
 
 
 def design_columns(study: Study) -> list[str]:
-    """The table columns that tell designs apart."""
+    """Return the table columns that tell designs apart."""
     return [c.name for c in study.columns if not c.sampled]
 
 
 def naming_columns(study: Study) -> list[str]:
-    """Those that it takes to name a design: a variant stands for the settings that it bundles."""
+    """Return the columns that name a design. A variant stands for the settings that it bundles."""
     bundled = {c.axis for c in study.columns if c.name == "variant"}
     return [
         c.name

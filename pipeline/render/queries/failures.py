@@ -8,6 +8,7 @@ import pandas as pd
 from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import Axis, axes_of
 from pipeline.render.queries.census import census_of
+from pipeline.render.queries.rows import valid_cases
 from pipeline.render.queries.verdicts import verdicts_of
 from seiscore.arrays import Bools
 from seiscore.checks import CHECKS
@@ -20,7 +21,7 @@ STATIC_ALLOWED = "static_method_allowed"
 
 
 def failing_cases(results: Results, kind: Kind) -> Bools:
-    """By case_id, whether the building misses any check of this kind."""
+    """Return, by case_id, whether the building misses any check of this kind."""
     verdicts = verdicts_of(results)
     names = (name for name in verdicts.keys() & CHECKS.keys() if name != STATIC_ALLOWED)
     fails = (verdicts[name].fails for name in names if CHECKS[name].kind == kind)
@@ -29,8 +30,9 @@ def failing_cases(results: Results, kind: Kind) -> Bools:
 
 @lru_cache(maxsize=1)
 def failures_by_axis(results: Results) -> list[tuple[Axis, pd.DataFrame]]:
-    """For each short axis, a row for each value: its valid `CASES`, those that fail `ANY`
-    requirement, and those that miss each check.
+    """Return each short axis with a table that has a row for each of its values.
+
+    A row counts the valid `CASES`, those that fail `ANY` requirement, and those that miss a check.
     """
     axes = [axis for axis in axes_of(results.study) if axis.size <= MOST_VALUES]
     failing = {name: found.fails for name, found in verdicts_of(results).items() if found.failed}
@@ -40,7 +42,7 @@ def failures_by_axis(results: Results) -> list[tuple[Axis, pd.DataFrame]]:
     sums = {"case_id": "min", CASES: "sum", **dict.fromkeys(failing, "sum")}
     counts = [pd.DataFrame() for _ in axes]
     columns = ["case_id", *(name for axis in axes for name in axis.names)]
-    for batch in results.batches("cases", columns, [("status", "==", "ok")]):
+    for batch in valid_cases(results, columns):
         ids = batch["case_id"].to_numpy()
         marks = {name: fails[ids] for name, fails in failing.items()} | {CASES: ids >= 0}
         for index, axis in enumerate(axes):

@@ -34,7 +34,7 @@ class Indices:
 
 
 def sobol_indices(response: Floats) -> Indices:
-    """From a response on Saltelli's design, (point, setting + 2). NaN marks a case with none."""
+    """Return the indices of a response on Saltelli's design, (point, setting + 2). NaN is none."""
     from SALib.analyze import sobol
 
     whole = response[np.isfinite(response).all(axis=1)]
@@ -57,7 +57,7 @@ def sobol_indices(response: Floats) -> Indices:
 def responses(
     results: Results, design: Mapping[str, Any], names: Sequence[str]
 ) -> dict[str, Floats]:
-    """Columns of `summary` as `sobol_indices` takes them, for one design, direction and method."""
+    """Return columns of `summary` for `sobol_indices`, of one design, direction and method."""
     import pyarrow.dataset as ds
 
     sampling = results.study.sampling

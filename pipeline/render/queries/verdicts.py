@@ -18,8 +18,10 @@ from seiscore.arrays import Bools, Floats, Ints
 
 @dataclass
 class Verdicts:
-    """The cases of one check. A case fails if it fails in either direction, and passes only if
-    the check was made in every direction that has it.
+    """How the cases fare in one check.
+
+    A case fails if it fails in either direction, and passes only if the check was made in every
+    direction that has it.
     """
 
     fails: Bools  # by case_id; its pages take no memory until a case fails
@@ -31,13 +33,13 @@ class Verdicts:
 
     @property
     def case_id(self) -> int:
-        """The case that is furthest past the limit, or else the first that has the check."""
+        """Return the case that is furthest past the limit, or else the first that has the check."""
         return self.example[1]
 
 
 @lru_cache(maxsize=1)
 def verdicts_of(results: Results) -> dict[str, Verdicts]:
-    """By check, in the checks' natural order."""
+    """Return the verdicts of each check, by its name, in the checks' natural order."""
     size = census_of(results).last_id + 1
     found: dict[str, Verdicts] = {}
     columns = ["case_id", "check", "passed", "value", "limit"]
@@ -72,14 +74,14 @@ def verdicts_of(results: Results) -> dict[str, Verdicts]:
             verdicts.example = min(verdicts.example, example)
             if "drift" in name:
                 mine = np.flatnonzero(codes == code)
-                least, first = _least(-_uses(value[mine], limit[mine]), ids[mine])
+                least, first = _least(-_utilisation(value[mine], limit[mine]), ids[mine])
                 if least < 0:
                     verdicts.nearest = max(verdicts.nearest, (-least, -first))
     return {name: found[name] for name in labels.ordered("check", sorted(found))}
 
 
 def worst_rows(results: Results) -> pd.DataFrame:
-    """The stored row of each check's example case, in the direction in which it does worst."""
+    """Return the stored row of each check's example case, in its worse direction."""
     wanted = [(name, found.case_id) for name, found in verdicts_of(results).items()]
     cases = pd.DataFrame(wanted, columns=["check", "case_id"])
     stored = rows_of(results, "checks", cases["case_id"])
@@ -89,7 +91,7 @@ def worst_rows(results: Results) -> pd.DataFrame:
 
 
 def nearest_row(results: Results, drifts: Iterable[str]) -> pd.Series | None:
-    """Of these checks of drift, the stored row whose value is the largest share of its limit."""
+    """Return the stored row of these drift checks whose value is the largest share of its limit."""
     verdicts = verdicts_of(results)
     made = [name for name in drifts if name in verdicts and verdicts[name].nearest[0] > 0]
     if not made:
@@ -97,30 +99,30 @@ def nearest_row(results: Results, drifts: Iterable[str]) -> pd.Series | None:
     name = max(made, key=lambda name: verdicts[name].nearest)
     rows = rows_of(results, "checks", [-verdicts[name].nearest[1]])
     rows = rows[rows["check"] == name]
-    return rows.iloc[int(_uses(*_values(rows)).argmax())]
+    return rows.iloc[int(_utilisation(*_values(rows)).argmax())]
 
 
 def _values(checks: pd.DataFrame) -> tuple[Floats, Floats]:
     return checks["value"].to_numpy(float), checks["limit"].to_numpy(float)
 
 
-def _uses(value: Floats, limit: Floats) -> Floats:
-    """Value over limit, rounded so that ties go to the first; 0 where there is none."""
+def _utilisation(value: Floats, limit: Floats) -> Floats:
+    """Return value over limit, rounded so that ties go to the first; 0 where there is none."""
     return np.nan_to_num(value / np.where(limit > 0, limit, np.nan)).round(9)
 
 
 def _outcomes(passed: pa.BooleanArray) -> tuple[Bools, Bools]:
-    """The rows not checked, and those that fail. pandas is slow on booleans with nulls."""
+    """Return the rows not checked, and those that fail. pandas is slow on booleans with nulls."""
     unmade, passing = passed.is_null(), passed.fill_null(True)
     return unmade.to_numpy(zero_copy_only=False), ~passing.to_numpy(zero_copy_only=False)
 
 
 def _ranks(value: Floats, limit: Floats) -> Floats:
-    """Of rows that fail: below 0, and the further past its limit, the lower."""
+    """Return a rank for rows that fail: below 0, and the further past its limit, the lower."""
     return -1 - np.nan_to_num(np.abs(value - limit) / np.where(limit, np.abs(limit), 1))
 
 
 def _least(values: Floats, case_ids: Ints) -> tuple[float, int]:
-    """And the first case that has it."""
+    """Return the least value, and the first case that has it."""
     least = values.min()
     return float(least), int(case_ids[values == least].min())

@@ -6,6 +6,7 @@ from typing import Any
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.queries.designs import design_columns, naming_columns
+from pipeline.render.queries.rows import has_values, reduce_batches
 from pipeline.render.queries.sobol import Indices, NoIndices, responses, sobol_indices
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.setting import column_name
@@ -59,11 +60,10 @@ def _designs(results: Results) -> tuple[list[Design], list[str]]:
     varied = [c.name for c in columns if axis is not None and c.axis == axis]
     held = {c.name: c.baseline for c in columns if c.name not in varied}
     seen: dict[tuple[Any, ...], set[str]] = {}
-    for rows in results.batches("summary", [*design_columns(study), "method"]):
-        rows = rows.drop_duplicates()
-        for row in rows.astype(object).where(rows.notna(), None).to_dict("records"):
-            if all(row[name] == value for name, value in held.items()):
-                seen.setdefault(tuple(row[name] for name in varied), set()).add(row["method"])
+    batches = results.batches("summary", [*design_columns(study), "method"])
+    rows = reduce_batches(batches, lambda rows: rows[has_values(rows, held)].drop_duplicates())
+    for row in rows.astype(object).where(rows.notna(), None).to_dict("records"):
+        seen.setdefault(tuple(row[name] for name in varied), set()).add(row["method"])
     return [
         {
             **held,

@@ -9,7 +9,7 @@ from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.chance import chances
 from pipeline.render.queries.designs import SAMPLE, design_columns
 from pipeline.render.queries.governing import DRIFT, governing
-from pipeline.render.queries.rows import rows_of
+from pipeline.render.queries.rows import has_values, reduce_batches, rows_of, valid_cases
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
 
@@ -43,12 +43,9 @@ def _baseline_samples(results: Results) -> pd.DataFrame:
     study, baseline = results.study, baseline_of(results)
     assert baseline is not None and study.sampling is not None
     base = rows_of(results, "cases", [baseline.case_id]).iloc[0]
-    kept = pd.DataFrame()
-    for batch in results.batches("cases", filters=[("status", "==", "ok")]):
-        same = study.sampling.is_fresh(batch[SAMPLE])
-        for name in design_columns(study):
-            same &= batch[name].isna() if pd.isna(base[name]) else batch[name] == base[name]
-        kept = pd.concat([kept, batch[same]]).nsmallest(MOST_SAMPLES, SAMPLE)
+    design, is_fresh = {name: base[name] for name in design_columns(study)}, study.sampling.is_fresh
+    own = (rows[has_values(rows, design) & is_fresh(rows[SAMPLE])] for rows in valid_cases(results))
+    kept = reduce_batches(own, lambda rows: rows.nsmallest(MOST_SAMPLES, SAMPLE))
     found = kept.merge(governing(results, DRIFT, kept["case_id"]))
     return found[found["value"] < float("inf")]
 

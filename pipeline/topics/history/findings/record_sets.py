@@ -8,7 +8,7 @@ from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.queries.axes import axes_of, describe, listed_columns
 from pipeline.render.queries.basis import BASES, RECORD, basis_sentence, record_methods
-from pipeline.render.queries.rows import rows_of
+from pipeline.render.queries.rows import rows_of, valid_cases
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study, SweptColumn
@@ -108,7 +108,7 @@ def _over_records(results: Results, others: list[SweptColumn]) -> tuple[pd.DataF
 def _cases_at(results: Results, others: list[SweptColumn], place: pd.Series) -> list[int]:
     """The valid cases of one set."""
     ids = []
-    for batch in results.batches("cases", filters=[("status", "==", "ok")]):
+    for batch in valid_cases(results):
         for column in others:
             batch = batch[_places(batch[column.name], column) == place[column.name]]
         ids += batch["case_id"].tolist()
