@@ -4,10 +4,11 @@
 | `inlined(...)` | A function that only kernels call, compiled into each of them        |
 | `routine`      | A function that only kernels call, and that makes no arrays          |
 | `part`         | A `routine` that is compiled into its callers                        |
+| `callback`     | A function that kernels call by its address, such as a material's    |
 
 numba's own cache watches only the kernel's file. Here a kernel is compiled again when any file
 that it imports has changed. Where a new numba has moved the names that `numba_internals` uses,
-all four are plain `njit`, and give the same results more slowly.
+they are plain `njit` and `cfunc`, and give the same results more slowly.
 """
 
 import ast
@@ -38,7 +39,7 @@ NO_ARRAYS_MADE: dict[str, Any] = {
     "error_model": "numpy",
     **(_internals.NO_REFERENCE_COUNTS if _internals else {}),
 }
-_INLINE = _internals.INLINE if _internals else {}
+INLINE = _internals.INLINE if _internals else {}
 _NO_PYTHON_ENTRY = _internals.NO_PYTHON_ENTRY if _internals else {}
 
 # A module's own import statements. To parse the whole of each source would slow every start.
@@ -69,12 +70,12 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 
 def inlined(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """Return the decorator of a function that is compiled into each kernel that calls it."""
-    return numba.njit(nogil=True, **_INLINE, **options)
+    return numba.njit(nogil=True, **INLINE, **options)
 
 
 def routine(function: Callable[..., Any], inline: bool = False) -> Any:
     """Return the compiled form of a function that makes no arrays, and that only kernels call."""
-    options = {**NO_ARRAYS_MADE, **_NO_PYTHON_ENTRY, **dict.fromkeys(_INLINE, inline)}
+    options = {**NO_ARRAYS_MADE, **_NO_PYTHON_ENTRY, **dict.fromkeys(INLINE, inline)}
     dispatcher = numba.njit(**options)(function)
     if _internals:
         _internals.ignore_constants(dispatcher)
@@ -82,6 +83,18 @@ def routine(function: Callable[..., Any], inline: bool = False) -> Any:
 
 
 part = partial(routine, inline=True)
+
+
+def callback(function: Any, signature: Any, owner: type, **options: Any) -> Any:
+    """Return `numba.cfunc` of a closure that calls the static methods of a class, its `owner`.
+
+    Only ours are cached: nothing tells when the constants that a user's class reads have changed.
+    """
+    if _internals is None or not owner.__module__.startswith("seiscore."):
+        return numba.cfunc(signature, **options)(function)
+    function.__name__ += f"_of_{owner.__name__}"
+    sources = _digest_of_sources(function.__module__) + _digest_of_sources(owner.__module__)
+    return _internals.kept_callback(function, signature, options, sources, _warn_uncached)
 
 
 def _with_plain_cache(jit: Callable[..., Any], function: Any, sources: bytes) -> Any:

@@ -20,6 +20,7 @@ from typing import Any
 
 import numba
 from numba.core.caching import CompileResultCacheImpl, NullCache
+from numba.core.ccallback import CFunc
 from numba.core.codegen import CPUCodegen
 from numba.core.cpu import CPUTargetOptions
 from numba.core.event import Listener, install_listener
@@ -36,6 +37,7 @@ _DIGEST_BYTES = hashlib.sha256().digest_size
 for _owner, _names in (
     (CPUTargetOptions, [*NO_REFERENCE_COUNTS, *NO_PYTHON_ENTRY, *INLINE]),
     (CompileResultCacheImpl, ["locator", "check_cachable", "reduce", "rebuild"]),
+    (CFunc, ["compile", "address"]),
     (CPUCodegen, ["magic_tuple"]),
     (rtsys, ["initialize"]),
     (numba.njit(lambda: None), ["_cache", "compile", "get_call_template"]),
@@ -62,6 +64,16 @@ def keep_between_runs(dispatcher: Any, sources: bytes, warn: Callable[[str], Non
     `warn` is given the reason whenever the compiled code cannot be kept.
     """
     dispatcher._cache = _Cache(dispatcher.py_func, sources, warn)
+
+
+def kept_callback(
+    function: Any, signature: Any, options: Any, sources: bytes, warn: Callable[[str], None]
+) -> Any:
+    """Return the `numba.cfunc` of a function, cached as in `keep_between_runs`."""
+    compiled = CFunc(function, (signature.args, signature.return_type), {}, options)
+    compiled._cache = _Cache(function, sources, warn)
+    _interrupts_between_passes()(compiled.compile)()
+    return compiled
 
 
 class _Cache(NullCache):

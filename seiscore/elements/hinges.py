@@ -1,22 +1,26 @@
-"""The hinges of one building: where each is, and how it yields, softens and fails.
+"""The hinges of one building: where each is, and its material.
 
 A hinge is rigid until its force reaches its strength. The force is one of a member's `FORCES`, or
 a storey's shear, and the plastic deformation is what does work with it: a rotation in rad, or a
-slip or stretch in m. Side 0 is that of a positive force, such as sagging or tension.
+slip or stretch in m.
+
+A hinge may also feel the member's other forces at its place. It is then one facet of a yield
+surface, such as M + c N = M_0, and ties their deformations together as it yields.
 """
 
-from dataclasses import dataclass, fields
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
+from seiscore.materials.backbone import LIMITS, Backbone
+from seiscore.materials.material import Material
+from seiscore.materials.registry import MATERIALS, name_of
 from seiscore.model.topology import Words
 
 STOREY_SHEAR = "storey_shear"
-# A hinge is past Immediate Occupancy, Life Safety and Collapse Prevention; has failed, in that it
-# starts to lose strength or reaches a brittle one; and no longer carries the weight above it.
-LIMITS = ("IO", "LS", "CP", "failure", "support")
 _PLACE_OF = {
     "axial": (2, 0),
     "moment_1_end": (0, 1),
@@ -37,15 +41,48 @@ class Hinges:
 
     member: Ints  # (hinge,): in `Building.members`; for a storey spring, its floor
     action: Words  # (hinge,): one of `FORCES`, or STOREY_SHEAR
+    # (hinge, 3): the multiples of the like forces in planes 1 and 2, and of the axial force, that
+    # are added to its action. All are 0 in a hinge that yields on its own.
+    interaction: Floats
     failure: Words  # (hinge,): what its failure is called, such as column_shear
     gravity: Floats  # (hinge,): its force under gravity, were the frame elastic
-    # The backbone, (hinge, side, point): magnitudes, with straight lines between. Deformations
-    # start at 0 and never fall. Past the last point the strength rises by `hardening`.
+    material: Words  # (hinge,): one of `MATERIALS`
+    parameters: Floats  # (hinge, parameter): its material's, in order, and then zeros
+    # Its `Backbone`:
     deformation: Floats
     strength: Floats
-    hardening: Floats  # (hinge,): kinematic, so that what one side gains the other loses
-    slack: Bools  # (hinge,): a strut, whose side 0 is a gap that opens and closes freely
-    limits: Floats  # (hinge, side, limit): plastic deformations; infinite where there is none
+    hardening: Floats
+    limits: Floats
+
+    @classmethod
+    def of(
+        cls,
+        material: Material,
+        member: Ints,
+        action: Words | str,
+        failure: Words | str,
+        gravity: Floats | float = 0.0,
+        interaction: Floats | float = 0.0,
+    ) -> "Hinges":
+        """Return a hinge in each of these members, from a material that has a backbone for each."""
+        count = len(member)
+        return cls(
+            member=member,
+            action=np.broadcast_to(action, count),
+            interaction=np.broadcast_to(interaction, (count, 3)),
+            failure=np.broadcast_to(failure, count),
+            gravity=np.broadcast_to(gravity, count),
+            material=np.broadcast_to(name_of(material), count),
+            parameters=np.column_stack([np.empty((count, 0)), *material.parameters.values()]),
+            **vars(material.backbone),
+        )
+
+    @classmethod
+    def joined(cls, parts: Sequence["Hinges"]) -> "Hinges":
+        points = max(part.strength.shape[2] for part in parts)
+        width = max(part.parameters.shape[1] for part in parts)
+        alike = [part._widened(points, width) for part in parts]
+        return cls(*(np.concatenate([getattr(p, f.name) for p in alike]) for f in fields(cls)))
 
     def __len__(self) -> int:
         return len(self.member)
@@ -53,8 +90,58 @@ class Hinges:
     def __getitem__(self, rows: Ints | Bools) -> "Hinges":
         return Hinges(*(getattr(self, field.name)[rows] for field in fields(self)))
 
+    @property
+    def backbone(self) -> Backbone:
+        return Backbone(self.deformation, self.strength, self.hardening, self.limits)
+
+    def limit(self, name: str) -> Floats:
+        """Return the plastic deformation (hinge, side) at one of `LIMITS`."""
+        return self.limits[..., LIMITS.index(name)]
+
     @cached_property
     def places(self) -> tuple[Ints, Ints]:
         """Each one's plane, from 0, or 2 if axial; and -1 at the start, 1 at the end, or else 0."""
         found = _PLACES[np.searchsorted(_ACTIONS, self.action)]
         return found[:, 0], found[:, 1]
+
+    @cached_property
+    def slack(self) -> Bools:
+        """Whether each acts in compression alone, as a strut does."""
+        return self._made_of([name for name, kind in MATERIALS.items() if kind.compression_only])
+
+    @property
+    def can_be_mirrored(self) -> bool:
+        """Whether a hinge is sure to act as its mirror image does, if they have like backbones."""
+        lopsided = [name for name, kind in MATERIALS.items() if not kind.symmetric]
+        return not (self.interaction.any() or self._made_of(lopsided).any())
+
+    def by_material(self) -> Iterator[tuple[Ints, Material]]:
+        """Yield the rows that have each material, and that material with their backbones."""
+        for name, kind in MATERIALS.items():
+            if len(rows := np.flatnonzero(self.material == name)):
+                values = dict(zip(kind.parameter_names(), self.parameters[rows].T, strict=False))
+                yield rows, kind(self.backbone[rows], **values)
+
+    def with_material(self, chosen: Bools, kind: type[Material]) -> "Hinges":
+        """Return the same hinges, with another material in the chosen ones."""
+        parts, places, own = [self[~chosen]], [np.flatnonzero(~chosen)], self[chosen]
+        for rows, material in own.by_material():
+            old, new = own[rows], kind.in_place_of(material)
+            parts.append(
+                Hinges.of(new, old.member, old.action, old.failure, old.gravity, old.interaction)
+            )
+            places.append(np.flatnonzero(chosen)[rows])
+        return Hinges.joined(parts)[np.concatenate(places).argsort()]
+
+    def _made_of(self, names: list[str]) -> Bools:
+        found = np.zeros(len(self), bool)
+        for name in names:
+            found |= self.material == name
+        return found
+
+    def _widened(self, points: int, width: int) -> "Hinges":
+        if (points, width) == (self.strength.shape[2], self.parameters.shape[1]):
+            return self
+        parameters = np.zeros((len(self), width))
+        parameters[:, : self.parameters.shape[1]] = self.parameters
+        return replace(self, parameters=parameters, **vars(self.backbone.with_points(points)))

@@ -180,8 +180,10 @@ def test_each_building_pools_its_records_in_a_table_that_any_reader_opens(study)
 
 
 def test_a_building_is_made_ready_once_for_all_its_shards(study, tmp_path, monkeypatch):
-    made, shaker = [], shaken.Shaker
-    monkeypatch.setattr(shaken, "Shaker", lambda *given: made.append(1) or shaker(*given))
+    made, shaker = [], shaken.TransientAnalysis
+    monkeypatch.setattr(
+        shaken, "TransientAnalysis", lambda *given: made.append(1) or shaker(*given)
+    )
     assert study[0](tmp_path).manifest["parts"] == 8 and len(made) == 2
 
 

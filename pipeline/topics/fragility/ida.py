@@ -23,7 +23,7 @@ from seiscore.assessment.fragility.curve import Bracket, IdaPoint, bracket
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.search import search, stripes
 from seiscore.assessment.hazard import design_basis
-from seiscore.solvers.history.history import Shaker
+from seiscore.solvers.history.history import TransientAnalysis
 from seiscore.solvers.history.shaken import Shaken
 from seiscore.solvers.modal.history import GroundMotion
 
@@ -66,7 +66,7 @@ class Trace:
 
 @dataclass(frozen=True)
 class _Ready:
-    shakers: dict[Direction, Shaker]
+    shakers: dict[Direction, TransientAnalysis]
     hinged: dict[Direction, Hinged]
 
 
@@ -123,7 +123,7 @@ def _ready(analysis: Analysis, case: int, settings: Case) -> _Ready:
 
 
 def _shake(
-    shaker: Shaker,
+    shaker: TransientAnalysis,
     locate: Callable[[Shaken], Collapse],
     ground: GroundMotion,
     own_g: float,
@@ -132,7 +132,7 @@ def _shake(
     intensity: float,
 ) -> Shake:
     own, scaled = settings.nonlinear, ground.acceleration_m_s2 * (intensity / own_g)
-    shaken = shaker.shake(scaled, ground.dt_s, own.collapse_drift, own.step_s, rest)
+    shaken = shaker.run(scaled, ground.dt_s, own.collapse_drift, own.step_s, rest)
     ended_by, steps, collapse = shaken.ended_by, len(shaken.motion) - 1, locate(shaken)
     if ended_by == "gravity":
         return Shake(0.0, inf, nan, nan, ended_by, 0, collapse)

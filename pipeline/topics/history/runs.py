@@ -20,7 +20,7 @@ from seiscore.seismic.demand import Demand
 from seiscore.seismic.response import Response
 from seiscore.seismic.shaking import Shaking, elastic_factor
 from seiscore.seismic.structure import Structure
-from seiscore.solvers.history.history import Shaker
+from seiscore.solvers.history.history import TransientAnalysis
 from seiscore.solvers.history.shaken import Shaken
 from seiscore.solvers.modal.motion import Motion
 
@@ -78,16 +78,14 @@ def hinged_of(analysis: Analysis, case: int, direction: Direction) -> Hinged:
     return found
 
 
-def shaker_of(analysis: Analysis, case: int, direction: Direction) -> Shaker:
+def shaker_of(analysis: Analysis, case: int, direction: Direction) -> TransientAnalysis:
     """The solver of that building, which is kept for its other records while memory allows."""
-    kept: dict[Any, tuple[Shaker, int]] = analysis.shared.setdefault("shakers", {})
+    kept: dict[Any, tuple[TransientAnalysis, int]] = analysis.shared.setdefault("shakers", {})
     if (key := (direction, *building_key(analysis, case))) in kept:
         return kept[key][0]
     building = hinged_of(analysis, case, direction)
     own, damping = analysis.values.nonlinear, float(analysis.code.damping[case])
-    shaker = Shaker(
-        building.structure, building.hinges, direction, damping, own.p_delta, own.hinges == "asce41"
-    )
+    shaker = TransientAnalysis(building.structure, building.hinges, direction, damping, own.p_delta)
     size = 8 * len(building.hinges) ** 2
     if size + sum(each for _, each in kept.values()) <= _KEPT_BYTES:
         kept[key] = shaker, size
@@ -101,7 +99,7 @@ def shaken_of(analysis: Analysis, case: int, direction: Direction) -> Shaken:
     if rest is None:
         rest = rest_seconds(hinged_of(analysis, case, direction).structure, direction)
     shaker = shaker_of(analysis, case, direction)
-    return shaker.shake(
+    return shaker.run(
         analysis.once(_factor, direction)[case] * ground.acceleration_m_s2,
         ground.dt_s,
         collapse_drift=float(own.collapse_drift[case]),

@@ -28,6 +28,6 @@ def rows() -> Iterator[Row]:
     shaker = shaker_of(analyse_case(compose_study(settings.split()), 0), 0, "x")
     time = STEP_S * np.arange(11)
     force = 10 * np.sin(np.pi * time / 0.6) * (time < 0.6)
-    shaken = shaker.shake(-force / (1e3 * MASS), STEP_S, step=STEP_S)
+    shaken = shaker.run(-force / (1e3 * MASS), STEP_S, step=STEP_S)
     moved = 1e3 * shaken.motion[1:, 0]
     yield from recomputed(SOURCE, "Displacement after step {} (in)", DISPLACEMENTS, moved, NOTE)

@@ -14,7 +14,9 @@ from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.hazard import Hazard
 from seiscore.assessment.n2 import n2_target
 from seiscore.assessment.sway import SwayMode
-from seiscore.elements.hinges import LIMITS, Hinges
+from seiscore.elements.hinges import Hinges
+from seiscore.materials.backbone import Backbone
+from seiscore.materials.peak_oriented import PeakOriented
 from seiscore.solvers.pushover.curve import Curve
 from seiscore.solvers.pushover.pushover import push
 
@@ -86,18 +88,10 @@ def _pushed_cantilever(drop_slope: float, tip_in: float) -> Curve:
     listed = [(column, action, law) for column in columns for action, law in laws.items()]
     listed += [(beam, f"moment_1_{end}", pin) for end in ("start", "end")]
     member, action, backbones = map(np.array, zip(*listed, strict=True))
-    both_sides, none = backbones[:, :, None].repeat(2, axis=2), np.zeros(len(listed))
-    hinges = Hinges(
-        member=member,
-        action=action,
-        failure=action,
-        gravity=none,
-        deformation=both_sides[:, 0],
-        strength=both_sides[:, 1],
-        hardening=none,
-        slack=none.astype(bool),
-        limits=np.full((len(listed), 2, len(LIMITS)), np.inf),
+    points = Backbone(
+        backbones[:, :1], backbones[:, 1:], np.zeros(len(listed)), limits=np.array(np.inf)
     )
+    hinges = Hinges.of(PeakOriented(points), member, action, failure=action)
     return push(structure, hinges, "x", 1, np.ones(1), tip_in * _INCH_M, p_delta=False)
 
 

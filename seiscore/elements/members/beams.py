@@ -37,8 +37,8 @@ def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> tuple[list[Hinge
         imbalance = np.zeros(moment.shape)
     slope = frame.slope(rows, 0, rules.hardening)
     if not rules.softens:
-        backbones = [bilinear(each.T, slope, asce41.DUCTILE_BEAM.levels) for each in moment]
-        hinges = [frame.at_end(rows, 0, end, "beam_flexure", backbones[end]) for end in range(2)]
+        materials = [bilinear(each.T, slope, asce41.DUCTILE_BEAM.levels) for each in moment]
+        hinges = [frame.at_end(rows, 0, end, "beam_flexure", materials[end]) for end in range(2)]
         return hinges, np.empty((2, 0))
 
     links, web = steel.beam_links, 1e-3 * width * effective
@@ -55,8 +55,11 @@ def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> tuple[list[Hinge
     ductility = asce41.beam_ductility(imbalance, demand / (web * np.sqrt(fc)), conforming)
     ductility = ductility.but(shears, asce41.beam_ductility_in_shear(apart))
     name = np.where(shears, "beam_shear", "beam_flexure")
-    backbones = [softening(moment[e].T, slope, ductility.of(e), bearing=False) for e in range(2)]
-    hinges = [frame.at_end(rows, 0, end, name, backbones[end]) for end in range(2)]
+    materials = [
+        softening(moment[e].T, slope, ductility.of(e), bearing=False, fails_in_shear=shears)
+        for e in range(2)
+    ]
+    hinges = [frame.at_end(rows, 0, end, name, materials[end]) for end in range(2)]
     return hinges, _sway_shear(frame, rows, moment)
 
 

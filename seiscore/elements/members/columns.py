@@ -10,7 +10,7 @@ from seiscore.codes import asce41
 from seiscore.codes.asce41 import Ductility
 from seiscore.design.interaction import FOUR_SIDES, RING
 from seiscore.design.options import inset_mm
-from seiscore.elements.hinges import LIMITS, Hinges
+from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.backbone import MOST_GAIN, bilinear, brittle, softening
 from seiscore.elements.members.flexure import LEAST_MOMENT_KNM, cage, moment_knm
 from seiscore.elements.members.rules import Rules
@@ -106,14 +106,14 @@ def bilinear_column_hinges(frame: Standing, rules: Rules, columns: Columns) -> I
     rows, given = columns.rows, rules.given.column_shear
     for plane in range(2):
         slope = frame.slope(rows, plane, rules.hardening)
-        backbone = bilinear(columns.moment[plane, :, None], slope, asce41.DUCTILE_COLUMN.levels)
+        material = bilinear(columns.moment[plane, :, None], slope, asce41.DUCTILE_COLUMN.levels)
         for end in range(2):
-            yield frame.at_end(rows, plane, end, "column_flexure", backbone)
+            yield frame.at_end(rows, plane, end, "column_flexure", material)
         if given is not None:
             strength = given[frame.building.members.floor[rows], None]
             slope = 2.0 * slope / frame.rigidities.flexible_length.first[rows] ** 2
-            backbone = bilinear(strength, slope, (0.0, 0.0, 0.0))
-            yield frame.in_shear(rows, plane, "column_shear", backbone, rows >= 0)
+            material = bilinear(strength, slope, (0.0, 0.0, 0.0))
+            yield frame.in_shear(rows, plane, "column_shear", material, rows >= 0)
 
 
 def softening_column_hinges(
@@ -139,12 +139,17 @@ def softening_column_hinges(
     for plane in range(2):
         ductility = both_planes.of(plane)
         slope = frame.slope(rows, plane, rules.hardening)
-        backbone = softening(columns.moment[plane, :, None], slope, ductility, bearing=True)
-        yield frame.at_end(rows, plane, 0, names[plane], backbone)
-        yield frame.at_end(rows, plane, 1, names[plane], backbone, free)
+        material = softening(
+            columns.moment[plane, :, None],
+            slope,
+            ductility,
+            bearing=True,
+            fails_in_shear=shear.shear_ratio[plane] > asce41.FLEXURE_UP_TO,
+        )
+        yield frame.at_end(rows, plane, 0, names[plane], material)
+        yield frame.at_end(rows, plane, 1, names[plane], material, free)
         if (wanted := free & reachable[plane]).any():
             length = lengths.clear[0, plane, :, None]
-            slips = brittle(strength[plane, :, None], ductility, length)
             # ASCE 41 would allow half of b. A column that has sheared is not taken for safe.
-            slips.limits[..., LIMITS.index("LS")] = 0.0
+            slips = brittle(strength[plane, :, None], ductility, length, at_once=("IO", "LS"))
             yield frame.in_shear(rows, plane, "column_shear", slips, wanted)

@@ -7,9 +7,11 @@ from seiscore.codes import diagonals
 from seiscore.codes.asce41 import Ductility
 from seiscore.codes.infill import MODULUS_OVER_PRISM
 from seiscore.elements.hinges import Hinges
-from seiscore.elements.members.backbone import Backbone, bilinear, placed, softening, stacked
+from seiscore.elements.members.backbone import bilinear, softening, stacked
 from seiscore.elements.members.rules import Rules
 from seiscore.faults import Invalid
+from seiscore.materials.backbone import Backbone
+from seiscore.materials.strut import Strut
 from seiscore.model.description import Building
 from seiscore.model.topology import NONE
 
@@ -37,7 +39,7 @@ def strut_hinges(building: Building, rules: Rules) -> Hinges:
     io, ls = (np.where(_GAP, each[:, None], np.inf) for each in stages.T[:2])
     strength, none = peak[:, None] * _GAP, np.zeros(len(struts))
     if not rules.softens:
-        backbone = bilinear(strength, none, (io, ls, np.inf))
+        backbone = bilinear(strength, none, (io, ls, np.inf)).backbone
     else:
         shares = (diagonals.CRACKING_SHARE, *diagonals.PANEL_SHARES, diagonals.PANEL_SHARES[-1])
         backbone = Backbone(
@@ -46,7 +48,7 @@ def strut_hinges(building: Building, rules: Rules) -> Hinges:
             hardening=none,
             limits=stacked(io, ls, np.inf, io, np.inf),
         )
-    return placed(struts, "axial", "infill", 0.0, backbone, slack=True)
+    return Hinges.of(Strut(backbone), struts, "axial", "infill")
 
 
 def strut_strengths(building: Building, rules: Rules, panel: Ints, cosine: Floats) -> Floats:
@@ -115,7 +117,7 @@ def _yielding(
     stretch = strength * (building.length.first[braces] / rigidity)[:, None]
     none = np.zeros(len(braces))
     if rules.softens:
-        backbone = softening(strength, none, ductility, bearing=False, scale=stretch)
+        material = softening(strength, none, ductility, bearing=False, scale=stretch)
     else:
-        backbone = bilinear(strength, none, [each * stretch for each in ductility.levels])
-    return placed(braces, "axial", "brace", 0.0, backbone)
+        material = bilinear(strength, none, [each * stretch for each in ductility.levels])
+    return Hinges.of(material, braces, "axial", "brace")

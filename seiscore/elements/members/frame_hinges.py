@@ -4,7 +4,6 @@ import numpy as np
 
 from seiscore.arrays import Floats
 from seiscore.elements.hinges import Hinges
-from seiscore.elements.members.backbone import joined
 from seiscore.elements.members.beams import beam_hinges
 from seiscore.elements.members.columns import (
     ColumnShear,
@@ -29,10 +28,10 @@ def frame_hinges(frame: Standing, steel: Steel, rules: Rules) -> Hinges:
     )
     others = _walls_and_diagonals(frame, steel, rules)
     if not rules.softens:
-        return joined([*bilinear_column_hinges(frame, rules, columns), *of_beams, *others])
+        return Hinges.joined([*bilinear_column_hinges(frame, rules, columns), *of_beams, *others])
     shear = column_shear(frame, steel, rules, columns)
     added = _added_compression(frame, beam_shear, shear, others)
-    return joined(
+    return Hinges.joined(
         [*softening_column_hinges(frame, rules, columns, shear, added), *of_beams, *others]
     )
 

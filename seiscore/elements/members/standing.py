@@ -7,7 +7,8 @@ import numpy as np
 from seiscore.arrays import Bools, Direction, Floats, Ints
 from seiscore.design.uprights import at_landings, held_by_ground, plane_axes, struck
 from seiscore.elements.hinges import Hinges
-from seiscore.elements.members.backbone import Backbone, hinge_slope, placed
+from seiscore.elements.members.backbone import hinge_slope
+from seiscore.materials.material import Material
 from seiscore.model.description import Building
 from seiscore.model.gravity import beam_loads, joint_loads
 from seiscore.model.joint_sizes import half_joints
@@ -73,21 +74,21 @@ class Standing:
         plane: int,
         end: int,
         failure: Words | str,
-        backbone: Backbone,
+        material: Material,
         wanted: Bools | bool = True,
     ) -> Hinges:
         action = f"moment_{plane + 1}_{('start', 'end')[end]}"
         kept = wanted & ~self.building.members.released[rows, end, MOMENT_1 + plane]
         force = self.forces[0, rows, FORCES.index(action)]
-        return placed(rows, action, failure, force, backbone, kept=kept)
+        return Hinges.of(material, rows, action, failure, force)[kept]
 
     def in_shear(
-        self, rows: Ints, plane: int, failure: str, backbone: Backbone, wanted: Bools
+        self, rows: Ints, plane: int, failure: str, material: Material, wanted: Bools
     ) -> Hinges:
         action = f"shear_{plane + 1}"
         kept = wanted & ~self.building.members.released[rows, :, MOMENT_1 + plane].all(axis=1)
         force = self.forces[0, rows, FORCES.index(action)]
-        return placed(rows, action, failure, force, backbone, kept=kept)
+        return Hinges.of(material, rows, action, failure, force)[kept]
 
 
 def standing(structure: Structure, softens: bool) -> Standing:

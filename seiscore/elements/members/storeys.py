@@ -5,21 +5,22 @@ import numpy as np
 from seiscore.arrays import Floats
 from seiscore.codes.asce41 import DUCTILE_COLUMN
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
-from seiscore.elements.members.backbone import bilinear, hinge_slope, placed, softening
+from seiscore.elements.members.backbone import bilinear, hinge_slope, softening
 from seiscore.solvers.linear.floors import System
 
 
 def storey_hinges(
     system: System, height: Floats, strength: Floats, hardening: float, softens: bool
 ) -> Hinges:
-    """Of a batch of one. Nothing is known of a storey's members, so it drifts as a ductile column
-    of its `height` (floor,) would.
+    """Return the hinges of a batch of one.
+
+    Nothing is known of a storey's members, so it drifts as a ductile column of its `height` would.
     """
     matrix = (system.stiffness if system.first_order is None else system.first_order)[0]
     spring = np.diagonal(matrix) + np.append(np.diagonal(matrix, 1), 0.0)
     slope, strength, height = hinge_slope(spring, hardening), strength[:, None], height[:, None]
     if softens:
-        backbone = softening(strength, slope, DUCTILE_COLUMN, bearing=True, scale=height)
+        material = softening(strength, slope, DUCTILE_COLUMN, bearing=True, scale=height)
     else:
-        backbone = bilinear(strength, slope, [each * height for each in DUCTILE_COLUMN.levels])
-    return placed(np.arange(len(spring)), STOREY_SHEAR, "storey", 0.0, backbone)
+        material = bilinear(strength, slope, [each * height for each in DUCTILE_COLUMN.levels])
+    return Hinges.of(material, np.arange(len(spring)), STOREY_SHEAR, "storey")

@@ -36,8 +36,8 @@ def wall_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]
     slopes = [frame.slope(rows, plane, rules.hardening) for plane in range(2)]
     if not rules.softens:
         for plane, end in np.ndindex(2, 2):
-            backbone = bilinear(moment[plane, :, None], slopes[plane], asce41.DUCTILE_WALL.levels)
-            yield frame.at_end(rows, plane, end, "wall_flexure", backbone)
+            material = bilinear(moment[plane, :, None], slopes[plane], asce41.DUCTILE_WALL.levels)
+            yield frame.at_end(rows, plane, end, "wall_flexure", material)
         return
 
     storey, (above, whole) = building.length.first[rows], _heights(building, rows)

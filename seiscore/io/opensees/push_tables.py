@@ -1,6 +1,9 @@
 """One building's hinges and pushes as the plain tables of an OpenSees script."""
 
-from collections.abc import Sequence
+import ast
+import inspect
+import textwrap
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -8,7 +11,10 @@ import numpy as np
 
 from seiscore.arrays import Direction, Floats
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
+from seiscore.faults import Invalid
 from seiscore.io.opensees.model_tables import Row, rows_of
+from seiscore.materials.opensees import envelope
+from seiscore.materials.registry import MATERIALS
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.pushover.curve import Curve
 
@@ -57,12 +63,22 @@ class PushTables:
     pushes: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def backbone(self, hinges: Hinges, n: int) -> int:
-        sign = _ACTIONS[hinges.action[n]][1]
-        points = slice(None if np.diff(hinges.strength[n]).any() else 1)
+        """Return the number of a hinge's material and backbone, which is listed if it is new."""
+        if hinges.interaction[n].any():
+            raise Invalid("A hinge that feels several forces cannot be written for OpenSees.")
+        sign, name = _ACTIONS[hinges.action[n]][1], str(hinges.material[n])
         pairs = zip(hinges.deformation[n, ::sign], hinges.strength[n, ::sign], strict=True)
-        sides = (tuple(rows_of(*pair)[points]) for pair in pairs)
-        (slope,) = _numbers(hinges.hardening[[n]])
-        return self.backbones.setdefault((slope, *sides), len(self.backbones) + 1)
+        sides = (tuple(dict.fromkeys(rows_of(*pair))) for pair in pairs)
+        names = MATERIALS[name].parameter_names()
+        parameters = tuple(zip(names, _numbers(hinges.parameters[n]), strict=False))
+        row = name, parameters, *_numbers(hinges.hardening[[n]]), *sides
+        return self.backbones.setdefault(row, len(self.backbones) + 1)
+
+    def material_functions(self) -> list[str]:
+        """Return the source of the function that makes each material, after that of `envelope`."""
+        names = sorted({name for name, *_ in self.backbones})
+        own = (_source(MATERIALS[name].opensees, f"{name}_material") for name in names)
+        return [_source(envelope, "envelope"), *own]
 
 
 def push_tables(pushes: Sequence[Push], members: list[int]) -> PushTables:
@@ -106,6 +122,18 @@ def _steps(roof: Floats, shear: Floats) -> Floats:
     rising = max(_STEPS_TO_PEAK, int((_STEPS - 1) * near / end))
     after = np.linspace(near, _NEAR_PEAK**0.5 * end, _STEPS - rising + 1)[1:]
     return np.r_[near * np.linspace(0.0, 1.0, rising + 1)[1:] ** 1.5, after]
+
+
+def _source(function: Callable[..., Any], name: str) -> str:
+    """Return a function's text under another name, with no decorators or types."""
+    definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
+    assert isinstance(definition, ast.FunctionDef)
+    definition.name, definition.decorator_list, definition.returns = name, [], None
+    for argument in definition.args.args:
+        argument.annotation = None
+    if ast.get_docstring(definition):
+        del definition.body[0]
+    return ast.unparse(definition).encode("ascii", "backslashreplace").decode("ascii")
 
 
 def _numbers(values: Floats) -> list[float]:

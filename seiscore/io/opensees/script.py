@@ -51,9 +51,11 @@ def opensees_script(
             "# Each member's section in the pushes, with the stiffness that the hinges stand on.\n"
             f"HINGED_SECTIONS = {tables.hinged_sections}"
         )
-        parts += _pushover(push_tables(pushes, tables.member_rows), loads)
+        of_pushes = push_tables(pushes, tables.member_rows)
+        parts += _pushover(of_pushes, loads)
         template += "    print_pushes()\n"
-        imports, pushing = "import os\nfrom itertools import count\n\n", _template("push") + "\n\n"
+        imports = "import os\nfrom itertools import count\n\n"
+        pushing = "\n\n\n".join([*of_pushes.material_functions(), _template("push")]) + "\n\n"
     template = template.replace("# IMPORTS\n", imports).replace("# PUSHOVER\n", pushing)
     return template.replace("# TABLES", "\n\n".join(parts), 1)
 
@@ -129,8 +131,8 @@ def _pushover(tables: "PushTables", gravity: GravityTables) -> Iterator[str]:
         [(members, lines) for lines, members in gravity.on_beams.items()],
     )
     yield _table(
-        "From 1, the rigid-plastic laws: the slope of kinematic hardening, and then the points\n"
-        "(plastic deformation, force) of the positive side and of the negative.",
+        "From 1, the rigid-plastic laws: the material, its parameters, the last slope, and the\n"
+        "points (plastic deformation, force) of the positive side and of the negative.",
         "BACKBONES",
         list(tables.backbones),
     )

@@ -2,6 +2,8 @@
 deformations p, both from where gravity left them:
 
     hinge forces  q = A u - H p + gravity        floor forces  f = K u - A' p
+
+H is the influence matrix.
 """
 
 import numpy as np
@@ -9,48 +11,48 @@ from scipy import sparse
 from scipy.linalg import cho_solve_banded, cholesky_banded
 
 from seiscore.arrays import Floats, Ints
-from seiscore.elements.springs import Springs
+from seiscore.elements.element import Elements
 from seiscore.solvers.linear.frame.numbering import FIXED
 
 
 class Condensed:
     """A row of H costs a solution for the joints, and is made when a hinge first nears yield."""
 
-    def __init__(self, springs: Springs) -> None:
-        inner, count = springs.inner, len(springs.pair)
-        live = (springs.unknowns != FIXED)[:, None] & (springs.strains != 0.0)
-        pair, spring, entry = np.nonzero(live & (springs.stiffness > 0.0)[..., None])
-        strains = sparse.csr_array(
+    def __init__(self, elements: Elements) -> None:
+        joints, (count, width) = elements.joint_unknowns, elements.normal.shape
+        live = (elements.unknowns != FIXED)[:, None] & (elements.compatibility != 0.0)
+        element, deformation, entry = np.nonzero(live & (elements.stiffness > 0.0)[..., None])
+        compatibility = sparse.csr_array(
             (
-                springs.strains[pair, spring, entry],
-                (2 * pair + spring, springs.unknowns[pair, entry]),
+                elements.compatibility[element, deformation, entry],
+                (width * element + deformation, elements.unknowns[element, entry]),
             ),
-            shape=(springs.stiffness.size, springs.size),
+            shape=(elements.stiffness.size, elements.size),
         )
-        own = (2 * springs.pair[:, None] + [0, 1]).ravel()
+        own = (width * elements.element[:, None] + np.arange(width)).ravel()
         normals = sparse.csr_array(
-            (springs.normal.ravel(), (own, np.arange(count).repeat(2))),
-            shape=(springs.stiffness.size, count),
+            (elements.normal.ravel(), (own, np.arange(count).repeat(width))),
+            shape=(elements.stiffness.size, count),
         )
-        elastic = sparse.diags_array(springs.stiffness.ravel())
-        matrix, pulls = strains.T @ elastic @ strains, (normals.T @ elastic @ strains).tocsr()
-        self._held, self._on_joints = (normals.T @ elastic @ normals).tocsr(), pulls[:, :inner]
-        self._factor = _banded_factor(matrix[:inner, :inner])
-        coupled = matrix[:inner, inner:].toarray()
+        elastic = sparse.diags_array(elements.stiffness.ravel())
+        matrix = compatibility.T @ elastic @ compatibility
+        forces = (normals.T @ elastic @ compatibility).tocsr()
+        self._held, self._by_joints = (normals.T @ elastic @ normals).tocsr(), forces[:, :joints]
+        self._factor = _banded_factor(matrix[:joints, :joints])
+        coupled = matrix[:joints, joints:].toarray()
         following = self._solved(coupled)
 
-        self.stiffness: Floats = (
-            matrix[inner:, inner:].toarray() - coupled.T @ following - springs.leaning
-        )
-        self.on_hinges: Floats = pulls[:, inner:].toarray() - self._on_joints @ following
+        stiffness = matrix[joints:, joints:].toarray() - coupled.T @ following
+        self.stiffness: Floats = stiffness - elements.geometric_stiffness  # K
+        self.force_matrix: Floats = forces[:, joints:].toarray() - self._by_joints @ following  # A
         # Single precision halves the time, and is far inside the iteration's own tolerance.
-        self.among_hinges = np.zeros((count, count), np.float32)
+        self.influence_matrix = np.zeros((count, count), np.float32)
         self.has_row = np.zeros(count, bool)
 
     def make_rows(self, hinges: Ints) -> None:
         new = hinges[~self.has_row[hinges]]
-        given_way = self._on_joints @ self._solved(self._on_joints[new].toarray().T)
-        self.among_hinges[new] = self._held[new].toarray() - given_way.T
+        given_way = self._by_joints @ self._solved(self._by_joints[new].toarray().T)
+        self.influence_matrix[new] = self._held[new].toarray() - given_way.T
         self.has_row[new] = True
 
     def _solved(self, loads: Floats) -> Floats:

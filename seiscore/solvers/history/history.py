@@ -1,18 +1,22 @@
 """Shake one building: gravity first, then a record of the ground's acceleration."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
 import numpy as np
 
 from seiscore.arrays import Direction, Floats
-from seiscore.elements.hinges import LIMITS, STOREY_SHEAR, Hinges
+from seiscore.elements.hinges import Hinges
+from seiscore.faults import Invalid
+from seiscore.materials.states import states_of
+from seiscore.materials.yielding_kernel import HINGE, PEAK
 from seiscore.seismic.structure import Structure
-from seiscore.solvers.history import hysteresis_kernel as hysteresis
 from seiscore.solvers.history import newmark_kernel as newmark
 from seiscore.solvers.history.condensed import Condensed
 from seiscore.solvers.history.shaken import ENDS, Shaken
-from seiscore.solvers.pushover.loading import settled_by_gravity
+from seiscore.solvers.modal.modes import Modes
+from seiscore.solvers.pushover.loading import under_gravity
 from seiscore.solvers.symmetry.reduced import reduced
 
 # The step is at most this long, and these shares of the dominant period and of the shortest that
@@ -26,42 +30,63 @@ _LEAST_STIFFNESS = 1e-6
 _RUNAWAY_RAD = 0.2
 
 
-class Shaker:
-    """Of a batch of one, along one direction. It keeps what several records can share."""
+class TransientAnalysis:
+    """The nonlinear histories of a batch of one. It keeps what several records can share.
+
+    The ground moves along each of `directions` at once: "x", "y", or both.
+    """
 
     def __init__(
         self,
         structure: Structure,
         hinges: Hinges,
-        direction: Direction,
+        directions: Direction | Sequence[Direction],
         damping: float,
         p_delta: bool,
-        peak_oriented: bool,
         use_symmetry: bool = True,
     ) -> None:
-        lateral = structure.lateral[direction]
-        modes, system = lateral.own_modes, lateral.own_modes.system
-        every = np.eye(system.mass.shape[1])[None]
-        drifts = lateral.operator.named(lateral.operator.apply(every, every, every))["drift"]
-        self.drifts: Floats = drifts[0] / structure.building.drift_height[0, :, None]
-        ratios, period = modes.mass_ratio(direction)[0], modes.period[0]
-        last = np.argmax(ratios.cumsum() >= MOST_OF_THE_MASS * ratios.sum())
-        wanted = min(period[ratios.argmax()] / STEPS_IN_DOMINANT, period[last] / STEPS_IN_SHORTEST)
-        self.longest_step = float(np.clip(wanted, SHORTEST_STEP, LONGEST_STEP))
+        ways = [directions] if isinstance(directions, str) else directions
+        modes = structure.lateral[ways[0]].own_modes
+        system = modes.system
+        if not set(ways) <= set(system.freedoms):
+            raise Invalid("Only a frame in three dimensions can be shaken along x and y at once.")
+        every = np.eye(system.mass.shape[1])
+        # (storey, dof) for each direction in turn: the drift ratios at the centres of mass.
+        self.drifts: Floats = np.concatenate([_drifts(structure, each, every) for each in ways])
+        self.longest_step = min(_longest_step(modes, each) for each in ways)
 
-        self._model = model = reduced(structure, hinges, direction, p_delta, use_symmetry)
-        self._condensed, moving = Condensed(model.springs), model.moving
+        self._model = model = reduced(structure, hinges, ways, p_delta, use_symmetry)
+        self._condensed, moving = Condensed(model.elements), model.moving
         inertia = (system.mass[0, :, None] * modes.shapes[0])[moving]
         self._damping = (inertia * (2.0 * damping * modes.omega[0])) @ inertia.T
-        along = every[0, system.dof_slice(direction)].sum(axis=0)
-        self._mass, self._along = system.mass[0, moving], along[moving]
-        self._fault, gravity, settled = settled_by_gravity(model.springs, model.hinges)
+        along = np.array([every[system.dof_slice(each)].sum(axis=0) for each in ways])
+        self._mass = system.mass[0, moving]
+        self._excitation = np.ascontiguousarray(self._mass * along[:, moving])
+
+        multiplied = model.multiplied
+        self._fault, gravity, plastic = under_gravity(model.elements, multiplied)
         self._fault = self._fault.replace("solver", "failed")
         if np.linalg.eigvalsh(self._condensed.stiffness)[0] <= 0.0:
             self._fault = "gravity"
-        self._laws = self._laws_of(model.hinges, gravity, settled, peak_oriented)
+        self._states = states_of(len(multiplied), list(model.hinges.by_material()))
+        self._strongest = multiplied.strength.max(axis=(1, 2))
+        self._hinges = newmark.HingeArrays(
+            rule=self._states.rules,
+            multiple=model.multiple,
+            yields_at=np.ascontiguousarray(multiplied.strength[:, :, 0]),
+            support=np.array(multiplied.limit("support"), float, order="C"),
+            runaway=np.where(multiplied.places[1] != 0, _RUNAWAY_RAD, np.inf),
+            gravity=gravity,
+            by_gravity=plastic,
+            tolerance=np.zeros(len(multiplied)),
+            least=_LEAST_STIFFNESS * model.elements.hinge_stiffness(),
+            force_matrix=np.array(self._condensed.force_matrix, order="C"),
+            by_dof=np.array(self._condensed.force_matrix.T, order="C"),
+            influence_matrix=self._condensed.influence_matrix,
+            has_row=self._condensed.has_row,
+        )
 
-    def shake(
+    def run(
         self,
         ground: Floats,
         record_step: float,
@@ -69,53 +94,30 @@ class Shaker:
         step: float | None = None,
         rest: float = 0.0,
     ) -> Shaken:
-        """`ground` is straight between its samples, and is followed by `rest` seconds of calm.
+        """Return the response to the ground's acceleration (time, component), or (time,) for one.
 
-        The step divides the record's own, and is no longer than `step` if that is given.
+        That is straight between its samples, and is followed by `rest` seconds of calm. The step
+        divides the record's own, and is no longer than `step` if that is given.
         """
-        parts = ceil(record_step / (step or self.longest_step) - 1e-9)
-        samples = np.concatenate([ground, np.zeros(ceil(rest / record_step))])
+        components = np.reshape(ground, (len(ground), len(self._excitation))).T
+        samples = np.pad(components, [(0, 0), (0, ceil(rest / record_step))])
+        parts, count = ceil(record_step / (step or self.longest_step) - 1e-9), samples.shape[1]
         for halving in range(HALVINGS + 1):
             cuts = parts * 2**halving
-            between = np.arange((len(samples) - 1) * cuts + 1) / cuts
-            finer = np.interp(between, np.arange(len(samples)), samples)
+            between = np.arange((count - 1) * cuts + 1) / cuts
+            finer = np.column_stack([np.interp(between, np.arange(count), s) for s in samples])
             found = self._run(finer, record_step / cuts, collapse_drift)
             if found.energy_error <= MOST_ENERGY_ERROR:
                 return found
         return replace(found, ended_by="failed", lost=-1)
 
-    def _laws_of(
-        self, hinges: Hinges, gravity: Floats, settled: Floats, peak_oriented: bool
-    ) -> newmark.Laws:
-        kind = hysteresis.PEAK_ORIENTED if peak_oriented else hysteresis.BILINEAR
-        in_shear = np.char.endswith(hinges.failure, "_shear") & (hinges.action != STOREY_SHEAR)
-        failure, support = (hinges.limits[..., LIMITS.index(n)] for n in ("failure", "support"))
-        condensed = self._condensed
-        return newmark.Laws(
-            kind=np.where(hinges.slack, hysteresis.STRUT, kind).astype(np.intp),
-            deformation=np.array(hinges.deformation, float, order="C"),
-            strength=np.array(hinges.strength, float, order="C"),
-            hardening=np.array(hinges.hardening, float),
-            lasting=np.where(in_shear[:, None] & peak_oriented, failure, np.inf).copy(order="C"),
-            support=np.array(support, float, order="C"),
-            runaway=np.where(hinges.places[1] != 0, _RUNAWAY_RAD, np.inf),
-            gravity=gravity,
-            settled=settled,
-            tolerance=np.zeros(len(hinges)),
-            least=_LEAST_STIFFNESS * self._model.springs.hinge_stiffness(),
-            on_hinges=np.array(condensed.on_hinges, order="C"),
-            by_dof=np.array(condensed.on_hinges.T, order="C"),
-            among=condensed.among_hinges,
-            has_row=condensed.has_row,
-        )
-
-    def _tolerances(self, peak_ground: float) -> Floats:
-        """Hinges are compared by the root of the energy that a force stores in them."""
-        laws, load = self._laws, peak_ground * self._mass * self._along
-        forces = laws.on_hinges @ np.linalg.solve(self._condensed.stiffness, load)
-        root = np.sqrt(laws.least)
-        level = np.abs(forces / root).max(initial=0.0)
-        return _TOLERANCE * np.minimum(0.3 * level * root, laws.strength.max(axis=(1, 2)))
+    def _tolerances(self, ground: Floats) -> Floats:
+        """Return each hinge's. Hinges are compared by the root of the energy that they store."""
+        hinges, load = self._hinges, np.abs(ground).max(axis=0) * self._excitation.T
+        forces = hinges.force_matrix @ np.linalg.solve(self._condensed.stiffness, load)
+        root = np.sqrt(hinges.least)
+        level = np.abs(forces / root[:, None]).max(initial=0.0)
+        return _TOLERANCE * np.minimum(0.3 * level * root, self._strongest)
 
     def _run(self, ground: Floats, step: float, collapse_drift: float) -> Shaken:
         mass, stiffness, model = self._mass, self._condensed.stiffness, self._model
@@ -124,7 +126,7 @@ class Shaker:
         floors = newmark.Floors(
             step=float(step),
             mass=mass,
-            shaken=mass * self._along,
+            excitation=self._excitation,
             stiffness=np.array(stiffness, order="C"),
             flexibility=np.array(np.linalg.inv(stiffness + inertia), order="C"),
             drifts=np.array(self.drifts[:, model.moving] / collapse_drift, order="C"),
@@ -135,18 +137,17 @@ class Shaker:
             stored=np.full(len(ground), np.nan),
             spare=np.zeros((3, len(mass))),
         )
-        watch = _new_watch(self._laws, len(mass))
-        ended_by = self._fault or ("record" if len(ground) < 2 else self._integrate(floors, watch))
+        active = self._active_set(step)
+        ended_by = self._fault or ("record" if len(ground) < 2 else self._integrate(floors, active))
 
-        at = watch.progress[0]
+        at = active.progress[0]
         motion, velocity, force = histories[:, : at["time"] + 1]
-        ground, watched = ground[: len(motion)], watch.hinges[: at["watched"]]
-        peaks = self._laws.settled.copy()
-        peaks[watched["index"]] = watched["peak"]
+        peaks = np.maximum(active.records[:, PEAK : PEAK + 2], self._hinges.by_gravity)
+        peaks[model.hinges.slack, 0] = 0.0
         return Shaken(
             step=step,
             ended_by=ended_by,
-            ground=ground,
+            ground=ground[: len(motion)],
             motion=model.of_floors(motion),
             force=model.of_floors(force),
             acceleration=model.of_floors(-(force + velocity @ self._damping) / mass),
@@ -155,48 +156,65 @@ class Shaker:
             energy_error=_energy_error(floors, self._damping, len(motion)),
         )
 
-    def _integrate(self, floors: newmark.Floors, watch: newmark.Watch) -> str:
-        laws = self._laws._replace(tolerance=self._tolerances(np.abs(floors.ground).max()))
-        while (end := newmark.integrate(floors, laws, watch)) == newmark.NEEDS_ROWS:
+    def _integrate(self, floors: newmark.Floors, active: newmark.ActiveSet) -> str:
+        hinges = self._hinges._replace(tolerance=self._tolerances(floors.ground))
+        while (end := newmark.integrate(floors, hinges, active)) == newmark.NEEDS_ROWS:
             # Those that are halfway there will mostly follow.
-            room = laws.strength[:, :, 0] - laws.gravity[:, None] * [1.0, -1.0]
-            change = (watch.force - laws.gravity)[:, None] * [1.0, -1.0]
-            soon = (change > 0.5 * room).any(axis=1) & (watch.progress["time"] > 0)
-            self._condensed.make_rows(np.flatnonzero(watch.wanted | soon))
+            room = hinges.yields_at - hinges.gravity[:, None] * [1.0, -1.0]
+            change = (active.force - hinges.gravity)[:, None] * [1.0, -1.0]
+            soon = (change > 0.5 * room).any(axis=1) & (active.progress["time"] > 0)
+            self._condensed.make_rows(np.flatnonzero(active.wanted | soon))
         return list(ENDS)[end]
 
+    def _active_set(self, step: float) -> newmark.ActiveSet:
+        count = len(self._model.hinges)
+        # An odd number of vectors keeps the rows from sharing lines of the processor's cache.
+        room = (count // newmark.PADDING + 1 | 1) * newmark.PADDING
+        progress = np.zeros(1, newmark.PROGRESS)
+        progress["lost"] = -1
+        return newmark.ActiveSet(
+            progress=progress,
+            hinges=np.zeros(count, HINGE),
+            saved=np.zeros(count, HINGE),
+            saved_records=np.zeros((count, self._states.changing)),
+            influence_matrix=np.zeros((count, room), np.float32),
+            by_dof=np.zeros((len(self._mass), room), np.float32),
+            moved=np.zeros(room, np.float32),
+            relieved=np.zeros(room, np.float32),
+            records=self._states.fresh(step),
+            force=np.zeros(count),
+            plastic_forces=np.zeros(count, np.float32),
+            wanted=self._model.hinges.slack | self._hinges.by_gravity.any(axis=1),
+            included=np.zeros(count, bool),
+        )
 
-def _new_watch(laws: newmark.Laws, dofs: int) -> newmark.Watch:
-    count = len(laws.kind)
-    # An odd number of vectors keeps the rows from sharing lines of the processor's cache.
-    room = (count // newmark.PADDING + 1 | 1) * newmark.PADDING
-    progress = np.zeros(1, newmark.PROGRESS)
-    progress["lost"] = -1
-    return newmark.Watch(
-        progress=progress,
-        hinges=np.zeros(count, hysteresis.HINGE),
-        saved=np.zeros(count, hysteresis.HINGE),
-        among=np.zeros((count, room), np.float32),
-        by_dof=np.zeros((dofs, room), np.float32),
-        moved=np.zeros(room, np.float32),
-        relieved=np.zeros(room, np.float32),
-        force=np.zeros(count),
-        shed=np.zeros(count, np.float32),
-        wanted=(laws.kind == hysteresis.STRUT) | laws.settled.any(axis=1),
-        seen=np.zeros(count, bool),
-    )
+
+def _drifts(structure: Structure, direction: Direction, motion: Floats) -> Floats:
+    operator, each = structure.lateral[direction].operator, motion[None]
+    drifts = operator.named(operator.apply(each, each, each))["drift"]
+    return drifts[0] / structure.building.drift_height[0, :, None]
+
+
+def _longest_step(modes: Modes, direction: Direction) -> float:
+    ratios, period = modes.mass_ratio(direction)[0], modes.period[0]
+    last = np.argmax(ratios.cumsum() >= MOST_OF_THE_MASS * ratios.sum())
+    wanted = min(period[ratios.argmax()] / STEPS_IN_DOMINANT, period[last] / STEPS_IN_SHORTEST)
+    return float(np.clip(wanted, SHORTEST_STEP, LONGEST_STEP))
 
 
 def _energy_error(floors: newmark.Floors, damping: Floats, times: int) -> float:
-    """What the ground put in, against what moves, is strained, and was lost to the dampers and to
-    the hinges' laws. Each is found apart from the others.
+    """Return the largest gap in the energy balance, over the largest energy put in.
+
+    The input, kinetic, strain, damping and hysteretic energies are each found on their own.
     """
     motion, ground = floors.motion[:times], floors.ground[:times]
     if not np.isfinite(motion).all():
         return np.inf
     known = np.flatnonzero(~np.isnan(floors.stored[:times]))
     moves = np.diff(motion, axis=0)
-    put_in = np.cumsum(-0.5 * (ground[1:] + ground[:-1]) * (moves @ floors.shaken))
+    put_in = (
+        (-0.5 * (ground[1:] + ground[:-1]) * (moves @ floors.excitation.T)).sum(axis=1).cumsum()
+    )
     if not len(known) or not put_in.any():
         return 0.0
     damped = np.einsum("td,td->t", moves @ damping, moves).cumsum() / floors.step

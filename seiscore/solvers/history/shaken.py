@@ -20,7 +20,7 @@ class Shaken:
 
     step: float  # s
     ended_by: str  # one of ENDS
-    ground: Floats  # (time,): its acceleration
+    ground: Floats  # (time, component): its acceleration
     # Each (time, dof), as in the direction's `System`:
     motion: Floats  # relative to the ground
     force: Floats  # that the frame resists with, net of P-delta and without damping

@@ -34,7 +34,10 @@ class Band(NamedTuple):
 
 
 def band_of(last: Ints, size: int) -> Band:
-    """`last` (column,) has the last row of each column before the border. Both are whole runs."""
+    """Return an empty matrix, given the last row of each column before the border.
+
+    `size`, and the length of `last`, are whole runs.
+    """
     border, runs = len(last) // RUN, size // RUN
     own = np.arange(size) // RUN
     stop = np.concatenate([last // RUN + 1, own[len(last) :]])
@@ -51,7 +54,7 @@ def band_of(last: Ints, size: int) -> Band:
 
 @part
 def add_cell(band: Any, row: int, column: int, value: float) -> None:
-    """To the matrix, before it is factorised. Cells above the diagonal are left out."""
+    """Add to the matrix, before it is factorised. Cells above the diagonal are left out."""
     if row == column:
         band.diagonal[row] += value
     elif row > column:
@@ -61,7 +64,7 @@ def add_cell(band: Any, row: int, column: int, value: float) -> None:
 
 @part
 def changes_in_a_factorising(band: Any) -> int:
-    """The number that cost as much: about the mean length of a column."""
+    """Return how many changes cost as much as a factorising: about the mean length of a column."""
     return len(band.lower) // len(band.diagonal) + 2
 
 
@@ -75,7 +78,7 @@ def _less(into: Any, at: int, other: Any, of: int, begin: int, end: int, factor:
 
 @routine
 def factorise(band: Any) -> bool:
-    """In place. False unless the matrix is positive definite."""
+    """Factorise in place. Return False unless the matrix is positive definite."""
     lower, border, runs = band.lower, band.border, band.runs
     for j in range(RUN * runs):
         pivot, stop, own, edge = band.diagonal[j], band.stop[j], band.in_band[j], band.in_border[j]
@@ -98,7 +101,7 @@ def factorise(band: Any) -> bool:
 
 @routine
 def forward(band: Any, x: Any) -> float:
-    """x <- D^-1 L^-1 x. Gives x' K^-1 x."""
+    """x <- D^-1 L^-1 x. Return x' K^-1 x."""
     total = 0.0
     for j in range(RUN * band.runs):
         y = x[j]
@@ -132,8 +135,8 @@ def backward(band: Any, x: Any) -> None:
 
 @routine
 def change(band: Any, v: Any, a: float, least: float) -> bool:
-    """K <- K + v v' / a, using `v` up. False, with the factor spoilt, if t comes within `least` of
-    zero, where K would cease to be positive definite.
+    """K <- K + v v' / a, using `v` up. Return False, with the factor spoilt, if t comes within
+    `least` of zero, where K would cease to be positive definite.
     """
     lower = band.lower
     for j in range(RUN * band.runs):

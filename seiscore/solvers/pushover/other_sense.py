@@ -13,10 +13,10 @@ from seiscore.solvers.symmetry.mirror import find_mirror
 def other_sense(
     structure: Structure, hinges: Hinges, direction: Direction, curve: Curve
 ) -> Curve | None:
-    """Of a batch of one. Each hinge does what its image did. None if the senses differ."""
+    """Return the push in which each hinge does what its image did, or None if the senses differ."""
     if not isinstance(structure.model, FrameModel):
-        laws = hinges.strength, hinges.deformation, hinges.limits
-        if hinges.gravity.any() or any((each[:, 0] != each[:, 1]).any() for each in laws):
+        backbones = hinges.strength, hinges.deformation, hinges.limits
+        if hinges.gravity.any() or any((each[:, 0] != each[:, 1]).any() for each in backbones):
             return None
         signed = ("motion", "last_motion", "plastic", "force")
         return replace(curve, **{name: -getattr(curve, name) for name in signed})

@@ -22,17 +22,17 @@ from seiscore.solvers.pushover.rates_kernel import (
     is_open_gap,
     on_floors,
     pass_corners,
-    settle,
+    solve_rates,
 )
 from seiscore.solvers.pushover.state import ELASTIC, LEAST_HARDENING
 from seiscore.solvers.pushover.tangent_kernel import (
     clear,
     refactorise,
-    retangent,
     sign_of,
     slope_of,
     start_flow,
     stop_flow,
+    update_tangent,
 )
 
 DONE, NO_SUPPORT, UNSTABLE, SOLVER = (
@@ -45,61 +45,62 @@ _SWAYING = 1e-2  # m for a rad of plastic deformation
 
 
 @part
-def _next_corner(laws: Any, state: Any, i: int, side: int) -> float:
-    if laws.slack[i] and side == 0:
+def _next_corner(hinges: Any, state: Any, i: int, side: int) -> float:
+    if hinges.slack[i] and side == 0:
         return np.inf
-    at, support = state.segment[i, side] + 1, laws.limits[i, side, laws.limits.shape[2] - 1]
-    beyond = at == laws.deformation.shape[2]
-    return float(support if beyond else min(support, laws.deformation[i, side, at]))
+    at, support = state.segment[i, side] + 1, hinges.limits[i, side, hinges.limits.shape[2] - 1]
+    beyond = at == hinges.deformation.shape[2]
+    return float(support if beyond else min(support, hinges.deformation[i, side, at]))
 
 
 @routine
-def _to_next_event(laws: Any, state: Any, fastest: float) -> float:
+def _to_next_event(hinges: Any, state: Any, fastest: float) -> float:
     step, still = np.inf, STILL * fastest
     for i in range(len(state.side)):
         rate, side = state.rate[i], state.side[i]
         if side == ELASTIC:
             left = -excess(state, i, int(rate < 0.0))
-            if left >= step * abs(rate) or abs(rate) <= still * laws.scale[i]:
+            if left >= step * abs(rate) or abs(rate) <= still * hinges.scale[i]:
                 continue
-            if not (state.driving[i] and left <= AT_STRENGTH * laws.scale[i]):
+            if not (state.driving[i] and left <= AT_STRENGTH * hinges.scale[i]):
                 step = max(left, 0.0) / abs(rate)
         elif rate > 0.0:
             step = min(
-                step, max(_next_corner(laws, state, i, side) - state.used[i, side], 0) / rate
+                step, max(_next_corner(hinges, state, i, side) - state.plastic[i, side], 0) / rate
             )
-        elif rate < 0.0 and is_open_gap(laws, state, i):
-            step = min(step, -state.used[i, 0] / rate)
+        elif rate < 0.0 and is_open_gap(hinges, state, i):
+            step = min(step, -state.plastic[i, 0] / rate)
     return step
 
 
 @part
-def _flow(laws: Any, state: Any, i: int, side: int, more: float, when: Any) -> bool:
-    """So much more plastic deformation. `when` has the step's number and the roof's movement at its
-    start and end, and the farthest that it has been. Gives whether the hinge came to a corner.
+def _flow(hinges: Any, state: Any, i: int, side: int, more: float, when: Any) -> bool:
+    """Add plastic deformation to a hinge, and return whether it came to a corner.
+
+    `when` has the step's number, and the roof's movement at its start, at its end and at most.
     """
-    before, (number, start, end, farthest) = state.used[i, side], when
-    state.used[i, side] += more
+    before, (number, start, end, farthest) = state.plastic[i, side], when
+    state.plastic[i, side] += more
     state.strength[i, side] += state.slope[i] * more
-    if laws.slack[i] and side == 0:
-        if state.used[i, 0] <= -_TOGETHER * more:
-            state.used[i, 0] = 0.0
-        return bool(state.used[i, 0] == 0.0 and state.rate[i] < 0.0 and state.side[i] == 0)
-    if not laws.slack[i]:
-        state.strength[i, 1 - side] -= laws.hardening[i] * more
+    if hinges.slack[i] and side == 0:
+        if state.plastic[i, 0] <= -_TOGETHER * more:
+            state.plastic[i, 0] = 0.0
+        return bool(state.plastic[i, 0] == 0.0 and state.rate[i] < 0.0 and state.side[i] == 0)
+    if not hinges.slack[i]:
+        state.strength[i, 1 - side] -= hinges.hardening[i] * more
     if state.side[i] != ELASTIC and state.rate[i] <= 0.0:
         return False
-    corner = _next_corner(laws, state, i, side)
+    corner = _next_corner(hinges, state, i, side)
     arrived = before + more * (1.0 + _TOGETHER) >= corner * (1.0 - _TOGETHER)
     if arrived:
-        state.used[i, side] = corner
-    marks = state.order.shape[1] if state.used[i, side] >= state.unmarked[i, side] else 0
+        state.plastic[i, side] = corner
+    marks = state.order.shape[1] if state.plastic[i, side] >= state.next_limit[i, side] else 0
     if marks:
-        state.unmarked[i, side] = np.inf
+        state.next_limit[i, side] = np.inf
     for mark in range(marks):
-        limit = laws.limits[i, side, mark - 1] if mark else 0.0
-        if limit > state.used[i, side]:
-            state.unmarked[i, side] = min(state.unmarked[i, side], limit)
+        limit = hinges.limits[i, side, mark - 1] if mark else 0.0
+        if limit > state.plastic[i, side]:
+            state.next_limit[i, side] = min(state.next_limit[i, side], limit)
         elif state.order[i, mark] == np.inf:
             share = min(max(limit - before, 0.0) / more, 1.0) if more > 0.0 else 0.0
             state.order[i, mark] = number + 0.5 * share
@@ -108,8 +109,8 @@ def _flow(laws: Any, state: Any, i: int, side: int, more: float, when: Any) -> b
 
 
 @routine
-def _advance(laws: Any, state: Any, step: float, when: Any) -> int:
-    """Gives the number of flowing hinges that came to a corner, or closed, and lists them."""
+def _advance(hinges: Any, state: Any, step: float, when: Any) -> int:
+    """Take a step. List the hinges that came to a corner, or closed, and return their number."""
     count = 0
     for i in range(len(state.side)):
         side, more = state.side[i], step * state.rate[i]
@@ -117,49 +118,49 @@ def _advance(laws: Any, state: Any, step: float, when: Any) -> int:
             state.force[i] += more
             continue
         state.force[i] += sign_of(side) * state.slope[i] * more
-        if _flow(laws, state, i, side, more, when) and state.rate[i] != 0.0:
+        if _flow(hinges, state, i, side, more, when) and state.rate[i] != 0.0:
             state.listed[count, 0] = i
             count += 1
     return count
 
 
 @part
-def _take_over(laws: Any, state: Any, path: Any, at: Any, i: int, side: int) -> None:
-    state.driving[i], state.slope[i] = True, slope_of(laws, state, i, side)
-    at.depth, at.settled = at.depth + 1, False
+def _take_over(hinges: Any, state: Any, path: Any, at: Any, i: int, side: int) -> None:
+    state.driving[i], state.slope[i] = True, slope_of(hinges, state, i, side)
+    at.depth, at.rates_hold = at.depth + 1, False
     path.drivers[at.depth, 0], path.drivers[at.depth, 1] = i, side
     clear(state.flow)
 
 
 @routine
-def _driver_step(laws: Any, state: Any, at: Any, i: int, side: int) -> tuple[float, float, bool]:
-    """How far a driver is from its backbone and from its next corner, and whether the frame stays
-    in balance meanwhile.
+def _driver_step(hinges: Any, state: Any, at: Any, i: int, side: int) -> tuple[float, float, bool]:
+    """Return how far a driver is from its backbone and from its next corner, and whether the frame
+    stays in balance meanwhile.
     """
-    over, near = excess(state, i, side), AT_STRENGTH * laws.scale[i]
+    over, near = excess(state, i, side), AT_STRENGTH * hinges.scale[i]
     growth = sign_of(side) * state.rate[i] - state.slope[i]
-    level = 0.1 * LEAST_HARDENING * laws.elastic[i]
+    level = 0.1 * LEAST_HARDENING * hinges.elastic[i]
     shed = max(over, 0.0) / max(-growth, level) if growth < -level or over < -near else np.inf
-    corner = max(_next_corner(laws, state, i, side) - state.used[i, side], 0.0)
+    corner = max(_next_corner(hinges, state, i, side) - state.plastic[i, side], 0.0)
     return shed, corner, at.depth == 1 and over <= near and growth <= level
 
 
 @part
 def _to_the_end(path: Any, at: Any, step: float, push: float, roof: float) -> tuple[float, int]:
-    """A step in balance, cut short if the path ends within it. `push` and `roof` are rates."""
+    """Return the step, cut short where the path ends, and that end. `push` and `roof` are rates."""
     end = GOING
-    if path.ram == 0.0 and at.depth == 0 and at.loaded + step >= 1.0:
+    if path.control_spring == 0.0 and at.depth == 0 and at.loaded + step >= 1.0:
         step, end = 1.0 - at.loaded, DONE
-    if path.ram > 0.0 and push < 0.0 and at.push + step * push <= 0.0:
+    if path.control_spring > 0.0 and push < 0.0 and at.push + step * push <= 0.0:
         step, end = max(-at.push / push, 0.0), UNSTABLE
-    if path.ram > 0.0 and roof > 0.0 and at.roof + step * roof >= path.limit:
+    if path.control_spring > 0.0 and roof > 0.0 and at.roof + step * roof >= path.limit:
         step, end = max(path.limit - at.roof, 0.0) / roof, DONE
     return step, end
 
 
 @part
 def _collapse(band: Any, work: Any) -> int:
-    """Of a snap that nothing stops: sideways, or down with the floors at rest."""
+    """Return the end of a snap that nothing stops: sideways, or down with the floors at rest."""
     for row in range(RUN * band.border, len(work.rate)):
         if abs(work.rate[row]) > _SWAYING:
             return UNSTABLE
@@ -176,38 +177,38 @@ def _record(band: Any, work: Any, path: Any, at: Any) -> None:
 
 
 @kernel(**NO_ARRAYS_MADE)
-def follow(band: Any, pairs: Any, laws: Any, state: Any, work: Any, path: Any) -> int:
-    """Take up to as many steps as `path.points` has rows. Gives one of ENDS by number, or GOING."""
-    at, pushing, support = path.progress[0], path.ram > 0.0, state.order.shape[1] - 1
+def follow(band: Any, elements: Any, hinges: Any, state: Any, work: Any, path: Any) -> int:
+    """Take a step for each row of `path.points`. Return one of ENDS by number, or GOING."""
+    at, pushing, support = path.progress[0], path.control_spring > 0.0, state.order.shape[1] - 1
     at.points = 0
-    for pair in range(len(pairs.tangent)):
-        retangent(pairs, laws, state, pair)
+    for element in range(len(elements.tangent)):
+        update_tangent(elements, hinges, state, element)
     for i in range(2 * len(state.side) if at.steps == 0 else 0):
-        pass_corners(laws, state, i // 2, i % 2)
+        pass_corners(hinges, state, i // 2, i % 2)
     # Each call starts from a new factor, so that rounding does not gather in it.
-    if not refactorise(band, pairs):
+    if not refactorise(band, elements):
         return UNSTABLE if at.steps == 0 else SOLVER
 
     for _ in range(len(path.points)):
         at.steps += 1
         at.idle += 1
         driver, side = path.drivers[at.depth, 0], path.drivers[at.depth, 1]
-        snapped, its_side = settle(band, pairs, laws, state, work, path)
+        snapped, its_side = solve_rates(band, elements, hinges, state, work, path)
         loading, fastest = at.loading, at.fastest
         if snapped == LOST or at.idle > 200 + 4 * len(state.side):
             return SOLVER
         if snapped != NO_HINGE:
-            _take_over(laws, state, path, at, snapped, its_side)
+            _take_over(hinges, state, path, at, snapped, its_side)
             continue
 
-        step = _to_next_event(laws, state, fastest)
+        step = _to_next_event(hinges, state, fastest)
         shed, own, balanced, end = np.inf, np.inf, True, GOING
         if driver != NO_HINGE:
-            shed, corner, balanced = _driver_step(laws, state, at, driver, side)
+            shed, corner, balanced = _driver_step(hinges, state, at, driver, side)
             own = min(shed, corner)
             step = min(step, own)
         roof = on_floors(band, work.roof, work.rate)
-        push = path.ram * loading - on_floors(band, work.load, work.rate)
+        push = path.control_spring * loading - on_floors(band, work.load, work.rate)
         if balanced:
             step, end = _to_the_end(path, at, step, push, roof)
         if step == np.inf or (step > ENDLESS and not balanced):
@@ -215,18 +216,18 @@ def follow(band: Any, pairs: Any, laws: Any, state: Any, work: Any, path: Any) -
 
         # What happens within a snap is put where the roof stood.
         when = (at.steps, at.roof * balanced, (at.roof + step * roof) * balanced, at.farthest)
-        corners = _advance(laws, state, step, when)
+        corners = _advance(hinges, state, step, when)
         for row in range(len(work.rate)):
             work.motion[row] += step * work.rate[row]
         at.loaded += step * loading
         at.push += step * push
         at.roof += step * roof
         at.idle *= step * fastest < AT_STRENGTH
-        at.settled = corners == 0 and (driver == NO_HINGE or (loading == 0.0 and step < own))
+        at.rates_hold = corners == 0 and (driver == NO_HINGE or (loading == 0.0 and step < own))
         if driver != NO_HINGE:
-            turned = _flow(laws, state, driver, side, step, when)
-            pass_corners(laws, state, driver, side)
-            state.slope[driver] = slope_of(laws, state, driver, side)
+            turned = _flow(hinges, state, driver, side, step, when)
+            pass_corners(hinges, state, driver, side)
+            state.slope[driver] = slope_of(hinges, state, driver, side)
             if state.order[driver, support] < np.inf:
                 end = NO_SUPPORT
             elif step >= shed and not turned:
@@ -247,10 +248,12 @@ def follow(band: Any, pairs: Any, laws: Any, state: Any, work: Any, path: Any) -
         for n in range(corners):
             i = state.listed[n, 0]
             its_side = state.side[i]
-            stop_flow(band, pairs, laws, state, i, work.spare)
-            pass_corners(laws, state, i, its_side)
-            if excess(state, i, its_side) > 10.0 * AT_STRENGTH * laws.scale[i]:
-                _take_over(laws, state, path, at, i, its_side)
-            elif state.rate[i] > 0.0 and excess(state, i, its_side) > -AT_STRENGTH * laws.scale[i]:
-                start_flow(band, pairs, laws, state, i, its_side, work.spare, False)
+            stop_flow(band, elements, hinges, state, i, work.spare)
+            pass_corners(hinges, state, i, its_side)
+            if excess(state, i, its_side) > 10.0 * AT_STRENGTH * hinges.scale[i]:
+                _take_over(hinges, state, path, at, i, its_side)
+            elif (
+                state.rate[i] > 0.0 and excess(state, i, its_side) > -AT_STRENGTH * hinges.scale[i]
+            ):
+                start_flow(band, elements, hinges, state, i, its_side, work.spare, False)
     return GOING

@@ -3,17 +3,17 @@
 import numpy as np
 
 from seiscore.arrays import Direction, Floats
+from seiscore.elements.element import Elements
 from seiscore.elements.hinges import Hinges
-from seiscore.elements.springs import Springs
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.frame.numbering import FIXED
 from seiscore.solvers.pushover.curve import ENDS, Curve
 from seiscore.solvers.pushover.loading import apply_gravity, follow
-from seiscore.solvers.pushover.state import Arrays, Pairs, State, arrays_of, rows_of
-from seiscore.solvers.symmetry.reduced import Reduced, reduced, whole
+from seiscore.solvers.pushover.state import Arrays, ElementArrays, State, arrays_of, rows_of
+from seiscore.solvers.symmetry.reduced import ReducedModel, reduced, whole
 
 # The spring through which the floors are pushed, over the stiffest floor with its joints held.
-_RAM = 100.0
+_CONTROL_SPRING = 100.0
 # Of the largest push: how far the end of the path may be from balance, and a hinge from its law.
 _OUT_OF_BALANCE = 1e-3
 _SHOWN = 0.01
@@ -29,10 +29,11 @@ def push(
     p_delta: bool,
     use_symmetry: bool = True,
 ) -> Curve:
-    """Of a batch of one, under forces (floor,) in these proportions, until the roof has moved by
-    `roof_limit` or the building can go no further.
+    """Return the push of a batch of one, under forces (floor,) in the proportions of `pattern`.
+
+    It ends when the roof has moved by `roof_limit`, or the building can go no further.
     """
-    model = reduced(structure, hinges, direction, p_delta, use_symmetry)
+    model = reduced(structure, hinges, [direction], p_delta, use_symmetry)
     along = structure.lateral[direction].own_modes.system.dof_slice(direction)
     forces, roof = np.zeros((2, len(model.moving)))
     forces[along], roof[along.start + structure.building.roof] = (
@@ -42,22 +43,25 @@ def push(
     return _curve(model, forces[model.moving], roof[model.moving], roof_limit)
 
 
-def push_springs(
-    springs: Springs, hinges: Hinges, forces: Floats, roof: Floats, roof_limit: float
+def push_elements(
+    elements: Elements, hinges: Hinges, forces: Floats, roof: Floats, roof_limit: float
 ) -> Curve:
-    """`forces` (dof,) make a unit of base shear, and `roof` (dof,) reads the roof's movement."""
-    return _curve(whole(springs, hinges), forces, roof, roof_limit)
+    """Return the push of any elements.
+
+    `forces` (dof,) make a unit of base shear, and `roof` (dof,) reads the roof's movement.
+    """
+    return _curve(whole(elements, hinges), forces, roof, roof_limit)
 
 
-def _curve(model: Reduced, forces: Floats, roof: Floats, roof_limit: float) -> Curve:
-    springs = model.springs
-    arrays, floors = arrays_of(springs, model.hinges), rows_of(springs)[springs.inner :]
+def _curve(model: ReducedModel, forces: Floats, roof: Floats, roof_limit: float) -> Curve:
+    elements, hinges = model.elements, model.multiplied
+    arrays, floors = arrays_of(elements, hinges), rows_of(elements)[elements.joint_unknowns :]
     state, work = arrays.state, arrays.work
     path: Floats = np.zeros((1, 1 + len(floors)))
-    ended_by = apply_gravity(springs, model.hinges, arrays)
+    ended_by = apply_gravity(elements, hinges, arrays)
     if not ended_by:
-        ended_by, path = _pushed(springs, arrays, forces, roof, roof_limit)
-    moved, path = _onward(path[:, 1:] @ roof, path, roof_limit)
+        ended_by, path = _pushed(elements, arrays, forces, roof, roof_limit)
+    moved, path = _by_roof_control(path[:, 1:] @ roof, path, roof_limit)
     reached = np.where(state.order < np.inf, state.reached.clip(max=moved[-1]), np.inf)
     # A snap that nothing stops is shown a little way on.
     last = work.motion + _SHOWN * work.rate * state.driving.any()
@@ -69,62 +73,69 @@ def _curve(model: Reduced, forces: Floats, roof: Floats, roof_limit: float) -> C
         reached=model.of_hinges(reached, np.inf),
         order=model.of_hinges(state.order, np.inf),
         last_motion=model.of_floors(last[floors]),
-        plastic=model.of_sides(state.used) @ [1.0, -1.0],
-        force=model.of_hinges(state.force) * model.sign / model.share,
+        plastic=model.of_sides(state.plastic) @ [1.0, -1.0],
+        force=model.of_hinges(state.force / model.multiple) * model.sign,
     )
 
 
 def _pushed(
-    springs: Springs, arrays: Arrays, forces: Floats, roof: Floats, roof_limit: float
+    elements: Elements, arrays: Arrays, forces: Floats, roof: Floats, roof_limit: float
 ) -> tuple[str, Floats]:
-    """How it ended, and its points: each the base shear and the floors' movement."""
-    pairs, state, work, rows = arrays.pairs, arrays.state, arrays.work, rows_of(springs)
-    floors, before = rows[springs.inner :], (state.force.copy(), state.used @ [1.0, -1.0])
-    held = np.bincount(pairs.unknown, _own_stiffness(pairs), minlength=len(work.load))
-    ram = _RAM * held[floors][forces != 0.0].max()
-    work.load[floors], work.roof[floors] = ram * forces, roof
-    pairs = pairs._replace(floors=pairs.floors + ram * np.outer(forces, forces))
-    end, path = follow(arrays._replace(pairs=pairs), ram, roof_limit)
+    """Return how it ended, and its points: each the base shear and the floors' movement."""
+    packed, state, work, rows = arrays.elements, arrays.state, arrays.work, rows_of(elements)
+    floors, before = (
+        rows[elements.joint_unknowns :],
+        (state.force.copy(), state.plastic @ [1.0, -1.0]),
+    )
+    held = np.bincount(packed.unknown, _own_stiffness(packed), minlength=len(work.load))
+    control_spring = _CONTROL_SPRING * held[floors][forces != 0.0].max()
+    work.load[floors], work.roof[floors] = control_spring * forces, roof
+    packed = packed._replace(floors=packed.floors + control_spring * np.outer(forces, forces))
+    end, path = follow(arrays._replace(elements=packed), control_spring, roof_limit)
     peak = np.abs(path[:, 0]).max()
     if (
         peak
-        and not _misfit(springs, work.motion[rows], forces, state, *before)
+        and not _residual(elements, work.motion[rows], forces, state, *before)
         <= _OUT_OF_BALANCE * peak
     ):
         return "solver", path
     return list(ENDS)[end], path
 
 
-def _own_stiffness(pairs: Pairs) -> Floats:
-    return (pairs.strain**2 * pairs.stiffness.repeat(np.diff(pairs.entries), axis=0)).sum(axis=1)
-
-
-def _misfit(
-    springs: Springs, motion: Floats, forces: Floats, state: State, force: Floats, plastic: Floats
-) -> float:
-    """From the totals, and so apart from the path: the largest force that is out of balance, or
-    by which a hinge's differs from what its springs hold.
-    """
-    moved = np.append(motion, 0.0)[springs.unknowns]
-    strain = np.einsum("pse,pe->ps", springs.strains, moved)
-    np.subtract.at(
-        strain, springs.pair, springs.normal * (state.used @ [1.0, -1.0] - plastic)[:, None]
+def _own_stiffness(packed: ElementArrays) -> Floats:
+    return (packed.compatibility**2 * packed.stiffness.repeat(np.diff(packed.entries), axis=0)).sum(
+        axis=1
     )
-    held = springs.stiffness * strain
-    on_unknowns = np.einsum("pse,ps->pe", springs.strains, held)
-    rows = springs.unknowns.ravel() - FIXED
-    left = np.bincount(rows, on_unknowns.ravel(), springs.size + 1)[1:].astype(float)
-    floors = left[springs.inner :]
-    floors -= springs.leaning @ motion[springs.inner :]
+
+
+def _residual(
+    elements: Elements, motion: Floats, forces: Floats, state: State, force: Floats, plastic: Floats
+) -> float:
+    """Return the largest force that is out of balance, or by which a hinge's differs from what its
+    element holds. It comes from the totals, and so checks the path.
+    """
+    moved = np.append(motion, 0.0)[elements.unknowns]
+    strain = np.einsum("pse,pe->ps", elements.compatibility, moved)
+    np.subtract.at(
+        strain, elements.element, elements.normal * (state.plastic @ [1.0, -1.0] - plastic)[:, None]
+    )
+    held = elements.stiffness * strain
+    on_unknowns = np.einsum("pse,ps->pe", elements.compatibility, held)
+    rows = elements.unknowns.ravel() - FIXED
+    left = np.bincount(rows, on_unknowns.ravel(), elements.size + 1)[1:].astype(float)
+    floors = left[elements.joint_unknowns :]
+    floors -= elements.geometric_stiffness @ motion[elements.joint_unknowns :]
     floors -= forces * (floors @ forces) / (forces @ forces)
-    differs = force + (held[springs.pair] * springs.normal).sum(axis=1) - state.force
+    differs = force + (held[elements.element] * elements.normal).sum(axis=1) - state.force
     over = (state.force[:, None] * [1.0, -1.0] - state.strength)[~state.driving]
     return float(max(np.abs(left).max(), np.abs(differs).max(initial=0.0), over.max(initial=0.0)))
 
 
-def _onward(roof: Floats, path: Floats, limit: float) -> tuple[Floats, Floats]:
-    """The path as a control of the roof would see it: where the roof falls back, it is held at its
-    farthest until the path comes by again. It ends at `limit`, or where no push is left.
+def _by_roof_control(roof: Floats, path: Floats, limit: float) -> tuple[Floats, Floats]:
+    """Return the path as displacement control of the roof would see it.
+
+    Where the roof falls back, it is held at its farthest until the path comes by again. It ends at
+    `limit`, or where no push is left.
     """
     points = np.column_stack([roof, path])
     for column, sign, bound in ((1, -1.0, 0.0), (0, 1.0, limit)):

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seiscore.arrays import Bools, Floats, Ints
+from seiscore.elements.element import Elements
 from seiscore.elements.hinges import Hinges
-from seiscore.elements.springs import Springs
 from seiscore.solvers.linear.frame.numbering import FIXED
 from seiscore.solvers.pushover.band_kernel import RUN, Band, band_of
 from seiscore.solvers.pushover.curve import MARKS
@@ -17,33 +17,36 @@ ELASTIC = -1
 LEAST_HARDENING = 1e-8
 STEPS_IN_A_CALL = 400
 # `loading` is the rate of `loaded`, and `fastest` that of the fastest hinge. `idle` counts the
-# steps since anything moved, and `depth` the hinges that are to drive. `settled` rates still hold.
+# steps since anything moved, and `depth` the hinges that are to drive.
 _PROGRESS = np.dtype(
     [(name, float) for name in ("loaded", "push", "roof", "farthest", "loading", "fastest")]
-    + [(name, np.intp) for name in ("steps", "idle", "depth", "points", "settled")]
+    + [(name, np.intp) for name in ("steps", "idle", "depth", "points", "rates_hold")]
 )
 
 
-class Pairs(NamedTuple):
+class ElementArrays(NamedTuple):
     """Those with hinges come first. Unknowns are counted as the rows of the `Band`."""
 
+    # One item for each deformation. The length of a tuple is known when a kernel is compiled.
+    deformations: tuple[int, ...]
     hinged: int
-    entries: Ints  # (pair + 1,): where each pair's entries start
+    entries: Ints  # (element + 1,): where each element's entries start
     unknown: Ints  # (entry,)
-    strain: Floats  # (entry, 2)
-    hinges: Ints  # (pair + 1,): where its hinges start
-    stiffness: Floats  # (pair, 2)
-    tangent: Floats  # (pair, 2, 2)
-    imposed: Floats  # (pair, 2): the strain that a unit of loading brings with the joints held
-    floors: Floats  # (dof, dof): stiffness on the floors beside that of the pairs
+    compatibility: Floats  # (entry, deformation)
+    hinges: Ints  # (element + 1,): where its hinges start
+    stiffness: Floats  # (element, deformation)
+    tangent: Floats  # (element, deformation, deformation)
+    imposed: Floats  # (element, deformation): what a unit of loading brings with the joints held
+    floors: Floats  # (dof, dof): stiffness on the floors beside that of the elements
+    spare: Floats  # (deformation,)
 
 
-class Laws(NamedTuple):
-    """As `Hinges`, in the order of the pairs."""
+class HingeArrays(NamedTuple):
+    """As `Hinges`, in the order of the elements."""
 
-    pair: Ints
+    element: Ints
     normal: Floats
-    elastic: Floats  # see `Springs.hinge_stiffness`
+    elastic: Floats  # see `Elements.hinge_stiffness`
     scale: Floats  # its largest strength
     deformation: Floats
     strength: Floats
@@ -56,18 +59,18 @@ class State(NamedTuple):
     """Each is (hinge,) or (hinge, side). A rate is for a unit of whatever drives the frame."""
 
     force: Floats
-    used: Floats  # the plastic deformation
+    plastic: Floats  # the deformation that each side has gathered
     strength: Floats
     segment: Ints  # of the backbone
     side: Ints  # that is flowing, or ELASTIC
     slope: Floats  # of the backbone, while it flows or drives
     driving: Bools  # it is past its strength, and moves only when it is its turn to shed that
-    gauge: Floats  # (hinge, 2): its rate is this times the pair's rates of strain
+    sensitivity: Floats  # (hinge, deformation): its rate is this times its element's rates
     rate: Floats  # of its plastic deformation on its side if it flows, and otherwise of its force
     flow: Floats  # a rate of plastic deformation that is not negative, on the way to `rate`
-    reached: Floats  # as in `Curve`
+    reached: Floats  # as in the result
     order: Floats
-    unmarked: Floats  # the least of its limits that it has not come to
+    next_limit: Floats  # the least of its limits that it has not come to
     listed: Ints  # room for a list of hinges, each with a side
 
 
@@ -84,60 +87,63 @@ class Work(NamedTuple):
 
 class Arrays(NamedTuple):
     band: Band
-    pairs: Pairs
-    laws: Laws
+    elements: ElementArrays
+    hinges: HingeArrays
     state: State
     work: Work
 
 
 class Path(NamedTuple):
-    ram: float  # the stiffness of the spring through which the floors are pushed; 0 under gravity
+    control_spring: float  # the stiffness through which the floors are pushed; 0 under gravity
     limit: float  # of the roof's movement
     progress: NDArray[np.void]  # one record of `_PROGRESS`
     drivers: Ints  # (depth, hinge or side): the last is the one that drives; the first is none
     points: Floats  # (point, 1 + dof): the push and the floors, wherever they were in balance
 
 
-def new_path(ram: float, limit: float, hinges: int, dofs: int) -> Path:
+def new_path(control_spring: float, limit: float, hinges: int, dofs: int) -> Path:
     drivers = np.full((hinges + 1, 2), -1, np.intp)
     points = np.zeros((STEPS_IN_A_CALL, 1 + dofs))
-    return Path(float(ram), float(limit), np.zeros(1, _PROGRESS), drivers, points)
+    return Path(float(control_spring), float(limit), np.zeros(1, _PROGRESS), drivers, points)
 
 
-def rows_of(springs: Springs) -> Ints:
-    """The row of each unknown, with the floors at the start of a run."""
-    own = np.arange(springs.size)
-    return own + (own >= springs.inner) * (-springs.inner % RUN)
+def rows_of(elements: Elements) -> Ints:
+    """Return the row of each unknown, with the floors at the start of a run."""
+    own, joints = np.arange(elements.size), elements.joint_unknowns
+    return own + (own >= joints) * (-joints % RUN)
 
 
-def arrays_of(springs: Springs, hinges: Hinges) -> Arrays:
-    """The hinges must be in the order of their pairs."""
-    counts = np.bincount(springs.pair, minlength=len(springs.stiffness))
-    strains = springs.strains * (springs.stiffness > 0.0)[..., None]
-    live = (springs.unknowns != FIXED) & ((strains[:, 0] != 0.0) | (strains[:, 1] != 0.0))
+def arrays_of(elements: Elements, hinges: Hinges) -> Arrays:
+    """Return the arrays of a frame at rest. The hinges must be in the order of their elements."""
+    width, joints = elements.stiffness.shape[1], elements.joint_unknowns
+    counts = np.bincount(elements.element, minlength=len(elements.stiffness))
+    compatibility = elements.compatibility * (elements.stiffness > 0.0)[..., None]
+    live = (elements.unknowns != FIXED) & compatibility.any(axis=1)
     hinged = np.flatnonzero(counts)
     kept = np.concatenate([hinged, np.flatnonzero((counts == 0) & live.any(axis=1))])
-    live, unknowns, rows = live[kept], springs.unknowns[kept], rows_of(springs)
-    border = int(rows[springs.inner])
-    last, inner = np.arange(border), live & (unknowns < springs.inner)
+    live, unknowns, rows = live[kept], elements.unknowns[kept], rows_of(elements)
+    border = int(rows[joints])
+    last, inner = np.arange(border), live & (unknowns < joints)
     first = np.where(inner, unknowns, border).min(axis=1)
     np.maximum.at(last, first[first < border], (unknowns * inner).max(axis=1)[first < border])
     band = band_of(np.maximum.accumulate(last), -(-(rows[-1] + 1) // RUN) * RUN)
-    pairs = Pairs(
+    element_arrays = ElementArrays(
+        deformations=(0,) * width,
         hinged=len(hinged),
         entries=np.concatenate([[0], np.cumsum(live.sum(axis=1))]),
         unknown=rows[unknowns[live]].astype(np.uint32),
-        strain=np.ascontiguousarray(strains[kept].swapaxes(1, 2)[live]),
+        compatibility=np.ascontiguousarray(compatibility[kept].swapaxes(1, 2)[live]),
         hinges=np.concatenate([[0], np.cumsum(counts[kept])]),
-        stiffness=springs.stiffness[kept],
-        tangent=np.zeros((len(kept), 2, 2)),
-        imposed=np.zeros((len(kept), 2)),
-        floors=np.ascontiguousarray(-springs.leaning),
+        stiffness=elements.stiffness[kept],
+        tangent=np.zeros((len(kept), width, width)),
+        imposed=np.zeros((len(kept), width)),
+        floors=np.ascontiguousarray(-elements.geometric_stiffness),
+        spare=np.zeros(width),
     )
-    laws = Laws(
-        pair=np.searchsorted(hinged, springs.pair),
-        normal=np.ascontiguousarray(springs.normal),
-        elastic=springs.hinge_stiffness(),
+    hinge_arrays = HingeArrays(
+        element=np.searchsorted(hinged, elements.element),
+        normal=np.ascontiguousarray(elements.normal),
+        elastic=elements.hinge_stiffness(),
         scale=np.maximum(hinges.strength.max(axis=(1, 2), initial=0.0), 1e-3),
         deformation=np.array(hinges.deformation, float, order="C"),
         strength=np.array(hinges.strength, float, order="C"),
@@ -148,20 +154,19 @@ def arrays_of(springs: Springs, hinges: Hinges) -> Arrays:
     count = len(hinges)
     state = State(
         force=np.zeros(count),
-        used=np.zeros((count, 2)),
-        strength=laws.strength[:, :, 0].copy(),
+        plastic=np.zeros((count, 2)),
+        strength=hinge_arrays.strength[:, :, 0].copy(),
         segment=np.zeros((count, 2), np.intp),
         side=np.full(count, ELASTIC, np.intp),
         slope=np.zeros(count),
         driving=np.zeros(count, bool),
-        gauge=np.zeros((count, 2)),
+        sensitivity=np.zeros((count, width)),
         rate=np.zeros(count),
         flow=np.zeros(count),
         reached=np.full((count, len(MARKS)), np.inf),
         order=np.full((count, len(MARKS)), np.inf),
-        unmarked=np.zeros((count, 2)),
+        next_limit=np.zeros((count, 2)),
         listed=np.zeros((count, 2), np.intp),
     )
-    return Arrays(
-        band, pairs, laws, state, Work(*np.zeros((len(Work._fields), len(band.diagonal))))
-    )
+    work = Work(*np.zeros((len(Work._fields), len(band.diagonal))))
+    return Arrays(band, element_arrays, hinge_arrays, state, work)

@@ -1,7 +1,7 @@
 """A building that is its own image in a vertical plane, hinges and all.
 
-Pushed along that plane it stays so, and half of it tells all. Pushed across the plane it answers
-alike in both senses.
+Pushed along that plane it stays so, and half of it can be solved. Pushed across the plane it
+responds alike in both senses.
 """
 
 from dataclasses import dataclass, replace
@@ -9,8 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints
+from seiscore.elements.element import Elements
+from seiscore.elements.frame import PARTS, origins_of
 from seiscore.elements.hinges import Hinges
-from seiscore.elements.springs import PAIRS, Springs, origins_of
 from seiscore.solvers.linear.frame import fields
 from seiscore.solvers.linear.frame.equations import MIRRORED
 from seiscore.solvers.linear.frame.model import FrameModel
@@ -29,7 +30,7 @@ class Mirror:
     block_side: Ints
     signs: Ints  # (inner block, 3): of its unknowns in its image
     floor_signs: Ints  # (dof,)
-    element_side: Ints
+    member_side: Ints
     hinge_image: Ints
     hinge_sign: Floats  # -1 where a hinge's image has the opposite force
 
@@ -40,7 +41,7 @@ class _Plane:
     flip: Floats  # (3,): what it does to a vector
 
     def images(self, points: Floats, kinds: Ints) -> tuple[Ints | None, Ints]:
-        """Of items at points (item, end, 3), whichever end comes first; and the side of each."""
+        """Return the image and the side of each item at points (item, end, 3), in either order."""
         # The nudge keeps round lengths away from where rounding turns.
         own, other = (
             np.floor((points - self.shift) * sign / _MICRON + 0.4321).astype(np.int64)
@@ -50,13 +51,15 @@ class _Plane:
         return image, np.sign((own - other)[:, :, self.flip.argmin()].sum(axis=1))
 
     def apart(self, points: Floats, others: Floats) -> Bools:
-        """Whether each of the others is not the image of its point (item, 3)."""
+        """Return whether each of the others is not the image of its point (item, 3)."""
         gaps = (points - self.shift) * self.flip - (others - self.shift)
         return np.abs(gaps).sum(axis=1) > _MICRON
 
 
 def find_mirror(model: FrameModel, hinges: Hinges, across: Direction) -> Mirror | None:
-    """Of a batch of one, in the plane square to `across`."""
+    """Return the mirror of a batch of one that is square to `across`, or None if it has none."""
+    if not hinges.can_be_mirrored:
+        return None
     layout, axis, origins = model.layout, DIRECTIONS.index(across), origins_of(model)
     numbering, unit = layout.numbering, np.eye(3)[axis]
     centres = origins[numbering.inner :, axis]
@@ -66,18 +69,18 @@ def find_mirror(model: FrameModel, hinges: Hinges, across: Direction) -> Mirror 
     block, block_side = plane.images(origins[: numbering.inner, None], is_plane)
     if block is None:
         return None
-    ends, kinds = _elements(model)
-    element, element_side = plane.images(ends, kinds)
+    ends, kinds = _member_ends(model)
+    member, member_side = plane.images(ends, kinds)
     values = model.values[0, layout.fields]
-    if element is None or not _same_springs(plane, values, element):
+    if member is None or not _same_springs(plane, values, member):
         return None
     blocks = np.concatenate([block, numbering.inner + np.arange(numbering.floors), [FIXED]])
-    if (np.sort(blocks[numbering.blocks]) != np.sort(numbering.blocks[element])).any():
+    if (np.sort(blocks[numbering.blocks]) != np.sort(numbering.blocks[member])).any():
         return None
 
-    turned = plane.apart(ends[:, 0], ends[element, 0])[hinges.member]
+    turned = plane.apart(ends[:, 0], ends[member, 0])[hinges.member]
     own, end = hinges.places
-    other = 9 * element[hinges.member] + 3 * own + np.where(turned, -end, end)
+    other = 9 * member[hinges.member] + 3 * own + np.where(turned, -end, end)
     hinge = _places(9 * hinges.member + 3 * own + end, other)
     if hinge is None:
         return None
@@ -86,11 +89,11 @@ def find_mirror(model: FrameModel, hinges: Hinges, across: Direction) -> Mirror 
         return None
     floor_signs = MIRRORED[axis, 1, : layout.freedoms].repeat(numbering.floors)
     signs = MIRRORED[axis, is_plane]
-    return Mirror(block, block_side, signs, floor_signs, element_side, hinge, sign)
+    return Mirror(block, block_side, signs, floor_signs, member_side, hinge, sign)
 
 
-def _elements(model: FrameModel) -> tuple[Floats, Ints]:
-    """Their ends (element, 2, 3), and a kind that tells apart those with the same ends."""
+def _member_ends(model: FrameModel) -> tuple[Floats, Ints]:
+    """Return the ends (member, 2, 3), and a kind that tells apart those with the same ends."""
     building, member = model.building, model.layout.member
     members = building.members
     ends = np.column_stack([members.start, members.end])[member]
@@ -101,7 +104,7 @@ def _elements(model: FrameModel) -> tuple[Floats, Ints]:
 
 
 def _same_springs(plane: _Plane, values: Floats, image: Ints) -> bool:
-    """A bar's centre may be anywhere on its line, so only those of the others count."""
+    """Return whether each member is as stiff as its image. A bar's centre does not count."""
     springs = np.abs(values[:, fields.COSINE : fields.AXIS])
     centre = values[:, fields.CENTRE : fields.CENTRE + 3]
     bends = values[:, fields.TO_START] + values[:, fields.TO_END] > 0.0
@@ -111,7 +114,9 @@ def _same_springs(plane: _Plane, values: Floats, image: Ints) -> bool:
 
 
 def _signs(plane: _Plane, hinges: Hinges, values: Floats, image: Ints, turned: Bools) -> Floats:
-    """Bending and shear along a level axis follow that axis. A shear also follows the member's
+    """Return 1 for each hinge whose image has the same force, and -1 where it has the opposite.
+
+    Bending and shear along a level axis follow that axis. A shear also follows the member's
     direction, which is `turned` if its start is the image of the other's end.
     """
     own, end = hinges.places
@@ -132,17 +137,19 @@ def _same_laws(hinges: Hinges, image: Ints, sign: Floats) -> bool:
     lopsided = np.abs(hinges.gravity - sign * hinges.gravity[image])
     return (
         (lopsided <= _SAME * (1.0 + np.abs(hinges.gravity).max(initial=0.0))).all()
+        and (hinges.material == hinges.material[image]).all()
+        and _alike(hinges.parameters, hinges.parameters[image])
         and _alike(hinges.hardening, hinges.hardening[image])
         and all(_alike(each, each.take(sides, axis=0)) for each in laws)
     )
 
 
-def half_of(springs: Springs, hinges: Hinges, mirror: Mirror) -> tuple[Springs, Hinges, Floats]:
-    """The near half, with each pair and hinge as strong as it and its image together.
+def half_of(elements: Elements, mirror: Mirror) -> tuple[Elements, Floats]:
+    """Return the near half, with each element as stiff as it and its image together.
 
-    Also the number of hinges that each stands for, which is 0 for those past the mirror.
+    Also return the number of hinges that each stands for, which is 0 for those past the mirror.
     """
-    side, count = mirror.block_side.repeat(3), springs.inner
+    side, count = mirror.block_side.repeat(3), elements.joint_unknowns
     image = (3 * mirror.block_image[:, None] + np.arange(3)).ravel()
     signs = np.concatenate([mirror.signs.ravel(), mirror.floor_signs])
     side = np.concatenate([side, np.zeros(len(mirror.floor_signs), int)])
@@ -151,29 +158,20 @@ def half_of(springs: Springs, hinges: Hinges, mirror: Mirror) -> tuple[Springs, 
     place[:count] = np.where(side[:count] > 0, place[image], place[:count])
     factor = np.where(side > 0, signs, 1.0)
 
-    weight = (1.0 - mirror.element_side).repeat(PAIRS)
-    share, floors = weight[springs.pair], kept[count:]
-    half = Springs(
-        inner=int(kept[:count].sum()),
-        leaning=springs.leaning[floors][:, floors],
-        stiffness=springs.stiffness * weight[:, None],
-        unknowns=np.append(place, FIXED)[springs.unknowns],
-        strains=springs.strains * factor[springs.unknowns][:, None],
-        diagonal=springs.diagonal,
-        pair=springs.pair,
-        normal=springs.normal,
+    multiple, floors = (1.0 - mirror.member_side).repeat(PARTS), kept[count:]
+    half = replace(
+        elements,
+        joint_unknowns=int(kept[:count].sum()),
+        geometric_stiffness=elements.geometric_stiffness[floors][:, floors],
+        stiffness=elements.stiffness * multiple[:, None],
+        unknowns=np.append(place, FIXED)[elements.unknowns],
+        compatibility=elements.compatibility * factor[elements.unknowns][:, None],
     )
-    stronger = replace(
-        hinges,
-        gravity=hinges.gravity * share,
-        strength=hinges.strength * share[:, None, None],
-        hardening=hinges.hardening * share,
-    )
-    return half, stronger, share
+    return half, multiple[elements.element]
 
 
 def _key(points: Ints, kinds: Ints) -> Ints:
-    """One number for each item, whatever the order of its ends. Products wrap round."""
+    """Return one number for each item, whatever the order of its ends. Products wrap round."""
     mixed = points.astype(np.uint64) @ np.array(
         [0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9], np.uint64
     )

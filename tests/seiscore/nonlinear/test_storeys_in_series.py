@@ -5,9 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from seiscore.elements.element import Elements
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
-from seiscore.elements.springs import Springs
-from seiscore.solvers.pushover.pushover import push_springs
+from seiscore.materials.backbone import Backbone
+from seiscore.materials.peak_oriented import PeakOriented
+from seiscore.solvers.pushover.pushover import push_elements
 
 NEVER = np.inf
 
@@ -17,28 +19,21 @@ def pushed(stiffness, slips, strengths, forces, limit, storey=None, loss=0.0, su
     count, floors = len(stiffness), len(forces)
     storey = np.arange(count) if storey is None else np.array(storey)
     drift = np.eye(floors) - np.eye(floors, k=-1)
-    springs = Springs(
-        inner=0,
-        leaning=drift.T @ (np.broadcast_to(loss, floors)[:, None] * drift),
+    elements = Elements(
+        joint_unknowns=0,
+        geometric_stiffness=drift.T @ (np.broadcast_to(loss, floors)[:, None] * drift),
         stiffness=np.column_stack([stiffness, np.zeros(count)]),
         unknowns=np.column_stack([storey - 1, storey]),
-        strains=np.tile([[-1.0, 1.0], [0.0, 0.0]], (count, 1, 1)),
-        diagonal=storey[:0],
-        pair=np.arange(count),
+        compatibility=np.tile([[-1.0, 1.0], [0.0, 0.0]], (count, 1, 1)),
+        diagonals=storey[:0],
+        element=np.arange(count),
         normal=np.tile([1.0, 0.0], (count, 1)),
     )
-    hinges = Hinges(
-        member=storey,
-        action=np.full(count, STOREY_SHEAR),
-        failure=np.full(count, "storey"),
-        gravity=np.zeros(count),
-        deformation=np.stack([slips, slips], axis=1),
-        strength=np.stack([strengths, strengths], axis=1),
-        hardening=np.zeros(count),
-        slack=np.zeros(count, bool),
-        limits=np.tile([NEVER] * 4 + [support], (count, 2, 1)),
-    )
-    return push_springs(springs, hinges, np.divide(forces, sum(forces)), np.eye(floors)[-1], limit)
+    points = (np.array(each, float)[:, None] for each in (slips, strengths))
+    backbone = Backbone(*points, np.zeros(count), np.array([NEVER] * 4 + [support]))
+    hinges = Hinges.of(PeakOriented(backbone), storey, STOREY_SHEAR, "storey")
+    shares = np.divide(forces, sum(forces))
+    return push_elements(elements, hinges, shares, np.eye(floors)[-1], limit)
 
 
 @given(

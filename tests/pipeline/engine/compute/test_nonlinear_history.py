@@ -12,7 +12,7 @@ from pipeline.engine.compute.shard import compute_tables
 from pipeline.errors import InputError
 from pipeline.study.sweep.compose import compose_study
 from seiscore.arrays import GRAVITY
-from seiscore.solvers.history.history import Shaker
+from seiscore.solvers.history.history import TransientAnalysis
 
 pytestmark = pytest.mark.usefixtures("in_empty_folder")
 
@@ -161,8 +161,10 @@ def test_the_checks_and_the_linear_rows_do_not_rest_on_it():
 
 
 def test_a_failed_run_has_no_results_and_is_no_collapse(monkeypatch):
-    shake = Shaker.shake
-    monkeypatch.setattr(Shaker, "shake", lambda *a, **k: replace(shake(*a, **k), ended_by="failed"))
+    shake = TransientAnalysis.shake
+    monkeypatch.setattr(
+        TransientAnalysis, "shake", lambda *a, **k: replace(shake(*a, **k), ended_by="failed")
+    )
     with pytest.warns(UserWarning, match="failed in 2 of 2 nonlinear histories"):
         tables = analyse(NOISE, FRAME, "output.tables=[hinges]")
     summary, hinges = rows(tables.summary), tables.table("hinges")
