@@ -70,7 +70,7 @@ def kept_callback(
     function: Any, signature: Any, options: Any, sources: bytes, warn: Callable[[str], None]
 ) -> Any:
     """Return the `numba.cfunc` of a function, cached as in `keep_between_runs`."""
-    compiled = CFunc(function, (signature.args, signature.return_type), {}, options)
+    compiled: Any = CFunc(function, (signature.args, signature.return_type), {}, options)
     compiled._cache = _Cache(function, sources, warn)
     _interrupts_between_passes()(compiled.compile)()
     return compiled

@@ -7,7 +7,7 @@ from seiscore.arrays import Direction
 from seiscore.assessment.levels import drifts_of
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
 from seiscore.seismic.structure import Structure
-from seiscore.solvers.history.shaken import Shaken
+from seiscore.solvers.history.result import HistoryResult
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Collapse:
 
 
 def collapse_of(
-    structure: Structure, hinges: Hinges, direction: Direction, shaken: Shaken
+    structure: Structure, hinges: Hinges, direction: Direction, shaken: HistoryResult
 ) -> Collapse:
     """Return what ended the history of a batch of one.
 

@@ -10,7 +10,7 @@ from seiscore.assessment.failures import INFILL
 from seiscore.assessment.margins import LimitPoint, first_past
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
 from seiscore.model.topology import MemberList
-from seiscore.solvers.pushover.curve import MARKS, Curve
+from seiscore.solvers.pushover.result import MARKS, PushoverResult
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Event:
 
 
 def events_of(
-    curve: Curve,
+    curve: PushoverResult,
     hinges: Hinges,
     members: MemberList,
     assessment: Assessment,
@@ -71,7 +71,7 @@ def events_of(
     return (*found, Event("end", float(curve.roof[-1]), float(curve.shear[-1])))
 
 
-def members_yielded_by_gravity(curve: Curve, hinges: Hinges) -> int:
+def members_yielded_by_gravity(curve: PushoverResult, hinges: Hinges) -> int:
     """Return how many members have yielded before the push begins. Infill carries no weight."""
     yielded = (curve.reached[:, MARKS.index("yield")] <= 0) & (hinges.failure != INFILL)
     return len(np.unique(hinges.member[yielded]))

@@ -11,7 +11,7 @@ from seiscore.assessment.failures import BRACE, INFILL
 from seiscore.assessment.margins import LimitPoint
 from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
-from seiscore.solvers.pushover.curve import MARKS, Curve
+from seiscore.solvers.pushover.result import MARKS, PushoverResult
 
 LEVELS = ("elastic", "IO", "LS", "CP", "collapse")
 """A hinge is at the level whose limit it has not passed. `collapse` is past CP."""
@@ -47,7 +47,7 @@ class TargetState:
     drifts: StoreyDrifts
 
 
-def hinge_levels(curve: Curve, roof: float) -> Ints:
+def hinge_levels(curve: PushoverResult, roof: float) -> Ints:
     """Return each hinge's index in LEVELS at a roof displacement, or at the curve's end."""
     passed = curve.reached <= roof if roof <= curve.roof[-1] else np.isfinite(curve.reached)
     return np.asarray((passed.T * _PASSED[:, None]).max(axis=0))
@@ -81,7 +81,7 @@ def drifts_of(structure: Structure, direction: Direction, motion: Floats) -> Sto
 def state_at(
     structure: Structure,
     direction: Direction,
-    curve: Curve,
+    curve: PushoverResult,
     hinges: Hinges,
     collapse: LimitPoint,
     target: float,

@@ -13,7 +13,7 @@ from seiscore.arrays import Bools
 from seiscore.assessment.assess import Assessment
 from seiscore.assessment.failures import BRACE, STOPPED
 from seiscore.elements.hinges import Hinges
-from seiscore.solvers.pushover.curve import MARKS, Curve
+from seiscore.solvers.pushover.result import MARKS, PushoverResult
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class LimitPoint:
     lower_bound: bool = False  # the push was stopped there, short of the limit
 
 
-def limit_points(curve: Curve, hinges: Hinges) -> dict[str, LimitPoint]:
+def limit_points(curve: PushoverResult, hinges: Hinges) -> dict[str, LimitPoint]:
     """Return where the building passes IO, LS and CP. None of them comes after the next.
 
     A brace carries no weight, so its own CP is not the building's.
@@ -36,7 +36,7 @@ def limit_points(curve: Curve, hinges: Hinges) -> dict[str, LimitPoint]:
     return {"IO": _earlier(first_past(curve, "IO"), life_safety), "LS": life_safety, "CP": collapse}
 
 
-def first_past(curve: Curve, mark: str, among: Bools | bool = True) -> LimitPoint:
+def first_past(curve: PushoverResult, mark: str, among: Bools | bool = True) -> LimitPoint:
     """Return where the first of some hinges passes one of `MARKS`: infinitely far if none does."""
     place = MARKS.index(mark)
     order = np.where(among, curve.order[:, place], inf)

@@ -17,7 +17,7 @@ from seiscore.assessment.levels import (
 )
 from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
-from seiscore.solvers.history.shaken import COLLAPSES, Shaken
+from seiscore.solvers.history.result import COLLAPSES, HistoryResult
 
 # Lost infill can treble the period, and the mean below needs two whole cycles of that.
 _REST_PERIODS = 8
@@ -74,7 +74,7 @@ def rest_seconds(structure: Structure, direction: Direction) -> float:
 
 
 def storey_histories(
-    structure: Structure, direction: Direction, shaken: Shaken
+    structure: Structure, direction: Direction, shaken: HistoryResult
 ) -> dict[str, Floats]:
     """Return the signed histories (floor, time) of shear, moment, displacements and drifts."""
     operator = structure.lateral[direction].operator.of_storeys()
@@ -84,7 +84,11 @@ def storey_histories(
 
 
 def outcome_of(
-    structure: Structure, hinges: Hinges, direction: Direction, shaken: Shaken, record_s: float
+    structure: Structure,
+    hinges: Hinges,
+    direction: Direction,
+    shaken: HistoryResult,
+    record_s: float,
 ) -> HistoryOutcome:
     """Return the outcome for a batch of one. What follows `record_s` is free vibration."""
     failed, count = shaken.ended_by == "failed", len(shaken.motion)
@@ -118,7 +122,9 @@ def outcome_of(
     )
 
 
-def _peaks(structure: Structure, direction: Direction, shaken: Shaken, count: int) -> PeakResponse:
+def _peaks(
+    structure: Structure, direction: Direction, shaken: HistoryResult, count: int
+) -> PeakResponse:
     lateral, height = structure.lateral[direction], structure.building.drift_height[0]
     histories = storey_histories(structure, direction, shaken)
     sizes = {name: np.abs(values[:, :count]) for name, values in histories.items()}

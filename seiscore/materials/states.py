@@ -129,7 +129,7 @@ def _records(material: Material) -> np.ndarray:
 
 
 @cache
-def _compiled(kind: type[Material], record: np.dtype) -> tuple[Any, Any]:
+def _compiled(kind: Any, record: np.dtype) -> tuple[Any, Any]:
     """Return its `strength` and `commit`, as functions that put branches in a hinge's record.
 
     The cache keeps their code alive.

@@ -13,9 +13,10 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import extending, types
+from numba import types
 
 from seiscore.compiled import NO_ARRAYS_MADE, kernel, part, routine
+from seiscore.lanes import intrinsic
 
 TIME_STEP, PEAK = 6, 7  # their places in a material's record, after a branch for each side
 _SAME = 1e-13
@@ -31,7 +32,7 @@ HINGE = np.dtype(
 )
 
 
-@extending.intrinsic
+@intrinsic
 def _call(_: Any, function: Any, start: Any, offset: Any, side: Any, x: Any) -> Any:
     """Call the material's function at an address, on the record so many bytes from `start`."""
 

@@ -72,7 +72,7 @@ def peer_seconds(groups: dict, clock: Callable[[], float]) -> tuple[float, float
         model = ByFloor(ops, frame, shakes.laws_for(groups, frame))
         history.make_ready(model, modes, settings["analysis.damping"], replace(solving))
         start = clock()
-        moved = history.run(model, 0, ground, dt_s, step_s, length_s, solving)
+        moved = history.shake(model, 0, ground, dt_s, step_s, length_s, solving)
         seconds = clock() - start
         theirs = np.abs(history.drift_ratios(modes, 0, moved.motion)[0]).max(axis=1)
         gap = np.abs(ours / theirs - 1).max()

@@ -82,7 +82,7 @@ def compared(ops, groups, direction, rest_s=0.0):
     frame, modes = pushed_structure_of(ops, groups), history.linear_modes(ops, groups)
     model = Hinged(ops, frame, laws_for(groups, frame))
     history.make_ready(model, modes, settings["analysis.damping"])
-    moved = history.run(model, axis, ground, dt_s, row.time_step_s, seconds + rest_s)
+    moved = history.shake(model, axis, ground, dt_s, row.time_step_s, seconds + rest_s)
     time = row.time_step_s * np.arange(len(moved.motion))
     during, drifts = time <= seconds + 1e-9, history.drift_ratios(modes, axis, moved.motion)
     peaks = np.abs(drifts[:, :, during]).max(axis=2)

@@ -93,7 +93,7 @@ def push_data(push: Push, geometry: Geometry) -> Json:
     from seiscore.assessment.levels import LEVELS as HINGE_LEVELS
     from seiscore.assessment.levels import hinge_levels
     from seiscore.elements.hinges import STOREY_SHEAR
-    from seiscore.solvers.pushover.curve import ENDS
+    from seiscore.solvers.pushover.result import ENDS
 
     curve, capacity, hinges = push.curve, push.assessment.capacity, push.hinges
     named = list(_landmarks(push))

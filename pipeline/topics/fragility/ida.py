@@ -24,7 +24,7 @@ from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.search import search, stripes
 from seiscore.assessment.hazard import design_basis
 from seiscore.solvers.history.history import TransientAnalysis
-from seiscore.solvers.history.shaken import Shaken
+from seiscore.solvers.history.result import HistoryResult
 from seiscore.solvers.modal.history import GroundMotion
 
 if TYPE_CHECKING:
@@ -124,7 +124,7 @@ def _ready(analysis: Analysis, case: int, settings: Case) -> _Ready:
 
 def _shake(
     shaker: TransientAnalysis,
-    locate: Callable[[Shaken], Collapse],
+    locate: Callable[[HistoryResult], Collapse],
     ground: GroundMotion,
     own_g: float,
     rest: float,

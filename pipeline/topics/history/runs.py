@@ -21,7 +21,7 @@ from seiscore.seismic.response import Response
 from seiscore.seismic.shaking import Shaking, elastic_factor
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.history.history import TransientAnalysis
-from seiscore.solvers.history.shaken import Shaken
+from seiscore.solvers.history.result import HistoryResult
 from seiscore.solvers.modal.motion import Motion
 
 if TYPE_CHECKING:
@@ -92,7 +92,7 @@ def shaker_of(analysis: Analysis, case: int, direction: Direction) -> TransientA
     return shaker
 
 
-def shaken_of(analysis: Analysis, case: int, direction: Direction) -> Shaken:
+def shaken_of(analysis: Analysis, case: int, direction: Direction) -> HistoryResult:
     """The whole history, which is too large to keep for every case."""
     ground, own = record_of(analysis).ground, analysis.values.nonlinear
     rest = own.free_vibration_s
@@ -109,7 +109,7 @@ def shaken_of(analysis: Analysis, case: int, direction: Direction) -> Shaken:
     )
 
 
-def run_of(analysis: Analysis, case: int, direction: Direction, shaken: Shaken) -> Run:
+def run_of(analysis: Analysis, case: int, direction: Direction, shaken: HistoryResult) -> Run:
     building, record = hinged_of(analysis, case, direction), record_of(analysis)
     length_s = float(record.ground.time_s[-1])
     outcome = outcome_of(building.structure, building.hinges, direction, shaken, length_s)

@@ -24,9 +24,9 @@ from seiscore.assessment.sway import sway_of
 from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.frame.model import FrameModel
-from seiscore.solvers.pushover.curve import Curve
 from seiscore.solvers.pushover.other_sense import other_sense
 from seiscore.solvers.pushover.pushover import push
+from seiscore.solvers.pushover.result import PushoverResult
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
@@ -44,7 +44,7 @@ class Push:
     direction: Direction
     sense: str  # + or -
     p_delta: bool
-    curve: Curve
+    curve: PushoverResult
     assessment: Assessment
     target_method: str
     states: dict[str, TargetState]  # at the targets by that method, for dbe and mce

@@ -149,7 +149,7 @@ def pushed(study: Study, case_id: int, direction: str, sense: str) -> Analysis:
 
 def shear_failures(push: Push) -> Floats:
     """(hinge,): the roof's movement at which its member fails in shear; infinite if it does not."""
-    from seiscore.solvers.pushover.curve import MARKS
+    from seiscore.solvers.pushover.result import MARKS
 
     # A bilinear hinge never fails, but one in shear is past CP at once.
     failed_at = push.curve.reached[:, [MARKS.index("failure"), MARKS.index("CP")]].min(axis=1)

@@ -21,7 +21,7 @@ from pipeline.topics.pushover.queries import rows_pushed, worst_push
 from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, failure_label
 from seiscore.assessment import sway
 from seiscore.assessment.working import reduction_steps, target_steps
-from seiscore.solvers.pushover.curve import MARKS
+from seiscore.solvers.pushover.result import MARKS
 from seiscore.working import Step, formula_of, n, stated
 
 _EVENTS = {

@@ -17,8 +17,8 @@ from seiscore.assessment.sway import SwayMode
 from seiscore.elements.hinges import Hinges
 from seiscore.materials.backbone import Backbone
 from seiscore.materials.peak_oriented import PeakOriented
-from seiscore.solvers.pushover.curve import Curve
 from seiscore.solvers.pushover.pushover import push
+from seiscore.solvers.pushover.result import PushoverResult
 
 _ONE_BAY = "building.storeys=1 building.bays_y_m=[] infill.pattern=no_walls analysis.cracked=false"
 # The cantilever is in kips and inches. Any consistent units serve: these suit a building.
@@ -70,7 +70,7 @@ def _coefficients() -> Iterator[Row]:
     yield from ours(source, "Target displacement (mm)", "113.5", [1000 * found.roof])
 
 
-def _pushed_cantilever(drop_slope: float, tip_in: float) -> Curve:
+def _pushed_cantilever(drop_slope: float, tip_in: float) -> PushoverResult:
     """Two like cantilevers, joined by a beam whose hinges have next to no strength."""
     sizes = (
         "building.storey_height_m=2.4 building.bays_x_m=[6] building.column_mm=[1800,1200] "

@@ -63,7 +63,7 @@ class _Search:
         return stands and sum(run.failed for run in self.runs) < MOST_FAILURES
 
     def add(self, intensity: float) -> None:
-        insort(self.runs, self.run(intensity), key=lambda run: run.intensity)
+        insort(self.runs, self.shake(intensity), key=lambda run: run.intensity)
 
     def close(self, limit: float) -> None:
         widths: list[float] = []

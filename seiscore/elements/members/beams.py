@@ -37,8 +37,8 @@ def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> tuple[list[Hinge
         imbalance = np.zeros(moment.shape)
     slope = frame.slope(rows, 0, rules.hardening)
     if not rules.softens:
-        materials = [bilinear(each.T, slope, asce41.DUCTILE_BEAM.levels) for each in moment]
-        hinges = [frame.at_end(rows, 0, end, "beam_flexure", materials[end]) for end in range(2)]
+        plain = [bilinear(each.T, slope, asce41.DUCTILE_BEAM.levels) for each in moment]
+        hinges = [frame.at_end(rows, 0, end, "beam_flexure", plain[end]) for end in range(2)]
         return hinges, np.empty((2, 0))
 
     links, web = steel.beam_links, 1e-3 * width * effective

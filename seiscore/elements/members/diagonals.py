@@ -11,6 +11,7 @@ from seiscore.elements.members.backbone import bilinear, softening, stacked
 from seiscore.elements.members.rules import Rules
 from seiscore.faults import Invalid
 from seiscore.materials.backbone import Backbone
+from seiscore.materials.material import Material
 from seiscore.materials.strut import Strut
 from seiscore.model.description import Building
 from seiscore.model.topology import NONE
@@ -116,6 +117,7 @@ def _yielding(
 ) -> Hinges:
     stretch = strength * (building.length.first[braces] / rigidity)[:, None]
     none = np.zeros(len(braces))
+    material: Material
     if rules.softens:
         material = softening(strength, none, ductility, bearing=False, scale=stretch)
     else:

@@ -6,6 +6,7 @@ from seiscore.arrays import Floats
 from seiscore.codes.asce41 import DUCTILE_COLUMN
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
 from seiscore.elements.members.backbone import bilinear, hinge_slope, softening
+from seiscore.materials.material import Material
 from seiscore.solvers.linear.floors import System
 
 
@@ -19,6 +20,7 @@ def storey_hinges(
     matrix = (system.stiffness if system.first_order is None else system.first_order)[0]
     spring = np.diagonal(matrix) + np.append(np.diagonal(matrix, 1), 0.0)
     slope, strength, height = hinge_slope(spring, hardening), strength[:, None], height[:, None]
+    material: Material
     if softens:
         material = softening(strength, slope, DUCTILE_COLUMN, bearing=True, scale=height)
     else:

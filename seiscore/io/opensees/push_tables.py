@@ -16,7 +16,7 @@ from seiscore.io.opensees.model_tables import Row, rows_of
 from seiscore.materials.opensees import envelope
 from seiscore.materials.registry import MATERIALS
 from seiscore.seismic.structure import Structure
-from seiscore.solvers.pushover.curve import Curve
+from seiscore.solvers.pushover.result import PushoverResult
 
 # Each of our actions as that of an OpenSees section, and the sign between the two.
 _ACTIONS = {
@@ -50,7 +50,7 @@ class Push(Protocol):
     @property
     def pattern(self) -> Floats: ...  # (floor,): the shares of the base shear
     @property
-    def curve(self) -> Curve: ...
+    def curve(self) -> PushoverResult: ...
 
 
 @dataclass

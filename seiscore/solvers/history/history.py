@@ -14,7 +14,7 @@ from seiscore.materials.yielding_kernel import HINGE, PEAK
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.history import newmark_kernel as newmark
 from seiscore.solvers.history.condensed import Condensed
-from seiscore.solvers.history.shaken import ENDS, Shaken
+from seiscore.solvers.history.result import ENDS, HistoryResult
 from seiscore.solvers.modal.modes import Modes
 from seiscore.solvers.pushover.loading import under_gravity
 from seiscore.solvers.symmetry.reduced import reduced
@@ -93,7 +93,7 @@ class TransientAnalysis:
         collapse_drift: float = 0.1,
         step: float | None = None,
         rest: float = 0.0,
-    ) -> Shaken:
+    ) -> HistoryResult:
         """Return the response to the ground's acceleration (time, component), or (time,) for one.
 
         That is straight between its samples, and is followed by `rest` seconds of calm. The step
@@ -119,7 +119,7 @@ class TransientAnalysis:
         level = np.abs(forces / root[:, None]).max(initial=0.0)
         return _TOLERANCE * np.minimum(0.3 * level * root, self._strongest)
 
-    def _run(self, ground: Floats, step: float, collapse_drift: float) -> Shaken:
+    def _run(self, ground: Floats, step: float, collapse_drift: float) -> HistoryResult:
         mass, stiffness, model = self._mass, self._condensed.stiffness, self._model
         inertia = np.diag(4.0 * mass / step**2) + 2.0 * self._damping / step
         histories = np.zeros((3, len(ground), len(mass)))
@@ -144,7 +144,7 @@ class TransientAnalysis:
         motion, velocity, force = histories[:, : at["time"] + 1]
         peaks = np.maximum(active.records[:, PEAK : PEAK + 2], self._hinges.by_gravity)
         peaks[model.hinges.slack, 0] = 0.0
-        return Shaken(
+        return HistoryResult(
             step=step,
             ended_by=ended_by,
             ground=ground[: len(motion)],

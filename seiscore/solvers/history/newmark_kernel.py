@@ -26,7 +26,7 @@ from seiscore.materials.yielding_kernel import (
     set_at_rest,
     yield_to,
 )
-from seiscore.solvers.history.shaken import ENDS
+from seiscore.solvers.history.result import ENDS
 
 Singles = NDArray[np.float32]
 

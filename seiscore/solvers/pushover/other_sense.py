@@ -6,13 +6,13 @@ from seiscore.arrays import Direction
 from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.frame.model import FrameModel
-from seiscore.solvers.pushover.curve import Curve
+from seiscore.solvers.pushover.result import PushoverResult
 from seiscore.solvers.symmetry.mirror import find_mirror
 
 
 def other_sense(
-    structure: Structure, hinges: Hinges, direction: Direction, curve: Curve
-) -> Curve | None:
+    structure: Structure, hinges: Hinges, direction: Direction, curve: PushoverResult
+) -> PushoverResult | None:
     """Return the push in which each hinge does what its image did, or None if the senses differ."""
     if not isinstance(structure.model, FrameModel):
         backbones = hinges.strength, hinges.deformation, hinges.limits

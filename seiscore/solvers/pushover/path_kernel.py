@@ -12,7 +12,6 @@ import numpy as np
 
 from seiscore.compiled import NO_ARRAYS_MADE, kernel, part, routine
 from seiscore.solvers.pushover.band_kernel import RUN
-from seiscore.solvers.pushover.curve import ENDS
 from seiscore.solvers.pushover.rates_kernel import (
     AT_STRENGTH,
     LOST,
@@ -24,6 +23,7 @@ from seiscore.solvers.pushover.rates_kernel import (
     pass_corners,
     solve_rates,
 )
+from seiscore.solvers.pushover.result import ENDS
 from seiscore.solvers.pushover.state import ELASTIC, LEAST_HARDENING
 from seiscore.solvers.pushover.tangent_kernel import (
     clear,

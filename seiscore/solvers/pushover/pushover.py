@@ -7,8 +7,8 @@ from seiscore.elements.element import Elements
 from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.frame.numbering import FIXED
-from seiscore.solvers.pushover.curve import ENDS, Curve
 from seiscore.solvers.pushover.loading import apply_gravity, follow
+from seiscore.solvers.pushover.result import ENDS, PushoverResult
 from seiscore.solvers.pushover.state import Arrays, ElementArrays, State, arrays_of, rows_of
 from seiscore.solvers.symmetry.reduced import ReducedModel, reduced, whole
 
@@ -28,7 +28,7 @@ def push(
     roof_limit: float,
     p_delta: bool,
     use_symmetry: bool = True,
-) -> Curve:
+) -> PushoverResult:
     """Return the push of a batch of one, under forces (floor,) in the proportions of `pattern`.
 
     It ends when the roof has moved by `roof_limit`, or the building can go no further.
@@ -45,7 +45,7 @@ def push(
 
 def push_elements(
     elements: Elements, hinges: Hinges, forces: Floats, roof: Floats, roof_limit: float
-) -> Curve:
+) -> PushoverResult:
     """Return the push of any elements.
 
     `forces` (dof,) make a unit of base shear, and `roof` (dof,) reads the roof's movement.
@@ -53,7 +53,7 @@ def push_elements(
     return _curve(whole(elements, hinges), forces, roof, roof_limit)
 
 
-def _curve(model: ReducedModel, forces: Floats, roof: Floats, roof_limit: float) -> Curve:
+def _curve(model: ReducedModel, forces: Floats, roof: Floats, roof_limit: float) -> PushoverResult:
     elements, hinges = model.elements, model.multiplied
     arrays, floors = arrays_of(elements, hinges), rows_of(elements)[elements.joint_unknowns :]
     state, work = arrays.state, arrays.work
@@ -65,7 +65,7 @@ def _curve(model: ReducedModel, forces: Floats, roof: Floats, roof_limit: float)
     reached = np.where(state.order < np.inf, state.reached.clip(max=moved[-1]), np.inf)
     # A snap that nothing stops is shown a little way on.
     last = work.motion + _SHOWN * work.rate * state.driving.any()
-    return Curve(
+    return PushoverResult(
         roof=moved,
         shear=path[:, 0],
         motion=model.of_floors(path[:, 1:]),

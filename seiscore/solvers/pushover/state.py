@@ -10,7 +10,7 @@ from seiscore.elements.element import Elements
 from seiscore.elements.hinges import Hinges
 from seiscore.solvers.linear.frame.numbering import FIXED
 from seiscore.solvers.pushover.band_kernel import RUN, Band, band_of
-from seiscore.solvers.pushover.curve import MARKS
+from seiscore.solvers.pushover.result import MARKS
 
 ELASTIC = -1
 # Of a hinge's elastic stiffness. It holds a joint at which every member has yielded.

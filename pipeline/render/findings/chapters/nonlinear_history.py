@@ -22,7 +22,7 @@ from pipeline.topics.history.queries import (
     runs_in,
 )
 from pipeline.topics.pushover.words import LEVELS
-from seiscore.solvers.history.shaken import ENDS
+from seiscore.solvers.history.result import ENDS
 
 TITLE = "Nonlinear history"
 MOST_ROWS = 5000

@@ -20,7 +20,7 @@ from pipeline.topics.pushover.words import (
     failure_words,
 )
 from seiscore.assessment.failures import INFILL, STOPPED
-from seiscore.solvers.pushover.curve import ENDS
+from seiscore.solvers.pushover.result import ENDS
 
 
 def mm(value: float) -> str:

@@ -17,9 +17,9 @@ from pipeline.topics.hinges.model import (
     hinges_of,
     undesigned_members,
 )
-from seiscore.elements.hinges import LIMITS
 from seiscore.elements.members.standing import Standing
 from seiscore.faults import Invalid
+from seiscore.materials.backbone import LIMITS
 from tests.pipeline.render.sheet.test_working import calculator, result
 from tests.unusual_buildings import UNUSUAL
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from seiscore.arrays import Floats
-from seiscore.elements.hinges import LIMITS
+from seiscore.materials.backbone import LIMITS
 
 MARKS = ("yield", *LIMITS)
 ENDS = {
@@ -16,7 +16,7 @@ ENDS = {
 
 
 @dataclass(frozen=True)
-class Curve:
+class PushoverResult:
     """Exactly straight between its steps. Movements are from where gravity left the building."""
 
     roof: Floats  # (step,) in m, from 0, in the sense of the push; it stands still at a drop

@@ -15,7 +15,7 @@ COLLAPSES = ("drift", "gravity_support", "gravity")
 
 
 @dataclass(frozen=True)
-class Shaken:
+class HistoryResult:
     """Histories start from where gravity left the building, and stop at a collapse."""
 
     step: float  # s
