@@ -8,7 +8,6 @@ from pipeline.render.document.nodes import (
     Block,
     Bullets,
     Column,
-    Heading,
     Inline,
     Link,
     Paragraph,
@@ -81,7 +80,7 @@ def document_tex(document: Section, filed: Container[str]) -> str:
 
 def _block_lines(block: Block, level: int, filed: Container[str]) -> Iterator[str]:
     match block:
-        case Section(title) | Heading(title):
+        case Section(title):
             yield rf"\{HEADINGS[level - 1]}*{{{escape(title)}}}"
         case Paragraph():
             yield f"{_paragraph(block)}\n"

@@ -14,7 +14,7 @@ from pipeline.render.document.table import Cell, Column, Table, cell, floor_tabl
 from seiscore.working import Step
 
 __all__ = [
-    "Block", "Bullets", "Cell", "Column", "Heading", "Html", "Inline", "Link", "Paragraph",
+    "Block", "Bullets", "Cell", "Column", "Html", "Inline", "Link", "Paragraph",
     "Picture", "Reference", "Section", "Step", "Symbols", "Table", "cell", "findings_section",
     "floor_table",
 ]  # fmt: skip
@@ -119,13 +119,6 @@ class Html:
 
 
 @dataclass(frozen=True)
-class Heading:
-    """A subheading over the blocks that follow it in its section."""
-
-    text: str
-
-
-@dataclass(frozen=True)
 class Section:
     """A title over blocks, which may be sections themselves.
 
@@ -178,7 +171,7 @@ class Section:
                 yield block, counts[type(block)]
 
 
-Block = Section | Heading | Paragraph | Bullets | Table | Picture | Step | Html
+Block = Section | Paragraph | Bullets | Table | Picture | Step | Html
 
 
 def findings_section(

@@ -12,7 +12,6 @@ from docx.shared import Emu, Mm
 
 from pipeline.render.document.nodes import (
     Bullets,
-    Heading,
     Inline,
     Paragraph,
     Picture,
@@ -45,7 +44,7 @@ def word_bytes(tree: Section) -> bytes:
     for (level, block), following in zip_longest(outline, outline[1:]):
         keep = KEEP if following and isinstance(following[1], Table | Picture) else ""
         match block:
-            case Section(title) | Heading(title):
+            case Section(title):
                 _append(document, paragraph(run(title), f"Heading{level}"))
             case Paragraph() | Step():
                 text = step_as_paragraph(block) if isinstance(block, Step) else block

@@ -140,7 +140,7 @@ class Outline:
 
 def outline_of(building: Building) -> Outline:
     """Of the first building of a batch."""
-    points = np.column_stack([each.first for each in vars(building.points).values()]).round(9)
+    points = joint_points(building).round(9)
     columns = list(_columns(building, points))
     opened = np.flatnonzero(building.open_storeys[0]).tolist()
     lacking = sorted(column.floor for column in columns if column.kind == "removed")
@@ -155,6 +155,18 @@ def outline_of(building: Building) -> Outline:
         plane=len(building.directions) == 1,
         main_floor=[*opened, *lacking, building.partial_floors][0],
     )
+
+
+def joint_points(building: Building) -> Floats:
+    """Return the coordinates (joint, x y z) of the first building of a batch."""
+    return np.column_stack([building.points.along(axis).first for axis in "xyz"])
+
+
+def strut_panels(building: Building) -> Bools:
+    """Return which infill panels act as struts, and are not weight alone."""
+    infill, members = building.infill, building.members
+    with_strut = np.isin(np.arange(len(infill)), members.whole[members.of_kind("infill")])
+    return with_strut & (infill.rigidity.first > 0)
 
 
 def _points(rows: Floats) -> tuple[Point, ...]:
@@ -267,8 +279,7 @@ def _panels(building: Building, points: Floats) -> Iterator[FilledBay]:
 
     infill, walls, braces = building.infill, building.walls, building.braces
     filled, masonry = infill.height_share.first, infill.clear["thickness"].first
-    struts = building.members.whole[building.members.of_kind("infill")]
-    stiff = (infill.rigidity.first > 0) & np.isin(np.arange(len(infill)), struts)
+    stiff = strut_panels(building)
     weighed = (infill.weight.first > 0) & ~stiff
     yield from panels("weight_only", infill, np.flatnonzero(weighed), masonry)
     yield from panels("infill", infill, np.flatnonzero(stiff), masonry)

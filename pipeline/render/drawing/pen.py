@@ -43,6 +43,7 @@ _MARKS: dict[str, tuple[str, str, Any, str, float, float]] = {
     "hinge": ("Hinge", "0.1", "o", "white", 0.4, 0.06),
     **DAMAGE_MARKS,
 }
+_OVER_HATCHING = ("springs", "point_load", "removed", "sheared")  # these get a white halo
 
 
 def _centred(marker: Any, size_pt: float) -> dict[str, Any]:
@@ -108,12 +109,7 @@ class Pen:
                 label, Line2D([], [], **look | _centred(marker, min(size, 2) * font))
             )
             look |= {"ms": scale * look["ms"], "mew": scale**0.5 * look["mew"], "gid": part}
-            if part in (
-                "springs",
-                "point_load",
-                "removed",
-                "sheared",
-            ):  # strokes over hatching
+            if part in _OVER_HATCHING:
                 look["path_effects"] = [withStroke(linewidth=3.5 * look["mew"], foreground="w")]
             order = 4 + list(_MARKS).index(part) / 20
             ax.plot(*zip(*distinct, strict=True), zorder=order, clip_on=False, **look)

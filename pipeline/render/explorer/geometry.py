@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pipeline.render.drawing.ground import ground_under
+from pipeline.render.drawing.outline import joint_points, strut_panels
 from pipeline.render.explorer.packing import Json, packed
 from pipeline.render.vocabulary.text import one_line
 from seiscore.arrays import DIRECTIONS, Bools, Floats, Ints
@@ -37,7 +38,7 @@ class Geometry:
     @property
     def data(self) -> Json:
         building, masses, stated = self.building, self.structure.masses, self.building.stated
-        own = np.column_stack([building.points.along(axis).first for axis in "xyz"])
+        own = joint_points(building)
         centres = np.column_stack([masses.centre[direction][0] for direction in DIRECTIONS])
         stick = np.column_stack([np.vstack([centres[:1], centres]), [0, *building.elevation[0]]])
         floors, share = _followed(building, own[:, 2])
@@ -89,9 +90,7 @@ def _followed(building: Building, height: Floats) -> tuple[Ints, Floats]:
 def _faces(building: Building) -> list[Json]:
     """`sides` has the number of each one's corners."""
     infill, walls = building.infill, building.walls
-    struts = building.members.whole[building.members.of_kind("infill")]
-    stiff = (infill.rigidity.first > 0) & np.isin(np.arange(len(infill)), struts)
-    filled = infill.height_share.first
+    stiff, filled = strut_panels(building), infill.height_share.first
     return [
         _slabs(building),
         _bays("weight_only", infill, (infill.weight.first > 0) & ~stiff, filled),

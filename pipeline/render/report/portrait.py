@@ -1,7 +1,6 @@
 """One case's building, drawn for a page."""
 
 import io
-from functools import lru_cache
 
 import matplotlib.style
 from matplotlib.figure import Figure
@@ -18,7 +17,6 @@ WIDTH_IN = 6.5
 LOOK = {"font.size": 7.5, "svg.hashsalt": "seiscore"}
 
 
-@lru_cache(maxsize=1)  # a study of one case shows it in the report and again on the sheet
 def portrait(study: Study, case_id: int) -> tuple[Analysis, Picture]:
     """A case, and its picture."""
     analysis = analyse_case(study, case_id)

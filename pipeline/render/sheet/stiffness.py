@@ -4,7 +4,7 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.structure import options_of
-from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
 from pipeline.render.findings.methodology.model import SLABS
 from pipeline.render.sheet.struts import strutted
 from seiscore.arrays import Bools, Direction, Floats, sum_from_top
@@ -27,14 +27,15 @@ def section(analysis: Analysis) -> Section:
             Paragraph(f"{SLABS[options.slab]} A beam's I below is that of its web alone.")
         )
     for direction in building.directions:
-        blocks.append(Heading(f"Along {direction}"))
+        working: list[Block]
         if not isinstance(model, ShearModel):
-            blocks += _frame(analysis, direction, options)
+            working = _frame(analysis, direction, options)
         elif _is_given(analysis, direction):
             stiffness = Column("k (kN/m)", analysis.structure.lateral[direction].stiffness[0], 0)
-            blocks.append(floor_table(f"Storey stiffness along {direction}, as given", [stiffness]))
+            working = [floor_table(f"Storey stiffness along {direction}, as given", [stiffness])]
         else:
-            blocks += _springs(analysis, model, direction, options)
+            working = _springs(analysis, model, direction, options)
+        blocks.append(Section(f"Along {direction}", working))
     return Section("Stiffness", blocks)
 
 

@@ -6,7 +6,6 @@ from pipeline.engine.compute.case import case_rows
 from pipeline.render.document.nodes import (
     Block,
     Column,
-    Heading,
     Paragraph,
     Picture,
     Section,
@@ -33,7 +32,7 @@ def section(analysis: Analysis) -> Section:
     ]
     for (direction, method), response in analysis.responses.items():
         words = f"along {direction}, {method_words([method])}"
-        blocks += [Heading(capital(words)), *_storeys(analysis, response, words)]
+        blocks.append(Section(capital(words), _storeys(analysis, response, words)))
     twisted = [found for found in analysis.responses.values() if found.twist is not None]
     for direction in dict.fromkeys(found.direction for found in twisted):
         blocks += _eccentricity(analysis, direction)
@@ -98,8 +97,7 @@ def _eccentricity(analysis: Analysis, direction: Direction) -> list[Block]:
         Column("b (m)", width, 2),
         *(Column(f"e_{{d{case}}} (m)", abs(own) + part, 3) for case, part in enumerate(added, 1)),
     ]
-    return [
-        Heading(f"Design eccentricity for shaking along {direction}"),
+    working: list[Block] = [
         floor_table(
             f"Eccentricities for shaking along {direction}",
             columns,
@@ -107,5 +105,6 @@ def _eccentricity(analysis: Analysis, direction: Direction) -> list[Block]:
             clause=edition.clause("eccentricity"),
             note="The frame has e already, so only the difference is added, as a torque on each "
             "floor. It changes member forces and the edges' movements, not the storey shears.",
-        ),
+        )
     ]
+    return [Section(f"Design eccentricity for shaking along {direction}", working)]

@@ -4,7 +4,7 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.filling import masonry_of
-from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, Table
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table
 from pipeline.render.vocabulary.lists import runs
 from seiscore.arrays import DIRECTIONS, Bools, Direction
 from seiscore.codes import infill
@@ -35,10 +35,13 @@ def section(analysis: Analysis) -> Section | None:
             row = built.panels.lowest(marks & (sizes["thickness"] == thickness))
             first = InfillPanel(**{name: np.array(each[row]) for name, each in sizes.items()})
             storey = built.panels.floor[row] + 1
-            blocks += [
-                Heading(f"A {n(1000 * thickness)} mm panel along {direction}, in storey {storey}"),
-                *_width(first, masonry, built.width.first[row]),
-            ]
+            working = _width(first, masonry, built.width.first[row])
+            blocks.append(
+                Section(
+                    f"A {n(1000 * thickness)} mm panel along {direction}, in storey {storey}",
+                    working,
+                )
+            )
         blocks.append(_kinds(built, direction, InfillPanel(**sizes), marks))
     if (built.weight.first > 0)[built.width.first == 0].any():
         blocks.append(

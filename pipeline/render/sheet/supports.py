@@ -6,7 +6,7 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.building import grid_of
 from pipeline.engine.compute.supports import heaviest_footing, pads_of
 from pipeline.engine.compute.values import Values
-from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, Table
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table
 from seiscore.arrays import GRAVITY
 from seiscore.codes.footing_springs import (
     SHEAR_WAVE_M_S,
@@ -85,12 +85,17 @@ def _springs(building: Building, values: Values) -> list[Block]:
     steps = pad_working(x, y, pads.depth[0], pads.shear_modulus[0], pads.poisson[0])
     sized = isinstance(values.ground.footing_m, str)
     blocks += [
-        Heading("The soil and the footings"),
-        *_soil(values, pads),
-        *(footing_working(*heaviest_footing(values, frame)) if sized else []),
-        Heading(f"The springs of a footing of {product(x, y)} m"),
-        *steps[:-6],
-        *(step for step, own in zip(steps[-6:], given, strict=True) if not own),
+        Section(
+            "The soil and the footings",
+            [
+                *_soil(values, pads),
+                *(footing_working(*heaviest_footing(values, frame)) if sized else []),
+            ],
+        ),
+        Section(
+            f"The springs of a footing of {product(x, y)} m",
+            [*steps[:-6], *(step for step, own in zip(steps[-6:], given, strict=True) if not own)],
+        ),
     ]
     if len(kinds) > 1:
         columns = [Column("Footing (m)", [product(*k) for k in kinds]), Column("Number", count)]

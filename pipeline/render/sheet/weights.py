@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
 from pipeline.render.sheet import model_file
 from pipeline.render.sheet.unit_weights import unit_weights
 from seiscore.arrays import GRAVITY, Floats
@@ -30,19 +30,19 @@ def section(analysis: Analysis) -> Section:
         items = list(weighed_items(building))
         blocks += [
             Paragraph(_method(building)),
-            Heading("One of each kind of member"),
-            *unit_weights(analysis),
-            *_plinth_share(building),
+            Section(
+                "One of each kind of member", [*unit_weights(analysis), *_plinth_share(building)]
+            ),
         ]
         for floor in _worked_floors(building, parts):
-            blocks.append(Heading(f"Floor {floor + 1}: number, share and weight of each"))
             own = {name: part[floor] for name, part in parts.items() if part[floor]}
-            blocks += [
+            steps = [
                 Step(name.capitalize(), "", _terms(items, name, floor), f"{n(part)} kN")
                 for name, part in own.items()
             ]
             total = " + ".join(map(n, own.values()))
-            blocks.append(Step("The floor", f"W_{{{floor + 1}}}", total, f"{n(weight[floor])} kN"))
+            steps.append(Step("The floor", f"W_{{{floor + 1}}}", total, f"{n(weight[floor])} kN"))
+            blocks.append(Section(f"Floor {floor + 1}: number, share and weight of each", steps))
     else:
         blocks.append(Paragraph("The floor weights are given, and are used as they are."))
     columns = [Column(f"{name.capitalize()} (kN)", part, 1) for name, part in parts.items()]

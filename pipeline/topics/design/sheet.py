@@ -6,7 +6,6 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.render.document.nodes import (
     Block,
     Column,
-    Heading,
     Paragraph,
     Section,
     Table,
@@ -58,12 +57,13 @@ def section(analysis: Analysis) -> Section | None:
             "needed, not a choice of bars. A utilisation above 1 marks a section that cannot work "
             "at its size, whatever its steel."
         ),
-        *_loads(analysis),
+        Section("Loads", _loads(analysis)),
     ]
     for (name, shown), group, steps in zip(_SHOWN.items(), design.groups, STEPS, strict=True):
-        blocks += [Heading(name), *steps(design), _by_storey(name, shown, group)]
+        blocks.append(Section(name, [*steps(design), _by_storey(name, shown, group)]))
     return Section(
-        "Member design", [*blocks, Heading("The whole"), _strength(analysis), _quantities(analysis)]
+        "Member design",
+        [*blocks, Section("The whole", [_strength(analysis), _quantities(analysis)])],
     )
 
 
@@ -78,7 +78,6 @@ def _loads(analysis: Analysis) -> list[Block]:
         shaking = f"E is by the {labels.value_label('method', method).lower()} method."
     detailing = "IS 456 and IS 13920" if design.options.ductile[0] else "IS 456, without IS 13920"
     blocks: list[Block] = [
-        Heading("Loads"),
         Paragraph(
             f"{shaking} The steel is Fe {design.options.fy_mpa}, and design is to {detailing}."
         ),

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from pipeline.errors import either
 from pipeline.render.document.nodes import Paragraph, Section
 from pipeline.render.findings.methodology.scope import Scope, Sentence
-from pipeline.render.findings.methodology.values import WORDS, alternatives, either
+from pipeline.render.findings.methodology.values import WORDS, alternatives
 from pipeline.render.vocabulary.text import number
 from pipeline.study.settings import conditions as c
 from pipeline.study.settings.conditions import given, method, unless, when, where
@@ -80,7 +81,7 @@ def _earthquake(cases: Scope, edition: Edition) -> Iterator[Sentence]:
         if zone in edition.zones
     ]
     symbols = "; ".join(
-        f"${symbol}$ = {either([*map(number, sorted({site[symbol] for site in sites}))])}"
+        f"${symbol}$ = {either(map(number, sorted({site[symbol] for site in sites})))}"
         for symbol in (sites[0] if sites else ())
     )
     footing = ", and the foundation is of the kind “{site.foundation}”" * edition.by_foundation

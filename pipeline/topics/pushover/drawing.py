@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from pipeline.render.drawing.elevation import draw_ground
 from pipeline.render.drawing.geometry import Point, step_toward
-from pipeline.render.drawing.outline import Outline
+from pipeline.render.drawing.outline import Outline, joint_points, strut_panels
 from pipeline.render.drawing.parts import HINGES, STRUTS
 from pipeline.render.drawing.pen import Pen
 from seiscore.arrays import Bools, Direction, Floats, Ints
@@ -33,8 +33,7 @@ class PushedFrame:
     @property
     def points(self) -> Floats:
         """(joint, along across up)."""
-        x, y, z = (each.first for each in vars(self.building.points).values())
-        return np.column_stack([x, y, z] if self.direction == "x" else [y, x, z])
+        return joint_points(self.building)[:, [0, 1, 2] if self.direction == "x" else [1, 0, 2]]
 
     @property
     def lines(self) -> Floats:
@@ -74,7 +73,7 @@ def joint_sway(
 
     A joint between floors lies on the straight line between those above and below it.
     """
-    x, y, z = (each.first for each in vars(building.points).values())
+    x, y, z = joint_points(building).T
     floor = building.joints.rigid_floor
     sway = motion[system.dof_slice(direction)][floor]
     if "rz" in system.freedoms:
@@ -115,9 +114,7 @@ def draw_damage(
 
     _draw_footing(ax, pen, outline, frame, line)
     infill, walls = building.infill, building.walls
-    strutted = np.isin(np.arange(len(infill)), members.whole[members.of_kind("infill")])
-    strutted &= infill.rigidity.first > 0
-    pen.areas(ax, "panel", bays(infill, strutted, infill.height_share.first))
+    pen.areas(ax, "panel", bays(infill, strut_panels(building), infill.height_share.first))
     pen.areas(ax, "plain_wall", bays(walls, np.ones(len(walls), bool), np.ones(len(walls))))
     for kind in ("brace", "beam", "column"):
         pen.lines(ax, kind, (ends[n] for n in members.of_kind(kind) if here[n]))

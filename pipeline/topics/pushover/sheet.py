@@ -7,7 +7,6 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.render.document.nodes import (
     Block,
     Column,
-    Heading,
     Paragraph,
     Section,
     Table,
@@ -38,11 +37,15 @@ def section(analysis: Analysis) -> Section:
     push = next(p for p in pushes if (p.direction, p.sense) == (row["direction"], row["sense"]))
     blocks: list[Block] = [
         of_one_building(rows),
-        Heading(f"The worst push: {push_words.way(analysis.values.study, row)}"),
-        Paragraph(f"{push_words.how_it_fails(row)} {push_words.at_the_targets(row)}"),
-        _events(push),
-        *_hinge(analysis, push),
+        Section(
+            f"The worst push: {push_words.way(analysis.values.study, row)}",
+            [
+                Paragraph(f"{push_words.how_it_fails(row)} {push_words.at_the_targets(row)}"),
+                _events(push),
+            ],
+        ),
     ]
+    blocks += _hinge(analysis, push)
     if push.assessment.capacity.has_strength:
         blocks += [
             *_sway(push),
@@ -84,10 +87,15 @@ def _hinge(analysis: Analysis, push: Push) -> list[Block]:
     first = np.lexsort((yielded, failed))[0]
     member, plane = int(hinges.member[own[first]]), int(hinges.places[0][own[first]])
     why = "fail" if failed[first] < np.inf else "yield" if yielded[first] < np.inf else ""
-    return [
-        Heading(f"The hinges of the column in {members.place(member)}, in its plane {plane + 1}"),
+    working: list[Block] = [
         Paragraph(f"It is the first column to {why}." if why else "No column yields in this push."),
         *column_hinge_steps(analysis, member, plane),
+    ]
+    return [
+        Section(
+            f"The hinges of the column in {members.place(member)}, in its plane {plane + 1}",
+            working,
+        )
     ]
 
 
@@ -95,8 +103,7 @@ def _sway(push: Push) -> list[Block]:
     own = push.assessment.sway
     sums = f"{n(own.mass @ own.shape)} / {n(own.mass @ own.shape**2)}"
     rule = formula_of(sway.participation)
-    return [
-        Heading("The sway mode, and the forces that push"),
+    working: list[Block] = [
         floor_table(
             "The mode, with 1 at the roof",
             [
@@ -112,16 +119,17 @@ def _sway(push: Push) -> list[Block]:
         stated("Initial stiffness", "K_i", own.stiffness, "kN/m"),
         stated("Seismic weight", "W", own.weight, "kN"),
     ]
+    return [Section("The sway mode, and the forces that push", working)]
 
 
 def _target(push: Push, earthquake: str) -> list[Block]:
     steps = target_steps(push.assessment, earthquake, push.target_method)
     method = _METHODS[push.target_method].replace("C", "c", 1)
-    heading = Heading(f"Target displacement at the {earthquake.upper()}, by the {method} method")
+    title = f"Target displacement at the {earthquake.upper()}, by the {method} method"
     last = Paragraph(
         "The curve's fit and the target depend on each other. This is where they agree."
     )
-    return [heading, last, *steps] if steps else []
+    return [Section(title, [last, *steps])] if steps else []
 
 
 def _targets(push: Push) -> Table:
@@ -157,11 +165,11 @@ def _margins(push: Push) -> Table:
 def _reduction(push: Push) -> list[Block]:
     own = push.assessment
     bound = " The push stopped before that, so these are lower bounds." * own.lower_bound
-    return [
-        Heading("The R that the building has"),
+    working: list[Block] = [
         Paragraph(
             "Here the two lines are fitted as far as the peak. The ultimate displacement is where "
             f"the shear falls below 80 % of the peak for good, or the building collapses.{bound}"
         ),
         *reduction_steps(own),
     ]
+    return [Section("The R that the building has", working)]

@@ -1,7 +1,7 @@
 """Wind: from the basic speed to the force on each floor."""
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.document.nodes import Block, Column, Heading, Section, floor_table
+from pipeline.render.document.nodes import Block, Column, Section, floor_table
 from seiscore.arrays import Direction
 from seiscore.seismic.wind import Wind, WindLoad, wind_load, wind_working
 
@@ -11,11 +11,11 @@ def section(analysis: Analysis, wind: Wind) -> Section:
     blocks: list[Block] = []
     for direction in building.directions:
         load = wind_load(building, wind, direction)
-        blocks += [
-            Heading(f"Along {direction}"),
+        working: list[Block] = [
             *wind_working(building, wind, direction, load),
             _floors(analysis, direction, load),
         ]
+        blocks.append(Section(f"Along {direction}", working))
     return Section("Wind", blocks)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from pipeline.errors import either
 from pipeline.render.findings.settings import value_text
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.lists import TIMES
@@ -118,12 +119,6 @@ def alternatives(key: str, values: Sequence[Any], percent: bool = False) -> str:
     if len(texts) > 1 and any("," in text or ";" in text for text in texts):
         return "; or ".join(text + unit for text in texts)
     return either(texts) + unit
-
-
-def either(texts: Sequence[str]) -> str:
-    """'a, b or c'."""
-    *first, last = texts
-    return f"{', '.join(first)} or {last}" if first else last
 
 
 def _words(key: str, value: Any, percent: bool) -> str:

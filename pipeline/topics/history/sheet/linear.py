@@ -6,7 +6,7 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.shaking import shaking_of
-from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
 from pipeline.render.queries.basis import BASES
 from pipeline.study.settings.history import artificial_number
 from pipeline.topics.hinges.model import shaken_structures
@@ -43,17 +43,19 @@ def record_section(analysis: Analysis) -> Section | None:
     structures = shaken_structures(analysis)[: {"none": 0, "pga": 1}.get(shaking.scaling)]
     for place, structure in enumerate(structures):
         if place:
-            blocks.append(Heading("For the model with hinges, which has its own periods"))
             shaking = replace(shaking, reduced=False)
+        steps: list[Block] = []
         for direction, modes in structure.modes.items():
-            blocks += _scaling(analysis.code, shaking, direction, modes.dominant_period(direction))
+            steps += _scaling(analysis.code, shaking, direction, modes.dominant_period(direction))
+        title = "For the model with hinges, which has its own periods"
+        blocks += [Section(title, steps)] if place else steps
     return Section("The record", blocks)
 
 
 def section(analysis: Analysis) -> Section:
     blocks: list[Block] = [Paragraph(METHOD.format(100 * analysis.code.damping[0]))]
     for direction in analysis.structure.building.directions:
-        blocks += [Heading(f"Along {direction}"), *_peaks(analysis, direction)]
+        blocks.append(Section(f"Along {direction}", _peaks(analysis, direction)))
     return Section("Time history", blocks)
 
 

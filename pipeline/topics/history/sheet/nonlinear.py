@@ -3,7 +3,7 @@
 from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
-from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
 from pipeline.render.findings.chapters.nonlinear_history import TITLE, run_sentence, runs_table
 from pipeline.topics.history.runs import METHOD, Run, response_of
 from seiscore.arrays import GRAVITY
@@ -21,9 +21,10 @@ def section(analysis: Analysis) -> Section:
     rows = rows[rows["method"] == METHOD]
     blocks: list[Block] = [Paragraph(HOW.format(100 * analysis.code.damping[0])), runs_table(rows)]
     for (_, row), direction in zip(rows.iterrows(), analysis.static, strict=True):
-        blocks += [Heading(f"Along {direction}"), Paragraph(run_sentence(row))]
+        working: list[Block] = [Paragraph(run_sentence(row))]
         if row["ended_by"] not in ("failed", "gravity"):
-            blocks += _storeys(*response_of(analysis, direction).runs)
+            working += _storeys(*response_of(analysis, direction).runs)
+        blocks.append(Section(f"Along {direction}", working))
     return Section(TITLE, blocks)
 
 

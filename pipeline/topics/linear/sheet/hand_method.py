@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.document.nodes import Block, Column, Heading, Section, Table, floor_table
+from pipeline.render.document.nodes import Block, Column, Section, Table, floor_table
 from pipeline.topics.linear.hand_method import exact_shares, hand_shares
 from seiscore.arrays import Direction, across
 from seiscore.codes.is1893 import macleod
@@ -27,13 +27,13 @@ def section(analysis: Analysis) -> Section | None:
         elements = zip(hand.elements.kind, hand.elements.line, strict=True)
         names = [f"{kind.capitalize()} {line + 1}" for kind, line in elements]
         shear = analysis.response(direction, "static").shear[0, 0]
-        blocks += [
-            Heading(f"Along {direction}"),
+        working: list[Block] = [
             _stiffness(hand, names, direction),
             *_interaction(hand, shear),
             *_torsion(analysis, hand, names),
             *_side_by_side(analysis, hand, names, direction),
         ]
+        blocks.append(Section(f"Along {direction}", working))
     return Section("Frames and walls by the hand method", blocks)
 
 

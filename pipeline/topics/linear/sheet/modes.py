@@ -6,7 +6,6 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.render.document.nodes import (
     Block,
     Column,
-    Heading,
     Paragraph,
     Section,
     Table,
@@ -52,10 +51,10 @@ def section(analysis: Analysis) -> Section:
         text += "Each direction has its own modes, numbered from its longest period."
     blocks: list[Block] = [Paragraph(text)]
     for direction in analysis.structure.building.directions:
-        blocks.append(Heading(f"Along {direction}"))
+        working = _direction(analysis, direction)
         if lateral[direction].modes_are_given:
-            blocks.append(Paragraph("These periods and shapes are given, not computed."))
-        blocks += _direction(analysis, direction)
+            working.insert(0, Paragraph("These periods and shapes are given, not computed."))
+        blocks.append(Section(f"Along {direction}", working))
     return Section("Modes", blocks)
 
 

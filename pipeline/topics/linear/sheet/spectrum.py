@@ -9,7 +9,6 @@ from pipeline.engine.compute.shaking import shaking_of
 from pipeline.render.document.nodes import (
     Block,
     Column,
-    Heading,
     Paragraph,
     Section,
     Table,
@@ -50,13 +49,11 @@ def section(analysis: Analysis) -> Section:
         force = motion.force[:, modes.system.dof_slice(direction)]
         shear = sum_from_top(force)
         combined = motion.combine(shear)[0]
-        blocks += [
-            Heading(f"Along {direction}: mode by mode"),
-            *_by_mode(analysis, direction, used, force[0], shear[0]),
-            Heading(f"Along {direction}: combination and scaling"),
-            *_combination(analysis, direction, used, shear[0], combined),
-            *_scaling(analysis, direction),
-        ]
+        by_mode = _by_mode(analysis, direction, used, force[0], shear[0])
+        combination = _combination(analysis, direction, used, shear[0], combined)
+        scaled = [*combination, *_scaling(analysis, direction)]
+        blocks.append(Section(f"Along {direction}: mode by mode", by_mode))
+        blocks.append(Section(f"Along {direction}: combination and scaling", scaled))
     return Section("Response spectrum method", blocks)
 
 

@@ -1,7 +1,7 @@
 """The equivalent static method: period, base shear and floor forces."""
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.document.nodes import Block, Column, Heading, Paragraph, Section, floor_table
+from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
 from seiscore.arrays import Direction
 from seiscore.codes.is1893.common import force_shares
 from seiscore.seismic.static_method import StaticShear
@@ -20,11 +20,11 @@ def section(analysis: Analysis) -> Section | None:
         blocks.append(Paragraph("Only the base shear is needed, to scale the dynamic results."))
     for direction in analysis.structure.building.directions:
         shear = analysis.static[direction]
-        blocks += [
-            Heading(f"Along {direction}"),
+        working: list[Block] = [
             *static_steps(analysis.structure.building, code, direction, shear),
             *(_distribution(analysis, direction, shear) if asked else []),
         ]
+        blocks.append(Section(f"Along {direction}", working))
     return Section(code.edition.static_method, blocks)
 
 

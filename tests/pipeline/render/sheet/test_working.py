@@ -91,7 +91,7 @@ CASES = [
 def blocks_of(overrides):
     analysis = analyse_case(compose_study(["sweep=single", *overrides.split()]), 0)
     sections = [building.section(analysis, Picture("", {})), *sections_of(analysis)]
-    return [block for section in sections for block in section.blocks]
+    return [block for section in sections for block in section.walk()]
 
 
 def result(step):
