@@ -64,8 +64,7 @@ def different_bars(results: Results, case_ids: Iterable[int]) -> DifferentBars |
     if not ranges:
         return None
     fact = (
-        "Each building is designed anew, so their bars differ: the mean steel is "
-        f"{labels.listed(ranges)}."
+        f"Each building is designed anew, so their bars differ: on average {labels.listed(ranges)}."
     )
     return DifferentBars(fact, _remedy(results.study, steel["case_id"]))
 
@@ -93,10 +92,12 @@ def with_notes_on_bars(
     first, *others = section.blocks
     assert isinstance(first, Bullets)
     said = [str(bars)] if bars else []
+    # The few cases that a report pushes itself bear on one finding, which says so.
+    grave = said if bars and bars.remedy and case_ids is None else []
     return replace(
         section,
         blocks=[Bullets([*first.items, *said, *undesigned]), *map(noted, others)],
-        cautions=[*(said if bars and bars.remedy else []), *undesigned, *section.cautions],
+        cautions=[*grave, *undesigned, *section.cautions],
     )
 
 

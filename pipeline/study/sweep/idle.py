@@ -1,8 +1,10 @@
 """Finding the settings that a user gave and that change no case, or less than they seem to."""
 
+from collections import ChainMap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from pipeline.errors import shown
 from pipeline.study.settings import SETTINGS
@@ -123,15 +125,24 @@ def idle_settings(
     varied = {key for key, values in levels.items() if key in merged.given or len(values) > 1}
     meant = sorted(changed | varied)
 
+    findings = merged.sweep.get("findings")
+    report_pushes = fixed["output.report"] and isinstance(findings, dict) and findings.get("pushed")
+
     @cache
-    def in_some_case(condition: Condition) -> bool:
-        return may_hold(condition.holds, fixed, axes)
+    def in_some_case(condition: Condition, pushed: bool = False) -> bool:
+        return may_hold(lambda c: condition.holds(_with_pushover(c) if pushed else c), fixed, axes)
 
     for key in filter(SETTINGS.__contains__, meant):
-        if unmet := next((each for each in SETTINGS[key].when if not in_some_case(each)), None):
+        pushed = bool(report_pushes) and key.startswith("nonlinear.")
+        if unmet := next((c for c in SETTINGS[key].when if not in_some_case(c, pushed)), None):
             notes.setdefault(key, f"{key} has no effect here: {unmet.reason}.")
     for caveat in CAVEATS:
         unsaid = caveat.settled_by not in merged.settings and caveat.settled_by not in levels
         if unsaid and caveat.key in meant and in_some_case(caveat.applies):
             notes.setdefault(caveat.key, f"{caveat.key} {caveat.text}")
     return list(notes.values())
+
+
+def _with_pushover(case: Any) -> Settings:
+    """Return the case as the report sees it, when it pushes one that the study does not."""
+    return ChainMap({"analysis.methods": (*case["analysis.methods"], "pushover")}, case)

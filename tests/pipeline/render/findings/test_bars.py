@@ -12,6 +12,7 @@ from pipeline.render.figures.style import Style
 from pipeline.render.findings.bars import STEEL, different_bars
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.opening import opening_of
+from pipeline.study.sweep.compose import compose_study
 from pipeline.study.sweep.overrides import parse_overrides
 
 FRAME = {
@@ -119,3 +120,9 @@ def test_members_that_design_cannot_make_work_are_one_caution_for_all_methods(ru
     cautions = opening_of(run(INFILL, **changes)).cautions
     for words in ("could not make", "Artificial records"):
         assert sum(words in each for each in cautions) == 1
+
+
+def test_the_setting_is_not_called_idle_where_the_report_pushes():
+    advised = ["sweep=infill_patterns", "nonlinear.designed_as=bare"]
+    assert not compose_study(advised).notes
+    assert "no effect" in compose_study([*advised, "output.report=false"]).notes[0]
