@@ -1,5 +1,6 @@
 """The command line. Its modules are imported late, so that help and mistakes answer at once."""
 
+import errno
 import os
 import sys
 import warnings
@@ -57,6 +58,25 @@ INTERRUPTED = 130
 def main(arguments: Sequence[str]) -> int:
     """Carry out a command, and return its exit status."""
     try:
+        return _run_command(arguments)
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
+        for stream in (sys.stdout, sys.stderr):  # or Python would complain again when it exits
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        return 1
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Return whether the reader of our output has left, as `| head` does."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL:  # which a bad file name gives too
+        return error.filename is None and not sys.stdout.isatty()
+    return isinstance(error, BrokenPipeError)
+
+
+def _run_command(arguments: Sequence[str]) -> int:
+    """Return the exit status, having put any mistake of the user's in one line."""
+    try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _complain(f"Warning: {message}")
             status = _dispatch(list(arguments))
@@ -73,9 +93,6 @@ def main(arguments: Sequence[str]) -> int:
     except KeyboardInterrupt:
         _complain("Interrupted. Run the same command to carry on.")
         return INTERRUPTED
-    except BrokenPipeError:  # as after `| head`; Python would complain again when it exits
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
     return status
 
 

@@ -28,6 +28,8 @@ from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 from numba.core.types import unliteral
 
+from seiscore.files import replace_file
+
 NO_REFERENCE_COUNTS = {"_nrt": False}
 NO_PYTHON_ENTRY = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 INLINE = {"forceinline": True}
@@ -131,7 +133,7 @@ def _write_atomically(path: Path, content: bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         draft.write_bytes(content)
-        draft.replace(path)
+        replace_file(draft, path)
     finally:
         with suppress(OSError):
             draft.unlink()

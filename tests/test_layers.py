@@ -7,7 +7,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 # Each imports only from those before it.
 LAYERS = {
-    "seiscore": "version errors working pooled arrays faults numba_internals compiled lanes "
+    "seiscore": "version errors files working pooled arrays faults numba_internals compiled lanes "
     "materials codes model "
     "solvers.linear solvers.modal records seismic design elements solvers.symmetry "
     "solvers.pushover solvers.history assessment checks io",

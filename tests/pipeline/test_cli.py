@@ -1,10 +1,14 @@
+import errno
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 
+from pipeline import cli
 from pipeline.cli import main
 from pipeline.study.sweep import conf
 
@@ -164,3 +168,29 @@ def test_an_output_folder_carries_its_inputs_with_it(command, tmp_path):
     assert command(*again, "output.overwrite=true")[0] == 0
     assert command(*again)[0] == 0
     pd.testing.assert_frame_equal(pd.read_parquet("moved/summary.parquet"), first)
+
+
+@pytest.mark.parametrize(
+    ("platform", "error", "quiet"),
+    [
+        ("linux", BrokenPipeError(errno.EPIPE, "Broken pipe"), True),
+        ("win32", OSError(errno.EINVAL, "Invalid argument"), True),
+        ("win32", OSError(errno.EINVAL, "Invalid argument", "a?b.txt"), False),
+        ("linux", OSError(errno.EINVAL, "Invalid argument"), False),
+    ],
+)
+@pytest.mark.parametrize(("stream", "command"), [("stdout", "--help"), ("stderr", "task=nothing")])
+def test_a_closed_pipe_ends_quietly(platform, error, quiet, stream, command, tmp_path, monkeypatch):
+    def closed(text):
+        raise error
+
+    with (tmp_path / "console").open("w", encoding="utf-8") as file, monkeypatch.context() as patch:
+        streams = {
+            name: SimpleNamespace(write=file.write, fileno=file.fileno, isatty=file.isatty)
+            for name in ("stdout", "stderr")
+        }
+        streams[stream].write = closed
+        patch.setattr(cli, "sys", SimpleNamespace(platform=platform, **streams))
+        patch.setattr(sys, stream, streams[stream])
+        with nullcontext() if quiet else pytest.raises(OSError, match="Invalid argument"):
+            assert main([command]) == 1
