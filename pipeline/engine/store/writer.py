@@ -21,7 +21,13 @@ from pipeline.engine.store.layout import (
 )
 from pipeline.engine.store.ledger import Receipt, record_receipt
 from pipeline.engine.store.lock import folder_lock
-from pipeline.engine.store.manifest import Manifest, find_manifest, new_manifest, write_manifest
+from pipeline.engine.store.manifest import (
+    Manifest,
+    find_manifest,
+    has_older_formulas,
+    new_manifest,
+    write_manifest,
+)
 from pipeline.engine.store.shards import stored_receipts, write_shard
 from pipeline.errors import InputError
 from pipeline.study.sweep.study import Study
@@ -129,6 +135,12 @@ def _refuse_loss(folder: Path, stored: Manifest | None, wanted: Manifest) -> Non
                 f"output.dir: {folder} holds files that are not ours ({listed}). "
                 f"{remedy} to write beside them."
             )
+    elif has_older_formulas(stored):
+        raise InputError(
+            f"output.dir: {folder} holds results ({stored['name']}) from another release of "
+            "seiscore, whose formulas differ, so they cannot be kept or carried on even for the "
+            f"same study. {remedy} to replace them. task=report still opens them."
+        )
     elif stored["study_id"] != wanted["study_id"]:
         raise InputError(
             f"output.dir: {folder} holds another study ({stored['name']}, id "

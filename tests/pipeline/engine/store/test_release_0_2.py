@@ -65,3 +65,10 @@ def test_its_report_is_drawn_again_and_its_tables_are_left_alone(folder, capsys)
     for name in ("ida_curves", "fragility_by_variant"):
         assert (folder / "figures" / f"{name}.png").is_file()
     assert_tables_are_as_stored(folder)
+
+
+def test_running_its_study_into_it_again_names_the_release_and_keeps_it(folder, capsys):
+    assert main([f"study={folder / 'study.yaml'}", f"output.dir={folder}"]) == 2
+    said = capsys.readouterr().err
+    assert "from another release of seiscore" in said and "another study" not in said
+    assert_tables_are_as_stored(folder)
