@@ -148,8 +148,9 @@ def _layers(
                 if shared and shared.get(f"{group}/{name}")
             }
         layers = [head]
+        read = {listed: read_layer(*listed, search) for listed in dict.fromkeys(files)}
         for file, group, package in files:
-            layer = read_layer(file, group, package, search)
+            layer = read[file, group, package].copy()
             # `sweep: zones` in a sweep, `building: apartments` in a building, `name: slurm`
             base = layer.choices.pop(group, None)
             if base and not (layer.shipped and base == file.stem):

@@ -7,6 +7,8 @@ with every resolver on. The half is not public in Hydra, so pyproject.toml holds
 
 import re
 from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +25,7 @@ from pipeline.study.settings import GROUPS
 from pipeline.study.settings.parsers import named
 from pipeline.study.sweep.conf import SearchPath
 
+MAX_ENTRIES = 5_000
 Choices = Mapping[str, str | None]
 
 
@@ -30,10 +33,15 @@ class _Repository(ConfigRepository):
     """Gives Hydra the defaults list and the package of each file, read as a study file is."""
 
     def __init__(self, search: SearchPath, config: str, path: Path) -> None:
-        self.sources, self.search, self.primary = [], search, {config: path}
+        self.sources, self.search, self.primary = [], search, path
+        self._paths: dict[str, Path | None] = {config: path}
+        self._loaded: dict[str, ConfigResult] = {}
+        self._loads = 0
 
     def path(self, config_path: str) -> Path | None:
-        return self.primary.get(config_path) or self.search.get(config_path)
+        if config_path not in self._paths:
+            self._paths[config_path] = self.search.get(config_path)
+        return self._paths[config_path]
 
     def config_exists(self, config_path: str) -> bool:
         return self.path(config_path) is not None
@@ -44,6 +52,19 @@ class _Repository(ConfigRepository):
     def load_config(self, config_path: str) -> ConfigResult | None:
         if (path := self.path(config_path)) is None:
             return None
+        self._loads += 1
+        if self._loads > MAX_ENTRIES:
+            raise InputError(
+                f"{self.primary}: defaults: its lists come to over {MAX_ENTRIES:,} files, since "
+                "each file counts as often as it is named. Name a shared file in one list only."
+            )
+        if config_path not in self._loaded:
+            self._loaded[config_path] = self._read(config_path, path)
+        loaded = self._loaded[config_path]
+        # Hydra writes each entry's place in the tree into it.
+        return replace(loaded, defaults_list=deepcopy(loaded.defaults_list))
+
+    def _read(self, config_path: str, path: Path) -> ConfigResult:
         document, package = read_config(path)
         entries = document.get("defaults") or []
         if not isinstance(entries, list) or re.search(r"\$\{(?![\w/@.]+\})", str(entries)):

@@ -3,7 +3,8 @@
 import re
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -59,6 +60,10 @@ class Layer:
     base: bool = False
     path: Path | None = None
     has_plugins: bool = False
+
+    def copy(self) -> "Layer":
+        """Return a layer that can be merged without changing this one."""
+        return replace(self, choices=dict(self.choices), sweep=deepcopy(self.sweep))
 
 
 def read_layer(path: Path, group: str, package: str, search: SearchPath) -> Layer:

@@ -1,6 +1,7 @@
 """Hydra's command line, its defaults lists and ${...}."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 
 from pipeline import InputError
 from pipeline.cli import main
+from pipeline.study.readers import study_file
 from pipeline.study.sweep.compose import compose_study, study_from_document
 from pipeline.study.sweep.overrides import parse_overrides
 
@@ -290,3 +292,29 @@ def test_refused_in_one_line(line, message):
 def test_a_bad_defaults_list_names_its_file(study_of, entries, message):
     with pytest.raises(InputError, match=rf"mine\.yaml: .*{re.escape(message)}"):
         study_of(f"defaults: {entries}")
+
+
+def tree_of_defaults(folder, levels):
+    """Three files a level, each of which lists all three of the next."""
+    for level in range(levels + 1):
+        below = [f"{name}{level + 1}" for name in "abc"] * (level < levels)
+        for name in "abc":
+            document = {"defaults": [*below, "_self_"], "building": {"storeys": level + 2}}
+            write(folder / f"{name}{level}.yaml", yaml.safe_dump(document))
+    return [f"study={folder / 'a0.yaml'}"]
+
+
+def test_a_file_that_many_lists_name_is_not_read_again_for_each(tmp_path, monkeypatch):
+    reads, read_text = Counter(), study_file.read_text
+    monkeypatch.setattr(
+        study_file,
+        "read_text",
+        lambda path, limit: reads.update([path.name]) or read_text(path, limit),
+    )
+    assert compose_study(tree_of_defaults(tmp_path, 4)).building.storeys == 2
+    assert reads["c4.yaml"] == reads["c1.yaml"] <= 4  # though they are named 27 times and once
+
+
+def test_lists_that_multiply_without_end_are_refused(tmp_path):
+    with pytest.raises(InputError, match=r"a0\.yaml: defaults: its lists come to over 5,000 files"):
+        compose_study(tree_of_defaults(tmp_path, 20))
