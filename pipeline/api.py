@@ -99,7 +99,9 @@ def analyse(*overrides: str, **groups: Any) -> Tables:
     from pipeline.engine.compute.pooling import pooled_tables
     from pipeline.engine.compute.shard import compute_tables
     from pipeline.engine.execution.memory import require_memory_for
+    from pipeline.engine.execution.time_steps import require_few_steps
 
+    require_few_steps(study)
     require_memory_for(study, int(study.shard(0).case_id[0]))
     shards = [compute_tables(study, study.shard(each)) for each in range(study.n_shards)]
     tables = {name: pa.concat_tables(shard[name] for shard in shards) for name in shards[0]}

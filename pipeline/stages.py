@@ -62,9 +62,11 @@ def run_and_report(study: Study, pool: ReportPool, progress: bool) -> Results:
     """Compute what the study's folder lacks, and write the report if it is wanted."""
     from pipeline.engine.execution.memory import require_memory
     from pipeline.engine.execution.run import run_study
+    from pipeline.engine.execution.time_steps import require_few_steps
     from pipeline.engine.store.lock import folder_lock
 
     require_imported(study.plugins)
+    require_few_steps(study)
     require_memory(study)
     with folder_lock(study.output_dir):
         results = run_study(study, progress and study.n_cases > 1)

@@ -12,7 +12,9 @@ def print_plan(study: Study) -> int:
     """Print what a run would do. Nothing is analysed or written."""
     from pipeline.engine.execution.estimate import estimate
     from pipeline.engine.execution.memory import process_bytes, require_memory
+    from pipeline.engine.execution.time_steps import require_few_steps
 
+    require_few_steps(study)
     require_memory(study)
     say(f"{study.name}: {study.description}" if study.description else study.name)
     for column in study.columns:

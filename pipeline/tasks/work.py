@@ -65,9 +65,11 @@ def write_sheet(study: Study, case_id: int) -> int:
     require_imported(study.plugins)
     _require_same_study(study)
     from pipeline.engine.execution.memory import require_memory_for
+    from pipeline.engine.execution.time_steps import require_few_steps
     from pipeline.engine.store.lock import folder_lock
     from pipeline.render.sheet.write import write_case
 
+    require_few_steps(study)
     require_memory_for(study, case_id)
     with folder_lock(study.output_dir):
         for path in write_case(study, case_id):

@@ -25,6 +25,7 @@ _BATCH_S, _DESIGNED_BATCH_S = 0.006, 0.05
 _FILES_BYTES, _PUSHOVER_FILES_BYTES = 12_000, 22_000
 _IDA_FILES_BYTES = 7_000
 _SHARDS_SEEN, _CASES_SEEN = 64, 4
+_FITTED_STEP_S = 0.0025
 _ARTIFICIAL_STEPS, _ARTIFICIAL_S = 2_000, 20
 # About how many beams, columns and struts there are to a joint.
 _MEMBERS_PER_JOINT = 4
@@ -115,6 +116,8 @@ def _cost(case: Case, records: Mapping[str, Any]) -> _Cost:
         case_bytes += 400 + 35 * members * ("design" in case.output.tables)
     symmetric = is_symmetric({key: case.setting(key) for key in SIZE_KEYS})
     length_s = len(record.acceleration_m_s2) * record.dt_s if record else case.history.duration_s
+    if case.nonlinear.step_s:  # the costs are fitted to the steps that the solver chooses
+        length_s *= _FITTED_STEP_S / case.nonlinear.step_s
     if "pushover" in case.analysis.methods:
         ways, senses = len(case.pushover.directions), len(case.pushover.senses)
         share = ways / 2 * (1.0 if symmetric else senses / 2)

@@ -3,12 +3,9 @@
 It is never stored as an invalid case, since a study's rows must not depend on the machine.
 """
 
-from collections.abc import Iterator
-
-import numpy as np
-
 from pipeline.engine.compute.footprint import SIZE_KEYS, building_bytes, most_bytes
 from pipeline.engine.execution.limits import Limit, memory_limits
+from pipeline.engine.execution.time_steps import longest_history
 from pipeline.errors import InputError
 from pipeline.study.sweep.study import Study
 
@@ -17,6 +14,7 @@ _GB = 2**30
 PROGRAM_BYTES = 0.35 * _GB
 # A building under this size takes no more than a batch of small ones, and is never refused.
 _ORDINARY_BYTES = 0.25 * _GB
+_BYTES_PER_FLOOR_AND_STEP = 200  # of a history with hinges
 # dask stops a worker at this share of its memory.
 _DASK_STOPS_AT = 0.95
 
@@ -64,7 +62,10 @@ def require_memory_for(study: Study, case_id: int, limits: list[Limit] | None = 
 def process_bytes(study: Study) -> float:
     """Return the peak memory of a process that works on the study."""
     case_id = largest_case(study)
-    own = 0 if case_id is None else building_bytes(study.case_settings(case_id))
+    own = 0.0 if case_id is None else building_bytes(study.case_settings(case_id))
+    if longest := longest_history(study):
+        floors = study.case_settings(longest[0])["building.storeys"]
+        own += _BYTES_PER_FLOOR_AND_STEP * floors * longest[1].steps
     return PROGRAM_BYTES + max(own, _ORDINARY_BYTES)
 
 
@@ -73,17 +74,6 @@ def largest_case(study: Study) -> int | None:
     if most_bytes(study.taken) < _ORDINARY_BYTES:
         return None
     return max(
-        _one_case_of_each_size(study),
+        study.distinct_cases(SIZE_KEYS),
         key=lambda case_id: building_bytes(study.case_settings(case_id)),
     )
-
-
-def _one_case_of_each_size(study: Study) -> Iterator[int]:
-    keys = [key for key in SIZE_KEYS if key in study.levels]
-    seen = set()
-    for cases in map(study.shard, range(study.n_shards if keys else 1)):
-        codes = np.column_stack([0 * cases.case_id, *(cases.codes[key] for key in keys)])
-        for row, place in zip(*np.unique(codes, axis=0, return_index=True), strict=True):
-            if (size := row.tobytes()) not in seen:
-                seen.add(size)
-                yield int(cases.case_id[place])

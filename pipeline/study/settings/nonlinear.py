@@ -21,6 +21,7 @@ from pipeline.study.settings.site import seismic_zone
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.elements.members.hinge_models import HINGE_MODELS
 
+MAX_TIME_STEPS = 1_000_000
 NEEDS_STOREY_STRENGTH = (
     "nonlinear.storey_strength_kn: the shear model has no members to yield. Give the strength of "
     "its storeys, or use analysis.model=frame."
@@ -72,7 +73,8 @@ class Nonlinear(Group[V], name="nonlinear", stage="loading", when=NONLINEAR, add
     """P-delta from the floor weights, whatever `analysis.p_delta` is."""
 
     step_s = uniform(optional(number(1e-5, 0.1, "s")), None, "Time step", when=[SHAKEN])
-    """Of a history with hinges. Null is a step chosen for accuracy, whatever the record's own."""
+    """Of a history with hinges. Null is a step chosen for accuracy, whatever the record's own.
+    A history may take a million steps."""
 
     collapse_drift = vector(number(0.001, 1, "fraction"), 0.1, "Drift at collapse", when=[SHAKEN])
     """The storey drift ratio, at the centres of mass, that ends such a history as a collapse."""

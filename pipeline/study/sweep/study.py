@@ -1,10 +1,12 @@
 """A study: its settings, its axes, and the cases that they make."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from pipeline.errors import InputError
 from pipeline.study.plugins import KEY as PLUGINS
@@ -109,6 +111,17 @@ class Study(Groups[One]):
     def shard(self, index: int) -> Cases:
         """The cases of one shard, whatever the number of workers. Never empty."""
         return self.space.shard(index)
+
+    def distinct_cases(self, keys: Iterable[str]) -> Iterator[int]:
+        """Yield the id of one case for each combination of values that these settings take."""
+        varied = [key for key in keys if key in self.levels]
+        seen = set()
+        for cases in map(self.shard, range(self.n_shards if varied else 1)):
+            codes = np.column_stack([0 * cases.case_id, *(cases.codes[key] for key in varied)])
+            for row, place in zip(*np.unique(codes, axis=0, return_index=True), strict=True):
+                if (combination := row.tobytes()) not in seen:
+                    seen.add(combination)
+                    yield int(cases.case_id[place])
 
     def case(self, case_id: int) -> Cases:
         last = self.space.total - 1
