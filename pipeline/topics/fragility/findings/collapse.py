@@ -59,9 +59,9 @@ def _name(results: Results, fragility: pd.Series) -> str:
 
 
 def _chance(fragility: pd.Series) -> str:
-    said = f"{chance_words(fragility['probability_mce'])} along {fragility['direction']}"
-    bounds = fragility[CHANCE_BOUNDS]
-    return said if bounds.isna().any() else f"{said} (bounds {chance_bounds_words(*bounds)})"
+    chance, ends = chance_words(fragility["probability_mce"]), fragility[CHANCE_BOUNDS]
+    bounds = chance if ends.isna().any() else chance_bounds_words(*ends)
+    return f"{chance} along {fragility['direction']}" + f" (bounds {bounds})" * (bounds != chance)
 
 
 def _median(fragility: pd.Series) -> str:
