@@ -31,7 +31,7 @@ class Tables:
         return f"<Tables of one building: {', '.join(self.frames)}>"
 
     def table(self, name: str) -> pd.DataFrame:
-        """Any table by name, such as "members" after output={"tables": ["members"]}."""
+        """Return any table by name, such as "members" after output={"tables": ["members"]}."""
         if name not in self.frames:
             raise InputError(
                 f"There is no table {name!r}. Ask for it in output.tables, or for its method in "
@@ -135,7 +135,7 @@ def run(*overrides: str, progress: bool = False, **groups: Any) -> Results:
 
 
 def load(folder: str | Path) -> Results:
-    """The results in a study's output folder. Warns if the study is incomplete."""
+    """Return the results in a study's output folder, with a warning if they are incomplete."""
     from pipeline.results import Results
 
     return Results(Path(folder).expanduser())

@@ -9,19 +9,19 @@ __all__ = ["InputError", "either", "shown", "suggestion", "typed"]
 
 
 def suggestion(found: object, options: Iterable[str]) -> str:
-    """' Did you mean ...?' for the nearest option, or nothing when none is near."""
+    """Return ' Did you mean ...?' for the nearest option, or nothing when none is near."""
     near = get_close_matches(str(found).lower(), list(options), n=1)
     return f" Did you mean {near[0]}?" if near else ""
 
 
 def shown(value: object) -> str:
-    """A value for a message: as it would be typed, on one line, and short."""
+    """Return a value for a message: as it would be typed, on one line, and short."""
     line = " ".join((f"'{value}'" if isinstance(value, str) else typed(value)).split())
     return line if len(line) <= 80 else f"{line[:77]}..."
 
 
 def typed(value: object) -> str:
-    """A value as a study file has it: [450, 450], true, null."""
+    """Return a value as a study file has it: [450, 450], true, null."""
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(typed, value))}]"
     if isinstance(value, dict):

@@ -10,14 +10,14 @@ WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
 
 def absolute(path: str, folder: Path) -> str:
-    """A path as typed in a file in `folder`. Windows separators work on every system."""
+    """Return a path as typed in a file in `folder`. Windows separators work on every system."""
     if "\\" in path and not os.path.lexists(folder / path):
         path = path.replace("\\", "/")
     return os.path.normpath(folder.absolute() / os.path.expanduser(path))  # noqa: PTH111
 
 
 def short_names(files: Sequence[str]) -> list[str]:
-    """File names, with as many of their folders as it takes to tell them apart."""
+    """Return the files' names, with as many of their folders as it takes to tell them apart."""
     parts = [PurePath(file).parts for file in files]
     for depth in range(1, max(map(len, parts), default=0)):
         if len({each[-depth:] for each in parts}) == len(parts):

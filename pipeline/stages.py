@@ -36,7 +36,7 @@ def check(study: Study) -> None:
 
 
 def warn_of_methods(study: Study, read: Callable[[str, list[str]], pd.DataFrame]) -> None:
-    """Of what went wrong in an analysis without stopping it. `read` gives a table's columns."""
+    """Warn of what went wrong in an analysis without stopping it. `read` gives stored columns."""
     for topic in topics_in(study):
         for said in topic.warnings(study, read):
             warnings.warn(said, stacklevel=3)

@@ -53,7 +53,7 @@ def carry_out(arguments: Iterable[str]) -> int:
 
 
 def _print_config(overrides: dict[str, Any], stored: bool) -> int:
-    """--cfg job: the study as a study file, with the settings that study.yaml leaves out."""
+    """Print the study for --cfg job: as a study file, with what study.yaml leaves out."""
     named("--cfg", choice("job", what="shown here"), overrides.pop("--cfg"))
     package = overrides.pop("--package", None)
     overrides.pop("case", None)
@@ -69,7 +69,7 @@ def _print_config(overrides: dict[str, Any], stored: bool) -> int:
 
 
 def _study(overrides: dict[str, Any], stored: bool, echo: bool = True) -> Study:
-    """With `stored`, an output folder alone names the study that it holds."""
+    """Return the study, and print its notes. With `stored`, an output folder alone names it."""
     folder = overrides.get("output.dir", overrides.get("hydra.run.dir"))
     if stored and isinstance(folder, str) and not overrides.keys() & {"sweep", "study"}:
         path = Path(absolute(folder, Path.cwd()), STUDY)

@@ -56,6 +56,7 @@ def _explained(key: str) -> str:
 
 
 def echo_inputs(study: Study) -> None:
+    """Print how each input file was understood."""
     if "building.file" in study.inputs:
         from pipeline.render.report.console import model_lines
 

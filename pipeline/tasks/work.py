@@ -11,7 +11,7 @@ from pipeline.study.sweep.study import Study
 
 
 def run_and_print(study: Study) -> int:
-    """task=run."""
+    """Carry out task=run: analyse, write the report, and print the findings."""
     with early_report_pool(study) as pool:
         check(study)
         say(
@@ -30,7 +30,7 @@ def run_and_print(study: Study) -> int:
 
 
 def redraw(study: Study) -> int:
-    """task=report."""
+    """Carry out task=report: write the report again from the stored tables."""
     if find_manifest(study.output_dir) is None:
         raise InputError(
             f"output.dir: {study.output_dir} holds no results. Run the study first, or give the "
@@ -61,7 +61,7 @@ def redraw(study: Study) -> int:
 
 
 def write_sheet(study: Study, case_id: int) -> int:
-    """task=case."""
+    """Carry out task=case: write one case's calculation sheet, script and models."""
     require_imported(study.plugins)
     _require_same_study(study)
     from pipeline.engine.execution.memory import require_memory_for
@@ -80,14 +80,17 @@ def write_sheet(study: Study, case_id: int) -> int:
 
 
 def validate() -> int:
-    """task=validate."""
+    """Carry out task=validate: print the worked examples beside our results."""
     from pipeline.validation.run import print_validation
 
     return 0 if print_validation() else 1
 
 
 def _stored_with_older_formulas(study: Study) -> bool:
-    """Such a folder's id is out of date, so its own settings and input files are compared."""
+    """Return whether the folder holds this very study, as a release with other formulas ran it.
+
+    Its id is then out of date, so its own settings and input files are compared.
+    """
     from pipeline.engine.store.results import Results
 
     stored = find_manifest(study.output_dir)

@@ -18,24 +18,25 @@ DOCUMENT = f"{TABLES}/report.tex"
 
 
 def table_folder(folder: Path, name: str) -> Path:
-    """The folder of a table's shards."""
+    """Return the folder of a table's shards."""
     return folder / f"{name}.parquet"
 
 
 def shard_path(folder: Path, name: str, shard: int) -> Path:
-    """One table's file of one shard."""
+    """Return the path of one table's file of one shard."""
     return table_folder(folder, name) / f"part-{shard:06d}.parquet"
 
 
 def figure_file(name: str, suffix: str) -> str:
+    """Return a figure's path within the output folder."""
     return f"{FIGURES}/{name}.{suffix}"
 
 
 def case_files(case_id: int) -> tuple[str, str]:
-    """A case's calculation sheet and its OpenSeesPy script."""
+    """Return a case's calculation sheet and its OpenSeesPy script."""
     return f"cases/case_{case_id}.html", f"cases/case_{case_id}.py"
 
 
 def model_files(case_id: int) -> tuple[str, str]:
-    """A case's model for STAAD.Pro and for ETABS."""
+    """Return a case's model for STAAD.Pro and for ETABS."""
     return f"cases/case_{case_id}.std", f"cases/case_{case_id}.e2k"

@@ -35,13 +35,13 @@ class Ledger:
 
 
 def stays_inside(relative: str) -> bool:
-    """Whether a path is below the folder that it is joined to, on any system."""
+    """Return whether a path is below the folder that it is joined to, on any system."""
     path = PureWindowsPath(relative)
     return bool(path.parts) and not path.anchor and ".." not in path.parts
 
 
 def read_ledger(folder: Path, only_claims: bool = False) -> Ledger:
-    """Every line that can be read. A line cut short by a crash costs only its own shard."""
+    """Return what the ledger's readable lines say. A line cut short costs only its own shard."""
     ledger = Ledger()
     path = folder / LEDGER
     for line in path.read_bytes().splitlines() if path.is_file() else ():

@@ -31,7 +31,7 @@ Manifest = dict[str, Any]
 def new_manifest(
     study: Study, schemas: Mapping[str, pa.Schema], pooled: Sequence[str] = ()
 ) -> Manifest:
-    """The manifest of a study that is about to start. No shard holds the `pooled` tables."""
+    """Return the manifest of a study that is about to start. No shard holds a `pooled` table."""
     return {
         "product": _PRODUCT,
         "format_version": FORMAT_VERSION,
@@ -59,7 +59,7 @@ def new_manifest(
 
 
 def find_manifest(folder: Path) -> Manifest | None:
-    """Our manifest in a folder, or None when there is none or it is another program's."""
+    """Return our manifest in a folder, or None if there is none or it is another program's."""
     path = folder / MANIFEST
     if not path.is_file():
         return None
@@ -89,7 +89,7 @@ def find_manifest(folder: Path) -> Manifest | None:
 
 
 def has_older_formulas(manifest: Manifest) -> bool:
-    """Whether a formula has been corrected since. The first release stored no such version."""
+    """Return whether a release with other formulas stored it. Release 0.1 stored no version."""
     return bool(manifest.get("results_version", 1) != RESULTS_VERSION)
 
 
@@ -100,7 +100,7 @@ def write_manifest(folder: Path, scratch: Path, manifest: Manifest) -> None:
 
 
 def _partition(study: Study) -> int:
-    """A checksum of which cases lie in which shard, so that two shardings are never mixed."""
+    """Return a checksum of which cases lie in which shard, so that two ways are never mixed."""
     last = study.n_shards - 1
     ids = (study.shard(shard).case_id for shard in sorted({0, last // 2, last}))
     return zlib.crc32(b"/".join(shard.astype("<i8").tobytes() for shard in ids))
@@ -111,6 +111,7 @@ def _stored_type(kind: pa.DataType) -> str:
 
 
 def version_of(package: str) -> str | None:
+    """Return the installed version of a package, or None if it is absent."""
     from importlib import metadata  # slow to import, and a mistyped setting has no need of it
 
     try:

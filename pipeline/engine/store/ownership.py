@@ -39,7 +39,7 @@ def claim(folder: Path, relative: str | Path) -> Path:
 
 
 def contents(folder: Path) -> list[str]:
-    """The names in a folder with no manifest that are not ours.
+    """Return the names that are not ours, in a folder with no manifest.
 
     A calculation sheet can be written before any run, so claimed files may be there already.
     """

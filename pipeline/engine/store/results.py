@@ -40,7 +40,7 @@ _MOST_CASES_HELD = 2_000_000  # about 100 bytes each
 
 
 def among_cases(case_ids: Iterable[int]) -> list[tuple[str, str, Any]]:
-    """Filters for the rows of some cases. The bounds let whole files be skipped."""
+    """Return filters for the rows of some cases. Their bounds let whole files be skipped."""
     ids = sorted({int(case_id) for case_id in case_ids}) or [-1]
     return [("case_id", ">=", ids[0]), ("case_id", "<=", ids[-1]), ("case_id", "in", ids)]
 
@@ -82,7 +82,7 @@ class Results:
 
     @cached_property
     def study(self) -> Study:
-        """The study as its study.yaml states it. The tables can be read without it."""
+        """Return the study as its study.yaml states it. The tables can be read without it."""
         from pipeline.study.sweep.compose import study_from_document
 
         path = self.folder / STUDY
@@ -97,14 +97,14 @@ class Results:
         return study_from_document(document, self.folder)
 
     def within(self, study: Study) -> Results:
-        """The rows of a study that has some of this one's cases, under the same ids."""
+        """Return a view that has only the rows of a study's cases, which are among this one's."""
         view = copy(self)
         ids = np.concatenate([study.shard(each).case_id for each in range(study.n_shards)])
         view.study, view._kept = study, among_cases(ids)
         return view
 
     def shortfall(self) -> str:
-        """One line on what an incomplete study lacks."""
+        """Return one line on what an incomplete study lacks."""
         cases = (
             f"{self.count('cases'):,} of {self.manifest['cases']:,} cases are stored, and the rest "
             "are missing or damaged. "
@@ -117,7 +117,7 @@ class Results:
 
     @property
     def fingerprint(self) -> str:
-        """Text that changes whenever the rows that can be read do."""
+        """Return text that changes whenever the rows that can be read do."""
         stamps = [
             (receipt.shard, name, stamp.size, stamp.checksum)
             for receipt in self._receipts
@@ -126,14 +126,14 @@ class Results:
         return ascii((self.manifest.get("results_version"), stamps, self._kept))
 
     def count(self, name: str) -> int:
-        """The number of rows of a table, without reading it."""
+        """Return the number of rows of a table, without reading it."""
         self._check(name, None)
         if self._kept:
             return sum(map(len, self.pieces(name, ["case_id"])))
         return sum(receipt.tables[name].rows for receipt in self._holding(name))
 
     def table(self, name: str, columns: Columns = None, filters: Filters = None) -> pd.DataFrame:
-        """A table, or some of its columns and rows, in case order."""
+        """Return a table, or some of its columns and rows, in case order."""
         self._check(name, columns)
         keyed = None if columns is None else list(dict.fromkeys([*columns, "case_id"]))
         if self._row_filter(name, filters) and (filters or len(self._receipts) <= _FEW_SHARDS):
@@ -150,7 +150,7 @@ class Results:
     def batches(
         self, name: str, columns: Columns = None, filters: Filters = None, *, coded: bool = False
     ) -> Iterator[pd.DataFrame]:
-        """A table in pieces of bounded size, in stored order. No case is split between pieces.
+        """Yield a table in pieces of bounded size, in stored order, with no case split.
 
         With `coded`, text may come as categories, which are quicker to work on.
         """
@@ -162,7 +162,7 @@ class Results:
     def pieces(
         self, name: str, columns: Columns = None, filters: Filters = None
     ) -> Iterator[pa.Table]:
-        """A table in Arrow, a shard or a few at a time. A case's rows stand together.
+        """Yield a table in Arrow, a shard or a few at a time. A case's rows stand together.
 
         Text is left as dictionaries, unless the filters are more than a `RowFilter` takes.
         """
@@ -183,7 +183,7 @@ class Results:
         yield from (table for table in found if table is not None and len(table))
 
     def claim(self, relative_path: str | Path) -> Path:
-        """The path for a file that we are about to write here, recorded as ours."""
+        """Record a file that we are about to write here as ours, and return its path."""
         return ownership.claim(self.folder, relative_path)
 
     @property
@@ -240,7 +240,7 @@ class Results:
         return row_filter_of(both, self.manifest["tables"][name])
 
     def _shards_with(self, name: str, case_ids: Ints | None) -> list[int]:
-        """Those that may have rows of these cases."""
+        """Return the shards that may have rows of these cases in a table."""
         shards = [receipt.shard for receipt in self._holding(name)]
         if case_ids is None or len(shards) <= _FEW_SHARDS:
             return shards
@@ -260,7 +260,7 @@ class Results:
 
     @cached_property
     def _held_cases(self) -> list[pa.Table]:
-        """A report goes through them a dozen times, and most of that would be opening files."""
+        """Return the `cases` table, which is kept since a report goes through it a dozen times."""
         tables = (table for _, table in self._each_shards_cases(self._schema("cases").names))
         return [pa.concat_tables(some).combine_chunks() for some in _batched(tables)]
 
@@ -280,7 +280,7 @@ class Results:
         return pa.schema((column, pa.type_for_alias(types[column])) for column in names)
 
     def _joined(self, name: str, columns: Columns, pieces: list[pa.Table]) -> pa.Table:
-        """With text as text."""
+        """Return the pieces as one table, with their dictionary columns as plain text."""
         schema = self._schema(name, columns)
         return pa.concat_tables(pieces).cast(schema) if pieces else schema.empty_table()
 

@@ -35,7 +35,7 @@ def intact_receipts(
     *,
     thorough: bool,
 ) -> dict[int, Receipt]:
-    """The receipts of the shards whose files are all as they were written.
+    """Return the receipts of the shards whose files are all as they were written.
 
     Unless `thorough`, a file with the size and time of its receipt is not read.
     """
@@ -53,7 +53,7 @@ def intact_receipts(
 def stored_receipts(
     folder: Path, manifest: Manifest, *, thorough: bool
 ) -> tuple[dict[int, Receipt], Receipt | None]:
-    """Those of the shards, and that of the pooled tables, which are one more part after them."""
+    """Return the shards' receipts, and that of the pooled tables, which are one more part."""
     pooled = manifest.get("pooled", [])
     shards = intact_receipts(folder, manifest["tables"].keys() - pooled, thorough=thorough)
     last = intact_receipts(folder, pooled, thorough=thorough) if pooled else {}
@@ -61,7 +61,7 @@ def stored_receipts(
 
 
 def checksum(content: bytes | memoryview) -> int:
-    """CRC-32 of the sum of each 4 kB block's 64-bit words, and of the bytes left over.
+    """Return the CRC-32 of the sum of each 4 kB block's 64-bit words, and of the bytes left.
 
     It notices changed, zeroed and misplaced blocks at a seventh of the cost of a plain CRC-32,
     which would take a third as long as writing the file.

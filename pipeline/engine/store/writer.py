@@ -45,7 +45,7 @@ class Writer:
 
     @property
     def pending(self) -> list[int]:
-        """The shards that are missing, half written or damaged."""
+        """Return the shards that are missing, half written or damaged."""
         return [shard for shard in range(self.manifest["parts"]) if shard not in self.receipts]
 
     @property
@@ -106,7 +106,7 @@ def open_writer(
 
 
 def _take_over(folder: Path, wanted: Manifest, settings: Mapping[str, object]) -> Manifest:
-    """The manifest to work under: the stored one to carry on, or `wanted` in a cleared folder."""
+    """Return the stored manifest if the run can carry on, or else clear the folder for `wanted`."""
     stored = find_manifest(folder)
     overwrite = settings["output.overwrite"]
     if not overwrite:

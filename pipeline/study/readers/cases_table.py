@@ -29,7 +29,10 @@ class CaseRow(dict[str, Any]):
 
 
 def read_cases_table(path: str | Path, keys: Collection[str]) -> list[CaseRow]:
-    """Headings name `keys`, as site.zone, site_zone or zone. A column of names is 'variant'."""
+    """Return the cases in a file whose headings name `keys`, as site.zone, site_zone or zone.
+
+    A column of names is given as 'variant'.
+    """
     sheets = read_sheets(Path(path), MAX_BYTES)
     return parse_one_sheet(Path(path), sheets, lambda sheet: _cases(sheet, keys))
 
@@ -82,7 +85,7 @@ def _cases(sheet: Sheet, keys: Collection[str]) -> list[CaseRow]:
 
 
 def _heading_row(rows: list[Row], keys: Collection[str]) -> int:
-    """The row that names most settings; failing that the first full one, for its message."""
+    """Return the row that names most settings; failing that the first full one, for its message."""
     top = rows[:20]
     named = [sum(bool(_matches(cell, keys)) for cell in row.cells) for row in top]
     scores = named if any(named) else [len(row.cells) for row in top]

@@ -63,7 +63,7 @@ def read_spectrum(
     axis: str | None = None,
     column: int | str | None = None,
 ) -> Curve:
-    """Spectral acceleration by period or frequency. The options serve a file that does not say."""
+    """Return a file's spectral accelerations. The options serve a file that does not say."""
 
     def parse(sheet: Sheet) -> Curve:
         function = find_function(sheet, column, "site.spectrum_column")
@@ -91,7 +91,7 @@ def read_spectrum(
 
 
 def read_coefficient_curve(path: str | Path) -> Curve:
-    """Two columns: the period in seconds, and C."""
+    """Return the curve in a file of two columns: the period in seconds, and C."""
 
     def parse(sheet: Sheet) -> Curve:
         series = find_series(sheet)
@@ -105,7 +105,10 @@ def read_coefficient_curve(path: str | Path) -> Curve:
 
 
 def _code_function(curve: Curve, function: Function, mark: str) -> Curve | None:
-    """ETABS lists IS 1893's spectrum beside its factors. The plateau shows which are in it."""
+    """Return IS 1893's spectrum as ETABS lists it beside its factors, or None for any other.
+
+    The height of the plateau shows which of the factors the values already hold.
+    """
 
     def factor(form: str) -> float:
         cells = (cell for name, cell in function.parameters.items() if re.fullmatch(form, name))

@@ -47,12 +47,12 @@ class StoreyTable:
 
     @property
     def settings(self) -> dict[str, Any]:
-        """The settings that the table gives."""
+        """Return the settings that the table gives."""
         given = {_GIVES[role][0]: values for role, values in self.columns.items()}
         return {"building.storeys": len(self.labels), **given}
 
     def echo(self) -> list[list[str]]:
-        """The table as understood: headings, then the storeys from the top down."""
+        """Return the table as understood: headings, then the storeys from the top down."""
         rows = [
             [str(index + 1), label, *(f"{values[index]:.10g}" for values in self.columns.values())]
             for index, label in enumerate(self.labels)
@@ -61,7 +61,7 @@ class StoreyTable:
 
 
 def read_storey_table(path: str | Path, settings: Mapping[str, Any]) -> StoreyTable:
-    """The building.table_* `settings` settle what the file leaves open."""
+    """Return a file's storey table. The building.table_* `settings` decide what it leaves open."""
     path = Path(path)
     sheets = read_sheets(path, MAX_BYTES)
     if (name := settings.get("building.table_sheet")) is not None:
@@ -83,7 +83,7 @@ def _etabs_title(sheet: Sheet) -> str:
 
 
 def _etabs_sheets(sheets: list[Sheet]) -> list[Sheet]:
-    """ETABS exports each table to a sheet of its own."""
+    """Return the best sheet of an ETABS workbook for each quantity that it gives."""
     titled = {_etabs_title(sheet): sheet for sheet in sheets}
     if len(titled.keys() - {""}) < sum(bool(_etabs_title(sheet)) for sheet in sheets):
         return []  # one comes twice, so the user must choose

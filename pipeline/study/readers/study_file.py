@@ -36,12 +36,12 @@ _NO_COMMAS = "Write numbers with a point and no commas, as in [4.5, 3180]."
 
 
 def read_study_file(path: str | Path) -> dict[str, Any]:
-    """The groups of a YAML study file: dicts with text keys, lists, text, numbers and booleans."""
+    """Return a study file's groups: dicts with text keys, lists, text, numbers and booleans."""
     return read_config(Path(path), may_be_empty=False)[0]
 
 
 def read_config(path: Path, may_be_empty: bool = True) -> tuple[dict[str, Any], str | None]:
-    """As `read_study_file`, with the package that a `# @package` line names."""
+    """Return a config file's groups, and the package that a `# @package` line names."""
     text = _without_tabs(read_text(path, MAX_BYTES), path)
     document = deepcopy(_parsed(text, str(path)))
     if document is None and not may_be_empty:
@@ -57,12 +57,12 @@ def read_config(path: Path, may_be_empty: bool = True) -> tuple[dict[str, Any], 
 
 
 def parse_value(text: str, where: str) -> Any:
-    """One value written as in a study file, such as `[450, 450]`. Messages start with `where`."""
+    """Return a value written as in a study file, such as `[450, 450]`. Errors name `where`."""
     return _Builder(text.replace("\t", " "), where, with_lines=False).document()
 
 
 def plain_value(text: str) -> Any:
-    """An unquoted word: a decimal number, true, false or null, and otherwise the text itself."""
+    """Return an unquoted word as a decimal number, a boolean or None, or else as it is."""
     if text.lower() in _WORDS:
         return _WORDS[text.lower()]
     if _INTEGER.fullmatch(text):
@@ -81,7 +81,7 @@ def _parsed(text: str, where: str) -> Any:
 
 
 def _without_tabs(text: str, path: Path) -> str:
-    """Tabs as spaces, unless the nesting would depend on how wide a tab is."""
+    """Return the text with spaces for tabs, unless its nesting would depend on their width."""
     first_line: dict[str, int] = {}
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip() and not line.lstrip().startswith("#"):
@@ -186,12 +186,12 @@ class _Builder:
         return values
 
     def check_commas(self, line: int, typed: str) -> None:
-        """YAML would take [4,5, 3,5] or [3,180, 2,300] for four numbers."""
+        """Refuse [4,5, 3,5] and [3,180, 2,300], which YAML would take for four numbers."""
         if sum(bool(_SPLIT_NUMBER.search(item)) for item in typed.split(", ")) > 1:
             self.refuse(line, f"found {quoted(typed)}. {_NO_COMMAS}")
 
     def check_entry(self, key: Any, start: Any, value: Any) -> None:
-        """Slips that are valid YAML. `key` and `start` are the events of a key and its value."""
+        """Refuse typing mistakes that are valid YAML. `key` and `start` are the parser's events."""
         line, at = key.start_mark.line, key.start_mark.index
         if value is None and not key.style:
             if re.search("[:=]", key.value):
@@ -208,7 +208,7 @@ class _Builder:
             self.refuse(start.start_mark.line, f"found {quoted(value)}. {_SPACE}")
 
     def copy(self, value: Any, line: int, depth: int) -> Any:
-        """An alias's value afresh, so that it counts in full and shares nothing."""
+        """Return a copy of an alias's value, so that it counts in full and shares nothing."""
         self.admit(line, depth)
         if isinstance(value, dict):
             return {key: self.copy(item, line, depth + 1) for key, item in value.items()}

@@ -76,7 +76,7 @@ SETTINGS: dict[str, Setting[Any, Any]] = {
 
 
 def defaults() -> dict[str, dict[str, Any]]:
-    """Every default, by group and name, in the types that YAML has."""
+    """Return every default, by group and name, in the types that YAML has."""
     return {
         name: {each.key.partition(".")[2]: plain(each.default) for each in model.settings()}
         for name, model in MODELS.items()

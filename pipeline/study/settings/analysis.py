@@ -73,7 +73,7 @@ def _write_modes(modes: GivenModes | None) -> Any:
 
 @takes(set_of(*METHODS))
 def _methods(raw: Any) -> tuple[str, ...]:
-    """A nonlinear method is measured against the code's forces, so it never runs quite alone."""
+    """Return the methods, with `static` if none is linear: the others need the code's forces."""
     asked = set_of(*METHODS, *ADDED_METHODS, what="a method")(raw)
     linear = (ADDED_METHODS.get(name, name not in NONLINEAR_METHODS) for name in asked)
     return asked if any(linear) else ("static", *asked)

@@ -60,20 +60,20 @@ _stiffness = optional(per_floor(number(1e-3, 1e13, "kN/m")))
 
 @takes(_count, spelt(r"[Gg] *\+ *[0-9]+"))
 def _storeys(raw: Any) -> int:
-    """G+5 is the ground storey and five more."""
+    """Return a count of storeys. G+5 is the ground storey and five more."""
     found = re.fullmatch(r"G *\+ *([0-9]{1,3})", str(raw), re.IGNORECASE)
     return _count(int(found[1]) + 1 if found else raw)
 
 
 @takes(_strength, spelt("[Mm][ -]?[0-9.]+"))
 def _fck(raw: Any) -> float:
-    """A strength, with or without the M of its grade."""
+    """Return a strength, with or without the M of its grade."""
     found = isinstance(raw, str) and re.fullmatch(r"M[ -]?([0-9.]+)", raw, re.IGNORECASE)
     return _strength(found[1] if found else raw)
 
 
 def _bays(least: int) -> Parser[tuple[float, ...]]:
-    """Spans, among which 4*5 stands for four of 5 m."""
+    """Return a parser of spans, among which 4*5 stands for four of 5 m."""
     spans = list_of(_span, "spans in m, such as [5, 5, 5] or 3*5", least, MAX_BAYS)
 
     def repeated(item: Any) -> list[Any]:
@@ -91,7 +91,7 @@ def _bays(least: int) -> Parser[tuple[float, ...]]:
 
 @takes(_pair, _pairs)
 def _section(raw: Any) -> tuple[Any, ...]:
-    """A pair of sizes, or a pair for each floor."""
+    """Return a pair of sizes, or a pair for each floor."""
     nested = isinstance(raw, list | tuple) and any(isinstance(sides(e), list | tuple) for e in raw)
     return _pairs(raw) if nested else _pair(raw)
 

@@ -28,7 +28,7 @@ from seiscore.codes.is1893.provisions_1984 import IMPORTANCE, PERFORMANCE, Facto
 
 
 def _factor(table: Mapping[str, Factor]) -> Parser[float]:
-    """A number, or the name of a row of a table of IS 1893:1984."""
+    """Return a parser of a number, or of the name of a row in a table of IS 1893:1984."""
     parse = word_or(tuple(table), number(0.1, 10))
 
     @takes(parse)

@@ -51,6 +51,7 @@ class Condition:
 
 
 def where(key: str, test: Callable[[Any], object], *named: Any) -> Condition:
+    """Return the condition that a setting's value passes `test`, which compares it with `named`."""
     return Condition(
         lambda taken: any(map(test, taken(key))),
         lambda taken: not all(map(test, taken(key))),
@@ -59,31 +60,34 @@ def where(key: str, test: Callable[[Any], object], *named: Any) -> Condition:
 
 
 def when(key: str, *values: Any) -> Condition:
+    """Return the condition that a setting has one of these values."""
     return where(key, lambda value: value in values, *values)
 
 
 def unless(key: str, *values: Any) -> Condition:
+    """Return the condition that a setting has none of these values."""
     return ~when(key, *values)
 
 
 def given(key: str) -> Condition:
-    """Not null, false, 0 or an empty list."""
+    """Return the condition that a setting is not null, false, 0 or an empty list."""
     return where(key, bool)
 
 
 def includes(key: str, *values: Any) -> Condition:
-    """The value, or an item of its list, is one of these."""
+    """Return the condition that a setting, or an item of its list, is one of these values."""
     wanted = set(values)
     return where(key, lambda v: wanted & set(v if isinstance(v, tuple) else [v]), *values)
 
 
 def method(*names: str) -> Condition:
+    """Return the condition that one of these methods of analysis is run."""
     lacking = f"analysis.methods lacks {' and '.join(names)}"
     return includes("analysis.methods", *names).otherwise(lacking)
 
 
 def in_editions(has: Callable[[Edition], object]) -> Condition:
-    """The edition of IS 1893 has this provision."""
+    """Return the condition that the edition of IS 1893 has a provision."""
     with_it = [each for each in EDITIONS.values() if has(each)]
     others = " or ".join(each.name for each in EDITIONS.values() if each not in with_it)
     why = f"only {with_it[0].name} uses it" if len(with_it) == 1 else f"{others} does not use it"
@@ -118,7 +122,7 @@ HINGED = NONLINEAR & FRAME
 
 
 def _lacks(*names: str) -> Condition:
-    """One of these `nonlinear` settings is not given."""
+    """Return the condition that one of these `nonlinear` settings is not given."""
     return reduce(or_, (~given(f"nonlinear.{name}") for name in names))
 
 
@@ -143,7 +147,7 @@ FROM_MATERIALS = (
 
 
 def in_either_edition(has: Callable[[Edition], object]) -> Condition:
-    """As `in_editions`, or in the edition that the hinges' steel was designed to."""
+    """Return the condition that the case's edition, or that of its hinges, has a provision."""
     years = (each.year for each in EDITIONS.values() if has(each))
     own = in_editions(has)
     return (own | HINGED & when("nonlinear.designed_edition", *years)).otherwise(own.reason)

@@ -32,7 +32,7 @@ _switch = word_or(("auto",), boolean)
 
 @takes(_grades, spelt(_GRADE))
 def _grade(raw: Any) -> int:
-    """A yield stress, or its grade: Fe415, Fe500D."""
+    """Return a yield stress, or its grade: Fe415, Fe500D."""
     found = isinstance(raw, str) and re.fullmatch(_GRADE, raw.strip())
     return _grades(found[1] if found else raw)
 
@@ -109,6 +109,7 @@ class Design(Group[V], name="design", stage="loading", when=_BARS):
 
 
 def objection(case: Settings) -> str | None:
+    """Return why a case cannot be designed as it asks, or None."""
     if not case["design.enabled"]:
         if {"design", "quantities", "totals"} & set(case["output.tables"]):
             return "output.tables: design, quantities and totals need design.enabled=true."
@@ -127,6 +128,7 @@ def objection(case: Settings) -> str | None:
 
 
 def no_grade(fck_mpa: float) -> str:
+    """Return the message for a concrete that IS 456 does not design."""
     return (
         f"building.fck_mpa: IS 456 designs no M{fck_mpa:g} concrete. "
         f"Give {LEAST_FCK_MPA} to {MOST_FCK_MPA} MPa."
@@ -134,7 +136,7 @@ def no_grade(fck_mpa: float) -> str:
 
 
 def _cover_objection(case: Settings, kind: str) -> str | None:
-    """Covers that meet in the middle. Design itself refuses those that only crowd the bars."""
+    """Return why covers that meet in the middle cannot be. Design refuses smaller clashes."""
     cover, size = case[f"design.{kind}_cover_mm"], case[f"building.{kind}_mm"]
     if size == "auto" or 2 * cover < (least := _least(size)):
         return None

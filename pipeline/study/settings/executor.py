@@ -31,7 +31,7 @@ def _address(raw: Any) -> str:
 
 @takes(text)
 def _name(raw: Any) -> str:
-    """These go into a job script, so they hold nothing that a shell would act on."""
+    """Return a name for a job script, which holds nothing that a shell would act on."""
     if type(raw) not in (str, int) or not re.fullmatch(r"\w[\w.,:@-]*", str(raw)):
         raise InputError(f"found {shown(raw)}. Give a name of letters, digits, dots and dashes.")
     return str(raw)

@@ -55,7 +55,7 @@ LOADERS: dict[str, Callable[[Path, Settings], Any]] = {
 
 
 def locate(key: str, raw: Any, folder: Path) -> Any:
-    """A value as typed, or a list of them, with the paths of input files made absolute."""
+    """Return a value as typed, or a list of them, with the paths of input files made absolute."""
     if key not in LOADERS:
         return raw
     if isinstance(raw, list):

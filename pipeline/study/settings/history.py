@@ -37,18 +37,18 @@ _periods = list_of(number(0.01, 20, "s"), "periods, such as [0.1, 2]", least=2, 
 
 
 def artificial_number(record: str) -> int | None:
-    """3 for artificial_3, and None for a file."""
+    """Return 3 for artificial_3, and None for a file."""
     found = re.fullmatch(rf"{ARTIFICIAL}_([1-9][0-9]{{0,2}})", record)
     return int(found[1]) if found else None
 
 
 def is_reduced(scaling: str, reduced: bool | str) -> bool:
-    """Whether results are multiplied by I / R. `auto` does so for a fit to the spectrum."""
+    """Return whether results are multiplied by I / R. `auto` does so for a fit to the spectrum."""
     return scaling == "spectrum" if reduced == "auto" else bool(reduced)
 
 
 def objection(record: str | None, scaling: str, reduced: bool | str) -> str | None:
-    """Why a method that needs a record cannot be run."""
+    """Return why a method that needs a record cannot be run, or None."""
     if record is None:
         return (
             "history.record: no record is given. Give a file, a list or a folder of them, or "
@@ -70,7 +70,7 @@ def _record(raw: Any) -> str:
 
 
 def _records(raw: Any, folder: Path) -> list[Any] | None:
-    """The records that a list, a folder or the word artificial stands for."""
+    """Return the records that a list, a folder or the word artificial stands for."""
     from seiscore.io.records.read import record_files
 
     def members(item: Any) -> list[Any]:

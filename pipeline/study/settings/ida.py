@@ -97,5 +97,5 @@ class Ida(Group[V], name="ida", stage="loading", added=True):
 
 
 def damage_states(limits: tuple[float, ...]) -> Mapping[str, float]:
-    """Each state's drift limit by its name. That of collapse is infinite."""
+    """Return each state's drift limit by its name. That of collapse is infinite."""
     return {f"DS{place}": limit for place, limit in enumerate(limits, 1)} | {COLLAPSE: float("inf")}

@@ -10,18 +10,19 @@ from pipeline.study.settings.parsers import named
 
 
 def parse_setting(key: str, raw: Any, where: str = "") -> Any:
-    """The checked value of a setting. `where` is the place in a sweep that holds it, if any."""
+    """Return a setting's checked value. `where` is the place in a sweep that holds it, if any."""
     require_key(key, where)
     return named(_joined(where, key), SETTINGS[key].parse, raw)
 
 
 def require_key(key: str, where: str = "") -> None:
+    """Refuse a key that names no setting, and suggest the nearest that does."""
     if key not in SETTINGS:
         raise InputError(f"{_joined(where, key)}: there is no such setting. {_advice(key)}")
 
 
 def flatten(raw: Any, where: str = "") -> dict[str, Any]:
-    """{site: {zone: V}} or {site.zone: V} as {"site.zone": "V"}, with every key checked."""
+    """Return {"site.zone": "V"} for {site: {zone: V}} or {site.zone: V}. Every key is checked."""
     if not isinstance(raw, Mapping):
         raise InputError(f"{where}: found {shown(raw)}. Give settings, as {{site: {{zone: V}}}}.")
     flat: dict[str, Any] = {}
@@ -44,7 +45,7 @@ def flatten(raw: Any, where: str = "") -> dict[str, Any]:
 
 
 def nest(flat: Mapping[str, Any]) -> dict[str, Any]:
-    """The inverse of `flatten`."""
+    """Return dotted keys as groups of settings: the inverse of `flatten`."""
     groups: dict[str, Any] = {}
     for key, value in flat.items():
         group, _, name = key.partition(".")

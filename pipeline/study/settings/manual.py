@@ -14,31 +14,32 @@ from pipeline.study.settings.setting import Group
 
 
 def meaning(key: str) -> str:
-    """The docstring below a setting's field, as one line of Markdown."""
+    """Return the docstring below a setting's field, as one line of Markdown."""
     group, _, name = key.partition(".")
     owner = next(part for part in MODELS[group].__mro__ if name in vars(part))
     return _docstrings(owner)[name]
 
 
 def allowed(key: str) -> str:
-    """The words and the ranges of numbers that a setting takes, in Markdown."""
+    """Return the words and the ranges of numbers that a setting takes, in Markdown."""
     return ", ".join(dict.fromkeys(_forms(SETTINGS[key].parse.schema)))
 
 
 def idle_when(key: str) -> str:
-    """Each reason for which a setting may have no effect."""
+    """Return each reason for which a setting may have no effect."""
     # A setting of the grid is refused beside a model file, and so is never idle for that reason.
     reasons = (condition.reason for condition in SETTINGS[key].when if condition is not ON_GRID)
     return "; ".join(dict.fromkeys(reasons))
 
 
 def without_marks(markdown: str) -> str:
+    """Return Markdown as plain text."""
     return re.sub(r"\[([^][]+)\]\([^)]+\)", r"\1", markdown).replace("`", "")
 
 
 @cache
 def _docstrings(group: type[Group[object]]) -> dict[str, str]:
-    """Python does not keep those of attributes, so they are read from the source."""
+    """Return the docstrings of a group's fields, from its source: Python does not keep them."""
     (source,) = ast.parse(inspect.getsource(group)).body
     return {
         ast.unparse(field.targets[0]): " ".join(ast.literal_eval(below.value).split())

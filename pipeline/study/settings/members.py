@@ -88,7 +88,7 @@ def _line_load(raw: Any) -> dict[str, Any]:
 def _entries(
     parse: Callable[[Any], dict[str, Any]], keys: dict[str, Parser[Any]]
 ) -> Parser[tuple[Entry, ...]]:
-    """One needs no brackets."""
+    """Return a parser of a list of entries, in which a single one needs no brackets."""
     properties = {key: each.schema for key, each in keys.items()}
     one = {"type": "object", "properties": properties, "additionalProperties": False}
 
@@ -101,6 +101,7 @@ def _entries(
 
 
 def write_entries(entries: tuple[Entry, ...]) -> Any:
+    """Return parsed entries as a study file has them."""
     return plain([dict(entry) for entry in entries])
 
 

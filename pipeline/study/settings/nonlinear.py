@@ -205,6 +205,7 @@ BY_FLOOR = tuple(
 
 
 def objection(case: Settings) -> str | None:
+    """Return why a case cannot have hinges, or None."""
     shear_model = NONLINEAR.holds(case) and case["analysis.model"] == "shear"
     if shear_model and case["nonlinear.storey_strength_kn"] is None:
         return NEEDS_STOREY_STRENGTH

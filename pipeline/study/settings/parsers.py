@@ -52,11 +52,12 @@ class Parser(Generic[T_co]):
 
 
 def takes(*forms: Parser[Any] | Schema) -> Callable[[Callable[[Any], T]], Parser[T]]:
-    """Makes a parser of a function. `forms` tell editors and the manual what it takes."""
+    """Return a decorator that makes a `Parser`. `forms` tell editors and the manual its input."""
     return lambda parse: Parser(parse, any_of(*forms))
 
 
 def any_of(*forms: Parser[Any] | Schema) -> Schema:
+    """Return the JSON Schema that allows any of these forms."""
     schemas = (form.schema if isinstance(form, Parser) else form for form in forms)
     flat = [each for schema in schemas for each in schema.get("anyOf", [schema])]
     distinct = [each for place, each in enumerate(flat) if each not in flat[:place]]
@@ -64,15 +65,17 @@ def any_of(*forms: Parser[Any] | Schema) -> Schema:
 
 
 def array(*forms: Parser[Any] | Schema) -> Schema:
+    """Return the JSON Schema of a list whose items have any of these forms."""
     return {"type": "array", "items": any_of(*forms)}
 
 
 def spelt(pattern: str) -> Schema:
+    """Return the JSON Schema of text that matches a regular expression."""
     return {"type": "string", "pattern": f"^(?:{pattern})$"}
 
 
 def number(low: float, high: float, unit: str = "") -> Parser[float]:
-    """A float from `low` to `high`. The unit "fraction" marks a ratio."""
+    """Return a parser of a float from `low` to `high`. The unit "fraction" marks a ratio."""
     span = f"from {low:,.10g} to {high:,.10g}"
     wanted = f"a fraction {span}" if unit == "fraction" else f"a number {span} {unit}".rstrip()
     with_unit = [spelt(f"[0-9.]+ *{'%' if unit == 'fraction' else unit}")] if unit else []
@@ -97,7 +100,7 @@ def number(low: float, high: float, unit: str = "") -> Parser[float]:
 
 
 def slope(steepest: float) -> Parser[float]:
-    """Degrees, or a gradient: 1:3 and 1 in 3 rise by 1 in 3 of plan."""
+    """Return a parser of degrees, or of a gradient: 1:3 and 1 in 3 rise by 1 in 3 of plan."""
     degrees = number(0, steepest, "degrees")
 
     @takes(degrees, spelt(_GRADIENT))
@@ -114,7 +117,7 @@ def slope(steepest: float) -> Parser[float]:
 
 
 def whole(low: int, high: int) -> Parser[int]:
-    """An int from `low` to `high`."""
+    """Return a parser of an int from `low` to `high`."""
 
     @takes({"type": "integer", "minimum": low, "maximum": high})
     def parse(raw: Any) -> int:
@@ -128,14 +131,14 @@ def whole(low: int, high: int) -> Parser[int]:
 
 @takes({"type": "boolean"}, spelt("yes|no|on|off"))
 def boolean(raw: Any) -> bool:
-    """True or false, also as yes, no, on or off."""
+    """Return true or false, which may also be typed as yes, no, on or off."""
     if str(raw).lower() not in _TRUTH:
         raise InputError(f"found {shown(raw)}. Use true or false.")
     return _TRUTH[str(raw).lower()]
 
 
 def choice(*options: T, what: str = "a choice here") -> Parser[T]:
-    """One of some words or whole numbers, in any letter case."""
+    """Return a parser of one of some words or whole numbers, in any letter case."""
     known = {str(option).lower(): option for option in options}
 
     @takes({"enum": list(options)})
@@ -153,13 +156,13 @@ direction = choice(*DIRECTIONS, what="a direction")
 
 
 def optional(parse: Parser[T]) -> Parser[T | None]:
-    """As `parse`, or null. Python's None means the same."""
+    """Return a parser that also takes null, or Python's None."""
     schema = any_of(parse, {"type": "null"})
     return Parser(lambda raw: None if raw is None or raw == "None" else parse(raw), schema)
 
 
 def word_or(words: tuple[str, ...], parse: Parser[T]) -> Parser[T | str]:
-    """One of some words, such as auto, or else what `parse` takes."""
+    """Return a parser that also takes one of some words, such as auto."""
 
     @takes({"enum": list(words)}, parse)
     def parse_either(raw: Any) -> T | str:
@@ -178,7 +181,7 @@ def word_or(words: tuple[str, ...], parse: Parser[T]) -> Parser[T | str]:
 def list_of(
     parse: Parser[T], what: str, least: int = 1, most: int = MAX_FLOORS
 ) -> Parser[tuple[T, ...]]:
-    """A tuple of parsed items. `what` describes it, as in "spans, such as [5, 5, 5]"."""
+    """Return a parser of a list. `what` describes it, as in "spans, such as [5, 5, 5]"."""
 
     @takes({**array(parse), "minItems": least, "maxItems": most})
     def parse_list(raw: Any) -> tuple[T, ...]:
@@ -193,13 +196,13 @@ def list_of(
 
 
 def sides(raw: Any) -> Any:
-    """300x450 as a list of two, and anything else as it is."""
+    """Return 300x450 as a list of two, and anything else as it is."""
     found = re.split(_BY, raw) if isinstance(raw, str) else []
     return found if len(found) == 2 and all(side[:1].isdigit() for side in found) else raw
 
 
 def pair(parse: Parser[T], what: str, square: bool = True) -> Parser[tuple[T, T]]:
-    """Two sizes, as a list or as 300x450. With `square`, one size stands for both."""
+    """Return a parser of two sizes, as a list or 300x450. With `square`, one stands for both."""
     both = list_of(parse, what, 2, 2)
 
     @takes(both, spelt(f"[0-9.]+ *m*{_BY}[0-9.]+ *m*"), *[parse] * square)
@@ -212,7 +215,7 @@ def pair(parse: Parser[T], what: str, square: bool = True) -> Parser[tuple[T, T]
 
 
 def set_of(*options: str, what: str = "a choice here", least: int = 1) -> Parser[tuple[str, ...]]:
-    """Some of the options, as a tuple in the options' order. One needs no brackets."""
+    """Return a parser of some of the options, which it puts in order. One needs no brackets."""
     one = choice(*options, what=what)
 
     @takes(array(one), one)
@@ -226,7 +229,7 @@ def set_of(*options: str, what: str = "a choice here", least: int = 1) -> Parser
 
 
 def per_floor(parse: Parser[T]) -> Parser[T | tuple[T, ...]]:
-    """One value for every floor, or a tuple over the floors from the lowest."""
+    """Return a parser of one value for every floor, or of a list from the lowest floor."""
     many = list_of(parse, "values, one a floor from the lowest")
     schema = any_of(parse, many)
     return Parser(lambda raw: many(raw) if isinstance(raw, list | tuple) else parse(raw), schema)
@@ -234,7 +237,7 @@ def per_floor(parse: Parser[T]) -> Parser[T | tuple[T, ...]]:
 
 @takes({"type": ["string", "number"]})
 def text(raw: Any) -> str:
-    """Any words."""
+    """Return any words that are not blank."""
     if not (isinstance(raw, str) or _is_number(raw)) or not str(raw).strip() or "\0" in str(raw):
         raise InputError(f"found {shown(raw)}. Give text.")
     return str(raw)
@@ -242,7 +245,7 @@ def text(raw: Any) -> str:
 
 @takes({"type": "string"})
 def path(raw: Any) -> FilePath:
-    """The path of an input file, which needs an entry in `files.LOADERS`."""
+    """Return the path of an input file, which needs an entry in `files.LOADERS`."""
     if not isinstance(raw, str) or not raw.strip() or "\0" in raw:
         raise InputError(f"found {shown(raw)}. Give the path of a file.")
     return FilePath(raw)
@@ -258,7 +261,7 @@ def named(where: str, parse: Callable[..., Any], *arguments: Any) -> Any:
 
 
 def _without_unit(raw: Any, unit: str) -> Any:
-    """'230 mm' is 230 where the setting is in mm, and '5 %' is 0.05 where it is a fraction."""
+    """Return 230 for '230 mm' where the unit is mm, and 0.05 for '5 %' where it is a fraction."""
     sign = "%" if unit == "fraction" else re.escape(unit)
     found = isinstance(raw, str) and re.fullmatch(f"{_DECIMAL} *{sign}", raw, re.I)
     if not found or not unit:
@@ -267,7 +270,7 @@ def _without_unit(raw: Any, unit: str) -> Any:
 
 
 def _unquoted(raw: Any) -> Any:
-    """A number that was typed in quotes is still that number."""
+    """Return a number that was typed in quotes as that number, and anything else as it is."""
     value = plain_value(raw) if isinstance(raw, str) else raw
     return value if _is_number(value) else raw
 

@@ -22,13 +22,13 @@ _SAME_ROLE = {"story": "storey", "mass": "weight", "stiffness_x": "stiffness"}
 
 
 def file_option(parse: Parser[T], label: str, needs: Condition) -> Setting[T | None, T | None]:
-    """Null unless it is given, and one for the whole study, as each file is read once."""
+    """Return an optional setting on how a file is read. It has one value in a whole study."""
     return uniform(optional(parse), None, label, when=[needs], sweepable=False)
 
 
 @takes(text)
 def acceleration_units(raw: Any) -> str:
-    """A unit of acceleration in any usual spelling, by its plain name."""
+    """Return a unit of acceleration in any usual spelling, by its plain name."""
     if not isinstance(raw, str) or (name := acceleration_unit(raw)) is None:
         raise InputError(
             f"{shown(raw)} is not a unit of acceleration. Use {either(ACCELERATION_UNITS)}."
@@ -38,7 +38,7 @@ def acceleration_units(raw: Any) -> str:
 
 @takes(text)
 def column(raw: Any) -> int | str:
-    """A column of a file, by its heading or its number from 1."""
+    """Return a column of a file, by its heading or its number from 1."""
     return text(raw) if isinstance(raw, str) else whole(1, 10_000)(raw)
 
 

@@ -33,7 +33,7 @@ _PER_FLOOR = (
 
 
 def first_objection(settings: Settings) -> str | None:
-    """Why a case with these settings cannot exist, as far as the settings show."""
+    """Return why a case with these settings cannot exist, as far as they show, or None."""
     case = Case(settings.__getitem__)
     try:
         for rule in _RULES:
@@ -52,6 +52,7 @@ def first_objection(settings: Settings) -> str | None:
 
 
 def require_zone(case: Case) -> None:
+    """Refuse a zone that the case's edition does not have."""
     edition, zone = EDITIONS[case.code.edition], case.site.zone
     if zone not in edition.zones:
         raise Invalid(
@@ -60,6 +61,7 @@ def require_zone(case: Case) -> None:
 
 
 def require_designed_zone(case: Case) -> None:
+    """Refuse a zone of the hinges' design that its edition does not have."""
     own = case.nonlinear
     if case.analysis.model == "frame" and own.designed_as != "gravity":
         edition = EDITIONS[own.designed_edition or case.code.edition]
@@ -71,7 +73,7 @@ def require_designed_zone(case: Case) -> None:
 
 
 def require_model(case: Case) -> None:
-    """Only the shear model takes given stiffnesses."""
+    """Refuse given storey stiffnesses in the frame model. Only the shear model takes them."""
     for key in _STIFFNESS:
         if case.setting(key) is not None and case.analysis.model == "frame":
             raise Invalid(
@@ -88,12 +90,14 @@ def _model_file(case: Case) -> None:
 
 
 def require_push(case: Case) -> None:
+    """Refuse a plane frame that is pushed only across its plane."""
     pushed = "pushover" in case.analysis.methods
     if pushed and not case.building.bays_y_m and "x" not in case.pushover.directions:
         raise Invalid("pushover.directions: a plane frame can be pushed along x alone. Use x.")
 
 
 def require_ida(case: Case) -> None:
+    """Refuse an IDA across a plane frame, or one with a drift limit past the collapse drift."""
     if "ida" not in case.analysis.methods:
         return
     if not case.building.bays_y_m and "x" not in case.ida.directions:
@@ -120,6 +124,7 @@ def _quick_table(case: Case) -> None:
 
 
 def require_storeys(group: str, storeys: tuple[int, ...], floors: int) -> None:
+    """Refuse a group's list of storeys if the building lacks one of them."""
     if max(storeys) > floors:
         raise Invalid(
             f"{group}.storeys: there is no storey {max(storeys)} in a building of {floors} "
@@ -128,6 +133,7 @@ def require_storeys(group: str, storeys: tuple[int, ...], floors: int) -> None:
 
 
 def require_shapes(given: GivenModes, floors: int) -> None:
+    """Refuse given mode shapes that do not have a value for each floor."""
     for along, _, shapes in given:
         if len(shapes[0]) != floors:
             raise Invalid(
@@ -137,7 +143,7 @@ def require_shapes(given: GivenModes, floors: int) -> None:
 
 
 def _floors(case: Case) -> int | None:
-    """None on a slope, where the ground decides how many part floors there are."""
+    """Return the number of floors; None on a slope, where the ground decides it."""
     hill = case.ground.slope_deg or case.ground.layout == "split"
     return None if hill else case.building.storeys
 
@@ -147,7 +153,7 @@ def _bays(case: Case, along: str) -> int:
 
 
 def _floor_lists(case: Case) -> None:
-    """Stricter than a batch, in which a list of one cannot be told from a number."""
+    """Refuse a list by floor of the wrong length. A batch cannot tell [3] from 3, but this can."""
     for key in _PER_FLOOR:
         value = case.setting(key)
         if not isinstance(value, tuple) or (key in SECTION_KEYS and isinstance(value[0], float)):

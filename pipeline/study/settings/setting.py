@@ -32,12 +32,12 @@ NorWord = TypeVar("NorWord", bound=float | tuple[Any, ...] | str)
 
 
 def column_name(key: str) -> str:
-    """The table column of a setting: 'site_zone' for 'site.zone'."""
+    """Return the table column of a setting: 'site_zone' for 'site.zone'."""
     return key.replace(".", "_")
 
 
 def plain(value: Any) -> Any:
-    """A value in the types that YAML has: tuples and arrays as lists, paths as text."""
+    """Return a value in the types that YAML has: tuples and arrays as lists, paths as text."""
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple | range):
@@ -124,7 +124,7 @@ class _Options(TypedDict, total=False):
 
 
 def uniform(parse: Parser[T], default: Any, label: str, **more: Unpack[_Options]) -> Setting[T, T]:
-    """A setting that has one value in a batch."""
+    """Return a setting that has one value in a batch."""
     return Setting(parse, default, label, False, **more)
 
 
@@ -141,5 +141,8 @@ def vector(
     parse: Parser[NorWord], default: Any, label: str, **more: Unpack[_Options]
 ) -> Setting[NorWord, Floats | str]: ...
 def vector(parse: Parser[Any], default: Any, label: str, **more: Unpack[_Options]) -> Any:
-    """A setting whose numbers are an array (batch, ...). A word or null holds for a whole batch."""
+    """Return a setting whose numbers may differ within a batch, as an array (batch, ...).
+
+    A word or null holds for a whole batch.
+    """
     return Setting(parse, default, label, True, **more)

@@ -64,7 +64,7 @@ def _plan(raw: Any) -> str:
 
 
 def _triples(raw: Any, what: str, *parsers: Any) -> tuple[tuple[Any, ...], ...]:
-    """One needs no outer brackets."""
+    """Return a list of lists of three, in which a single one needs no outer brackets."""
 
     @takes({"type": "array"})
     def triple(item: Any) -> tuple[Any, ...]:

@@ -28,7 +28,7 @@ def seismic_zone(raw: Any) -> str:
 
 @takes(choice(*SOILS), spelt("(?:[Tt]ype)?[ -]*(?:I{1,3}|[1-3])|rock"), {"type": "integer"})
 def _soil(raw: Any) -> str:
-    """By name, or by IS 1893's type: I is rock or hard soil, II medium and III soft."""
+    """Return a soil, given by name or by IS 1893's type: I is rock or hard, II medium, III soft."""
     word = re.sub(r"^TYPE[ -]*| SOIL$|\.0$", "", str(raw).strip().upper())
     for numeral, soil in enumerate(SOILS, 1):
         if word in (ZONES[numeral - 1], str(numeral), soil.upper()):

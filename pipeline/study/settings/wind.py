@@ -58,6 +58,7 @@ class Wind(Group[V], name="wind", stage="loading", when=WIND):
 
 
 def objection(case: Settings) -> str | None:
+    """Return why a case's wind cannot be worked out, or None."""
     if not WIND.holds(case):
         return None
     if case["wind.force_coefficient"] == "auto" and PLANE.holds(case):

@@ -36,13 +36,13 @@ class Axis:
         return level.item() if self.sampled else level
 
     def has(self, key: str, values: Sequence[Any]) -> Bools:
-        """Which rows hold one of these values."""
+        """Return a mask of the rows that hold one of these values."""
         wanted = set(values)
         return np.array([level in wanted for level in self.levels[key]])[self.codes[key]]
 
 
 def axis_of(where: str, rows: Rows, fixed: Settings, derived: frozenset[str] = frozenset()) -> Axis:
-    """A row that leaves a key out takes the study's fixed value."""
+    """Return the axis of these rows. One that leaves a key out takes the study's fixed value."""
     levels = {}
     codes: dict[str, Ints] = {}
     for key in dict.fromkeys(key for row in rows for key in row):
@@ -53,7 +53,7 @@ def axis_of(where: str, rows: Rows, fixed: Settings, derived: frozenset[str] = f
 
 
 def listed_rows(sweep: Mapping[str, Any], fixed: Settings) -> list[tuple[str, Rows]]:
-    """The rows of every axis but the samples, in the order that numbers the cases."""
+    """Return the rows of every axis but the samples, in the order that numbers the cases."""
     pinned = {
         key: parse_setting(key, raw, "sweep.pinned") for key, raw in sweep.get("pinned", {}).items()
     }
@@ -78,6 +78,7 @@ def listed_rows(sweep: Mapping[str, Any], fixed: Settings) -> list[tuple[str, Ro
 
 
 def sample_axis(raw: Mapping[str, Any]) -> Axis:
+    """Return the axis of `sweep.samples`, having checked that each setting takes its draws."""
     where = "sweep.samples.settings"
     draws = draw_samples(raw)
     for key, values in draws.items():
@@ -97,7 +98,7 @@ def sample_axis(raw: Mapping[str, Any]) -> Axis:
 
 
 def check_keys(axes: Sequence[Axis]) -> None:
-    """Each key may be varied by one axis, if it may be varied at all."""
+    """Refuse a key that two axes vary, or that must have one value in a study."""
     owners: dict[str, Axis] = {}
     for axis in axes:
         for key in axis.levels:

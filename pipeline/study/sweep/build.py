@@ -115,7 +115,10 @@ def _axes(
     from_table: Settings,
     inputs: Inputs,
 ) -> list[Axis]:
-    """`stated` has each axis' own keys, and `from_table` what the study's storey table gives."""
+    """Return the study's axes, with what their rows' storey tables give.
+
+    `stated` has each axis's own keys, and `from_table` what the study's storey table gives.
+    """
     samples = [parse_samples(sweep["samples"]).rows] if "samples" in sweep else []
     check_size([len(rows) for _, rows in listed] + samples)
     axes = []
@@ -153,6 +156,6 @@ def _document(fixed: Settings, sweep: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _folder_name(name: str) -> str:
-    """One plain folder on every file system, whatever the sweep is called."""
+    """Return a sweep's name as one plain folder that every file system allows."""
     folder = re.sub(r"[^\w-]+", "_", name).strip("_-")[:60] or "study"
     return f"{folder}_" if WINDOWS_DEVICES.fullmatch(folder) else folder

@@ -31,7 +31,7 @@ class SweptColumn:
 def columns_of(
     axes: Sequence[Axis], baseline: Cases
 ) -> tuple[tuple[SweptColumn, ...], dict[str, Any]]:
-    """The columns, and by column name the stored value of each level."""
+    """Return the columns, and by column name the stored value of each level."""
     columns, stored = [], {}
     for index, axis in enumerate(axes):
         for key, levels in axis.levels.items():

@@ -33,12 +33,12 @@ _FORMER_DEFAULTS = {"code.reduction": 5, "wind.force_coefficient": 1.2, "design.
 
 
 def compose_study(overrides: Iterable[str]) -> Study:
-    """The study that some command-line arguments describe."""
+    """Return the study that some command-line arguments describe."""
     return study_from_overrides(parse_overrides(overrides))
 
 
 def study_from_overrides(overrides: Mapping[str, Any]) -> Study:
-    """As `compose_study`, from groups or dotted keys. `study` names a study file."""
+    """Return the study that groups or dotted keys describe. `study` names a study file."""
     rest = dict(overrides)
     file, config = rest.pop("study", None), rest.pop("--config-name", None)
     search = conf.search_path(rest.pop("--config-dir", None))
@@ -76,7 +76,7 @@ def study_from_overrides(overrides: Mapping[str, Any]) -> Study:
 
 
 def study_from_document(document: Mapping[str, Any], folder: Path) -> Study:
-    """The study whose study.yaml, in its output folder, holds this document."""
+    """Return the study whose study.yaml, in its output folder, holds this document."""
     plugins = named(str(folder), stored_plugins, document.get(STORED_PLUGINS))
     activate(plugins)
     search = SearchPath((conf.SHIPPED,))
@@ -114,7 +114,7 @@ def _plugins(overrides: dict[str, Any], file: Path | None) -> Plugins:
 
 
 def _primary(search: SearchPath, stored: bool) -> Path:
-    """config.yaml: the user's, unless it is another program's or the study has run already."""
+    """Return config.yaml: the user's, unless it is another program's or the study has run."""
     path, shipped = search.find("", "config"), conf.SHIPPED / "config.yaml"
     if path == shipped:
         return path
@@ -133,7 +133,10 @@ def _layers(
     choices: Mapping[str, str | None],
     shared: SearchPath | None = None,
 ) -> list[Layer]:
-    """A file's layers, and those it builds on. Options it lists from `shared` hold study-wide."""
+    """Return a file's layers, after those that it builds on.
+
+    An option that it lists, and that `shared` has too, is chosen for the whole study.
+    """
     own, head = config.rpartition("/")[0], Layer()
     files = [(path, own, own)]
     try:
@@ -164,14 +167,14 @@ def _layers(
 
 
 def _option(search: SearchPath, group: str, name: str | None) -> list[Layer]:
-    """The layers that `group=name` chooses."""
+    """Return the layers that `group=name` chooses."""
     if name is None:
         return []
     return _layers(search, f"{group}/{name}", search.find(group, name), {})
 
 
 def _stack(search: SearchPath, config: str, primary: Path, upper: list[Layer]) -> list[Layer]:
-    """Every layer, weakest first. A chosen file may choose others, so this takes a few rounds."""
+    """Return every layer, weakest first. A chosen file may choose others, so it takes rounds."""
     choices: dict[str, str | None] = {}
     layers = upper
     for attempt in range(10):
@@ -206,7 +209,7 @@ def _stack(search: SearchPath, config: str, primary: Path, upper: list[Layer]) -
 
 
 def _variants(search: SearchPath, group: str, options: Options) -> Layer:
-    """`-m building=office,apartments`: a variant for each, of the settings in which they differ."""
+    """Return the layer of `-m building=office,apartments`: a variant for each option."""
     if group == "sweep":
         raise InputError("sweep: a study has one sweep. Run each with a command of its own.")
     if not search.options(group):
@@ -225,7 +228,7 @@ def _variants(search: SearchPath, group: str, options: Options) -> Layer:
 
 
 def _study(layers: list[Layer], name: str, stored: bool, plugins: Plugins) -> Study:
-    """`name` is for a sweep that the layers make without naming it."""
+    """Return the study that the layers make. `name` is its name if they give none."""
     merged = merge(layers)
     name = next((layer.stem for layer in reversed(layers) if layer.group == "sweep"), name)
     resolver = Resolver(merged.defaults | merged.settings, name, literal=stored)

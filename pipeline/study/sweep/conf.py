@@ -34,7 +34,7 @@ class SearchPath:
     folders: tuple[Path, ...]
 
     def options(self, group: str) -> dict[str, Path]:
-        """The files of a group by name. The group "" has those at the top, such as config."""
+        """Return a group's files by name. The group "" has those at the top, such as config."""
         return {
             path.stem: path
             for folder in reversed(self.folders)
@@ -44,12 +44,12 @@ class SearchPath:
         }
 
     def get(self, config: str) -> Path | None:
-        """The file of a config such as building/office."""
+        """Return the file of a config such as building/office."""
         group, _, name = config.lstrip("/").rpartition("/")
         return self.options(group).get(name.removesuffix(".yaml"))
 
     def find(self, group: str, name: str) -> Path:
-        """The file that `group=name` chooses."""
+        """Return the file that `group=name` chooses."""
         if path := self.get(f"{group}/{name}"):
             return path
         files = self.options(group)
@@ -61,7 +61,7 @@ class SearchPath:
 
 
 def search_path(config_dir: str | None = None) -> SearchPath:
-    """The folder given as --config-dir, conf/ in the working folder, and the shipped one."""
+    """Return the folder given as --config-dir, conf/ in the working folder, and the shipped one."""
     folders = (Path.cwd().resolve() / "conf", SHIPPED)
     if config_dir is None:
         return SearchPath(folders)
@@ -71,12 +71,12 @@ def search_path(config_dir: str | None = None) -> SearchPath:
 
 
 def is_shipped(path: Path) -> bool:
-    """Whether a file is one of ours."""
+    """Return whether a file is one of ours."""
     names = _SHIPPED_NAMES.get(path.parent.name, "").split()
     return SHIPPED in path.parents[:2] and path.suffix == ".yaml" and path.stem in names
 
 
 def _is_copy(path: Path, twin: Path) -> bool:
-    """As when an installed seiscore is used from the folder of its clone."""
+    """Return whether a file equals a shipped one, as in the clone of an installed seiscore."""
     comparable = path != twin and twin.is_file() and os.access(path, os.R_OK)
     return comparable and filecmp.cmp(path, twin, shallow=False)

@@ -78,7 +78,7 @@ class _Repository(ConfigRepository):
 def expand(
     search: SearchPath, config: str, path: Path, choices: Choices
 ) -> tuple[list[tuple[Path, str, str]], Choices, Choices]:
-    """Each file with its group and package; the groups listed; and the `override`s left unused.
+    """Return each file with its group and package, the groups listed, and unused `override`s.
 
     `config` is the name of the file at `path`. `choices` replace the options that the lists give.
     """

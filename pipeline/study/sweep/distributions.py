@@ -31,7 +31,7 @@ class Distribution:
     spread: float = 1.0
 
     def quantile(self, share: Floats) -> Floats:
-        """The values below which these shares of the truncated distribution lie."""
+        """Return the values below which these shares of the truncated distribution lie."""
         if self.name == "uniform":
             return self.low + share * (self.high - self.low)
         from scipy.special import ndtri
@@ -43,7 +43,7 @@ class Distribution:
         return np.clip(np.exp(normal) if self.name == "lognormal" else normal, self.low, self.high)
 
     def untruncated_share(self, value: float) -> float:
-        """The chance of a normal or lognormal value below this one, before truncation."""
+        """Return the chance of a normal or lognormal value below this one, before truncation."""
         if self.name == "lognormal":
             value = math.log(value) if value > 0 else -math.inf
         return 0.5 * math.erfc((self.centre - value) / (self.spread * math.sqrt(2)))
@@ -83,6 +83,7 @@ def parse_distribution(where: str, raw: object) -> Distribution:
 
 
 def refuse_unknown(where: str, raw: Mapping, known: Collection[str]) -> None:
+    """Refuse an entry whose key is not among the `known`."""
     for key in raw:
         if key not in known:
             raise InputError(

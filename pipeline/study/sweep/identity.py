@@ -24,7 +24,7 @@ def study_id(
     hashes: Mapping[str, str],
     plugins: Plugins,
 ) -> str:
-    """A file counts by its contents, and by its name only where a column holds that name."""
+    """Return the id. A file counts by its contents, and by its name only if a column holds it."""
 
     def content(value: Any) -> Any:
         return hashes[value] if isinstance(value, FilePath) else value

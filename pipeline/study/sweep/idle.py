@@ -113,7 +113,7 @@ CAVEATS = (
 def idle_settings(
     merged: Merged, fixed: Settings, axes: Sequence[Axis], levels: Settings
 ) -> list[str]:
-    """A note for each."""
+    """Return a note for each given setting that has no effect, or less than it seems to."""
     # study.yaml states every default, so only a changed value is taken as meant.
     changed = {k for k, v in merged.settings.items() if v != merged.defaults[k]} & merged.given
     notes = {

@@ -34,7 +34,7 @@ class Inputs:
             self.hashes[str(path)] = hashlib.file_digest(file, "sha256").hexdigest()
 
     def from_table(self, path: FilePath | None, stated: Settings) -> dict[str, Any]:
-        """The settings that a storey table gives. None may contradict those `stated` beside it."""
+        """Return the settings that a storey table gives, unless they contradict those `stated`."""
         if path is None:
             return {}
         self.read("building.table", [path])

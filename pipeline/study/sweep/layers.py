@@ -67,7 +67,7 @@ class Layer:
 
 
 def read_layer(path: Path, group: str, package: str, search: SearchPath) -> Layer:
-    """A file of a config group. It may leave out the name of its package, such as building."""
+    """Return the layer of a config file, which may leave out its package, such as building."""
     document, _ = read_config(path)
     document.pop("defaults", None)
     package = "sweep" if group == "sweep" else package
@@ -134,7 +134,7 @@ def layer_of(document: Mapping[str, Any], folder: Path, search: SearchPath) -> L
 
 
 def _output_dir(key: str, raw: Any) -> Any:
-    """Hydra's names for output.dir. Its other settings are for a launcher that is not used."""
+    """Return the folder that one of Hydra's names for output.dir gives. Refuse its other keys."""
     while isinstance(raw, Mapping) and len(raw) == 1:
         ((name, raw),) = raw.items()
         key = f"{key}.{name}"
@@ -157,7 +157,7 @@ def _fixed(key: str, raw: Any, folder: Path) -> Any:
 
 
 def _insert(tree: dict[str, Any], names: list[str], raw: Any, above: str) -> None:
-    """A dotted key and a nested one may spell the same place."""
+    """Put a value into a tree, in which a dotted key and a nested one may name the same place."""
     first, *rest = names
     where, known = f"{above}{first}", tree.get(first)
     if rest:
@@ -227,7 +227,7 @@ def _bundle(raw: Any, where: str, folder: Path) -> dict[str, Any]:
 
 
 def _selection(raw: Any, where: str, folder: Path) -> dict[str, Any]:
-    """Settings, and perhaps the variant, that pick out some cases."""
+    """Return the settings, and perhaps the variant, that pick out some cases."""
     rest = dict(_mapping(raw, where, "{site: {zone: V}}"))
     variant = {"variant": rest.pop("variant")} if "variant" in rest else {}
     return {**variant, **_bundle(rest, where, folder)}

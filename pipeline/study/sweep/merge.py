@@ -35,7 +35,10 @@ def _default_settings() -> dict[str, Any]:
 
 
 def merge(layers: Iterable[Layer]) -> Merged:
-    """Later layers win, and a value fixed in one pins whatever the earlier ones vary."""
+    """Return what the layers say together.
+
+    Later layers win, and a value that is fixed in one pins whatever the earlier ones vary.
+    """
     merged = Merged(dict(_default_settings()))
     base: dict[str, Any] = {}
     for layer in layers:
@@ -69,7 +72,7 @@ def merge(layers: Iterable[Layer]) -> Merged:
 
 
 def _without_defaults(layer: Layer, merged: Merged) -> Layer:
-    """Shipped values, and those that a copy of config.yaml leaves alone, count as not stated."""
+    """Return the layer without its shipped or unchanged values, which become the defaults."""
     stated = dict(layer.settings)
     if layer.group != "executor":
         stated.pop("executor.name", None)  # it has chosen the executor, or lost to another choice
@@ -84,7 +87,7 @@ def _without_defaults(layer: Layer, merged: Merged) -> Layer:
 
 
 def _remove(merged: Merged, key: str) -> None:
-    """~key. A setting goes back to its default, and an entry of the sweep is dropped."""
+    """Carry out ~key: a setting goes back to its default, and an entry of the sweep is dropped."""
     sweep, (_, part, *names) = merged.sweep, key.split(".")
     if key in SETTINGS:
         merged.settings.pop(key, None)
@@ -156,7 +159,10 @@ def _merge_sweep(sweep: dict[str, Any], upper: Mapping[str, Any]) -> None:
 
 
 def _patched(lower: dict[str, Any], upper: dict[str, Any], whole: set[str]) -> dict[str, Any]:
-    """Entries replace those below, and null drops one. One that lacks `whole` only amends it."""
+    """Return the lower entries under the upper, of which a null drops the one below.
+
+    An upper mapping replaces the lower if it has the keys in `whole`, and else only amends it.
+    """
     patched = dict(lower)
     for key, entry in upper.items():
         below = lower.get(key)

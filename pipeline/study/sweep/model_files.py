@@ -48,7 +48,7 @@ class FromModels:
 
 
 def model_storeys(merged: Merged, fixed: Settings, inputs: Inputs) -> dict[str, int]:
-    """The storey count of a study's one model file, for an axis that follows it."""
+    """Return the storey count of a study's one model file, for an axis that follows it."""
     if fixed[KEY] is None or "building.storeys" in merged.settings:
         return {}
     inputs.read(KEY, [fixed[KEY]])
@@ -58,7 +58,10 @@ def model_storeys(merged: Merged, fixed: Settings, inputs: Inputs) -> dict[str, 
 def from_models(
     merged: Merged, listed: Sequence[tuple[str, Rows]], fixed: Settings, inputs: Inputs
 ) -> FromModels:
-    """What the study states wins. The rows that name files are given their own settings."""
+    """Return the settings that the model files give, where the study does not state them.
+
+    What differs between the files is written into the `listed` rows that name them.
+    """
     found = FromModels()
     own = next((rows for _, rows in listed if any(KEY in row for row in rows)), [])
     paths = list(dict.fromkeys(row.get(KEY, fixed[KEY]) for row in own or [{}]))
@@ -99,7 +102,10 @@ def from_models(
 def _refuse_grid_keys(
     merged: Merged, varied: set[str], own: Rows, fixed: Settings, every: bool, found: FromModels
 ) -> None:
-    """Beside cases on a grid, the fixed ones are for those. A shipped sweep's are passed over."""
+    """Refuse a setting of the grid that would apply to a model file.
+
+    A fixed one is allowed if some cases are on a grid. Those of a shipped sweep are only noted.
+    """
     swept = varied | {key for row in own if row.get(KEY, fixed[KEY]) for key in row}
     plain = {key: SETTINGS[key].parse(SETTINGS[key].default) for key in GRID_KEYS if every}
     if any(merged.defaults[key] != value for key, value in plain.items()):
@@ -154,7 +160,7 @@ def _settings_of(
 
 
 def file_settings(frame: Frame) -> dict[str, Any]:
-    """As they would be typed, and None where the file is silent."""
+    """Return a model's settings as they would be typed, with None where the file is silent."""
     site = frame.seismic or Seismic(0)
     shells = any(cell.thickness and cell.bending_factor for cell in frame.cells)
     graded = any(each.section.material.fck_mpa for each in (*frame.columns, *frame.beams))
@@ -178,7 +184,7 @@ def file_settings(frame: Frame) -> dict[str, Any]:
 
 
 def _like_grid(frame: Frame) -> dict[str, tuple[float, ...]]:
-    """Even bays over the model's plan, with about as many joints and members.
+    """Return even bays over the model's plan, with about as many joints and members.
 
     No analysis reads them. They size batches and estimates, and give the plan to figures.
     """
@@ -205,11 +211,11 @@ def _periods(site: Seismic) -> dict[str, float | None]:
 
 
 def _zone(factor: float) -> str | float:
-    """The zone that has this factor, or the factor itself if none has."""
+    """Return the zone that has this factor, or the factor itself if none has."""
     zones = (zone for zone, own in ZONE_FACTORS.items() if isclose(factor, own, rel_tol=1e-3))
     return next(zones, factor)
 
 
 def _steel_grade(fy_mpa: float) -> int | None:
-    """The Indian grade within 1 %, so that 60 ksi is Fe415. Any other leaves the default."""
+    """Return the Indian grade within 1 %, so that 60 ksi is Fe415. Any other leaves the default."""
     return next((grade for grade in STEEL_GRADES if isclose(fy_mpa, grade, rel_tol=0.01)), None)

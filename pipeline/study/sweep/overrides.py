@@ -47,7 +47,7 @@ class Options:
     chosen: Any
 
     def among(self, names: list[str]) -> list[str]:
-        """Those of a group's `names` that are chosen."""
+        """Return those of a group's `names` that are chosen."""
         found = self.chosen if isinstance(self.chosen, list) else self.chosen.filter(names)
         if not found:
             raise InputError(f"glob: it matches none of {shown(names)}.")
@@ -55,7 +55,7 @@ class Options:
 
 
 def parse_overrides(arguments: Iterable[str]) -> dict[str, Any]:
-    """Values by key, flag or ~key. Every setting exists already, so + and ++ change nothing."""
+    """Return values by key, flag or ~key. Every setting exists, so + and ++ change nothing."""
     words = _rejoined(list(arguments))
     multirun = not _MULTIRUN.isdisjoint(words)
     rest = (word for word in words if word not in {*_MULTIRUN, "--resolve"})
@@ -84,7 +84,7 @@ def parse_overrides(arguments: Iterable[str]) -> dict[str, Any]:
 
 
 def can_sweep(key: str, values: Any) -> bool:
-    """Whether sweep.grid would take these as the values of a setting."""
+    """Return whether sweep.grid would take these as the values of a setting."""
     setting = SETTINGS[key]
     if not isinstance(values, list) or setting.stage == "run" or not setting.sweepable:
         return False
@@ -102,7 +102,10 @@ def _takes(key: str, raw: Any) -> bool:
 
 
 def _rejoined(arguments: list[str]) -> list[str]:
-    """A shell splits an unquoted [4, 4, 4] at its spaces, and cmd leaves single quotes in."""
+    """Return the arguments as they were meant.
+
+    A shell splits an unquoted [4, 4, 4] at its spaces, and cmd leaves single quotes in.
+    """
     joined: list[str] = []
     for argument in arguments:
         last = joined[-1] if joined else ""
@@ -118,7 +121,10 @@ def _rejoined(arguments: list[str]) -> list[str]:
 
 
 def _one_of(key: str, values: list[Any], texts: list[str]) -> Any:
-    """As in Hydra, the last value wins. But bash writes out {III,IV,V} as the key three times."""
+    """Return the value of a key that may be given several times: as in Hydra, the last.
+
+    A grid takes them all, since bash writes out {III,IV,V} as the key three times.
+    """
     if all(value == values[0] for value in values):
         return values[0]
     if all(re.match(r"\[*(\w[\w.]+|[xy]):[^/\\]", text) for text in texts) and key not in _TEXT:
@@ -136,7 +142,7 @@ def _one_of(key: str, values: list[Any], texts: list[str]) -> Any:
 
 
 def _override(key: str, text: str, multirun: bool) -> tuple[str, Any]:
-    """With -m, several values of a setting are an axis of the grid."""
+    """Return one argument's key and value. With -m, several values are an axis of the grid."""
     if key == "plugins":  # as typed, since a path may hold a colon or a backslash
         entries = (each.strip(" '\"") for each in text.strip("[]").split(","))
         return key, [each for each in entries if each not in ("", "null")]
@@ -189,7 +195,10 @@ def _axis(key: str, values: Any) -> tuple[str, Any]:
 
 
 def _range(key: str, *bounds: float) -> dict[str, float]:
-    """Hydra's range leaves out its stop. In decimals, or rounding lets the stop in."""
+    """Return Hydra's range, which leaves out its stop, as a grid's, which includes it.
+
+    It is worked in decimals, or rounding would let the stop in.
+    """
     start, stop, step = (Decimal(repr(each)) for each in bounds)
     if not all(map(math.isfinite, bounds)) or (stop - start) * step <= 0:
         raise InputError(f"{key}: the range has no values. range(3,9) is 3 to 8.")
@@ -213,7 +222,7 @@ def _value(key: str, text: str) -> Any:
 
 
 def _comma_advice(key: str, text: str) -> str:
-    """Offers only what the setting takes, and nothing where the commas may be inside a number."""
+    """Return advice on a value with bare commas, offering only what the setting would take."""
     setting = key.removeprefix(_GRID)
     general = "Write a number with a point and no commas, and a list in square brackets."
     if setting not in SETTINGS:

@@ -21,7 +21,7 @@ _bound = number(-1e15, 1e15)
 
 
 def axis_values(key: str, raw: Any, where: str, fixed: Settings) -> list[Any]:
-    """The parsed values that an entry of a grid stands for."""
+    """Return the parsed values that an entry of a grid stands for."""
     if key == "infill.pattern" and raw == "every":
         return _every_pattern(f"{where}.{key}", fixed.get("building.storeys"))
     if isinstance(raw, Mapping) and key not in _MAPPINGS:

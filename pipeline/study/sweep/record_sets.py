@@ -18,7 +18,7 @@ _MOST_NAMED = 5
 def default_records(
     fixed: Settings, axes: Sequence[Axis], defaults: Settings, notes: list[str]
 ) -> list[Axis]:
-    """An axis of artificial records, if the study needs one."""
+    """Return an axis of artificial records, if the study needs one."""
     if not _has_ida(fixed, axes):
         return []
     count = fixed["ida.records"]
@@ -31,7 +31,7 @@ def default_records(
 
 
 def pooled_keys(fixed: Settings, axes: Sequence[Axis]) -> frozenset[str]:
-    """The varied keys in which the cases of one building differ. Without an IDA there are none.
+    """Return the varied keys in which the cases of one building differ; none without an IDA.
 
     Variants that differ in nothing but their records are one building.
     """

@@ -26,7 +26,7 @@ class Linked:
 
 
 def fixed_value(key: str, raw: Any, folder: Path) -> Any:
-    """The parsed value of a setting, with its path made absolute."""
+    """Return the parsed value of a setting, with its path made absolute."""
     value = parse_setting(key, locate(key, raw, folder))
     return absolute(value, folder) if key == "output.dir" and value else value
 
@@ -44,7 +44,7 @@ class Resolver:
     used: dict[str, Any] = field(default_factory=dict)
 
     def value(self, key: str, within: tuple[str, ...] = ()) -> Any:
-        """The parsed value of a setting."""
+        """Return the parsed value of a setting."""
         link = self.settings[key]
         if not isinstance(link, Linked):
             return link
@@ -58,7 +58,7 @@ class Resolver:
         return fixed_value(key, named(key, self.filled, link.raw, (*within, key)), link.folder)
 
     def filled(self, raw: Any, within: tuple[str, ...] = ()) -> Any:
-        """`raw` with the values put in. Outside a setting, what names no setting stays text."""
+        """Return `raw` with its ${...} replaced. Outside a setting, an unknown name stays text."""
         if isinstance(raw, Linked):
             pinned = replace(self, settings={**self.settings, raw.key: raw})
             return SETTINGS[raw.key].write(pinned.value(raw.key))

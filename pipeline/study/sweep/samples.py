@@ -31,7 +31,7 @@ class Sampling:
 
     @property
     def block(self) -> int:
-        """Rows for each of the `count` points.
+        """Return the number of rows for each of the `count` points.
 
         Saltelli's design has A, then A with each setting in turn taken from B, then B.
         """
@@ -42,7 +42,7 @@ class Sampling:
         return self.count * self.block
 
     def is_fresh(self, row: Any) -> Any:
-        """Whether rows are draws of their own, rather than mixtures of two other rows."""
+        """Return whether rows are draws of their own, rather than mixtures of two other rows."""
         place = row % self.block
         return (place == 0) | (place == self.block - 1)
 
@@ -73,7 +73,7 @@ def parse_samples(raw: object) -> Sampling:
 
 
 def draw_samples(raw: object) -> dict[str, Floats]:
-    """The values of each sampled setting, of shape (row,), by dotted key."""
+    """Return the values of each sampled setting, of shape (row,), by dotted key."""
     sampling = parse_samples(raw)
     unit = _unit_design(sampling)
     return {
@@ -83,7 +83,7 @@ def draw_samples(raw: object) -> dict[str, Floats]:
 
 
 def _unit_design(sampling: Sampling) -> Floats:
-    """Points of the unit cube, (row, setting)."""
+    """Return points of the unit cube, (row, setting)."""
     from scipy.stats import qmc
 
     size = len(sampling.settings)

@@ -36,7 +36,7 @@ class _Partial(Mapping[str, Any]):
 
 
 def may_hold(test: Callable[[Settings], object], fixed: Settings, axes: Sequence[Axis]) -> bool:
-    """False only if `test` fails in every case. Only the axes that it reads are searched."""
+    """Return False only if `test` fails in every case. Only the axes that it reads are searched."""
     tries = 0
 
     def search(rows: dict[int, int]) -> bool:

@@ -17,7 +17,7 @@ from pipeline.study.sweep.space import Exclusion, Space
 def exclusions(
     sweep: Mapping[str, Any], axes: Sequence[Axis], fixed: Settings, notes: list[str]
 ) -> list[Exclusion]:
-    """Each entry leaves out the cases that match all of its keys."""
+    """Return the entries of `sweep.exclude`. Each leaves out the cases that match all its keys."""
     where = "sweep.exclude"
     found = []
     for entry in sweep.get("exclude", ()):
@@ -42,7 +42,10 @@ def exclusions(
 
 
 def baseline_id(sweep: Mapping[str, Any], space: Space, fixed: Settings, notes: list[str]) -> int:
-    """On each axis the first row that `sweep.baseline` names, or else that has the fixed values."""
+    """Return the id of the baseline.
+
+    On each axis it has the first row that `sweep.baseline` names, or else that of the fixed values.
+    """
     where = "sweep.baseline"
     axes = space.axes
     allowed = [np.ones(axis.size, dtype=bool) for axis in axes]

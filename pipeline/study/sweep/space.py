@@ -41,6 +41,7 @@ class Cases:
 
 
 def check_size(sizes: Sequence[int]) -> None:
+    """Refuse axes of these sizes if they make over `MAX_CASES`."""
     if (total := math.prod(sizes)) > MAX_CASES:
         raise InputError(
             f"sweep: its axes make {' x '.join(f'{size:,}' for size in sizes)} = {total:,} cases, "
@@ -85,7 +86,7 @@ class Space:
         return self._cases(steps, self.order)
 
     def case(self, case_id: int) -> Cases:
-        """One case, or none if it is excluded."""
+        """Return one case, or no case if it is excluded."""
         return self.cases(np.array([case_id], dtype=np.int64))
 
     def cases(self, case_ids: Ints) -> Cases:
@@ -151,7 +152,7 @@ def _changing(axis: Axis) -> list[str]:
 
 
 def _structure_codes(axis: Axis) -> Ints:
-    """For each row, a number from 0 that is equal for rows of one structure."""
+    """Return for each row a number from 0, which is equal for rows of one structure."""
     codes = np.zeros(axis.size, dtype=np.int64)
     for key in _structure_keys(axis):
         codes = np.unique(codes * len(axis.levels[key]) + axis.codes[key], return_inverse=True)[1]
@@ -159,7 +160,7 @@ def _structure_codes(axis: Axis) -> Ints:
 
 
 def _pace(axis: Axis) -> tuple[bool, bool]:
-    """An axis's sort key: structures before loadings, and first those that split a batch."""
+    """Return an axis's sort key: structures before loadings, and first those that split a batch."""
     keys = _structure_keys(axis) or _changing(axis)
     stacks = axis.sampled or all(
         SETTINGS[key].vector
@@ -170,7 +171,7 @@ def _pace(axis: Axis) -> tuple[bool, bool]:
 
 
 def pushover_seconds(model: str, floors: int, columns: int, symmetric: bool = True) -> float:
-    """Of one case, pushed all four ways, with so many columns a floor.
+    """Return the time to push one case all four ways, with so many columns a floor.
 
     Without symmetry there are twice the pushes, each of the whole frame and not of half.
     """
@@ -180,24 +181,24 @@ def pushover_seconds(model: str, floors: int, columns: int, symmetric: bool = Tr
 
 
 def ida_seconds(model: str, floors: int, columns: int, symmetric: bool = True) -> float:
-    """Of one run under an artificial record, with so many columns a floor."""
+    """Return the time of one run under an artificial record, with so many columns a floor."""
     if model == "shear":
         return 0.002 + 0.0002 * floors
     return 0.005 + 4e-4 * floors * columns * (1.0 if symmetric else 2.5)
 
 
 def history_seconds(model: str, floors: int, columns: int, symmetric: bool = True) -> float:
-    """Of one case's nonlinear histories under that record: both directions, each left to rest."""
+    """Return the time of a case's nonlinear histories: both directions, each left to rest."""
     return 0.005 + 2.5 * ida_seconds(model, floors, columns, symmetric)
 
 
 def ida_runs(limits: Sequence[float], stripes: Sequence[float] | None) -> int:
-    """About how many one record takes along one direction."""
+    """Return about how many runs one record takes along one direction."""
     return len(stripes) if stripes else 11 + 4 * len(limits)
 
 
 def cases_per_shard(settings: Mapping[str, Any], levels: Mapping[str, Sequence[Any]]) -> int:
-    """Enough to be quick, and few enough that a shard's tables stay small in memory."""
+    """Return enough cases to be quick, and few enough that their tables stay small in memory."""
 
     def every(key: str) -> Sequence[Any]:
         return levels.get(key, [settings.get(key)])

@@ -16,7 +16,7 @@ _OTHERS = (
 
 
 def settle_kind(curves: Mapping[str, Any], stated: Iterable[str]) -> tuple[str | None, list[str]]:
-    """The kind that the files show, where none is `stated`, and what the user should hear."""
+    """Return the kind that the files show, if none is `stated`, and the notes for the user."""
     files = {PurePath(path).name: curve for path, curve in curves.items()}
     if kinds := set(stated):
         return None, [

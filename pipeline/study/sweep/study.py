@@ -73,7 +73,7 @@ class Study(Groups[One]):
 
     @property
     def n_structures(self) -> int:
-        """How many of the cases differ in mass or stiffness settings, not only in loading."""
+        """Return how many of the cases differ in mass or stiffness, and not only in loading."""
         return self.space.n_structures
 
     @property
@@ -84,23 +84,23 @@ class Study(Groups[One]):
         return self.settings[key]
 
     def but(self, changes: dict[str, Any]) -> "Study":
-        """With these parsed values, by key, in every case."""
+        """Return the study with these parsed values, by key, in every case."""
         swept = {
             key: [changes[key]] * len(self.levels[key]) for key in changes.keys() & self.levels
         }
         return replace(self, settings=self.settings | changes, levels=self.levels | swept)
 
     def taken(self, key: str) -> Iterable[Any]:
-        """Every parsed value that a setting has in the study."""
+        """Return every parsed value that a setting has in the study."""
         return self.levels[key] if key in self.levels else [self.settings[key]]
 
     @property
     def editions(self) -> list[Edition]:
-        """The editions of IS 1893 that its cases use, the oldest first."""
+        """Return the editions of IS 1893 that its cases use, the oldest first."""
         return [EDITIONS[year] for year in sorted({*self.taken("code.edition")})]
 
     def uses(self, method: str) -> bool:
-        """Whether some case asks for a method of analysis."""
+        """Return whether some case asks for a method of analysis."""
         return any(method in methods for methods in self.taken("analysis.methods"))
 
     def document(self) -> dict[str, Any]:
@@ -109,7 +109,7 @@ class Study(Groups[One]):
         return ({PLUGINS: entries} if entries else {}) | deepcopy(self.resolved)
 
     def shard(self, index: int) -> Cases:
-        """The cases of one shard, whatever the number of workers. Never empty."""
+        """Return the cases of one shard, whatever the number of workers. It is never empty."""
         return self.space.shard(index)
 
     def distinct_cases(self, keys: Iterable[str]) -> Iterator[int]:
@@ -136,11 +136,11 @@ class Study(Groups[One]):
         return cases
 
     def case_settings(self, case_id: int) -> dict[str, Any]:
-        """Every setting's parsed value in one case."""
+        """Return every setting's parsed value in one case."""
         return self.settings | varied_settings(self.levels, self.case(case_id))
 
 
 def varied_settings(levels: dict[str, Any], case: Cases) -> dict[str, Any]:
-    """The values of the varied settings in the first of these cases."""
+    """Return the values of the varied settings in the first of these cases."""
     values = {key: levels[key][codes[0]] for key, codes in case.codes.items() if "." in key}
     return {key: float(v) if isinstance(v, float) else v for key, v in values.items()}

@@ -21,7 +21,7 @@ _MODULUS_RATIOS = (0.2, 2.0)
 
 
 def unusual_values(given: Collection[str], fixed: Settings, levels: Mapping[str, Any]) -> list[str]:
-    """A note for each of the `given` settings that has such a value."""
+    """Return a note for each of the `given` settings that has an unusual value."""
 
     def values(key: str) -> list[float]:
         taken = levels.get(key, [fixed[key]])

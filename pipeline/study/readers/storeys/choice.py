@@ -61,7 +61,7 @@ def _override(layout: Layout, role: str, column: int) -> str:
 
 
 def _is_seismic_sum(layout: Layout, total: int, parts: list[int]) -> bool:
-    """Whether a total is the seismic weight: not cumulative, nor with the full imposed load."""
+    """Return whether a total is the seismic weight: not cumulative, nor with all imposed load."""
     values = _numbers(layout, total)
     imposed = [
         index

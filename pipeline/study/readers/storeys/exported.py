@@ -32,7 +32,10 @@ class Storeys:
 
 
 def one_row_a_storey(table: Storeys, wanted: tuple[str, ...]) -> Storeys:
-    """Each stiffness from a case along it, and masses summed. `wanted` narrows the cases."""
+    """Return the table with each stiffness from a load case along it, and the masses summed.
+
+    `wanted` names the load cases that may be used; if it is empty, all may.
+    """
     layout = table.layout
     towers = set(_texts(layout, "tower( name)?")) - {""}
     if len(towers) > 1:
@@ -81,7 +84,7 @@ def _texts(layout: Layout, form: str) -> list[str]:
 
 
 def _cases(table: Storeys, wanted: tuple[str, ...]) -> dict[str, list[int]]:
-    """The rows of each case's first step. ETABS' later steps add the accidental eccentricity."""
+    """Return the rows of each load case's first step. ETABS' later steps add the eccentricity."""
     layout = table.layout
     names, steps = same_spelling(_texts(layout, _CASE)), _texts(layout, _STEP)
     if not any(table.labels) or (len(set(table.labels)) == len(names) and len(set(names)) > 1):
@@ -102,7 +105,7 @@ def _cases(table: Storeys, wanted: tuple[str, ...]) -> dict[str, list[int]]:
 
 
 def _case_for(table: Storeys, cases: dict[str, list[int]], role: str) -> str:
-    """The case that gives a quantity. Several may, if they agree."""
+    """Return the case that gives a quantity. Several may, if they agree."""
     layout, quantity = table.layout, table.quantities[role]
     fit, along = list(cases), ""
     if role in _STIFFNESS and (
@@ -129,7 +132,7 @@ def _case_for(table: Storeys, cases: dict[str, list[int]], role: str) -> str:
 
 
 def _loading(table: Storeys, cases: dict[str, list[int]], role: str, axis: str) -> list[str]:
-    """The cases along an axis: by their shears, or else by their stiffnesses and names."""
+    """Return the cases along an axis: by their shears, or else by their stiffnesses and names."""
     across = "y" if axis == "x" else "x"
     own, cross = (_shears(table.layout, cases, each) for each in (axis, across))
     if own is None or cross is None:
@@ -142,7 +145,10 @@ def _loading(table: Storeys, cases: dict[str, list[int]], role: str, axis: str) 
 
 
 def _shears(layout: Layout, cases: dict[str, list[int]], axis: str) -> dict[str, float] | None:
-    """The largest of each case. Only ratios count, so neither unit nor decimal mark is settled."""
+    """Return each load case's largest storey shear, or None if the table has no such column.
+
+    Only their ratios are used, so neither the unit nor the decimal mark need be known.
+    """
     columns = _columns(layout, rf"(stor\w+ )?(shear|v) ?{axis}")
     if not columns:
         return None
@@ -159,7 +165,7 @@ def _by_storey(labels: list[str], rows: list[int]) -> dict[str, list[int]]:
 
 
 def _joined(table: Storeys, role: str, rows: list[int], diaphragms: list[str]) -> float:
-    """One storey's value from the rows of its diaphragms."""
+    """Return one storey's value from the rows of its diaphragms."""
     layout, quantity = table.layout, table.quantities[role]
     values, line = quantity.values[rows], layout.rows[rows[-1]].line
     if len({diaphragms[index] for index in rows}) < len(rows):

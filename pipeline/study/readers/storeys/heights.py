@@ -39,7 +39,7 @@ def settle_heights(
 
 
 def is_base(label: str, lowest: dict[str, float]) -> bool:
-    """Whether the lowest row is the ground itself: a level with no storey under it."""
+    """Return whether the lowest row is the ground itself: a level with no storey under it."""
     if any(lowest.get(role, 0) > 0 for role in ("height", "stiffness", "stiffness_y")):
         return False
     if BASE.fullmatch(label) or lowest.get("elevation", 1) <= 0 or lowest.get("height") == 0:
@@ -52,7 +52,7 @@ def is_base(label: str, lowest: dict[str, float]) -> bool:
 def storey_heights(
     layout: Layout, lines: list[int], values: dict[str, Floats], base_m: float | None
 ) -> Floats | None:
-    """From the bottom up. `base_m` is the base row's elevation, if the table has one."""
+    """Return the storey heights from the bottom up. `base_m` is any base row's elevation."""
     height, elevation = values.get("height"), values.get("elevation")
     if elevation is None:
         return height

@@ -42,13 +42,13 @@ class Layout:
 
 
 def number_and_unit(cell: Cell) -> tuple[Cell, str]:
-    """Splits '3180 kN'. Any other cell has no unit."""
+    """Return '3180' and 'kN' for '3180 kN'. Any other cell comes back with no unit."""
     found = _WITH_UNIT.fullmatch(cell) if isinstance(cell, str) and not is_number(cell) else None
     return (found[1], found[2]) if found and find_unit(found[2]) else (cell, "")
 
 
 def find_layout(sheet: Sheet, roles: tuple[str, ...] | None) -> Layout:
-    """`roles` names the columns in place of their headings."""
+    """Return the table's headings and rows. `roles` names the columns in place of the headings."""
     titles = [row for row in sheet.rows if row.text().startswith("TABLE:")]
     if len(titles) > 1:
         sheet.refuse(titles[1].line, "a second table starts here. Give one table a file or sheet.")
@@ -138,7 +138,7 @@ def _down(sheet: Sheet, roles: tuple[str, ...] | None) -> Layout:
 
 
 def _check_width(sheet: Sheet, row: Row, width: int) -> None:
-    """A side calculation, beyond an empty column, is no part of the table."""
+    """Refuse numbers that have no heading, unless an empty column parts them from the table."""
     if row.cell(width) != "" and any(map(is_number, row.cells[width:])):
         sheet.refuse(
             row.line,

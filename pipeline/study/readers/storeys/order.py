@@ -27,7 +27,7 @@ _ASK = "Set building.table_order to bottom_first or top_first"
 
 
 def place(label: str) -> int | None:
-    """A number that grows with the level that the label names, or None."""
+    """Return a number that grows with the level that the label names, or None."""
     text = re.sub(r"(?<=\d)[.,]0+$", "", label.lower()[:60])
     if BASE.fullmatch(text):
         return -1000
@@ -61,7 +61,7 @@ def check_one_storey_a_row(layout: Layout, labels: list[str]) -> None:
 def top_is_first(
     layout: Layout, labels: list[str], quantities: dict[str, Quantity], order: str | None
 ) -> bool:
-    """From the elevations, else the labels. Labels that count from the roof yield to `order`."""
+    """Return whether the top storey comes first, by the elevations, `order` or the labels."""
     if len(labels) == 1:
         return False
     if "elevation" in quantities:

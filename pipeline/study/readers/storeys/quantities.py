@@ -34,7 +34,7 @@ class Quantity:
 def read_quantities(
     layout: Layout, units: tuple[str, ...], decimal: str | None
 ) -> dict[str, Quantity]:
-    """By role. `units` serve the columns that state none, each by what it measures."""
+    """Return each role's values. `units` serve the columns that state no unit of their own."""
     columns = [index for index, role in enumerate(layout.roles) if role in MEASURES]
     cells = [
         (layout.line(row, column), number_and_unit(row.cell(column))[0])

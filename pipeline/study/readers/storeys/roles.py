@@ -42,7 +42,10 @@ _WORDS = ("height", "weight", "elevation", "stiffness")
 
 
 def roles_of(headings: list[Heading]) -> list[str]:
-    """ETABS heads masses UX and UY. Without a unit, they count only if nothing else does."""
+    """Return each column's role.
+
+    ETABS heads masses UX and UY. Without a unit, they count only if no other column has a role.
+    """
     roles = [role_of(heading) for heading in headings]
     if MEASURES.keys() & roles:
         return roles
@@ -53,6 +56,7 @@ def roles_of(headings: list[Heading]) -> list[str]:
 
 
 def role_of(heading: Heading) -> str:
+    """Return the one of `ROLES` that a heading names."""
     measures = heading.unit.measures if heading.unit else None
     name = " ".join(_respelt(word) for word in heading.name.split())
     if _ELEVATION.search(name):
@@ -73,23 +77,24 @@ def role_of(heading: Heading) -> str:
 
 
 def may_be_weight(heading: Heading) -> bool:
-    """A load or a weight that is not plainly a floor's seismic weight, such as 'Dead load (kN)'."""
+    """Return whether a heading names any load or weight, such as 'Dead load (kN)'."""
     weighs = heading.unit is not None and heading.unit.measures == "weight"
     named = any(form.search(heading.name) for form in (_WEIGHT, _LOAD, _PART))
     return weighs and named and not re.search(r"\b(shear|force|axial)", heading.name)
 
 
 def is_part_of_weight(heading: Heading) -> bool:
-    """Whether a heading names one share of the weight, such as the walls or the dead load."""
+    """Return whether a heading names one share of the weight, such as the walls'."""
     return bool(_PART.search(heading.name)) and not _WHOLE.search(heading.name)
 
 
 def is_total_weight(heading: Heading) -> bool:
+    """Return whether a heading names a sum of loads, such as 'Total (kN)'."""
     weighs = heading.unit is None or heading.unit.measures == "weight"
     return weighs and bool(_TOTAL.fullmatch(heading.name))
 
 
 def _respelt(word: str) -> str:
-    """A misspelt heading must not leave its column out, and a default in its place."""
+    """Return a misspelt word corrected, so that its column is not left out in silence."""
     near = get_close_matches(word, [w for w in _WORDS if w[0] == word[0]], n=1, cutoff=0.8)
     return near[0] if near else word
