@@ -15,7 +15,7 @@ from pipeline.study.settings.conditions import (
     unless,
     when,
 )
-from pipeline.study.settings.parsers import boolean, choice, number, optional, per_floor, set_of
+from pipeline.study.settings.parsers import boolean, choice, number, optional, per_floor, set_of, text
 from pipeline.study.settings.setting import Group, Settings, V, uniform, vector
 from pipeline.study.settings.site import seismic_zone
 from seiscore.codes.is1893 import EDITIONS
@@ -27,6 +27,7 @@ NEEDS_STOREY_STRENGTH = (
     "its storeys, or use analysis.model=frame."
 )
 
+_material = optional(text)  # any name, since a stored folder is opened without its plugins
 _percent = optional(per_floor(number(0.05, 10, "per cent")))
 _spacing = optional(per_floor(number(20, 2000, "mm")))
 _moment = optional(per_floor(number(1e-3, 1e12, "kNm")))
@@ -60,6 +61,25 @@ class Nonlinear(Group[V], name="nonlinear", stage="loading", when=NONLINEAR, add
     )
     """`auto` is the hinge model's own [stiffness](hinges.md#stiffness): ASCE 41's for `asce41`.
     `linear` is the linear model's, which `bilinear` hinges always have."""
+
+    beam_material = uniform(_material, None, "Beam material", when=[FRAME])
+    """The [material](hinges.md#materials) of the beams' hinges: `bilinear`, `peak_oriented` or
+    [your own](python.md#your-own-material). Null is the hinge model's."""
+
+    column_material = uniform(_material, None, "Column material", when=[FRAME])
+    """The same for columns in bending."""
+
+    wall_material = uniform(_material, None, "Wall material", when=[FRAME, ANY_WALLS])
+    """The same for walls in bending."""
+
+    infill_material = uniform(_material, None, "Infill material", when=[FRAME, ANY_STRUTS])
+    """The same for struts. It must act in compression alone."""
+
+    brace_material = uniform(_material, None, "Brace material", when=[FRAME, ANY_BRACES])
+    """The same for braces."""
+
+    storey_material = uniform(_material, None, "Storey material", when=[_SHEAR_MODEL])
+    """The same for the shear model's storeys."""
 
     hardening = vector(number(0, 0.5, "fraction"), 0.02, "Hardening ratio")
     """The stiffness after yield over that before, of a member in double curvature or of a storey.

@@ -45,6 +45,7 @@ class Damage:
     motion: Floats  # (dof,)
     places: Places
     failure: Words
+    material: Words
     strength: Floats  # at yield, on the side that it is loaded on
     force: Floats
     plastic: Floats
@@ -68,6 +69,7 @@ def damage_of(push: Push, earthquake: str = "mce") -> Damage:
         motion=there.last_motion,
         places=_places(hinges, push.structure.building.members),
         failure=hinges.failure,
+        material=hinges.material,
         strength=hinges.strength[np.arange(len(hinges)), negative.astype(int), 0],
         force=there.force,
         plastic=np.where(hinges.slack, there.plastic.clip(max=0.0), there.plastic),
@@ -87,6 +89,7 @@ def damage_after(run: Run) -> Damage:
         motion=outcome.rest,
         places=_places(hinges, run.building.structure.building.members),
         failure=hinges.failure,
+        material=hinges.material,
         strength=hinges.strength[each, side, 0],
         force=np.full(len(hinges), np.nan),
         plastic=(1 - 2 * side) * outcome.excursion[each, side] + 0.0,

@@ -7,6 +7,7 @@ from pipeline.render.findings.methodology.scope import Scope
 from pipeline.study.settings import conditions as c
 from pipeline.study.settings.conditions import given, unless, when
 from pipeline.topics.design.method_text import SOFT_STOREY
+from seiscore.elements.members.own_materials import KINDS
 
 _ASCE = when("nonlinear.hinges", "asce41")
 _FOR_EARTHQUAKE = c.STEEL_DESIGNED & unless("nonlinear.designed_as", "gravity")
@@ -52,6 +53,13 @@ def _hinges(cases: Scope) -> Iterator[Paragraph]:
             ~_ASCE,
             "Yielding is bilinear, with kinematic hardening of {nonlinear.hardening:%} and no "
             "loss of strength.",
+        ),
+        *(
+            (
+                given(f"nonlinear.{kind}_material"),
+                f"The {kind} hinges have the material {{nonlinear.{kind}_material}} instead.",
+            )
+            for kind in KINDS
         ),
         (
             c.FRAME & c.FROM_MATERIALS,

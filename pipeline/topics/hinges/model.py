@@ -22,6 +22,7 @@ from seiscore.elements.members.standing import Standing, standing
 from seiscore.elements.members.steel import Steel
 from seiscore.elements.members.stiffness import effective_structure
 from seiscore.elements.members.storeys import storey_hinges
+from seiscore.elements.members.own_materials import KINDS, with_material
 from seiscore.faults import Invalid
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.frame.model import FrameModel
@@ -52,12 +53,20 @@ def shaken_structures(analysis: Analysis) -> list[Structure]:
 
 
 def hinges_of(analysis: Analysis, case: int, direction: Direction) -> Hinges:
-    """Of the case at a place in the batch. A frame's are the same in both directions."""
-    if not isinstance(analysis.structure.model, FrameModel):
-        return _of_storeys(analysis, analysis.values.take(np.array([case])), case, direction)
-    found = frame_hinges(*frame_of(analysis, case))
-    gravity = analysis.values.nonlinear.gravity
-    return found if gravity else replace(found, gravity=np.zeros(len(found)))
+    """Return those of the case at a place in the batch. A frame's serve both directions."""
+    if isinstance(analysis.structure.model, FrameModel):
+        found = frame_hinges(*frame_of(analysis, case))
+        if not analysis.values.nonlinear.gravity:
+            found = replace(found, gravity=np.zeros(len(found)))
+    else:
+        found = _of_storeys(analysis, analysis.values.take(np.array([case])), case, direction)
+    for kind in KINDS:
+        if name := analysis.values[key := f"nonlinear.{kind}_material"]:
+            try:
+                found = with_material(found, analysis.structure.building.members, kind, name)
+            except Invalid as fault:
+                raise Invalid(f"{key}: {fault}") from None
+    return found
 
 
 def undesigned_members(analysis: Analysis) -> Ints:

@@ -58,6 +58,7 @@ COLUMNS = (
     ),
     _whole("plane", "1 or 2, as for the forces in `members`", attrgetter("places.plane")),
     _text("failure", "What its failure is called", attrgetter("failure")),
+    _text("material", "Its [material](hinges.md#materials)", attrgetter("material")),
     _of_turning("strength_knm", _STRENGTH, "strength", "Yield moment"),
     _of_others("strength_kn", _STRENGTH, "strength", "Yield force"),
     _of_turning("hinge_moment_knm", _FORCE, "force"),

@@ -18,6 +18,20 @@ class Hinges(Topic):
     def used_in(self, study: Study) -> bool:
         return NONLINEAR.may_hold(study.taken)
 
+    def check(self, study: Study) -> None:
+        from pipeline.errors import InputError
+        from pipeline.study.plugins import not_imported
+        from seiscore.elements.members.own_materials import KINDS
+        from seiscore.faults import Invalid
+        from seiscore.materials.registry import material_named
+
+        keys = () if not_imported(study.plugins) else (f"nonlinear.{k}_material" for k in KINDS)
+        for key, name in ((key, name) for key in keys for name in study.taken(key) if name):
+            try:
+                material_named(name)
+            except Invalid as fault:
+                raise InputError(f"{key}: {fault} Name its module under plugins.") from None
+
     def method_text(self, cases: Scope) -> Mapping[int, Section]:
         from pipeline.topics.hinges.method_text import sections
 
