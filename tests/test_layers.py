@@ -10,7 +10,7 @@ LAYERS = {
     "seiscore": "version errors files working pooled arrays faults numba_internals compiled lanes "
     "materials codes model "
     "solvers.linear solvers.modal records seismic design elements solvers.symmetry "
-    "solvers.pushover solvers.history assessment checks io",
+    "solvers.pushover solvers.history assessment checks design_loop io library",
     "pipeline": "errors paths study.readers study.settings topics.interface topics.registry "
     "study.plugins study.sweep engine.compute "
     "engine.store engine.execution render.export render.drawing render.vocabulary "

@@ -15,7 +15,15 @@ from pipeline.study.settings.conditions import (
     unless,
     when,
 )
-from pipeline.study.settings.parsers import boolean, choice, number, optional, per_floor, set_of, text
+from pipeline.study.settings.parsers import (
+    boolean,
+    choice,
+    number,
+    optional,
+    per_floor,
+    set_of,
+    text,
+)
 from pipeline.study.settings.setting import Group, Settings, V, uniform, vector
 from pipeline.study.settings.site import seismic_zone
 from seiscore.codes.is1893 import EDITIONS

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
-from math import inf, nan
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
@@ -18,34 +16,19 @@ from pipeline.study.settings.rules import require_ida
 from pipeline.topics.hinges.model import nonlinear_structure
 from pipeline.topics.history.runs import Hinged, building_key, hinged_of, shaker_of
 from seiscore.arrays import Direction, take
-from seiscore.assessment.collapse import Collapse, collapse_of
-from seiscore.assessment.fragility.curve import Bracket, IdaPoint, bracket
+from seiscore.assessment.fragility.curve import Bracket, bracket
+from seiscore.assessment.fragility.ida import ScaledRecord
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.search import search, stripes
 from seiscore.assessment.hazard import design_basis
 from seiscore.solvers.history.history import TransientAnalysis
-from seiscore.solvers.history.result import HistoryResult
-from seiscore.solvers.modal.history import GroundMotion
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.study.sweep.study import Study
 
-# Of calm after a record, in which a building that it left falling can fall.
-_REST_PERIODS = 2
 # A shard may be one record, so each process keeps its last building for the shards that follow.
 _LAST_BUILDING: WeakKeyDictionary[Study, dict[Any, _Ready]] = WeakKeyDictionary()
-
-
-@dataclass(frozen=True)
-class Shake(IdaPoint):
-    """What is kept of one history."""
-
-    max_drift: float
-    storey: float
-    ended_by: str
-    steps: int
-    collapse: Collapse
 
 
 @dataclass(frozen=True)
@@ -58,7 +41,7 @@ class Trace:
     own_g: float  # the record's intensity before it is scaled
     pga_ratio: float  # its peak over its intensity
     spectrum_ratio: float  # its Sa(T1) over the design spectrum's, at equal intensities
-    runs: list[Any]  # each a `Shake`, in rising order
+    runs: list[Any]  # each an `IdaRun`, in rising order
     brackets: dict[str, Bracket]  # by damage state
     tolerance: float  # 0 for stripes, which find no capacity
     undesigned_members: int
@@ -89,10 +72,9 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Trace]:
         first = Intensity("sa", float(modes.dominant_period(direction)[case]))
         intensity = Intensity(asked.intensity, asked.period_s or first.period_s)
         own_g = intensity.of_record(shaking.ground)
-        rest = _REST_PERIODS * float(modes.period[case].max())
-        hinged = ready.hinged[direction]
-        locate = partial(collapse_of, hinged.structure, hinged.hinges, direction)
-        shake = partial(_shake, shaker, locate, shaking.ground, own_g, rest, settings)
+        hinged, own = ready.hinged[direction], settings.nonlinear
+        model = shaker, hinged.structure, hinged.hinges, direction
+        shake = ScaledRecord(*model, shaking.ground, own_g, own.collapse_drift, own.step_s).run
         if asked.stripes_g:
             runs = stripes(shake, asked.stripes_g)
         else:
@@ -120,25 +102,3 @@ def _ready(analysis: Analysis, case: int, settings: Case) -> _Ready:
     ways = [each for each in analysis.structure.lateral if each in settings.ida.directions]
     shakers = {direction: shaker_of(analysis, case, direction) for direction in ways}
     return _Ready(shakers, {direction: hinged_of(analysis, case, direction) for direction in ways})
-
-
-def _shake(
-    shaker: TransientAnalysis,
-    locate: Callable[[HistoryResult], Collapse],
-    ground: GroundMotion,
-    own_g: float,
-    rest: float,
-    settings: Case,
-    intensity: float,
-) -> Shake:
-    own, scaled = settings.nonlinear, ground.acceleration_m_s2 * (intensity / own_g)
-    shaken = shaker.run(scaled, ground.dt_s, own.collapse_drift, own.step_s, rest)
-    ended_by, steps, collapse = shaken.ended_by, len(shaken.motion) - 1, locate(shaken)
-    if ended_by == "gravity":
-        return Shake(0.0, inf, nan, nan, ended_by, 0, collapse)
-    if ended_by == "failed":
-        return Shake(intensity, nan, nan, nan, ended_by, steps, collapse)
-    peaks = np.abs(shaken.motion @ shaker.drifts.T).max(axis=0)
-    largest, storey = float(peaks.max()), float(peaks.argmax() + 1)
-    drift = inf if shaken.collapsed else largest
-    return Shake(intensity, drift, largest, storey, ended_by, steps, collapse)

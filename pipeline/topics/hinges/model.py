@@ -17,12 +17,12 @@ from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.column_working import column_steps
 from seiscore.elements.members.frame_hinges import frame_hinges
 from seiscore.elements.members.hinge_models import HINGE_MODELS
+from seiscore.elements.members.own_materials import KINDS, with_material
 from seiscore.elements.members.rules import Given, Rules
 from seiscore.elements.members.standing import Standing, standing
 from seiscore.elements.members.steel import Steel
 from seiscore.elements.members.stiffness import effective_structure
 from seiscore.elements.members.storeys import storey_hinges
-from seiscore.elements.members.own_materials import KINDS, with_material
 from seiscore.faults import Invalid
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.frame.model import FrameModel

@@ -25,10 +25,11 @@ class Hinges(Topic):
         from seiscore.faults import Invalid
         from seiscore.materials.registry import material_named
 
-        keys = () if not_imported(study.plugins) else (f"nonlinear.{k}_material" for k in KINDS)
-        for key, name in ((key, name) for key in keys for name in study.taken(key) if name):
+        for kind in () if not_imported(study.plugins) else KINDS:
+            key = f"nonlinear.{kind}_material"
             try:
-                material_named(name)
+                for name in filter(None, study.taken(key)):
+                    material_named(name)
             except Invalid as fault:
                 raise InputError(f"{key}: {fault} Name its module under plugins.") from None
 
