@@ -29,8 +29,6 @@ class FloorShapes:
 
 def all_rectangles(building: Building) -> bool:
     """Whether every floor fills the box round it."""
-    if building.stated is not None:
-        return False  # its outlines tell
     floors, area = building.floor_slabs, building.floor_area
     balcony = floors.slabs.role == "balcony"
     if balcony.any():

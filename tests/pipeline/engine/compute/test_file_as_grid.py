@@ -157,3 +157,11 @@ def test_the_shear_model_takes_the_files_modifiers(analysed):
         theirs = analysed(building=GRID, analysis={"model": "shear", "cracked": cracks}, **groups)
         periods = (each.structure.modes[direction].period for each in (ours, theirs))
         np.testing.assert_allclose(*periods, rtol=1e-9)
+
+
+def test_a_plain_box_is_regular_under_1984_and_needs_no_dynamic_analysis(analysed):
+    pair = both(analysed, model(), GRID, code={"edition": 1984}, analysis={"methods": ["static"]})
+    (table,) = [each for each in TABLES if each.name == "checks"]
+    for analysis in pair:
+        rows = case_rows(analysis, table).query("check == 'static_method_allowed'")
+        assert rows["passed"].tolist() == [True, True]
