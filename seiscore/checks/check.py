@@ -64,7 +64,7 @@ class Evidence:
         return f"{'a plane frame' if plane else 'the shear model'} cannot twist"
 
     @property
-    def floor_shapes(self) -> FloorShapes | None:
+    def floor_shapes(self) -> FloorShapes:
         return self.structure.once(floor_shapes, lambda: floor_shapes(self.building))
 
     @property

@@ -15,8 +15,6 @@ from seiscore.model.description import Building
 from seiscore.model.floor_shapes import all_rectangles
 from seiscore.pooled import apply
 
-_SKEW_SIDES = "some sides of the floors do not run along x or y"
-
 
 @irregularity(
     "Re-entrant corner",
@@ -29,9 +27,8 @@ def re_entrant_corner(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     """A corner is irregular when `either` of its projections is too long, or only when `both`."""
     if all_rectangles(evidence.building):
         return
-    if (shapes := evidence.floor_shapes) is None:
-        yield not_made(_SKEW_SIDES)
-    elif len(shapes.corner_floor):
+    shapes = evidence.floor_shapes
+    if len(shapes.corner_floor):
         ratio, note = shapes.projections[evidence.direction], ""
         if rule.variant == "both":
             ratio = np.minimum(*shapes.projections.values())
@@ -46,9 +43,8 @@ def re_entrant_corner(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 def floor_opening(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     if all_rectangles(evidence.building):
         return
-    if (shapes := evidence.floor_shapes) is None:
-        yield not_made(_SKEW_SIDES)
-    elif shapes.opening_share.any():
+    shapes = evidence.floor_shapes
+    if shapes.opening_share.any():
         yield at_most(shapes.opening_share, rule.limit)
 
 

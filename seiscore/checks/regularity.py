@@ -116,14 +116,18 @@ def frame_width(building: Building, direction: Direction) -> Floats:
     """(batch, floor): between the outermost columns or walls under each floor, up to the roof."""
     posts = building.posts
     bears = posts.standing | posts.walled
-    if bears.all() and building.stated is None:
-        first, last = building.extent(direction)
-        return last - first
-    at = building.points.along(direction)[posts.top[bears]]
-    least, most = (each.maxima(posts.floor[bears], building.floors) for each in (-at, at))
+    edges, tops = building.cells.edges, posts.top[bears]
+    on_post = np.bincount(tops, minlength=len(building.joints)) > 0
+    on_floors = (building.joints.rigid_floor[tops] == posts.floor[bears]).all()
+    if bears.all() and on_floors and on_post[edges.start[~edges.balcony]].all():
+        first, last = building.extent(direction)  # the floors end at their columns
+    else:
+        at = building.points.along(direction)[tops]
+        least, most = (each.maxima(posts.floor[bears], building.floors) for each in (-at, at))
+        first, last = -least.dense, most.dense
     # A single line of columns is as wide as they are.
     thinnest = building.post_sections.size_1.pool.min(axis=0)[:, None]
-    return np.maximum(most.dense + least.dense, thinnest)[:, : building.roof + 1]
+    return np.maximum(last - first, thinnest)[:, : building.roof + 1]
 
 
 def _softness(evidence: Evidence, rule: Rule) -> Iterator[Check]:

@@ -54,7 +54,7 @@ def beam_forces(
     length, whole = beams.pick(effects.flexible), building.length[beams.index].dense
     faces, rigid = _half_supports(building, spans), effects.rigid_ends(beams)
     outside = np.ones(whole.shape, dtype=bool)
-    if building.stated is not None:
+    if building.joints_may_overlap:
         # Where a beam meets another just off a column, the piece between is part of the joint. A
         # span that is all such pieces is designed near their middles.
         outside = faces.sum(axis=1) < whole

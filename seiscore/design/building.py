@@ -21,7 +21,7 @@ from seiscore.design.spans import Spans
 from seiscore.design.storey_strength import storey_strength
 from seiscore.design.uprights import Uprights, uprights
 from seiscore.model.description import Building
-from seiscore.model.stated import Marks
+from seiscore.model.topology import Words
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Design:
     joint_shear: JointShear
     storey_strength: dict[Direction, Floats]  # (batch, floor)
     floor_area: Floats  # (batch,): of all the floors
-    marks: Marks | None  # of a model file
+    member_names: Words  # (member,): empty where it has none
 
     @property
     def groups(self) -> tuple[Designed, ...]:
@@ -97,6 +97,6 @@ def design_building(
         column_shear=shear,
         joint_shear=in_joints,
         storey_strength=storeys,
-        marks=building.stated.marks if building.stated else None,
+        member_names=building.members.name,
         floor_area=building.floor_area.sum(axis=1),
     )

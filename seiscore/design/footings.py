@@ -240,7 +240,7 @@ def _overlap(building: Building, upright: Uprights, marks: Bools, size: Floats) 
         apart = np.maximum(one, two)
         room = apart.min(axis=2, where=apart > _SAME_PLACE, initial=np.inf)
         worst = np.maximum(worst, 1.0 / room)
-    if len(building.directions) == 1 and building.stated is None:
+    if building.has_strips:
         across = np.einsum("bpm,pm->bm", size, np.abs(upright.axes[:, marks, 1]))
         worst = np.maximum(worst, across / building.floor_slabs.spans[1].dense[:, :1])
     return worst

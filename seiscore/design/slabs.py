@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.arrays import Bools, Floats, Ints, matches
+from seiscore.arrays import Bools, Floats, Ints
 from seiscore.codes.is456 import flexure, shear, slabs
 from seiscore.codes.is456.materials import bar_area_mm2
 from seiscore.design.combinations import PROJECTION
 from seiscore.design.designed import Designed, steel_mass_kg
 from seiscore.design.options import SLAB_BAR_MM, DesignOptions
 from seiscore.design.places import Places, narrow
-from seiscore.faults import Invalid, require
+from seiscore.faults import require
 from seiscore.model.description import Building
 from seiscore.model.gravity import slab_loads
 from seiscore.model.topology import NONE
@@ -53,7 +53,7 @@ def design_slabs(
         lambda i: (
             f"design.slab_cover_mm: {options.slab_cover_mm[i]:g} mm leaves no room for the bars "
             f"of a {depth[i].min():g} mm slab. Give less cover or a thicker "
-            + ("building.slab_mm." if building.stated is None else "slab.")
+            + ("slab." if building.members.named else "building.slab_mm.")
         ),
     )
     effective = np.stack([outer, outer - SLAB_BAR_MM], axis=1)[:, :, None]
@@ -109,38 +109,18 @@ def design_slabs(
 
 
 def _free_edges(building: Building) -> tuple[Ints, Ints]:
-    """How many ends of each panel's span along x, and along y, have no slab beyond them.
-
-    A balcony is too short to hold the edge of the panel behind it.
-    """
-    listed = building.floor_slabs.slabs
-    if building.stated is not None:
-        edges = building.stated.edges
-        side, count = (4 * edges.slab + edges.side)[edges.slab != NONE], 4 * len(listed)
-        more = (edges.length * np.where(edges.continuous, 1.0, -1.0))[edges.slab != NONE]
-        loose = np.bincount(side, more, count).reshape(-1, 4) <= 0.0
-        return loose[:, 1::2].sum(axis=1), loose[:, ::2].sum(axis=1)
-    strip, balcony = (listed.role == role for role in ("strip", "balcony"))
-    if (unborne := (listed.sides == NONE).any(axis=1) & ~strip).any():
-        raise Invalid(
-            f"design.enabled: the slab of {listed.place(int(unborne.argmax()))} has an edge "
-            "without a beam, and only slabs on four beams are designed. Set it to false."
-        )
-    # Panels on the two sides of a beam run along it in opposite senses.
-    plan = np.stack([building.points.x.first, building.points.y.first], axis=1)[listed.corners]
-    runs = (np.roll(plan, -1, axis=1) - plan).reshape(-1, 2)
-    sides = np.flatnonzero(listed.sides.ravel() != NONE)
-    one, other = (sides[each] for each in matches(*[listed.sides.ravel()[sides]] * 2))
-    holds = ((runs[one] * runs[other]).sum(axis=1) < 0.0) & (
-        balcony[one // 4] >= balcony[other // 4]
-    )
-    free = np.bincount(one[holds], minlength=len(runs)).reshape(-1, 4) == 0
-    return free[:, 1::2].sum(axis=1) * ~strip, free[:, ::2].sum(axis=1) * ~strip
+    """Return how many ends of each panel's span along x, and along y, have no slab beyond them."""
+    listed, edges = building.floor_slabs.slabs, building.cells.edges
+    side, count = (4 * edges.slab + edges.side)[edges.slab != NONE], 4 * len(listed)
+    held = building.cells.length.first * np.where(edges.continuous, 1.0, -1.0)
+    free = np.bincount(side, held[edges.slab != NONE], count).reshape(-1, 4) <= 0.0
+    free &= (listed.role != "strip")[:, None]
+    return free[:, 1::2].sum(axis=1), free[:, ::2].sum(axis=1)
 
 
 def _factored(building: Building, on_projections: Floats | None) -> tuple[Floats, Floats, Ints]:
     """The dead and imposed load, and their combination. A balcony is also shaken vertically."""
-    loads = np.stack([each.dense for each in slab_loads(building)], axis=1)
+    loads = np.stack([each.dense for each in slab_loads(building, building.floor_slabs)], axis=1)
     factored, governing = 1.5 * loads, np.zeros(loads[:, 0].shape, int)
     if on_projections is not None:
         balcony = building.floor_slabs.slabs.role == "balcony"

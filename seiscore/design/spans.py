@@ -77,8 +77,7 @@ def spans_of(building: Building) -> Spans:
 
     bears = posts.standing | posts.walled
     under, over = (np.isin(joint, each[bears]) for each in (posts.top, posts.foot))
-    if building.stated is not None:
-        under |= np.isin(joint, building.stated.marks.bearing)
+    under |= building.joints.bearing[joint]
     fixed = ~members.released[beams, :, MOMENT_1].T.ravel()
     plain = under[:count] & under[count:]
     found = SpanSearch(joint, onward, under, pieces.role == "secondary", ~plain)

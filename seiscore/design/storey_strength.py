@@ -58,9 +58,9 @@ def _diagonals(building: Building, direction: Direction) -> Floats:
         found += carried(infill, MASONRY_STRAIN * infill.rigidity, floor)
     if len(braces):
         found += carried(braces, BRACE_STRAIN * braces.rigidity, braces.panels.floor)
-    if building.stated is not None and len(ties := building.stated.ties):
-        rows = np.arange(len(members))[-len(ties) :]
+    if len(single := building.single_diagonals):
+        rows = np.arange(len(members))[-len(single) :]
         run = np.abs(building.offsets[DIRECTIONS.index(direction)][rows]) / building.length[rows]
-        force = ties.rigidity * np.where(ties.steel, BRACE_STRAIN, MASONRY_STRAIN)
+        force = single.rigidity * np.where(single.steel, BRACE_STRAIN, MASONRY_STRAIN)
         found += (run * Pooled.shared(force)).sums(members.floor[rows], building.floors)
     return found

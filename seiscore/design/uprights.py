@@ -202,7 +202,7 @@ def at_landings(building: Building, ends: Ints, outermost: Bools, axes: Floats) 
     `ends` (start or end, member) are joints, and `outermost` marks those of the whole column.
     """
     found = np.zeros(axes.shape[:2], dtype=bool)
-    if building.stated is not None and not outermost.all():
+    if not outermost.all():
         members = building.members
         beams = members.of_kind("beam")
         at = np.concatenate([members.start[beams], members.end[beams]])

@@ -1,5 +1,7 @@
 """A batch of frames of one topology: all that weights, stiffness, gravity, design, drawings and
 exports know of them. Sizes are in m and loads in kN. `Pooled` values follow a list's rows.
+
+The grid and the model files both fill every field, and nothing here says which of them did.
 """
 
 from dataclasses import dataclass, fields
@@ -7,10 +9,11 @@ from functools import cached_property
 
 import numpy as np
 
-from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints
+from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, Shared
+from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
+from seiscore.model.properties import MemberProperties
 from seiscore.model.sections import Sections
-from seiscore.model.stated import Stated
-from seiscore.model.topology import GROUND, Joints, MemberList, Panels, Posts, Slabs
+from seiscore.model.topology import GROUND, NONE, Edges, Joints, MemberList, Panels, Posts, Slabs
 from seiscore.pooled import Pooled, apply
 
 Vector = tuple[Pooled, Pooled, Pooled]
@@ -90,6 +93,33 @@ class Braces(Bays):
     weight_kn_m: Floats  # (batch,): of one diagonal
 
 
+@dataclass(frozen=True, eq=False)
+class SingleDiagonals(Shared):
+    """Diagonals that are not one of a pair in a panel. They are the last members, as braces."""
+
+    rigidity: Floats  # E A
+    area: Floats
+    steel: Bools
+    slenderness: Floats  # 0 where it stands for one of a pair, and does not buckle
+
+    def __len__(self) -> int:
+        return len(self.rigidity)
+
+    @classmethod
+    def none(cls) -> "SingleDiagonals":
+        return cls(np.zeros(0), np.zeros(0), np.zeros(0, dtype=bool), np.zeros(0))
+
+
+@dataclass(frozen=True)
+class FloorCells:
+    """The slab panels and openings, each as a polygon."""
+
+    edges: Edges
+    area: Pooled  # (cell,)
+    length: Pooled  # (edge,)
+    across: Pooled  # (edge,): its cell's mean size at right angles to it
+
+
 @dataclass(frozen=True)
 class Floors:
     """The slab panels, with loads on a square metre."""
@@ -97,6 +127,7 @@ class Floors:
     slabs: Slabs
     spans: tuple[Pooled, Pooled]  # of sides 0 and 1
     thickness: Pooled
+    rigidity: Pooled  # E t^3 as a plate, after any modifier
     fck_mpa: Pooled
     finishes: Pooled
     imposed: Pooled
@@ -135,27 +166,38 @@ class Masses:
 
 @dataclass(frozen=True)
 class Building:
+    """A batch of buildings that have the same joints and members."""
+
     joints: Joints
     members: MemberList
     posts: Posts
     points: Points
     sections: Sections  # of the columns, beams and walls
+    properties: MemberProperties  # likewise
     post_sections: Sections  # of the column that each post has, or would have without its wall
     floor_slabs: Floors
+    cells: FloorCells
     infill: Infill
     walls: Walls
     braces: Braces
+    single_diagonals: SingleDiagonals
     added_loads: tuple[AddedLoad, ...]
-    # Of the footing under each of `feet`: along x, y and z, then about them. None when fixed.
-    springs: tuple[Pooled, ...] | None
-    concrete_kn_m3: Floats  # (batch,)
+    placed_loads: PlacedLoads
+    placed_weights: PlacedWeights
+    concrete_kn_m3: Floats  # (batch,): of the slabs
     elevation: Floats  # (batch, floor)
+    floor_names: tuple[str, ...]  # empty for a floor that has only its number
+    roof: int  # the top floor, or the one on which only a stair head or tank room stands
     partial_floors: int  # the lowest floors, which end against the hill
     directions: tuple[Direction, ...]  # that it can be shaken along: only x for a plane frame
     filled: Bools  # (batch, floor): the storeys that the infill pattern fills
     infilled: Bools  # (batch,): false for `bare` and `no_walls`
-    floor_names: tuple[str, ...]  # empty for a floor that has only its number
-    stated: Stated | None = None  # by a model file
+    # A piece of a member that is too short for the joints at its ends is taken as part of them,
+    # as where a beam meets another just off a column. Otherwise such a member is refused.
+    joints_may_overlap: bool
+    # Of the footing under each of `feet`: along x, y and z, then about them. None when fixed.
+    springs: tuple[Pooled, ...] | None = None
+    other_feet: tuple[int, ...] = ()  # the joints on springs at which no column or wall starts
 
     def __len__(self) -> int:
         return len(self.elevation)
@@ -163,11 +205,6 @@ class Building:
     @property
     def floors(self) -> int:
         return self.elevation.shape[1]
-
-    @property
-    def roof(self) -> int:
-        """The top floor, or the one on which only a stair head or tank room stands."""
-        return self.floors - 1 if self.stated is None else self.stated.marks.roof
 
     @property
     def open_storeys(self) -> Bools:
@@ -218,8 +255,7 @@ class Building:
     @cached_property
     def feet(self) -> Ints:
         """The joints that `springs` hold: first those of `supports`."""
-        feet = self.members.start[self.supports]
-        return feet if self.stated is None else np.concatenate([feet, self.stated.marks.feet])
+        return np.append(self.members.start[self.supports], np.array(self.other_feet, np.intp))
 
     @cached_property
     def highest_footing(self) -> Floats:
@@ -234,7 +270,7 @@ class Building:
         return np.bincount(struts.whole[short], minlength=len(self.infill)) > 0
 
     def braced(self, direction: Direction) -> Bools:
-        """(floor,): the storeys that have braces along a direction, a model file's among them."""
+        """(floor,): the storeys that have braces along a direction, single diagonals included."""
         braces = self.members.of_kind("brace")
         own = self.members.floor[braces[self.members.along[braces] == direction]]
         return np.bincount(own, minlength=self.floors) > 0
@@ -245,11 +281,20 @@ class Building:
         return self.floor_slabs.area.sums(self.floor_slabs.slabs.floor, self.floors)
 
     @cached_property
+    def spanning_slabs(self) -> Floors:
+        """The slab panels that pass their own loads to their beams."""
+        spanning = self.floor_slabs.slabs.spanning
+        return self.floor_slabs if spanning.all() else self.floor_slabs[np.flatnonzero(spanning)]
+
+    @property
+    def has_strips(self) -> bool:
+        """Whether it is a plane frame that carries a strip of floor on each side."""
+        return bool((self.floor_slabs.slabs.role == "strip").any())
+
+    @cached_property
     def slab_outlines(self) -> list[Ints]:
-        """The joints round each slab panel, anticlockwise. A model file's may have any shape."""
-        if self.stated is None:
-            return list(self.floor_slabs.slabs.corners)
-        edges = self.stated.edges
+        """The joints round each slab panel, anticlockwise."""
+        edges = self.cells.edges
         order = np.argsort(edges.slab, kind="stable")
         firsts = np.searchsorted(edges.slab[order], np.arange(len(self.floor_slabs.slabs)))
         return np.split(edges.start[order], firsts)[1:]
@@ -265,12 +310,10 @@ class Building:
 
     @cached_property
     def _extents(self) -> dict[Direction, tuple[Floats, Floats]]:
-        slabs = self.floor_slabs.slabs
-        main = slabs.role != "balcony"
-        floor, corners = slabs.floor[main].repeat(4), slabs.corners[main].ravel()
-        if self.stated is not None:
-            corners = self.stated.marks.outline
-            floor = self.joints.rigid_floor[corners]
+        edges = self.cells.edges
+        corners = np.unique(np.concatenate([edges.start[~edges.balcony], self.posts.top]))
+        corners = corners[self.joints.rigid_floor[corners] != NONE]
+        floor = self.joints.rigid_floor[corners]
         found = {}
         for direction in DIRECTIONS:
             at = self.points.along(direction)[corners]

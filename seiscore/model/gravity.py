@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Ints
-from seiscore.model.description import Building
+from seiscore.model.description import Building, Floors
 from seiscore.model.joint_sizes import plan_directions
 from seiscore.model.topology import NONE
 from seiscore.model.weights import brace_weight, wall_weight, weight_kn_m
@@ -32,12 +32,11 @@ class BeamLoads:
 class JointLoads:
     joint: Ints
     dead: Pooled  # kN, downward
-    imposed: Pooled | None = None
+    imposed: Pooled
 
 
-def slab_loads(building: Building) -> tuple[Pooled, Pooled]:
-    """kN/m2 on each slab panel, dead and imposed."""
-    floors = building.floor_slabs
+def slab_loads(building: Building, floors: Floors) -> tuple[Pooled, Pooled]:
+    """Return the dead and the imposed kN/m2 on these slab panels of a building."""
     return floors.thickness * building.concrete_kn_m3 + floors.finishes, floors.imposed
 
 
@@ -47,8 +46,9 @@ def beam_loads(building: Building, seismic: bool = False, own: bool = True) -> B
     With `seismic`, the imposed load is only what counts in the seismic weight. Without `own`, the
     members weigh nothing.
     """
-    spread = _from_slabs if building.stated is None else _from_file
-    parts = [*_uniform_loads(building, own), spread(building, seismic)]
+    parts = [*_uniform_loads(building, own), _placed_loads(building, seismic)]
+    if len(building.spanning_slabs.slabs):
+        parts.append(_from_slabs(building, seismic))
     return BeamLoads(
         np.concatenate([part.member for part in parts]),
         tuple(joined([part.peak[case] for part in parts]) for case in range(len(CASES))),
@@ -74,9 +74,7 @@ def joint_loads(building: Building, seismic: bool = False, own: bool = True) -> 
     loads += [(feet, infill.weight[unborne] / 2) for feet in infill.panels.feet[unborne].T]
     loads += [(np.array(each.places), each.size) for each in building.added_loads if each.on_joints]
     joint, dead = np.concatenate([at for at, _ in loads]), joined([kn for _, kn in loads])
-    if building.stated is None:
-        return JointLoads(joint, dead)
-    placed, batch = building.stated.loads, len(building)
+    placed, batch = building.placed_loads, len(building)
     imposed = np.concatenate([np.zeros(len(joint)), placed.on_joint[1 + seismic]])
     return JointLoads(
         np.concatenate([joint, placed.joint]),
@@ -87,17 +85,11 @@ def joint_loads(building: Building, seismic: bool = False, own: bool = True) -> 
 
 def borders(building: Building) -> tuple[Ints, Ints, Pooled, Pooled]:
     """Where a slab panel lies along a span: those two, the length, and the panel's size across."""
-    floors, slabs = building.floor_slabs, building.floor_slabs.slabs
-    if building.stated is not None:
-        edges = building.stated.edges
-        own = (edges.slab != NONE) & (edges.span != NONE)
-        along, across = (Pooled.shared(e[own], len(building)) for e in (edges.length, edges.across))
-        return edges.slab[own], edges.span[own], along, across
-    panel, side = np.nonzero(slabs.sides != NONE)
-    strip = slabs.role[panel] == "strip"  # it lies half on each side of its beam
-    panel, side = (np.r_[each, each[strip]] for each in (panel, side))
-    along, across = (joined(floors.spans)[panel + n % 2 * len(slabs)] for n in (side, side + 1))
-    return panel, slabs.sides[panel, side], along, across
+    cells, edges = building.cells, building.cells.edges
+    own = np.flatnonzero((edges.slab != NONE) & (edges.span != NONE))
+    strip = building.floor_slabs.slabs.role[edges.slab[own]] == "strip"
+    own = np.r_[own, own[strip]]  # a strip lies half on each side of its beam
+    return edges.slab[own], edges.span[own], cells.length[own], cells.across[own]
 
 
 def pieces_of(building: Building, spans: Ints) -> tuple[Ints, Ints]:
@@ -121,9 +113,8 @@ def _uniform_loads(building: Building, own: bool) -> Iterator[BeamLoads]:
         yield BeamLoads(members, (dead, none), none, building.length[members], none, none)
 
 
-def _from_file(building: Building, seismic: bool) -> BeamLoads:
-    assert building.stated is not None
-    placed = building.stated.loads
+def _placed_loads(building: Building, seismic: bool) -> BeamLoads:
+    placed = building.placed_loads
     dead, imposed, *shape = (
         Pooled.shared(each, len(building))
         for each in (placed.peak[0], placed.peak[1 + seismic], *placed.shape)
@@ -136,7 +127,7 @@ def _from_slabs(building: Building, seismic: bool) -> BeamLoads:
 
     The strip of a plane frame bears evenly on its beam.
     """
-    floors, members = building.floor_slabs, building.members
+    floors, members = building.spanning_slabs, building.members
     beams, side = pieces_of(building, floors.slabs.sides.ravel())
     slab, side = np.divmod(side, 4)
     cosine, sine = plan_directions(building, beams)
@@ -149,7 +140,7 @@ def _from_slabs(building: Building, seismic: bool) -> BeamLoads:
     strip = floors.slabs.role[slab] == "strip"
     ramp = where(strip, 0.0, (apply(np.minimum, *floors.spans) / 2)[slab])
     reach = where(strip, floors.spans[1][slab], ramp)
-    dead, imposed = slab_loads(building)
+    dead, imposed = slab_loads(building, floors)
     loads = dead, imposed * floors.imposed_share if seismic else imposed
     peak = tuple(load[slab] * reach for load in loads)
     return BeamLoads(

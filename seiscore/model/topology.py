@@ -79,6 +79,7 @@ class Joints(Rows):
     level: Ints  # the floor at or below it, or GROUND: it decides which storeys a member crosses
     grounded: Bools  # it is on the ground
     fixed: Bools  # and the ground holds it fast; other footings have springs
+    bearing: Bools  # it supports a beam without being a post's top, as a wall's head does
     body: Ints  # the joint that leads its body, which lies at the level of any rigid floor
     between: Ints  # (joint, 2): the joints below and above that take its mass; itself, on a floor
 
@@ -101,6 +102,18 @@ class MemberList(Rows):
     whole: Ints  # what it is a piece of: a column's post, a beam's span, and otherwise its panel
     circular: Bools
     released: Bools  # (member, start or end, action): hinged at that end of the flexible length
+    name: Words  # empty where it has only its labels
+
+    @classmethod
+    def of(cls, **columns: Any) -> Self:
+        """Return members that are whole, rectangular, unreleased and unnamed, unless given."""
+        held = np.zeros((len(columns["floor"]), 2, 3), dtype=bool)
+        return super().of(**{"piece": 0, "circular": False, "released": held, "name": ""} | columns)
+
+    @property
+    def named(self) -> bool:
+        """Whether any member has a name, by which messages and tables can point to it."""
+        return bool((self.name != "").any())
 
     def of_kind(self, *kinds: str) -> Ints:
         return np.sort(np.concatenate([self._by_kind.get(kind, self.start[:0]) for kind in kinds]))
@@ -144,14 +157,44 @@ class Panels(Rows):
 
 @dataclass(frozen=True, eq=False)
 class Slabs(Rows):
-    """Rectangular slab panels. Side n runs from corner n to the next, anticlockwise from above.
+    """Slab panels as rectangles. Side n runs from corner n to the next, anticlockwise from above.
 
-    A model file's may have any shape, which `Stated.edges` has; these are then the nearest four.
+    A panel of another shape has the nearest four corners here, and its outline in `Edges`.
     """
 
     role: Words  # bay, balcony, or strip: the width of floor that a plane frame carries
     piece: Ints  # counts the panels that secondary beams make of a bay
     roof: Bools  # it has no floor above it
+    spanning: Bools  # it passes its loads to its beams; or else they are among the placed loads
     corners: Ints  # (slab, 4)
     sides: Ints  # (slab, 4): the span that each side lies along, or NONE
     bearers: Ints  # (slab, 4): the posts that each take a quarter of its weight in P-delta
+
+
+@dataclass(frozen=True, eq=False)
+class Edges(Shared):
+    """The sides of the floors' cells, from joint to joint, anticlockwise round cell after cell.
+
+    A cell is a slab panel or an opening.
+    """
+
+    cell: Ints
+    floor: Ints
+    slab: Ints  # the cell's place among the slab panels, or NONE for an opening
+    start: Ints
+    end: Ints
+    span: Ints  # of the beam that it lies along, or NONE
+    side: Ints  # of the rectangle that stands for the cell in `Slabs`
+    beyond: Ints  # an edge of the cell on its other side, or NONE
+    balcony: Bools
+
+    @cached_property
+    def continuous(self) -> Bools:
+        """Whether a slab beyond holds each edge. A balcony is too short to hold the bay behind."""
+        floored = (self.beyond != NONE) & (self.slab[self.beyond] != NONE)
+        return floored & (self.balcony >= self.balcony[self.beyond])
+
+    @cached_property
+    def outer(self) -> Bools:
+        """Whether each edge is on the outline of its floor, balconies apart."""
+        return ~self.balcony & ((self.beyond == NONE) | self.balcony[self.beyond])

@@ -47,7 +47,8 @@ class Item:
 
 def take_off(building: Building) -> dict[str, Floats]:
     """Each floor's weight (batch, floor), by what makes it up."""
-    weights = {name: np.tile(sums[0], (len(building), 1)) for name, sums in _lumps(building)}
+    placed = building.placed_weights.moments
+    weights = {name: np.tile(sums[0], (len(building), 1)) for name, sums in placed.items()}
     for item in weighed_items(building):
         weights[item.name] = weights.get(item.name, 0.0) + item.by_floor(building.floors)
     return weights
@@ -55,29 +56,15 @@ def take_off(building: Building) -> dict[str, Floats]:
 
 def taken_off_masses(building: Building) -> Masses:
     """The weights of the take-off, each part at its own place."""
-    items = list(weighed_items(building))
-    masses = _masses(building, items, sum(sums for _, sums in _lumps(building)))
-    if building.stated is None:
-        return masses
+    placed, joints = building.placed_weights, building.joints
+    whole = _as_one(weighed_items(building))
+    sums = sum((each[:, None] for each in placed.moments.values()), _moments(building, whole))
     # A floor on one column, or a plane frame's, may have all its weight on one line or point.
-    gyration = np.maximum(masses.gyration_squared, _LEAST_GYRATION_M**2)
-    return replace(masses, gyration_squared=gyration, at_base=_at_base(building, items))
-
-
-def _lumps(building: Building) -> Iterable[tuple[str, Floats]]:
-    return () if building.stated is None else building.stated.weights.moments.items()
-
-
-def _at_base(building: Building, items: list[Item]) -> Floats:
-    """A model file's plinth, and what reaches its supports if the file's program counts that."""
-    assert building.stated is not None
-    lumped = building.stated.weights
-    total = np.full(len(building), lumped.at_base)
-    for item in items:
-        supported = building.joints.grounded[building.joints.between[item.start, 0]]
-        counts = (item.floor == NONE) & (lumped.counts_base | ~supported)
-        total += (item.weight * item.share).sums(counts - 1, 1)[:, 0]
-    return total
+    masses = _masses(sums[0], sums, _LEAST_GYRATION_M)
+    # What rests on a plinth counts in the building's weight, and so may what reaches the supports.
+    supported = joints.grounded[joints.between[whole.start, 0]]
+    counts = (whole.floor == NONE) & (placed.counts_base | ~supported)
+    return replace(masses, at_base=placed.at_base + whole.weight.sums(counts - 1, 1)[:, 0])
 
 
 def even_masses(building: Building, weight: Floats) -> Masses:
@@ -87,14 +74,11 @@ def even_masses(building: Building, weight: Floats) -> Masses:
     area = Item(
         "area", building.floor_slabs.area, 1.0, slabs.corners[:, 0], slabs.corners[:, 2], floor
     )
-    spread = _masses(building, [area])
-    return Masses(weight, spread.centre, spread.gyration_squared)
+    return _masses(weight, _moments(building, area))
 
 
-def _unit_weight(building: Building, members: Ints, seismic: bool) -> Pooled | Floats:
-    if building.stated is None:
-        return building.concrete_kn_m3
-    own = building.stated.properties
+def _unit_weight(building: Building, members: Ints, seismic: bool) -> Pooled:
+    own = building.properties
     return (own.seismic_kn_m3 if seismic else own.dead_kn_m3)[members]
 
 
@@ -121,15 +105,10 @@ def brace_weight(building: Building) -> Pooled:
 def weighed_items(building: Building) -> Iterator[Item]:
     """Floors and beams go to their floor, and what stands in a storey half to each of its ends.
 
-    A model file's floors are not among them, but among its lumped weights.
+    The placed weights are not among them.
     """
-    floors, members = building.floor_slabs, building.members
-    spread = (
-        ("slab", floors.thickness * building.concrete_kn_m3),
-        ("finishes", floors.finishes),
-        ("imposed", floors.imposed_share * floors.imposed),
-    )
-    for name, load in spread if building.stated is None else ():
+    floors, members = building.spanning_slabs, building.members
+    for name, load in _slab_weights(building) if len(floors.slabs) else ():
         corners = floors.slabs.corners
         yield Item(name, floors.area * load, 1.0, corners[:, 0], corners[:, 2], floors.slabs.floor)
 
@@ -155,6 +134,13 @@ def weighed_items(building: Building) -> Iterator[Item]:
             yield from _to_floors(
                 building, added.name, weight, 1.0, members.start[at], members.end[at]
             )
+
+
+def _slab_weights(building: Building) -> Iterator[tuple[str, Pooled]]:
+    floors = building.spanning_slabs
+    yield "slab", floors.thickness * building.concrete_kn_m3
+    yield "finishes", floors.finishes
+    yield "imposed", floors.imposed_share * floors.imposed
 
 
 def _halves(building: Building, name: str, bays: Bays, weight: Pooled) -> Iterator[Item]:
@@ -187,25 +173,33 @@ def _to_floors(
     yield Item(name, weight, share * (1 - upper), start, end, lower)
 
 
-def _masses(building: Building, items: list[Item], lumped: Floats | int = 0) -> Masses:
-    # The weight, its first moments about the origin along x and y, and its polar moment.
-    sums = np.zeros((4, len(building), building.floors))
-    weight = joined([item.weight * item.share for item in items])
-    floor, start, end = (
-        np.concatenate([getattr(item, name) for item in items])
-        for name in ("floor", "start", "end")
+def _as_one(items: Iterable[Item]) -> Item:
+    """Return all the items as one, with their shares taken into its weights."""
+    parts = list(items)
+    start, end, floor = (
+        np.concatenate([getattr(item, name) for item in parts])
+        for name in ("start", "end", "floor")
     )
-    sums[0] = weight.sums(floor, building.floors)
+    return Item("all", joined([item.weight * item.share for item in parts]), 1.0, start, end, floor)
+
+
+def _moments(building: Building, item: Item) -> Floats:
+    """Return (sum, batch, floor): the weight, its first moments in x and y, and its polar one."""
+    sums = np.zeros((4, len(building), building.floors))
+    sums[0] = item.weight.sums(item.floor, building.floors)
     for axis, direction in enumerate(DIRECTIONS, 1):
         at = building.points.along(direction)
         middle, square = apply(
-            lambda a, b: ((a + b) / 2, (a * a + a * b + b * b) / 3), at[start], at[end]
+            lambda a, b: ((a + b) / 2, (a * a + a * b + b * b) / 3), at[item.start], at[item.end]
         )
-        first, second = apply(lambda w, m, s: (w * m, w * s), weight, middle, square)
-        sums[axis] = first.sums(floor, building.floors)
-        sums[3] += second.sums(floor, building.floors)
-    if not isinstance(lumped, int):
-        sums += lumped[:, None]
+        first, second = apply(lambda w, m, s: (w * m, w * s), item.weight, middle, square)
+        sums[axis] = first.sums(item.floor, building.floors)
+        sums[3] += second.sums(item.floor, building.floors)
+    return sums
+
+
+def _masses(weight: Floats, sums: Floats, least_gyration: float = 0.0) -> Masses:
+    """Return floors of this weight, spread as the `_moments` say."""
     with np.errstate(invalid="ignore"):  # a floor of no weight is refused by the caller
         x, y, polar = sums[1:] / sums[0]
-    return Masses(sums[0], {"x": x, "y": y}, polar - x**2 - y**2)
+    return Masses(weight, {"x": x, "y": y}, np.maximum(polar - x**2 - y**2, least_gyration**2))

@@ -56,8 +56,6 @@ class _Line:
 def require_regular(building: Building, options: ModelOptions) -> None:
     """Refuse the buildings that uniform frames and cantilever walls cannot stand for."""
     cannot = "analysis.hand_method: it does not cover {}. The members table has the exact forces."
-    if building.stated is not None:
-        raise Invalid(cannot.format("a model file"))
     require(building.highest_footing == 0, cannot.format("sloping ground"))
     posts, members, walls = building.posts, building.members, building.walls.panels
     slabs, wall_bays = building.floor_slabs.slabs, (walls.along == "x", walls.line_x, walls.line_y)

@@ -162,7 +162,7 @@ def solve(ops):
 
 def sizes_by_name(ops, model, building, forces):
     """Ours and theirs: each member's axial force and torsion, and its larger resultant moment."""
-    rows = {name: row for row, name in enumerate(building.stated.marks.names)}
+    rows = {name: row for row, name in enumerate(building.members.name)}
     ours, theirs = [], []
     for tag, member in enumerate(model.members, 1):
         f = forces[rows[member.name]]

@@ -28,7 +28,7 @@ def solved(values: Values, building: Building) -> Structure:
     require(
         masses.weight > 0,
         "A floor has no weight. Give it loads"
-        + (" in the model file." if building.stated else ", or building.floor_weights_kn."),
+        + (" in the model file." if values.building.file else ", or building.floor_weights_kn."),
     )
     structure = solve_structure(building, masses, model_of(values, building, masses))
     return _with_given_modes(values, structure)
@@ -74,7 +74,7 @@ def _by_floor(values: Values, key: str, building: Building) -> Floats | None:
 def _masses(values: Values, building: Building) -> Masses:
     weight = _by_floor(values, "building.floor_weights_kn", building)
     if weight is None:
-        if values.analysis.model == "frame" or building.stated:
+        if values.analysis.model == "frame" or values.building.file:
             return taken_off_masses(building)
         # The shear model has no use for where the mass sits.
         weight = np.sum(list(take_off(building).values()), axis=0)

@@ -37,7 +37,7 @@ class Geometry:
 
     @property
     def data(self) -> Json:
-        building, masses, stated = self.building, self.structure.masses, self.building.stated
+        building, masses, members = self.building, self.structure.masses, self.building.members
         own = joint_points(building)
         centres = np.column_stack([masses.centre[direction][0] for direction in DIRECTIONS])
         stick = np.column_stack([np.vstack([centres[:1], centres]), [0, *building.elevation[0]]])
@@ -53,7 +53,7 @@ class Geometry:
             "members": self._members(len(own)),
             "faces": [] if self.stick else _faces(building),
             "feet": packed([len(own)] if self.stick else building.feet),
-            "names": [] if stated is None else list(map(one_line, stated.marks.names)),
+            "names": list(map(one_line, members.name)) if members.named else [],
             "ground": [] if self.stick else _ground(building, own),
             "plane": len(building.directions) == 1,
         }

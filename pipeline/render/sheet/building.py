@@ -24,8 +24,8 @@ from seiscore.working import Step, formula_of, n, stated, worked
 
 def section(analysis: Analysis, picture: Picture) -> Section:
     building, values = analysis.structure.building, analysis.values
-    blocks: list[Block] = [picture, *(_plan_size(building, d) for d in building.directions)]
-    if len(building.directions) == 1 and building.stated is None:
+    blocks: list[Block] = [picture, *(_plan_size(analysis, d) for d in building.directions)]
+    if building.has_strips:
         width = n(building.size("y")[0])
         blocks.append(Paragraph(f"This is a plane frame along x. It carries {width} m of floor."))
     blocks += map(Paragraph, floors_in_words(values))
@@ -43,7 +43,7 @@ def section(analysis: Analysis, picture: Picture) -> Section:
         Column("Floor area (m²)", building.floor_area[0], 1),
         Column("Columns", np.bincount(posts.floor[standing], minlength=building.floors)),
     ]
-    if building.stated is not None:
+    if values.building.file:
         columns.append(model_file.infill_column(building))
         blocks.append(floor_table("Storeys", columns, note=_storeys_note(building)))
         return Section("The building", [*blocks, model_file.stiffness_table(building)])
@@ -61,10 +61,11 @@ def section(analysis: Analysis, picture: Picture) -> Section:
     return Section("The building", [*blocks, *([load_table(building)] if weighed else [])])
 
 
-def _plan_size(building: Building, direction: Direction) -> Step:
+def _plan_size(analysis: Analysis, direction: Direction) -> Step:
+    building = analysis.structure.building
     lines = np.unique(building.points.along(direction).first[building.posts.top])
     spans, size = " + ".join(map(n, np.diff(lines))), building.size(direction)[0]
-    spans *= building.stated is None  # a model file's slabs may reach past its columns
+    spans *= not analysis.values.building.file  # its slabs may reach past its columns
     return Step(f"Plan along {direction}", f"d_{direction}", spans, f"{n(size)} m")
 
 

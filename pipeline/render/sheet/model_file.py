@@ -19,7 +19,7 @@ WEIGHTS = (
 
 
 def section(analysis: Analysis) -> Section | None:
-    if analysis.structure.building.stated is None:
+    if not analysis.values.building.file:
         return None
     (echo,) = echoes(analysis.values.study, lambda key: [analysis.values.first(key)])
     blocks: list[Block] = [Paragraph(" ".join(echo.sentences)), *echo.tables]
@@ -28,9 +28,8 @@ def section(analysis: Analysis) -> Section | None:
 
 def stiffness_table(building: Building) -> Table:
     """A row for the members that have one section, modulus and set of modifiers."""
-    assert building.stated is not None
     members, sections = building.members[: building.members.prismatic], building.sections
-    own = building.stated.properties
+    own = building.properties
     numbers = {
         "Turned (°)": sections.angle_deg.first,
         "E (MPa)": sections.modulus.first / 1000,

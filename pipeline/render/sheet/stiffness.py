@@ -73,10 +73,9 @@ def _inertia(
     member, section = building.members[[row]], building.sections[np.array([row])]
     turn = section.angle_deg.first[0] - 90 * (direction == "y") if member.kind[0] == "column" else 0
     text, gross, symbols = section.inertia_working(member.circular, turn)
-    if building.stated is not None:
-        own = building.stated.properties
-        factor *= (own.inertia_2 if round(turn) % 180 == 90 else own.inertia_1).first[row]
-        source = source if analysis.values.analysis.cracked else ""
+    own = building.properties
+    factor *= (own.inertia_2 if round(turn) % 180 == 90 else own.inertia_1).first[row]
+    source = source if analysis.structure.model.options.cracked else ""
     name = f"{member.kind[0]} of storey {member.floor[0] + 1}"
     rule = Formula(f"A gross {name}", f"I = {text}", "m^4")
     if factor != 1:

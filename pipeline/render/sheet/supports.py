@@ -77,7 +77,7 @@ def _springs(building: Building, values: Values) -> list[Block]:
     ]
     if given.all():
         return blocks
-    frame = grid_of(values) if building.stated is None else building
+    frame = building if values.building.file else grid_of(values)
     pads = pads_of(values, frame)
     sizes = np.column_stack([each.first for each in pad_sizes(building, pads)])
     kinds, first, count = np.unique(sizes.round(9), axis=0, return_index=True, return_counts=True)

@@ -24,7 +24,7 @@ def section(analysis: Analysis) -> Section:
     parts = {}
     if analysis.values.building.floor_weights_kn is None:
         parts = {name: part[0] for name, part in take_off(building).items() if part.any()}
-    if building.stated is not None:
+    if analysis.values.building.file:
         blocks.append(Paragraph(model_file.WEIGHTS))
     elif parts:
         items = list(weighed_items(building))

@@ -6,8 +6,6 @@ from math import ceil, isclose, sqrt
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from pipeline.errors import InputError, either
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.conditions import ON_GRID
@@ -191,7 +189,6 @@ def _like_grid(frame: Frame) -> dict[str, tuple[float, ...]]:
     from seiscore.io.models.generate.prepared import prepared  # no other study needs it
 
     found = prepared(frame, len(frame.levels), None)
-    sizes = np.ptp(found.frame.points[found.outline, :2], axis=0)
     members = len(frame.columns) + len(frame.beams) + len(frame.walls) + len(frame.diagonals)
     joints = max(len(frame.points), members / 3) / len(frame.levels)
     x, y = (len(lines) for lines in found.skeleton.lines.values())
@@ -199,7 +196,7 @@ def _like_grid(frame: Frame) -> dict[str, tuple[float, ...]]:
     counts = max(1, ceil(joints / lines_y) - 1), lines_y - 1
     return {
         f"building.bays_{d}_m": tuple(float(size) / count for _ in range(count))
-        for d, size, count in zip(DIRECTIONS, sizes, counts, strict=True)
+        for d, size, count in zip(DIRECTIONS, found.plan_size, counts, strict=True)
     }
 
 

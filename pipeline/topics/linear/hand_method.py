@@ -15,6 +15,11 @@ def hand_shares(analysis: Analysis, direction: Direction) -> HandShares:
             "analysis.hand_method: it works from the members' sizes, but storey stiffnesses are "
             "given in their place. Leave one of the two out."
         )
+    if given.file:
+        raise Invalid(
+            "analysis.hand_method: it does not cover a model file. The members table has the exact "
+            "forces."
+        )
     force = analysis.response(direction, "static").force
     return share_by_hand(analysis.structure, options_of(values), analysis.code, direction, force)
 

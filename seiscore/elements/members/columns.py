@@ -124,8 +124,8 @@ def softening_column_hinges(
     """
     rows, members, lengths = columns.rows, frame.building.members, frame.free
     free = members.end[rows] == frame.building.posts.top[members.whole[rows]]
-    if frame.building.stated is not None:  # a model file also cuts a column where no infill is
-        free |= ~np.isin(members.end[rows], members.end[members.of_kind("infill")])
+    # A column may also be cut where no infill is, as at a stair's landing.
+    free |= ~np.isin(members.end[rows], members.end[members.of_kind("infill")])
     hinging = lengths.ends[0] * columns.moment / lengths.flexible[0]
     strength = shear.strength
     if rules.given.column_shear is None:

@@ -86,8 +86,7 @@ def brace_hinges(building: Building, rules: Rules) -> Hinges:
 
 def tie_hinges(building: Building, rules: Rules) -> Hinges:
     """A model file's diagonals that are no pair of struts. Each acts both ways."""
-    assert building.stated is not None
-    ties, members = building.stated.ties, building.members
+    ties, members = building.single_diagonals, building.members
     rows = np.arange(len(members))[-len(ties) :]
     stress = np.full((len(ties), 2), rules.brace_yield_mpa)
     slender, modulus = ties.slenderness > 0, 1e-3 * ties.rigidity / ties.area
@@ -97,7 +96,7 @@ def tie_hinges(building: Building, rules: Rules) -> Hinges:
     strength = 1e3 * stress * ties.area[:, None]
     if not ties.steel.all():
         if rules.given.strut is None:
-            name = building.stated.marks.names[rows[ties.steel.argmin()]]
+            name = members.name[rows[ties.steel.argmin()]]
             raise Invalid(
                 f"nonlinear.strut_strength_kn: the model's diagonal {name} is neither of steel nor "
                 "one of a crossed pair of masonry struts, so its strength is not known. Give it, "

@@ -56,7 +56,7 @@ def _walls_and_diagonals(frame: Standing, steel: Steel, rules: Rules) -> list[Hi
     for present, hinges in (
         (building.members.of_kind("infill"), strut_hinges),
         (building.braces, brace_hinges),
-        (building.stated.ties if building.stated else (), tie_hinges),
+        (building.single_diagonals, tie_hinges),
     ):
         if len(present):
             parts.append(hinges(building, rules))

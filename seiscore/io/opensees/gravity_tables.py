@@ -38,7 +38,7 @@ def gravity_tables(model: FrameModel, tables: ModelTables) -> GravityTables:
             on_nodes[tables.tag_of(body)] += (-kn, -kn * y, kn * x)
 
     loads = joint_loads(building, seismic=True)
-    on_joints = loads.dead if loads.imposed is None else loads.dead + loads.imposed
+    on_joints = loads.dead + loads.imposed
     for joint, kn in zip(loads.joint.tolist(), on_joints.first.tolist(), strict=True):
         press(joint, points[joint], kn)
     lengths, firsts = building.length.first, rigidities.rigid_start.first

@@ -16,13 +16,6 @@ from seiscore.model.grid.skeleton import Skeleton, numbered
 from seiscore.model.topology import NONE, MemberList, Slabs
 
 
-def members_of(**columns: Any) -> MemberList:
-    """A list of members, each in one piece, rectangular and without hinges unless stated."""
-    count = len(columns["floor"])
-    usual = {"piece": 0, "circular": False, "released": np.zeros((count, 2, 3), dtype=bool)}
-    return MemberList.of(**usual | columns)
-
-
 class Deck:
     """`span` numbers the main spans of each direction on the grid, and `parapets` lists the spans
     on the open edges of roofs and balconies.
@@ -145,6 +138,7 @@ class Deck:
             role="balcony",
             piece=piece,
             roof=False,
+            spanning=True,
             corners=corners,
             sides=sides,
             bearers=np.column_stack([posts[one], posts[other]]).repeat(2, axis=1),
@@ -160,7 +154,7 @@ class Deck:
         whole = sum(map(len, self._spans)) + np.arange(len(start))
         labels = {name: getattr(joints, name)[start] for name in ("floor", "line_x", "line_y")}
         rows = {"kind": "beam", "along": along, "role": role, "start": start, "end": end}
-        self._spans.append(members_of(**rows | labels | own, whole=whole))
+        self._spans.append(MemberList.of(**rows | labels | own, whole=whole))
         return whole
 
     def _bays(self) -> Slabs:
@@ -199,6 +193,7 @@ class Deck:
             role=role,
             piece=0,
             roof=self.plan.roof[self.plan.cover],
+            spanning=True,
             corners=corners,
             sides=sides,
             bearers=bearers,

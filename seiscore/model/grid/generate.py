@@ -6,17 +6,20 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools
 from seiscore.faults import Invalid, require
-from seiscore.model.description import Bays, Building
+from seiscore.model.description import Bays, Building, SingleDiagonals
+from seiscore.model.gravity import pieces_of
 from seiscore.model.grid import panels
 from seiscore.model.grid.choices import Choices
-from seiscore.model.grid.floors import Deck, members_of
-from seiscore.model.grid.loads import added_loads, loaded_floors
+from seiscore.model.grid.floors import Deck
+from seiscore.model.grid.loads import added_loads, floor_cells, loaded_floors
 from seiscore.model.grid.plan import Grid
 from seiscore.model.grid.sections import beam_sections, column_sections, concrete
 from seiscore.model.grid.skeleton import Skeleton
 from seiscore.model.load_path import require_load_path
+from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
+from seiscore.model.properties import MemberProperties
 from seiscore.model.sections import Sections
-from seiscore.model.topology import MemberList
+from seiscore.model.topology import MOMENT_1, MemberList
 from seiscore.pooled import Pooled, where
 
 
@@ -45,20 +48,27 @@ def generate(grid: Grid, choices: Choices) -> Building:
         sections.append(_wall_sections(choices, walls, thickness))
     diagonals = panels.struts_and_braces(skeleton.posts, infill, captive, bearing, braces)
     members = MemberList.joined(prismatic + diagonals)
+    every_section, floors = Sections.joined(sections), loaded_floors(deck, choices)
 
     building = Building(
         joints=skeleton.tied_joints(),
         members=members,
         posts=skeleton.posts,
         points=skeleton.points,
-        sections=Sections.joined(sections),
+        sections=every_section,
+        properties=MemberProperties.of_concrete(
+            every_section.modulus, choices.loads.concrete_kn_m3
+        ),
         post_sections=post_sections,
-        floor_slabs=loaded_floors(deck, choices),
+        floor_slabs=floors,
+        cells=floor_cells(floors),
         infill=infill,
         walls=bracing.walls_in(walls, thickness),
         braces=bracing.braces_in(braces),
+        single_diagonals=SingleDiagonals.none(),
         added_loads=tuple(added_loads(deck, members, choices.loads)),
-        springs=None,
+        placed_loads=PlacedLoads.none(),
+        placed_weights=PlacedWeights.none(len(skeleton.posts)),
         concrete_kn_m3=choices.loads.concrete_kn_m3,
         elevation=grid.elevation,
         partial_floors=grid.plan.partial_floors,
@@ -66,11 +76,36 @@ def generate(grid: Grid, choices: Choices) -> Building:
         filled=partitions.filled,
         infilled=partitions.infilled,
         floor_names=("",) * grid.plan.floors,
+        roof=grid.plan.floors - 1,
+        joints_may_overlap=False,
     )
     _require_room(building, grid, choices, on_posts.circular)
     if choices.removed_columns:
         require_load_path(building)
     return building
+
+
+def require_beams_for_plates(building: Building) -> None:
+    """Refuse hinged or shallow beams round slabs that are to bend as plates."""
+    floors, members = building.floor_slabs, building.members
+    beam, side = pieces_of(building, floors.slabs.sides.ravel())
+    hinged = members.released[beam, :, MOMENT_1].any(axis=1) & (members.role[beam] != "secondary")
+    if hinged.any():
+        raise Invalid(
+            f"analysis.slab: a slab would bend across the hinge of the beam in "
+            f"{members.place(beam[hinged.argmax()])}, which plate cannot represent. Take out the "
+            "hinge, or use flange or none."
+        )
+    ratio = floors.thickness[side // 4] / building.sections.size_1[beam]
+
+    def message(case: int) -> str:
+        worst = beam[ratio.pool[ratio.index, case].argmax()]
+        return (
+            f"analysis.slab: the beam in {members.place(worst)} is shallower than "
+            "its slab, and plate models no flat slab. Deepen the beam, or use flange or none."
+        )
+
+    require(ratio.pool.max(axis=0) <= 1 + 1e-9, message)
 
 
 def _deck(skeleton: Skeleton, choices: Choices) -> Deck:
@@ -93,7 +128,7 @@ def _whole_columns(skeleton: Skeleton) -> MemberList:
     posts = skeleton.posts
     labels = {name: getattr(posts, name) for name in ("floor", "line_x", "line_y", "role")}
     whole = np.arange(len(posts))
-    return members_of(
+    return MemberList.of(
         kind="column", along="z", start=posts.foot, end=posts.top, whole=whole, **labels
     )
 

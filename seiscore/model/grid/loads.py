@@ -1,4 +1,4 @@
-"""The loads on the floors of a grid."""
+"""The slabs of a grid, and the loads on its floors."""
 
 from collections.abc import Iterator
 
@@ -6,12 +6,12 @@ import numpy as np
 
 from seiscore.codes.is1893.common import imposed_share
 from seiscore.faults import Invalid
-from seiscore.model.description import AddedLoad, Floors
+from seiscore.model.description import AddedLoad, FloorCells, Floors
 from seiscore.model.grid.choices import Choices, Loads
 from seiscore.model.grid.floors import Deck
 from seiscore.model.grid.sections import by_floor
-from seiscore.model.topology import MemberList
-from seiscore.pooled import Pooled, apply, where
+from seiscore.model.topology import NONE, Edges, MemberList
+from seiscore.pooled import Pooled, apply, joined, where
 
 
 def loaded_floors(deck: Deck, choices: Choices) -> Floors:
@@ -24,11 +24,36 @@ def loaded_floors(deck: Deck, choices: Choices) -> Floors:
         slabs=slabs,
         spans=(one, other),
         thickness=by_floor(choices.sizes.slab, slabs.floor),
+        rigidity=by_floor(choices.sizes.modulus * choices.sizes.slab**3, slabs.floor),
         fck_mpa=by_floor(choices.sizes.fck_mpa, slabs.floor),
         finishes=where(slabs.roof, loads.roof_finishes, by_floor(loads.finishes, slabs.floor)),
         imposed=where(slabs.roof, loads.roof_imposed, imposed),
         imposed_share=where(slabs.roof, 0.0, apply(imposed_share, imposed)),
     )
+
+
+def floor_cells(floors: Floors) -> FloorCells:
+    """Return each slab panel as a cell of four edges."""
+    slabs = floors.slabs
+    slab, side = np.divmod(np.arange(4 * len(slabs)), 4)
+    span = slabs.sides.ravel()
+    # Side 0 faces -y in every panel, so the panel beyond has the opposite side on that span.
+    on_span = np.full((span.max() + 2, 4), NONE)
+    on_span[span, side] = np.where(span != NONE, np.arange(len(span)), NONE)
+    edges = Edges(
+        cell=slab,
+        floor=slabs.floor[slab],
+        slab=slab,
+        start=slabs.corners.ravel(),
+        end=slabs.corners[:, [1, 2, 3, 0]].ravel(),
+        span=span,
+        side=side,
+        beyond=on_span[span, side ^ 2],
+        balcony=(slabs.role == "balcony")[slab],
+    )
+    sizes = joined(floors.spans)
+    length, across = (sizes[slab + n % 2 * len(slabs)] for n in (side, side + 1))
+    return FloorCells(edges, floors.area, length, across)
 
 
 def added_loads(deck: Deck, members: MemberList, loads: Loads) -> Iterator[AddedLoad]:

@@ -8,7 +8,7 @@ from seiscore.arrays import DIRECTIONS, Bools, Ints
 from seiscore.faults import Invalid
 from seiscore.model.description import Bays, Infill, Points
 from seiscore.model.grid.choices import Partitions
-from seiscore.model.grid.floors import Deck, members_of
+from seiscore.model.grid.floors import Deck
 from seiscore.model.grid.layouts import infill_bays
 from seiscore.model.grid.plan import Marks, ends
 from seiscore.model.grid.skeleton import Skeleton
@@ -208,4 +208,4 @@ def _in_panels(
     kind: str, panels: Panels, rows: Ints, start: Ints, end: Ints, role: object
 ) -> MemberList:
     labels = {name: getattr(panels, name)[rows] for name in ("floor", "line_x", "line_y", "along")}
-    return members_of(kind=kind, role=role, start=start, end=end, whole=rows, **labels)
+    return MemberList.of(kind=kind, role=role, start=start, end=end, whole=rows, **labels)

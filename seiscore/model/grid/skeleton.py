@@ -88,6 +88,7 @@ class Skeleton(Scaffold):
             level=np.where(on_floor, floor, GROUND),
             grounded=on_ground,
             fixed=on_ground,
+            bearing=np.zeros(len(own), dtype=bool),
             body=own,
             between=between,
         )

@@ -116,6 +116,7 @@ def shear_model(
 def _refuse_what_it_cannot_hold(building: Building, options: ModelOptions) -> None:
     posts, members, level = building.posts, building.members, building.joints.level
     cosine, sine = building.sections.axis
+    x, y, _ = (each.first[members.prismatic :] for each in building.offsets)
     beyond = {
         "RC walls": len(building.walls) > 0,
         "part floors on a slope": building.partial_floors > 0,
@@ -127,12 +128,10 @@ def _refuse_what_it_cannot_hold(building: Building, options: ModelOptions) -> No
         "the stiffness of slabs": options.slab != "none",
         "hinged members": members.released[members.role != "secondary"].any(),
         "columns turned off the grid": (cosine * sine).pool.any(),
+        "the model file's own diagonals": len(building.single_diagonals) > 0,
+        "struts or braces that are skew in plan": (x * y).any(),
+        "floating columns": floating_posts(building).any(),
     }
-    if building.stated is not None:
-        x, y, _ = (each.first[members.prismatic :] for each in building.offsets)
-        beyond["the model file's own diagonals"] = len(building.stated.ties) > 0
-        beyond["struts or braces that are skew in plan"] = (x * y).any()
-        beyond["floating columns"] = floating_posts(building).any()
     for what, present in beyond.items():
         if present:
             raise Invalid(
@@ -146,9 +145,8 @@ def _column_stiffness(building: Building, direction: Direction, options: ModelOp
     columns, along_x = building.members.of_kind("column"), float(direction == "x")
     sections, circular = building.sections[columns], building.members.circular[columns]
     inertia = sections.inertia_along(circular, along_x, 1 - along_x)
-    if building.stated is not None:
-        own = building.stated.properties
-        inertia = inertia * (own.inertia_1 if along_x else own.inertia_2)[columns]
+    own = building.properties
+    inertia = inertia * (own.inertia_1 if along_x else own.inertia_2)[columns]
     stiffness: Pooled = apply(
         lambda e, i, length: (
             (12 * options.column_inertia_factor) * e * i / (length * length * length)

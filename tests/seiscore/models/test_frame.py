@@ -124,7 +124,7 @@ def test_a_beam_between_rigid_walls_has_its_fixed_end_moments(
     ten, none, span, ramp = (Pooled.alike(np.full(1, float(v)), 2) for v in (10, 0, 4, ramp))
     along_x = model.building.members.of_kind("beam")[:2]
     loads = BeamLoads(along_x, (ten, none), none, span, ramp, ramp)
-    found = model.gravity(loads, JointLoads(np.arange(2), none))
+    found = model.gravity(loads, JointLoads(np.arange(2), none, none))
     assert found.beam_moment[0, 0, :, 0] == pytest.approx([at_end, at_middle, at_end])
     assert found.beam_shear[0, 0, :, 0] == pytest.approx([-load / 2, 0, load / 2])
     assert found.reactions.sum() == pytest.approx(2 * load)

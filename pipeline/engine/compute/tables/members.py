@@ -51,9 +51,8 @@ def with_file(study: Study) -> bool:
 
 
 def names_of(analysis: Analysis) -> Text:
-    """The shear model lists only the columns, which come first."""
-    stated, count = analysis.structure.building.stated, len(analysis.once(_members).listed)
-    names = [""] * count if stated is None else stated.marks.names[:count].tolist()
+    """Return each member's name. The shear model has only columns."""
+    names = analysis.once(_members).listed.name.tolist()
     return Text.along([name or None for name in names])
 
 

@@ -33,9 +33,9 @@ def _member(design: Design, group: Designed) -> Floats:
 
 def _name(design: Design, group: Designed) -> Text:
     places = group.places
-    if design.marks is None or "slab" in places.kind:
+    if "slab" in places.kind:
         return Text([None], np.zeros(len(places), dtype=int))
-    names = design.marks.names[places.index].tolist()
+    names = design.member_names[places.index].tolist()
     return Text([name or None for name in names], np.arange(len(names)))
 
 

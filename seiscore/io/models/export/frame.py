@@ -17,7 +17,6 @@ from seiscore.io.models.model import (
 )
 from seiscore.model.description import Building
 from seiscore.model.footings import RIGID
-from seiscore.model.sections import MODULUS_OVER_SHEAR_MODULUS
 from seiscore.model.topology import NONE
 from seiscore.model.weights import weight_kn_m
 from seiscore.solvers.linear.frame.rigidities import Rigidities
@@ -70,7 +69,9 @@ class CaseFrame:
         beams = building.members.of_kind("beam")
         of_span = dict(zip(building.members.whole[beams].tolist(), beams.tolist(), strict=True))
         found = {}
-        for slab, corners in self._outlines().items():
+        for slab, corners in enumerate(building.slab_outlines):
+            if floors.slabs.role[slab] == "strip":
+                continue
             beside = next((of_span[s] for s in floors.slabs.sides[slab].tolist() if s != NONE), 0)
             concrete = self._materials[beside]
             grade = float(floors.fck_mpa.first[slab])
@@ -78,7 +79,7 @@ class CaseFrame:
                 found[slab] = Plate(
                     f"Slab {slab + 1}",
                     0,
-                    tuple(map(self.joint, corners)),
+                    tuple(map(self.joint, corners.tolist())),
                     thickness,
                     self._concrete(concrete.modulus, concrete.shear_modulus, grade),
                     bends=bool(bending_factor),
@@ -109,20 +110,6 @@ class CaseFrame:
             found.append(Support(0, joint, (x, y, z, about_x, about_y, about_z)))
         return found
 
-    def _outlines(self) -> dict[int, list[int]]:
-        slabs, stated = self.building.floor_slabs.slabs, self.building.stated
-        if stated is None:
-            return {
-                n: slabs.corners[n].tolist() for n in np.flatnonzero(slabs.role != "strip").tolist()
-            }
-        outlines: dict[int, list[int]] = {}
-        for slab, joint in zip(
-            stated.edges.slab.tolist(), stated.edges.start.tolist(), strict=True
-        ):
-            if slab != NONE and slabs.role[slab] != "strip":
-                outlines.setdefault(slab, []).append(joint)
-        return outlines
-
     def _concrete(self, modulus: float, shear_modulus: float, fck_mpa: float) -> Material:
         return Material(f"M{fck_mpa:.4g}", 0, modulus, shear_modulus, self._unit_weight, fck_mpa)
 
@@ -131,9 +118,7 @@ class CaseFrame:
         building, sections = self.building, self.building.sections
         members = building.members[: building.members.prismatic]
         circular, modulus = members.circular, sections.modulus.first
-        shear_modulus = modulus / MODULUS_OVER_SHEAR_MODULUS
-        if building.stated is not None:
-            shear_modulus = building.stated.properties.shear_modulus.first
+        shear_modulus = building.properties.shear_modulus.first
         area, (one, two) = sections.area(circular).first, sections.inertias(circular)
         shear = found.shear_flexibility.first * shear_modulus * sections.shear_area(circular).first
         weight = weight_kn_m(building, np.arange(len(members))).first
@@ -204,14 +189,13 @@ class CaseFrame:
         infill = building.infill
         found: list[Member] = []
         rigidities = diagonal_rigidity(building).first.tolist()
-        ties = building.stated.ties if building.stated else ()
+        single = building.single_diagonals
         for row, rigidity in enumerate(rigidities, members.prismatic):
             if not rigidity:
                 continue  # the strut of a storey that is open
-            tie, panel = row - (len(members) - len(ties)), members.whole[row]
-            if building.stated and tie >= 0:
-                area, steel = building.stated.ties.area[tie], bool(building.stated.ties.steel[tie])
-                section = _rod(float(area), rigidity, steel)
+            place, panel = row - (len(members) - len(single)), members.whole[row]
+            if place >= 0:
+                section = _rod(float(single.area[place]), rigidity, bool(single.steel[place]))
             elif members.kind[row] == "brace":
                 section = _rod(rigidity / float(building.braces.modulus[0]), rigidity, steel=True)
             else:

@@ -44,7 +44,7 @@ def within_beams(frame: CaseFrame) -> FloorLoads:
     area = (high - low)[:, :2].prod(axis=1)
     found: FloorLoads = [], []
     for loads, sizes in zip(
-        found, (each.first for each in slab_loads(frame.building)), strict=True
+        found, (each.first for each in slab_loads(frame.building, floors)), strict=True
     ):
         for floor, size in sorted(
             set(zip(floors.slabs.floor.tolist(), sizes.tolist(), strict=True))
@@ -73,11 +73,10 @@ def gravity_cases(frame: CaseFrame, on_floors: FloorLoads | None) -> tuple[LoadC
     on_beams, on_joints = beam_loads(building, own=False), joint_loads(building, own=False)
     for case, (loads, kn) in enumerate(((dead, on_joints.dead), (imposed, on_joints.imposed))):
         loads += _member_loads(frame, building, on_beams, case)
-        if kn is not None:
-            totals = np.bincount(on_joints.joint, kn.first)
-            # Masonry beside a removed column may rest on bare ground.
-            loaded = filter(frame.has_joint, np.flatnonzero(totals).tolist())
-            loads += [JointLoad(0, frame.joint(joint), tidy(totals[joint])) for joint in loaded]
+        totals = np.bincount(on_joints.joint, kn.first)
+        # Masonry beside a removed column may rest on bare ground.
+        loaded = filter(frame.has_joint, np.flatnonzero(totals).tolist())
+        loads += [JointLoad(0, frame.joint(joint), tidy(totals[joint])) for joint in loaded]
     cases = (
         LoadCase("Dead", 0, "dead", (SelfWeight(0, 1.0),)),
         LoadCase("Superimposed", 0, "dead", tuple(dead)),

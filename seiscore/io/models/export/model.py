@@ -50,11 +50,11 @@ def file_model(
     """
     building, options, meshes = structure.building, structure.model.options, program == "ETABS"
     static = {way: static_shear(structure, code, way) for way in structure.lateral}
-    has_panels = building.stated is None and len(building.directions) > 1
+    has_panels = _has_panels(building)
     shells = options.slab == "plate" and has_panels and meshes and _shows_its_bays(building)
     rigidities = rigidities_of(building, replace(options, slab="none") if shells else options)
     frame = CaseFrame(building, rigidities)
-    if not has_panels:  # a file's slabs were weighed into its beams' loads when it was read
+    if not has_panels:
         slabs, on_floors = frame.slabs(0.0, weight_factor=0.0), None
     elif meshes:
         slabs = frame.slabs(options.beam_inertia_factor if shells else 0.0, weight_factor=1.0)
@@ -118,6 +118,11 @@ def not_held(structure: Structure, code: Code) -> list[str]:
     return [note for note, applies in lacking.items() if applies]
 
 
+def _has_panels(building: Building) -> bool:
+    """Return whether the slabs can be written with their loads, for the program to distribute."""
+    return bool(len(building.spanning_slabs.slabs)) and not building.has_strips
+
+
 def _shows_its_bays(building: Building) -> bool:
     """From a file, other bays are found round a removed column or a secondary beam on a wall."""
     on_walls = len(building.walls) and "secondary" in building.members.role
@@ -160,7 +165,7 @@ def _conventions(frame: CaseFrame, options: ModelOptions, shells: bool) -> list[
         "What the slabs add to the beams is in the beams' modifiers, so no slab bends here.": (
             slab != "none" and not shells
         ),
-        SLABS_ON_BEAMS: (building.stated is not None or len(building.directions) == 1),
+        SLABS_ON_BEAMS: not _has_panels(building),
     }
     return [note for note, applies in said.items() if applies]
 

@@ -7,9 +7,8 @@ import numpy as np
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.io.models.frame import Frame
 from seiscore.io.models.generate.skeleton import SAME_LINE_M, Skeleton
-from seiscore.io.models.generate.tidy import along_of, ends_of
+from seiscore.io.models.generate.tidy import along_of, ends_of, names_of
 from seiscore.model.beam_lines import SpanSearch, onward_ends
-from seiscore.model.grid.floors import members_of
 from seiscore.model.topology import GROUND, MOMENT_1, NONE, MemberList
 
 
@@ -43,7 +42,7 @@ def beams_of(frame: Frame, skeleton: Skeleton) -> Beams:
     run = np.diff(skeleton.points[ends, :2], axis=1)[:, 0]
     length, joint = np.hypot(*run.T), ends.T.ravel()
     released = np.array([beam.released for beam in frame.beams], dtype=bool).reshape(-1, 2, 3)
-    under = (skeleton.under[joint] != NONE) | np.isin(joint, skeleton.bearing)
+    under = (skeleton.under[joint] != NONE) | skeleton.joints.bearing[joint]
     onward = onward_ends(joint, np.concatenate([run, -run]) / np.tile(length, 2)[:, None])
     hinged, plain = (
         released[:, 0, MOMENT_1] | released[:, 1, MOMENT_1],
@@ -66,7 +65,7 @@ def beams_of(frame: Frame, skeleton: Skeleton) -> Beams:
         "interior",
     )
     labels, along = skeleton.labels(ends[first[span], 0]), along_of(run)[first[span]]
-    listed = members_of(
+    listed = MemberList.of(
         kind="beam",
         along=along,
         role=role,
@@ -76,6 +75,7 @@ def beams_of(frame: Frame, skeleton: Skeleton) -> Beams:
         whole=span,
         circular=np.array([beam.section.circular for beam in frame.beams], dtype=bool),
         released=released,
+        name=names_of(frame.beams),
         **labels,
     )
     span_ends = np.column_stack([ends[first, 0], ends[last, 1]])

@@ -8,8 +8,7 @@ from seiscore.arrays import Bools, Floats, Ints
 from seiscore.io.models.frame import Cell, Frame
 from seiscore.io.models.generate.beams import Beams, numbered_apart
 from seiscore.io.models.generate.skeleton import Skeleton, nearest
-from seiscore.model.stated import Edges
-from seiscore.model.topology import NONE, Slabs
+from seiscore.model.topology import NONE, Edges, Slabs
 
 _NORMALS = np.array([[0, -1], [1, 0], [0, 1], [-1, 0]])
 _CORNERS = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
@@ -21,7 +20,8 @@ _COVERED = 0.5
 @dataclass(frozen=True)
 class Cells:
     edges: Edges
-    beyond: Ints  # (edge,): the cell on its other side, or NONE
+    length: Floats  # (edge,)
+    across: Floats
     area: Floats  # (cell,)
     floored: Ints  # the cells that are no openings, which are the slab panels
     slabs: Slabs
@@ -38,7 +38,7 @@ def cells_of(frame: Frame, skeleton: Skeleton, beams: Beams) -> Cells:
     pairs = list(zip(start.tolist(), end.tolist(), strict=True))
     beam = np.array([beams.between(*pair) for pair in pairs], dtype=np.intp)
     span = np.append(beams.listed.whole, NONE)[beam]
-    owner = dict(zip(pairs, cell.tolist(), strict=True))
+    owner = {pair: edge for edge, pair in enumerate(pairs)}
     beyond = np.array([owner.get(pair[::-1], NONE) for pair in pairs], dtype=np.intp)
 
     floor = np.array([each.floor for each in cells], dtype=np.intp)
@@ -50,8 +50,8 @@ def cells_of(frame: Frame, skeleton: Skeleton, beams: Beams) -> Cells:
     slab = np.where(floored, floored.cumsum() - 1, NONE)
     shapes = _shapes(cells, plan)
     area = np.array([shape.area for shape in shapes])
-    # A balcony is too short to hold the edge of the panel behind it.
-    held = (beyond != NONE) & floored[beyond] & (balcony[cell] >= balcony[beyond])
+    length = np.hypot(*(plan[end] - plan[start]).T)
+    across = np.concatenate([np.zeros(0), *(shape.across for shape in shapes)])
     edges = Edges(
         cell=cell,
         floor=floor[cell],
@@ -59,32 +59,30 @@ def cells_of(frame: Frame, skeleton: Skeleton, beams: Beams) -> Cells:
         start=start,
         end=end,
         span=span,
-        length=np.hypot(*(plan[end] - plan[start]).T),
-        across=np.concatenate([np.zeros(0), *(shape.across for shape in shapes)]),
         side=np.concatenate([cell[:0], *(shape.side for shape in shapes)]),
-        continuous=held,
+        beyond=beyond,
         balcony=balcony[cell],
-        outer=~balcony[cell] & ((beyond == NONE) | balcony[beyond]),
     )
     own = np.flatnonzero(floored)
     corners = np.array([np.take(cells[n].joints, shapes[n].corners) for n in own], np.intp)
     corners = corners.reshape(-1, 4)
     sides = np.full(corners.shape, NONE)
-    longest_last = np.argsort(edges.length, kind="stable")
+    longest_last = np.argsort(length, kind="stable")
     on_slabs = longest_last[edges.slab[longest_last] != NONE]
     sides[edges.slab[on_slabs], edges.side[on_slabs]] = span[on_slabs]
     labels = skeleton.labels(corners[:, 0])
     slabs = Slabs.of(
         role=np.where(balcony[own], "balcony", "bay"),
         piece=numbered_apart(np.column_stack(list(labels.values())), np.arange(len(own))),
-        roof=_uncovered(frame, edges, own),
+        roof=_uncovered(frame, edges, length)[own],
+        spanning=False,
         corners=corners,
         sides=sides,
         bearers=_bearers(skeleton, corners),
         **labels,
     )
     sizes = np.array([shapes[n].sizes for n in own]).reshape(-1, 2)
-    return Cells(edges, beyond, area, own, slabs, sizes)
+    return Cells(edges, length, across, area, own, slabs, sizes)
 
 
 def _floored(cells: tuple[Cell, ...], floor: Ints) -> Bools:
@@ -119,10 +117,10 @@ def _shapes(cells: tuple[Cell, ...], plan: Floats) -> list[_Shape]:
     return [shapes[outline.tobytes()] for outline in outlines]
 
 
-def _uncovered(frame: Frame, edges: Edges, cells: Ints) -> Bools:
+def _uncovered(frame: Frame, edges: Edges, length: Floats) -> Bools:
     """Judged just inside the middle of each edge."""
     start, end = frame.points[edges.start, :2], frame.points[edges.end, :2]
-    inward = (end - start)[:, ::-1] * [-1, 1] / edges.length[:, None]
+    inward = (end - start)[:, ::-1] * [-1, 1] / length[:, None]
     probes = (start + end) / 2 + _PROBE_M * inward
     covered = np.zeros(len(probes), dtype=bool)
     for floor in range(1, len(frame.levels)):
@@ -134,10 +132,10 @@ def _uncovered(frame: Frame, edges: Edges, cells: Ints) -> Bools:
         )
         covered[asked] = crossed.sum(axis=1) % 2 == 1
     count = len(frame.cells)
-    whole, under = (np.bincount(edges.cell, edges.length * e, count) for e in (1, covered))
+    whole, under = (np.bincount(edges.cell, length * e, count) for e in (1, covered))
     balcony = np.bincount(edges.cell, edges.balcony, count) > 0
     top = np.bincount(edges.cell, edges.floor == len(frame.levels) - 1, count) > 0
-    found: Bools = ((under < _COVERED * whole) & ~balcony | top)[cells]
+    found: Bools = (under < _COVERED * whole) & ~balcony | top
     return found
 
 

@@ -8,10 +8,9 @@ from seiscore.arrays import Ints
 from seiscore.faults import Invalid
 from seiscore.io.models.generate.infill import Filling
 from seiscore.io.models.generate.prepared import Prepared
-from seiscore.io.models.generate.tidy import ends_of
+from seiscore.io.models.generate.tidy import ends_of, names_of
 from seiscore.model.grid import panels
 from seiscore.model.grid.choices import Partitions
-from seiscore.model.grid.floors import members_of
 from seiscore.model.scaffold import Scaffold
 from seiscore.model.sections import Sections
 from seiscore.model.topology import GROUND, MemberList
@@ -32,7 +31,7 @@ def _post_rows(found: Prepared) -> Ints:
 def _listed(found: Prepared) -> MemberList:
     columns, skeleton = found.frame.columns, found.skeleton
     posts, ends = skeleton.posts[skeleton.post_of], ends_of(columns)
-    return members_of(
+    return MemberList.of(
         kind="column",
         along="z",
         role=np.where(skeleton.joints.level[posts.top] == GROUND, "plinth", posts.role),
@@ -42,6 +41,7 @@ def _listed(found: Prepared) -> MemberList:
         whole=skeleton.post_of,
         circular=np.array([column.section.circular for column in columns], dtype=bool),
         released=np.array([column.released for column in columns], dtype=bool).reshape(-1, 2, 3),
+        name=names_of(columns),
         **skeleton.labels(posts.top),
     )
 
@@ -57,7 +57,7 @@ def post_sections(found: Prepared, sections: Sections) -> tuple[MemberList, Sect
     one, two = (where(posts.standing, size, thin) for size in (own.size_1, own.size_2))
     circular = np.zeros(len(posts), dtype=bool)
     circular[posts.standing] = _listed(found).circular[rows[posts.standing]]
-    whole = members_of(
+    whole = MemberList.of(
         kind="column",
         along="z",
         role=posts.role,

@@ -8,10 +8,9 @@ from seiscore.arrays import Floats, Ints
 from seiscore.io.models.frame import Frame
 from seiscore.io.models.generate.bays import FoundBays
 from seiscore.io.models.generate.skeleton import Skeleton, nearest
-from seiscore.io.models.generate.tidy import along_of, ends_of
+from seiscore.io.models.generate.tidy import along_of, ends_of, names_of
 from seiscore.io.models.model import Member
-from seiscore.model.grid.floors import members_of
-from seiscore.model.stated import Ties
+from seiscore.model.description import SingleDiagonals
 from seiscore.model.topology import NONE, MemberList
 
 # In kN/m2. No structural concrete is as soft, and no masonry that is modelled so is stiffer.
@@ -34,8 +33,8 @@ class Struts:
 @dataclass(frozen=True)
 class Diagonals:
     struts: Struts
-    ties: Ties
-    tie_rows: Ints  # among the file's diagonals
+    single: SingleDiagonals
+    single_rows: Ints  # among the file's diagonals
     listed: MemberList  # all of them, in the file's order
     taken: Ints  # the bays that have masonry of the file's
     filled: Ints  # and the storeys
@@ -78,7 +77,7 @@ def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonal
     rest = np.setdiff1d(np.arange(len(own)), pairs)
     runs = np.diff(points[ends], axis=1)[:, 0]
     least = np.array([_radius(each) for each in own])
-    ties = Ties(
+    single = SingleDiagonals(
         rigidity=(area * modulus)[rest],
         area=area[rest],
         steel=np.array(
@@ -89,7 +88,7 @@ def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonal
     along = along_of(runs)
     back = np.where(along == "x", runs[:, 0], runs[:, 1]) < 0
     labels = skeleton.labels(np.where(back, ends[:, 1], ends[:, 0]))
-    listed = members_of(
+    listed = MemberList.of(
         kind=np.where(np.isin(np.arange(len(own)), pairs), "infill", "brace"),
         along=along,
         role="",
@@ -97,10 +96,11 @@ def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonal
         start=ends[:, 0],
         end=ends[:, 1],
         whole=NONE,
+        name=names_of(own),
         **labels | {"floor": skeleton.joints.floor[ends[:, 1]]},
     )
     taken = np.flatnonzero((rising != NONE).any(axis=1))
-    return Diagonals(struts, ties, rest, listed, taken, np.unique(listed.floor[masonry]))
+    return Diagonals(struts, single, rest, listed, taken, np.unique(listed.floor[masonry]))
 
 
 def _area(diagonal: Member) -> float:

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.arrays import DIRECTIONS
+from seiscore.arrays import DIRECTIONS, Floats
+from seiscore.io.models.frame import Cell
 from seiscore.io.models.generate.bays import require_borne
 from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.columns import columns_of, post_sections
@@ -13,12 +14,12 @@ from seiscore.io.models.generate.loads import counted_shares
 from seiscore.io.models.generate.members import Table, pooled
 from seiscore.io.models.generate.prepared import Prepared
 from seiscore.io.models.generate.walls import wall_panels, wall_sections, walls_on
-from seiscore.model.description import Building, Floors, Points
+from seiscore.model.description import Building, FloorCells, Floors, Points
 from seiscore.model.grid import panels
 from seiscore.model.grid.sections import by_floor
+from seiscore.model.properties import MemberProperties
 from seiscore.model.scaffold import Scaffold
 from seiscore.model.sections import Sections
-from seiscore.model.stated import Marks, Properties, Stated
 from seiscore.model.topology import MemberList
 from seiscore.pooled import Pooled, joined
 
@@ -49,24 +50,11 @@ def generate(found: Prepared, changes: Changes) -> Building:
     of_walls = wall_sections(found, changes, table, sections, listed, post_row)
 
     rows = np.concatenate([rows, first + np.arange(len(beams))])
-    diagonals, diagonal_names = masonry.diagonals(found, posts, bearing, braces)
-    members = MemberList.joined([columns, beams, wide, *diagonals])
-    own = (*frame.columns, *frame.beams)
-    names = [own[row].name for row in rows.tolist()] + [wall.name for wall in frame.walls]
-    names += [""] * int(added.sum()) + diagonal_names
-    stated = Stated(
-        properties=Properties.joined([_cut(properties[rows], columns, found), of_walls[1]]),
-        loads=found.loads,
-        weights=found.weights,
-        edges=found.cells.edges,
-        plates=found.plates,
-        ties=found.diagonals.ties,
-        marks=Marks(
-            np.array(names), rows[:0], skeleton.bearing, found.outline, found.borne, found.roof
-        ),
+    members = MemberList.joined(
+        [columns, beams, wide, *masonry.diagonals(found, posts, bearing, braces)]
     )
-    if not changes.keeps_modifiers:
-        stated = replace(stated, plates=replace(found.plates, rigidity=found.plates.gross_rigidity))
+    cells = found.cells
+    cell_sizes = (Pooled.shared(each, batch) for each in (cells.area, cells.length, cells.across))
     unit_weight = float(np.median(table["kn_m3"]))
     return Building(
         joints=scaffold.tied_joints(),
@@ -74,13 +62,17 @@ def generate(found: Prepared, changes: Changes) -> Building:
         posts=posts,
         points=scaffold.points,
         sections=Sections.joined([sections[rows], of_walls[0]]),
+        properties=MemberProperties.joined([_cut(properties[rows], columns, found), of_walls[1]]),
         post_sections=of_posts,
         floor_slabs=_floors(found, changes, unit_weight),
+        cells=FloorCells(cells.edges, *cell_sizes),
         infill=masonry.infill,
         walls=changes.bracing.walls_in(walls, of_walls[2]),
         braces=changes.bracing.braces_in(braces),
+        single_diagonals=found.diagonals.single,
         added_loads=(),
-        springs=None,
+        placed_loads=found.loads,
+        placed_weights=found.weights,
         concrete_kn_m3=np.full(batch, unit_weight),
         elevation=np.tile(frame.levels, (batch, 1)),
         partial_floors=found.partial_floors,
@@ -88,7 +80,8 @@ def generate(found: Prepared, changes: Changes) -> Building:
         filled=masonry.filled,
         infilled=masonry.infilled,
         floor_names=frame.level_names,
-        stated=stated,
+        roof=found.roof,
+        joints_may_overlap=True,
     )
 
 
@@ -119,7 +112,9 @@ def _resized(found: Prepared, changes: Changes, sections: Sections) -> Sections:
     return replace(sections, size_1=one, size_2=two)
 
 
-def _reweighed(found: Prepared, own: Properties, before: Sections, after: Sections) -> Properties:
+def _reweighed(
+    found: Prepared, own: MemberProperties, before: Sections, after: Sections
+) -> MemberProperties:
     """Where the file does not count the members' own weight, having it among its loads perhaps,
     what a study adds to a column or takes from it still counts.
     """
@@ -132,7 +127,7 @@ def _reweighed(found: Prepared, own: Properties, before: Sections, after: Sectio
     )
 
 
-def _cut(properties: Properties, columns: MemberList, found: Prepared) -> Properties:
+def _cut(properties: MemberProperties, columns: MemberList, found: Prepared) -> MemberProperties:
     """A column that infill holds has no rigid end at the new joint. The beams follow them."""
     beams, joints = np.ones(len(found.beams.listed)), len(found.skeleton.joints)
     start, end = (Pooled.shared(np.r_[at < joints, beams]) for at in (columns.start, columns.end))
@@ -156,6 +151,7 @@ def _floors(found: Prepared, changes: Changes, unit_weight: float) -> Floors:
         for each in (
             *found.cells.sizes.T,
             thickness,
+            _plate_rigidities(found.frame.cells, changes.keeps_modifiers)[found.cells.floored],
             fck,
             dead - unit_weight * thickness,
             imposed,
@@ -166,3 +162,13 @@ def _floors(found: Prepared, changes: Changes, unit_weight: float) -> Floors:
     if changes.fck_mpa is None:
         return floors
     return replace(floors, fck_mpa=by_floor(changes.fck_mpa, slabs.floor))
+
+
+def _plate_rigidities(cells: tuple[Cell, ...], keeps_modifiers: bool) -> Floats:
+    """Return each cell's E t^3. If no slab of the file bends, all are taken to."""
+    gross = np.array([c.material.modulus * c.thickness**3 if c.material else 0.0 for c in cells])
+    factor = np.array([cell.bending_factor for cell in cells])
+    if not (gross * factor).any():
+        return gross
+    rigidity: Floats = gross * (factor if keeps_modifiers else np.maximum(factor, factor > 0))
+    return rigidity

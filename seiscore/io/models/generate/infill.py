@@ -28,16 +28,15 @@ class Filling:
 
     def diagonals(
         self, found: Prepared, posts: Posts, bearing: Ints, braces: Bays
-    ) -> tuple[list[MemberList], list[str]]:
-        """All the diagonals of the building, with the file's last, and their names."""
+    ) -> list[MemberList]:
+        """All the diagonals of the building, with the file's last."""
         added = replace(self.infill, panels=self.infill.panels[: self.added])
         ours = panels.struts_and_braces(posts, added, self.captive[: self.added], bearing, braces)
         own, pairs = found.diagonals, found.diagonals.struts.diagonals
-        rows = np.concatenate([pairs.ravel(), own.tie_rows])
+        rows = np.concatenate([pairs.ravel(), own.single_rows])
         theirs = own.listed[rows]
         theirs.whole[: pairs.size] = self.added + np.arange(len(pairs)).repeat(2)
-        names = [found.frame.diagonals[row].name for row in rows]
-        return [*ours, theirs], [""] * sum(map(len, ours)) + names
+        return [*ours, theirs]
 
 
 def infill_in(

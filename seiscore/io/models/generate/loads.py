@@ -13,7 +13,7 @@ from seiscore.io.models.generate.shedding import strips
 from seiscore.io.models.generate.skeleton import SAME_LEVEL_M, Skeleton, nearest
 from seiscore.io.models.generate.tidy import ends_of
 from seiscore.io.models.tidy.members import weight_kn_m
-from seiscore.model.stated import LumpedWeights, PlacedLoads
+from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.topology import NONE
 
 Strip = tuple[tuple[float, ...], tuple[float, ...]]  # places along an edge, and the values there
@@ -136,7 +136,14 @@ def _trapezoids(strip: Strip) -> list[tuple[tuple[float, ...], float]]:
 def _on_members(frame: Frame, skeleton: Skeleton, joints: Ints) -> Ints:
     """A joint that only marks a place passes its load to the nearest that a member reaches."""
     posts, points = skeleton.posts, skeleton.points
-    used = np.unique(np.r_[ends_of(frame.beams).ravel(), posts.top, posts.foot, skeleton.bearing])
+    used = np.unique(
+        np.r_[
+            ends_of(frame.beams).ravel(),
+            posts.top,
+            posts.foot,
+            np.flatnonzero(skeleton.joints.bearing),
+        ]
+    )
     found = joints.copy()
     for n in np.flatnonzero(~np.isin(joints, used)):
         found[n] = used[np.square(points[used] - points[joints[n]]).sum(axis=1).argmin()]
@@ -149,7 +156,7 @@ def _diagonal_weights(frame: Frame) -> Floats:
     return weight
 
 
-def lumped_weights(frame: Frame, skeleton: Skeleton) -> LumpedWeights:
+def placed_weights(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells) -> PlacedWeights:
     halves = np.repeat(_diagonal_weights(frame) * frame.own_weight_in_seismic / 2, 2)
     ends = ends_of(frame.diagonals).ravel()
     x, y, z = frame.points[ends].T
@@ -172,10 +179,12 @@ def lumped_weights(frame: Frame, skeleton: Skeleton) -> LumpedWeights:
         moments[lumps.name] = moments.get(lumps.name, 0.0) + sums[:, 2:]
         at_base += sums[0, 0] * frame.counts_base
         at_base += sums[0, 1] * (frame.counts_base or bool(frame.plinth))
-    return LumpedWeights(moments, at_base, frame.counts_base)
+    return PlacedWeights(
+        moments, at_base, frame.counts_base, _post_shares(frame, skeleton, beams, cells)
+    )
 
 
-def borne_shares(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells) -> Floats:
+def _post_shares(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells) -> Floats:
     """(post,): its share of its floor's weight, by the area or else the length nearest to it."""
     posts, floor = skeleton.posts, skeleton.joints.rigid_floor[skeleton.posts.top]
     corners, nearby = cells.slabs.corners.ravel(), cells.slabs.bearers.ravel()

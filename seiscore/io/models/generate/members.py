@@ -8,13 +8,12 @@ from seiscore.arrays import Floats
 from seiscore.io.models.frame import Frame, Wall
 from seiscore.io.models.generate.tidy import along_of
 from seiscore.io.models.model import Factors, Member, Section
+from seiscore.model.properties import MemberProperties
 from seiscore.model.sections import Sections
-from seiscore.model.stated import Properties
 from seiscore.pooled import Pooled
 
-# Each field of `Sections` and of `Properties`, and `kn_m3`, by member. A grade may be NaN.
+# Each field of `Sections` and of `MemberProperties`, and `kn_m3`, by member. A grade may be NaN.
 Table = dict[str, Floats]
-_GROSS = {"area": 1.0, "inertia_1": 1.0, "inertia_2": 1.0, "torsion": 1.0, "shear_flexibility": 1.0}
 
 
 def table_of(frame: Frame) -> Table:
@@ -65,16 +64,9 @@ def wall_axes(run: Floats, thickness: Floats) -> tuple[Floats, Floats, Floats]:
     return np.where(along_x, length, thickness), np.where(along_x, thickness, length), angle
 
 
-def pooled(table: Table, batch: int) -> tuple[Sections, Properties]:
+def pooled(table: Table, batch: int) -> tuple[Sections, MemberProperties]:
     sections, properties = (
         [Pooled.shared(table[field.name], batch) for field in fields(kind)]
-        for kind in (Sections, Properties)
+        for kind in (Sections, MemberProperties)
     )
-    return Sections(*sections), Properties(*properties)
-
-
-def plain(table: Table) -> Table:
-    """Gross members of the same concrete, without rigid ends, whose weight counts once."""
-    fixed = _GROSS | dict.fromkeys(("rigid_start", "rigid_end", "rigid_zone"), 0.0)
-    weights = dict.fromkeys(("dead_kn_m3", "seismic_kn_m3"), table["kn_m3"])
-    return table | weights | {key: np.full(len(table["kn_m3"]), v) for key, v in fixed.items()}
+    return Sections(*sections), MemberProperties(*properties)

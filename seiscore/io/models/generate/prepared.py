@@ -5,20 +5,19 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from seiscore.arrays import Bools, Floats, Ints
+from seiscore.arrays import Bools, Floats
 from seiscore.faults import Invalid
 from seiscore.io.models.frame import Frame
 from seiscore.io.models.generate.bays import FoundBays, bays_of
 from seiscore.io.models.generate.beams import Beams, beams_of
 from seiscore.io.models.generate.cells import Cells, cells_of
 from seiscore.io.models.generate.diagonals import Diagonals, diagonals_of
-from seiscore.io.models.generate.loads import borne_shares, lumped_weights, placed_loads
+from seiscore.io.models.generate.loads import placed_loads, placed_weights
 from seiscore.io.models.generate.members import Table, table_of
-from seiscore.io.models.generate.plates import plates_of
 from seiscore.io.models.generate.skeleton import SAME_LEVEL_M, Skeleton, skeleton_of
 from seiscore.io.models.generate.storeys import roof_of, with_storeys
 from seiscore.io.models.generate.tidy import tidied
-from seiscore.model.stated import LumpedWeights, PlacedLoads, Plates
+from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.topology import NONE, Words
 
 # A lowest storey that is no higher is the foundation, under a ground floor that the file models.
@@ -36,18 +35,21 @@ class Prepared:
     bays: FoundBays
     diagonals: Diagonals
     table: Table  # of the columns, then the beams, then the walls
-    weights: LumpedWeights
-    borne: Floats  # as `stated.Marks` has these three
-    outline: Ints
+    weights: PlacedWeights
     roof: int
 
     @cached_property
     def loads(self) -> PlacedLoads:
         return placed_loads(self.frame, self.skeleton, self.beams, self.cells)
 
-    @cached_property
-    def plates(self) -> Plates:
-        return plates_of(self.frame, self.beams, self.cells)
+    @property
+    def plan_size(self) -> Floats:
+        """The size of the floors along x and y, balconies apart."""
+        edges = self.cells.edges
+        corners = np.r_[edges.start[~edges.balcony], self.skeleton.posts.top]
+        on_floors = corners[self.skeleton.joints.rigid_floor[corners] != NONE]
+        size: Floats = np.ptp(self.frame.points[on_floors, :2], axis=0)
+        return size
 
     @property
     def plane(self) -> bool:
@@ -83,8 +85,6 @@ def prepared(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
     posts = replace(skeleton.posts, role=_roles(skeleton, cells))
     skeleton = replace(skeleton, posts=posts)
     bays = bays_of(frame, skeleton, beams, outer)
-    edges, on_floors = cells.edges, skeleton.joints.rigid_floor != NONE
-    outline = np.unique(np.r_[edges.start[~edges.balcony], posts.top])
     return Prepared(
         frame=frame,
         skeleton=skeleton,
@@ -93,9 +93,7 @@ def prepared(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
         bays=bays,
         diagonals=diagonals_of(frame, skeleton, bays),
         table=table_of(frame),
-        weights=lumped_weights(frame, skeleton),
-        borne=borne_shares(frame, skeleton, beams, cells),
-        outline=outline[on_floors[outline]],
+        weights=placed_weights(frame, skeleton, beams, cells),
         roof=roof_of(frame),
     )
 
@@ -104,7 +102,7 @@ def _outer_spans(beams: Beams, cells: Cells) -> Bools:
     """Those with the building's floor on less than both sides, for most of their length."""
     edges, count = cells.edges, len(beams.first)
     own = (edges.span != NONE) & ~edges.balcony
-    beside = np.bincount(edges.span[own], edges.length[own], count)
+    beside = np.bincount(edges.span[own], cells.length[own], count)
     return beside < 1.5 * np.bincount(beams.listed.whole, beams.length)
 
 

@@ -25,7 +25,6 @@ class Skeleton:
     post_of: Ints  # (column,)
     piece: Ints  # (column,): from the foot of its post
     under: Ints  # (joint,): the post whose top it is, or NONE
-    bearing: Ints  # as `stated.Marks`
 
     def labels(self, joints: Ints) -> dict[str, Ints]:
         return {name: getattr(self.joints, name)[joints] for name in ("floor", "line_x", "line_y")}
@@ -54,6 +53,11 @@ def skeleton_of(frame: Frame) -> Skeleton:
 
     lines = {d: _lines(points[top, axis]) for axis, d in enumerate(DIRECTIONS)}
     line_x, line_y = (line_of(lines[d], points[:, axis]) for axis, d in enumerate(DIRECTIONS))
+    bearing = grounded.copy()
+    bearing[ends_of(frame.columns)[:, 1]] = True
+    bearing[[joint for wall in frame.walls for joint in (*wall.along_head, *wall.along_foot)]] = (
+        True
+    )
     joints = Joints(
         floor=floor,
         line_x=line_x,
@@ -62,6 +66,7 @@ def skeleton_of(frame: Frame) -> Skeleton:
         level=np.where(grounded, GROUND, floor - ~on_floor),
         grounded=grounded,
         fixed=grounded,
+        bearing=bearing,
         body=np.arange(len(points)),
         between=_between(points, floor, on_floor, grounded, on_plinth),
     )
@@ -78,10 +83,7 @@ def skeleton_of(frame: Frame) -> Skeleton:
     )
     under = np.full(len(points), NONE)
     under[top[::-1]] = rows[::-1]
-    on_walls = [joint for wall in frame.walls for joint in (*wall.along_head, *wall.along_foot)]
-    on_columns = ends_of(frame.columns)[:, 1]
-    bearing = np.unique(np.r_[np.array(on_walls, np.intp), on_columns, grounded.nonzero()[0]])
-    return Skeleton(points, lines, joints, posts, post_of, piece, under, bearing)
+    return Skeleton(points, lines, joints, posts, post_of, piece, under)
 
 
 def line_of(lines: Floats, at: Floats) -> Ints:

@@ -16,7 +16,6 @@ def file_supports(found: Prepared, building: Building) -> Building:
     """A wall that cannot settle is fixed: pins all along it would hold it. One on springs keeps
     each spring at its own joint.
     """
-    assert building.stated is not None
     joints, members = building.joints, building.members
     stiffness = np.zeros((len(joints), 6))
     for support in found.frame.supports:
@@ -32,5 +31,5 @@ def file_supports(found: Prepared, building: Building) -> Building:
         building,
         joints=replace(joints, fixed=fixed),
         springs=tuple(Pooled.shared(each, len(building)) for each in springs.T),
-        stated=replace(building.stated, marks=replace(building.stated.marks, feet=others)),
+        other_feet=tuple(others.tolist()),
     )

@@ -72,6 +72,10 @@ def ends_of(members: Sequence[Member]) -> Ints:
     return np.array([member.ends for member in members], dtype=np.intp).reshape(-1, 2)
 
 
+def names_of(members: Sequence[Member | Wall]) -> Words:
+    return np.array([member.name for member in members], dtype=str)
+
+
 def along_of(run: Floats) -> Words:
     """Whichever of x and y is nearer to each direction (item, x or y)."""
     return np.where(np.abs(run[:, 0]) >= np.abs(run[:, 1]) - _TIE, "x", "y")

@@ -7,13 +7,14 @@ import numpy as np
 from seiscore.arrays import Bools, Ints
 from seiscore.io.models.generate.bays import panels_of
 from seiscore.io.models.generate.changes import Changes
-from seiscore.io.models.generate.members import Table, plain, pooled, wall_axes
+from seiscore.io.models.generate.members import Table, pooled, wall_axes
 from seiscore.io.models.generate.prepared import Prepared
 from seiscore.io.models.generate.skeleton import nearest
+from seiscore.io.models.generate.tidy import names_of
 from seiscore.model.grid import panels
+from seiscore.model.properties import MemberProperties
 from seiscore.model.scaffold import Scaffold
 from seiscore.model.sections import Sections
-from seiscore.model.stated import Properties
 from seiscore.model.topology import GROUND, NONE, MemberList, Panels
 from seiscore.pooled import Pooled, joined, where
 
@@ -54,7 +55,8 @@ def walls_on(found: Prepared, scaffold: Scaffold, listed: Panels) -> MemberList:
             joints = beams.start[beams.whole == span]
             joints = joints[scaffold.joints.grounded[joints] == scaffold.joints.grounded[lead]]
             scaffold.tie(joints, np.full(len(joints), lead))
-    return wide
+    names = np.append(names_of(found.frame.walls), [""] * (len(listed) - len(found.frame.walls)))
+    return replace(wide, name=names)
 
 
 def wall_sections(
@@ -64,7 +66,7 @@ def wall_sections(
     sections: Sections,
     listed: Panels,
     post_row: Ints,
-) -> tuple[Sections, Properties, Pooled]:
+) -> tuple[Sections, MemberProperties, Pooled]:
     """And their thicknesses. One that is added has the concrete of the column that it replaces,
     and is cracked if the file's own modifiers crack the columns.
     """
@@ -85,7 +87,8 @@ def wall_sections(
         size_2=where(along_x, thickness, span),
         angle_deg=Pooled.shared(angle, batch),
     )
-    gross = pooled(plain({name: values[like] for name, values in table.items()}), batch)[1]
+    concrete = (Pooled.shared(table[name][like], batch) for name in ("shear_modulus", "kn_m3"))
+    gross = MemberProperties.gross(*concrete)
     if (table["inertia_1"][: len(frame.columns)] < 1).any():
         factor = gross.inertia_1 * changes.bracing.wall_cracked_factor
         gross = replace(gross, inertia_1=factor, inertia_2=factor)
@@ -93,6 +96,6 @@ def wall_sections(
     given = Pooled.shared(np.array([wall.thickness for wall in frame.walls]), batch)
     return (
         Sections.joined([sections[own], new]),
-        Properties.joined([theirs, gross]),
+        MemberProperties.joined([theirs, gross]),
         joined([given, thickness]),
     )

@@ -88,8 +88,7 @@ def _on_blocks(
             loads[:, :, freedom, case] += part.sums(tilt[at], inner)
 
     add(CASES.index("dead"), joint_loads.joint, -joint_loads.dead)
-    if joint_loads.imposed is not None:
-        add(CASES.index("imposed"), joint_loads.joint, -joint_loads.imposed)
+    add(CASES.index("imposed"), joint_loads.joint, -joint_loads.imposed)
     cosine, sine = plan_directions(building, beams)
     for end, at in enumerate((building.members.start[beams], building.members.end[beams])):
         for case in range(len(CASES)):

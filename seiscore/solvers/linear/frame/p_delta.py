@@ -20,7 +20,7 @@ class Leaning:
 
 
 def leaning_lines(building: Building, masses: Masses) -> Leaning:
-    posts, slabs, floor_of = building.posts, building.floor_slabs.slabs, building.joints.rigid_floor
+    posts, floor_of = building.posts, building.joints.rigid_floor
     lines = np.flatnonzero(floor_of[posts.top] != NONE)
     top, foot = posts.top[lines], posts.foot[lines]
     lowest = np.arange(len(building.joints))
@@ -31,15 +31,15 @@ def leaning_lines(building: Building, masses: Masses) -> Leaning:
     leans = (floor_of[foot] != NONE) | (building.joints.level[foot] == GROUND)
     lines, top, foot = lines[leans], top[leans], foot[leans]
 
-    if building.stated is None:
-        quarters = building.floor_slabs.area[np.arange(len(slabs)).repeat(4)] / 4
-        area = quarters.sums(slabs.bearers.ravel(), len(posts))[:, lines]
-        weight = area * (masses.weight / building.floor_area)[:, floor_of[top]]
-    else:
-        weight = building.stated.marks.borne[lines] * masses.weight[:, floor_of[top]]
+    share = building.placed_weights.post_shares[lines]
+    if len((floors := building.spanning_slabs).slabs):
+        quarters = floors.area[np.arange(len(floors.slabs)).repeat(4)] / 4
+        area = quarters.sums(floors.slabs.bearers.ravel(), len(posts))[:, lines]
+        share = share + area / building.floor_area[:, floor_of[top]]
+    weight = share * masses.weight[:, floor_of[top]]
     under = np.full(len(building.joints), NONE)
     under[top] = np.arange(len(lines))
-    # A model file has no post under a floating column, so the nearest takes its load.
+    # Where there is no post under a floating column, the nearest takes its load.
     for joint in foot[(under[foot] == NONE) & (floor_of[foot] != NONE)]:
         x, y = (building.points.along(d).first for d in DIRECTIONS)
         apart = np.hypot(x[top] - x[joint], y[top] - y[joint])

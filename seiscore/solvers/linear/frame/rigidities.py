@@ -2,13 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from seiscore.faults import require
 from seiscore.model.description import Building
 from seiscore.model.joint_sizes import half_joints
-from seiscore.model.sections import MODULUS_OVER_SHEAR_MODULUS
-from seiscore.model.stated import Properties
 from seiscore.pooled import Pooled, larger, where
 from seiscore.solvers.linear.floors import ModelOptions
 from seiscore.solvers.linear.frame.slabs import flange_factors, plate_factors
@@ -31,28 +27,20 @@ def rigidities_of(building: Building, options: ModelOptions) -> Rigidities:
     count, sections = building.members.prismatic, building.sections
     circular = building.members.circular[:count]
     cracked = sections.modulus * inertia_factors(building, options)
-    shear_modulus = sections.modulus / MODULUS_OVER_SHEAR_MODULUS
-    one, two = sections.inertias(circular)
-
-    own = building.stated and building.stated.properties
-    start, length = Pooled.alike(np.zeros(len(building)), count), building.length[:count]
-    if own:
-        shear_modulus, (start, end) = own.shear_modulus, _stated_ends(building, own, options)
-        length = (length - (start + end)).merged()
-    elif options.rigid_zone.any():
-        start, end = (half * options.rigid_zone for half in half_joints(building))
-        length = (length - (start + end)).merged()
+    own, (one, two) = building.properties, sections.inertias(circular)
+    start, end = _rigid_ends(building, options)
+    length = (building.length[:count] - (start + end)).merged()
     _require_flexible(building, length)
+    shear_rigidity = own.shear_modulus * sections.shear_area(circular)
     bare = Rigidities(
-        axial=sections.modulus * sections.area(circular),
-        bending=(cracked * one, cracked * two),
-        torsion=shear_modulus * sections.torsion_constant(circular),
-        shear_flexibility=options.shear_deformation
-        / (shear_modulus * sections.shear_area(circular)),
+        axial=sections.modulus * sections.area(circular) * own.area,
+        bending=(cracked * one * own.inertia_1, cracked * two * own.inertia_2),
+        torsion=own.shear_modulus * sections.torsion_constant(circular) * own.torsion,
+        shear_flexibility=options.shear_deformation / shear_rigidity * own.shear_flexibility,
         rigid_start=start,
         flexible_length=length,
     )
-    return _with_slabs(building, _modified(bare, own) if own else bare, options)
+    return _with_slabs(building, bare, options)
 
 
 def inertia_factors(building: Building, options: ModelOptions) -> Pooled:
@@ -65,25 +53,18 @@ def inertia_factors(building: Building, options: ModelOptions) -> Pooled:
     return where(kind == "beam", options.beam_inertia_factor, upright)
 
 
-def _modified(bare: Rigidities, own: Properties) -> Rigidities:
-    return replace(
-        bare,
-        axial=bare.axial * own.area,
-        bending=(bare.bending[0] * own.inertia_1, bare.bending[1] * own.inertia_2),
-        torsion=bare.torsion * own.torsion,
-        shear_flexibility=bare.shear_flexibility * own.shear_flexibility,
-    )
-
-
-def _stated_ends(building: Building, own: Properties, options: ModelOptions) -> list[Pooled]:
-    """The rigid lengths. Of a stub that lies within a joint, a little still bends."""
+def _rigid_ends(building: Building, options: ModelOptions) -> list[Pooled]:
+    """Return the rigid lengths at the members' starts and at their ends."""
+    own = building.properties
     ends, zone = [own.rigid_start, own.rigid_end], own.rigid_zone + options.rigid_zone
     if not zone.pool.any():
         return ends
     zones = [half * zone for half in half_joints(building)]
-    room = larger(building.length[: len(zone)] - ends[0] - ends[1] - _STUB_M, 1e-12)
-    fits = room / larger(zones[0] + zones[1], room)
-    return [end + each * fits for end, each in zip(ends, zones, strict=True)]
+    if building.joints_may_overlap:  # a little of a piece within a joint still bends
+        room = larger(building.length[: len(zone)] - ends[0] - ends[1] - _STUB_M, 1e-12)
+        fits = room / larger(zones[0] + zones[1], room)
+        zones = [each * fits for each in zones]
+    return [end + each for end, each in zip(ends, zones, strict=True)]
 
 
 def _with_slabs(building: Building, bare: Rigidities, options: ModelOptions) -> Rigidities:

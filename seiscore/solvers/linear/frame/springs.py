@@ -113,14 +113,14 @@ def _springs(
 
 
 def diagonal_rigidity(building: Building) -> Pooled:
-    """E A of each diagonal: half that of its panel, unless a file gives it."""
+    """Return each diagonal's E A: half that of its panel, unless it is a single one."""
     members = building.members[building.members.prismatic :]
     strut, steel = members.kind == "infill", building.braces.rigidity
     masonry = building.infill.rigidity[members.whole * strut] if strut.any() else steel
     half: Pooled = where(strut, masonry, steel) / 2
-    if building.stated is None or not len(ties := building.stated.ties):
+    if not len(single := building.single_diagonals):
         return half
-    return joined([half[: -len(ties)], Pooled.shared(ties.rigidity, len(building))])
+    return joined([half[: -len(single)], Pooled.shared(single.rigidity, len(building))])
 
 
 def _diagonals(building: Building) -> Elements:

@@ -14,10 +14,12 @@ _RELEASES = "Take out a release in the model file, or fix its supports."
 
 
 def may_be_loose(building: Building) -> bool:
-    """Whether a mechanism is possible: never, if fixed columns run up to every joint."""
+    """Return whether a mechanism is possible. A whole frame with rigid joints and feet is none."""
     posts = building.posts
-    hangs = building.stated is not None or not (posts.standing | posts.walled).all()
-    return hangs or building.springs is not None or bool(building.members.released.any())
+    weakened = building.properties.weakened or not (posts.standing | posts.walled).all()
+    reached = np.bincount(building.joints.rigid_floor[posts.top] + 1, minlength=building.floors + 1)
+    weakened |= not reached[1:].all()  # a floor that no column holds
+    return weakened or building.springs is not None or bool(building.members.released.any())
 
 
 def require_no_mechanism(
@@ -61,13 +63,16 @@ def stands(stiffness: Floats) -> Bools:
 
 
 def _falls(joint: int, building: Building) -> str:
-    place = building.joints.place(joint)
-    cure = _HINGES
-    if building.stated is not None:
-        members = building.members
-        names = building.stated.marks.names[(members.start == joint) | (members.end == joint)]
-        place, cure = f"{place}, at the end of {', '.join(filter(None, names))},", _RELEASES
+    place, members = building.joints.place(joint), building.members
+    if members.named:
+        names = members.name[(members.start == joint) | (members.end == joint)]
+        place = f"{place}, at the end of {', '.join(filter(None, names))},"
+    cure = _cure(building)
     return f"The frame is a mechanism: the joint in {place} is free to turn or to fall. {cure}"
+
+
+def _cure(building: Building) -> str:
+    return _RELEASES if building.members.named else _HINGES
 
 
 def _sways(stiffness: Floats, noise: Floats, building: Building) -> str:
@@ -80,5 +85,5 @@ def _sways(stiffness: Floats, noise: Floats, building: Building) -> str:
     motion = ("sway along x", "sway along y", "twist")[freedom]
     return (
         f"The frame is a mechanism: storey {floor + 1} is free to {motion}, at every column. "
-        f"{_HINGES if building.stated is None else _RELEASES}"
+        f"{_cure(building)}"
     )

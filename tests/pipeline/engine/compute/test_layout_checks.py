@@ -192,12 +192,13 @@ def test_a_right_angle_or_a_square_column_is_parallel(change):
     assert "non_parallel" not in checks(building={"sections": [TURNED[0] | change]}).loc["x"].index
 
 
-def test_a_leaning_grid_has_skew_beams_and_floors_that_are_not_measured():
+def test_a_leaning_grid_has_skew_beams_and_no_inner_corner():
     building = building_of()
     x, y, z = vars(building.points).values()
     leaning = replace(building, points=Points(x + y / 2, y, z))
     assert skew_deg(leaning) == pytest.approx([26.565051])
-    assert floor_shapes(leaning) is None
+    shapes = floor_shapes(leaning)
+    assert not len(shapes.corner_floor) and not shapes.opening_share.any()
 
 
 @pytest.mark.parametrize(("bays", "regular"), [(1, True), (2, False)])
