@@ -4,7 +4,7 @@ exports know of them. Sizes are in m and loads in kN. `Pooled` values follow a l
 The grid and the model files both fill every field, and nothing here says which of them did.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,7 @@ from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.properties import MemberProperties
 from seiscore.model.sections import Sections
 from seiscore.model.topology import GROUND, NONE, Edges, Joints, MemberList, Panels, Posts, Slabs
-from seiscore.pooled import Pooled, apply
+from seiscore.pooled import Pooled, apply, larger
 
 Vector = tuple[Pooled, Pooled, Pooled]
 
@@ -127,7 +127,8 @@ class Floors:
     slabs: Slabs
     spans: tuple[Pooled, Pooled]  # of sides 0 and 1
     thickness: Pooled
-    rigidity: Pooled  # E t^3 as a plate, after any modifier
+    rigidity: Pooled  # E t^3 as a plate; 0 for a membrane
+    cracked_factor: Pooled  # a modifier of that, up to 1
     fck_mpa: Pooled
     finishes: Pooled
     imposed: Pooled
@@ -195,6 +196,7 @@ class Building:
     # A piece of a member that is too short for the joints at its ends is taken as part of them,
     # as where a beam meets another just off a column. Otherwise such a member is refused.
     joints_may_overlap: bool
+    shell_slabs: bool = False  # its slabs are meant to bend with the beams, as plates
     # Of the footing under each of `feet`: along x, y and z, then about them. None when fixed.
     springs: tuple[Pooled, ...] | None = None
     other_feet: tuple[int, ...] = ()  # the joints on springs at which no column or wall starts
@@ -205,6 +207,15 @@ class Building:
     @property
     def floors(self) -> int:
         return self.elevation.shape[1]
+
+    def uncracked(self) -> "Building":
+        """Return it without the modifiers that cut inertia. One over 1 is a flange's, and stays."""
+        own, floors = self.properties, self.floor_slabs
+        own = replace(
+            own, inertia_1=larger(own.inertia_1, 1.0), inertia_2=larger(own.inertia_2, 1.0)
+        )
+        floors = replace(floors, cracked_factor=larger(floors.cracked_factor, 1.0))
+        return replace(self, properties=own, floor_slabs=floors)
 
     @property
     def open_storeys(self) -> Bools:

@@ -87,7 +87,8 @@ def bay_sides(building: Building, spans: BeamSpans) -> BaySides:
     bay_of = linked(len(cells.area), edges.cell[divides], edges.cell[edges.beyond[divides]])
     slab = np.full(len(bay_of), NONE)
     slab[edges.cell] = edges.slab
-    stiff = where(slab != NONE, building.floor_slabs.rigidity[slab], 0.0) * cells.area
+    floors = building.floor_slabs
+    stiff = where(slab != NONE, (floors.rigidity * floors.cracked_factor)[slab], 0.0) * cells.area
     area, stiff = (totals(each, bay_of, len(bay_of)) for each in (cells.area, stiff))
 
     # Each span of each bay that bends, once.

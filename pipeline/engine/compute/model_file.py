@@ -25,6 +25,8 @@ def prepared_of(values: Values) -> Prepared:
 def imported_building(values: Values) -> Building:
     found = prepared_of(values)
     building = generate(found, _changes(values, found))
+    if values.analysis.cracked is not None:  # the analysis cracks the sections, or does not
+        building = building.uncracked()
     if values.ground.support == "file":
         return file_supports(found, building)
     return supported(values, building)
@@ -58,7 +60,6 @@ def _changes(values: Values, found: Prepared) -> Changes:
         jacket=jackets_of(values, opened),
         fck_mpa=None if own_grades else by_floor(values, "building.fck_mpa", floors),
         usual_fck_mpa=float(SETTINGS["building.fck_mpa"].default),
-        keeps_modifiers=values.analysis.cracked is None,
         keeps_rigid_zones=values.analysis.rigid_zone is None,
         partitions=partitions,
         bracing=bracing_of(values),

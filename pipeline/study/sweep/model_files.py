@@ -160,14 +160,13 @@ def _settings_of(
 def file_settings(frame: Frame) -> dict[str, Any]:
     """Return a model's settings as they would be typed, with None where the file is silent."""
     site = frame.seismic or Seismic(0)
-    shells = any(cell.thickness and cell.bending_factor for cell in frame.cells)
     graded = any(each.section.material.fck_mpa for each in (*frame.columns, *frame.beams))
     return {
         "building.fck_mpa": "file" if graded else None,
         "building.storeys": len(frame.levels),
         "infill.pattern": "bare",
         "ground.support": "file",
-        "analysis.slab": "plate" if shells else None,
+        "analysis.slab": "plate" if frame.has_shells else None,
         "design.fy_mpa": frame.steel_mpa and _steel_grade(frame.steel_mpa),
         "code.edition": site.edition,
         "site.zone": site.zone_factor and _zone(site.zone_factor),

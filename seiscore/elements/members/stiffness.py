@@ -6,9 +6,8 @@ import numpy as np
 
 from seiscore.arrays import Floats
 from seiscore.elements.members.hinge_models import EffectiveStiffness
-from seiscore.model.description import Building
 from seiscore.model.gravity import beam_loads, joint_loads
-from seiscore.pooled import Pooled, larger
+from seiscore.pooled import Pooled
 from seiscore.seismic.structure import Structure, solve_structure
 from seiscore.solvers.linear.floors import FORCES
 from seiscore.solvers.linear.frame.model import FrameModel, frame_model
@@ -23,7 +22,7 @@ def effective_structure(
     left of the linear model's cracking. P-delta is left to the nonlinear solvers.
     """
     assert isinstance(linear.model, FrameModel)
-    building, options = _uncracked(linear.building), linear.model.options
+    building, options = linear.building.uncracked(), linear.model.options
     members, sections = building.members, building.sections
     columns = members.of_kind("column")
 
@@ -44,13 +43,3 @@ def effective_structure(
     area = sections[columns].area(members.circular[columns]).dense
     crushing = 1e3 * area * sections.fck_mpa[columns].dense * fc_over_fck[:, None]
     return solve_structure(building, linear.masses, model_at(compression / crushing))
-
-
-def _uncracked(building: Building) -> Building:
-    """Return it without a model file's factors on inertia. One over 1 is a flange's, and stays."""
-    if (stated := building.stated) is None:
-        return building
-    own, plates = stated.properties, stated.plates
-    own = replace(own, inertia_1=larger(own.inertia_1, 1.0), inertia_2=larger(own.inertia_2, 1.0))
-    plates = replace(plates, rigidity=plates.gross_rigidity)
-    return replace(building, stated=replace(stated, properties=own, plates=plates))

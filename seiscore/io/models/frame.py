@@ -103,3 +103,8 @@ class Frame:
     # What a file that was written here says in comments, having no command for it.
     settings: tuple[tuple[str, str], ...] = ()
     base_level: float = 0.0  # of the lowest support, as the file has it
+
+    @property
+    def has_shells(self) -> bool:
+        """Whether any slab bends."""
+        return any(cell.thickness and cell.bending_factor for cell in self.cells)

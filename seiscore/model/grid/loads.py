@@ -25,6 +25,7 @@ def loaded_floors(deck: Deck, choices: Choices) -> Floors:
         spans=(one, other),
         thickness=by_floor(choices.sizes.slab, slabs.floor),
         rigidity=by_floor(choices.sizes.modulus * choices.sizes.slab**3, slabs.floor),
+        cracked_factor=Pooled.alike(np.ones(len(loads.parapet_kn_m)), len(slabs)),
         fck_mpa=by_floor(choices.sizes.fck_mpa, slabs.floor),
         finishes=where(slabs.roof, loads.roof_finishes, by_floor(loads.finishes, slabs.floor)),
         imposed=where(slabs.roof, loads.roof_imposed, imposed),

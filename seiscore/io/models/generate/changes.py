@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from seiscore.arrays import Bools, Floats
 from seiscore.model.grid.choices import Bracing, Partitions
+from seiscore.model.infill import Masonry
 
 
 @dataclass(frozen=True)
@@ -11,13 +14,40 @@ class Changes:
     column_factor: Floats  # by floor: on both sizes of its columns
     jacket: Floats | None  # by floor: its thickness
     fck_mpa: Floats | None  # by floor, in place of the file's grades
-    usual_fck_mpa: float  # where the file has none
-    keeps_modifiers: bool  # of the inertias; else the analysis cracks the sections, or does not
     keeps_rigid_zones: bool
     partitions: Partitions
     bracing: Bracing
     walls: Bools  # (bay,): among those that were found, as `braces` is
     braces: Bools
+    usual_fck_mpa: float = 25.0  # where the file has no grade
+
+    @classmethod
+    def none(cls, floors: int, bays: int) -> "Changes":
+        """Return the changes that leave one building as its file has it."""
+        one, zero, nowhere = np.ones(1), np.zeros(1), np.zeros(bays, dtype=bool)
+        empty = np.zeros((1, floors), dtype=bool)
+        partitions = Partitions(
+            masonry=Masonry(one, zero, "is1893", None, zero, "none"),
+            filled=empty,
+            infilled=empty[:, 0],
+            layout="none",
+            open_storey_layout="none",
+            thickness=one,
+            inner_thickness=None,
+            open_storey_thickness=None,
+            height_ratio=one,
+            part_height=empty[0],
+        )
+        return cls(
+            column_factor=one[:, None],
+            jacket=None,
+            fck_mpa=None,
+            keeps_rigid_zones=True,
+            partitions=partitions,
+            bracing=Bracing(one, one, one, one, zero),
+            walls=nowhere,
+            braces=nowhere,
+        )
 
     def __len__(self) -> int:
         return len(self.column_factor)

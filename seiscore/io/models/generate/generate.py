@@ -5,14 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Floats
-from seiscore.io.models.frame import Cell
+from seiscore.io.models.frame import Cell, Frame
 from seiscore.io.models.generate.bays import require_borne
 from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.columns import columns_of, post_sections
 from seiscore.io.models.generate.infill import infill_in
 from seiscore.io.models.generate.loads import counted_shares
 from seiscore.io.models.generate.members import Table, pooled
-from seiscore.io.models.generate.prepared import Prepared
+from seiscore.io.models.generate.prepared import Prepared, prepared
+from seiscore.io.models.generate.supports import file_supports
 from seiscore.io.models.generate.walls import wall_panels, wall_sections, walls_on
 from seiscore.model.description import Building, FloorCells, Floors, Points
 from seiscore.model.grid import panels
@@ -22,6 +23,14 @@ from seiscore.model.scaffold import Scaffold
 from seiscore.model.sections import Sections
 from seiscore.model.topology import MemberList
 from seiscore.pooled import Pooled, joined
+
+
+def as_in_file(frame: Frame) -> Building:
+    """Return a frame's own building, unchanged and on its own supports."""
+    found = prepared(frame, len(frame.levels), None)
+    return file_supports(
+        found, generate(found, Changes.none(len(frame.levels), len(found.bays.panels)))
+    )
 
 
 def generate(found: Prepared, changes: Changes) -> Building:
@@ -82,15 +91,13 @@ def generate(found: Prepared, changes: Changes) -> Building:
         floor_names=frame.level_names,
         roof=found.roof,
         joints_may_overlap=True,
+        shell_slabs=frame.has_shells,
     )
 
 
 def _changed(found: Prepared, changes: Changes) -> Table:
-    """A factor over 1 is a section's own, as a flange's is, and no cracking."""
     table = dict(found.table)
     table["fck_mpa"] = np.nan_to_num(table["fck_mpa"], nan=changes.usual_fck_mpa)
-    if not changes.keeps_modifiers:
-        table |= {name: np.maximum(table[name], 1.0) for name in ("inertia_1", "inertia_2")}
     if not changes.keeps_rigid_zones:
         table["rigid_zone"] = 0 * table["rigid_zone"]
     return table
@@ -151,7 +158,7 @@ def _floors(found: Prepared, changes: Changes, unit_weight: float) -> Floors:
         for each in (
             *found.cells.sizes.T,
             thickness,
-            _plate_rigidities(found.frame.cells, changes.keeps_modifiers)[found.cells.floored],
+            *_as_plates(cells),
             fck,
             dead - unit_weight * thickness,
             imposed,
@@ -164,11 +171,10 @@ def _floors(found: Prepared, changes: Changes, unit_weight: float) -> Floors:
     return replace(floors, fck_mpa=by_floor(changes.fck_mpa, slabs.floor))
 
 
-def _plate_rigidities(cells: tuple[Cell, ...], keeps_modifiers: bool) -> Floats:
-    """Return each cell's E t^3. If no slab of the file bends, all are taken to."""
+def _as_plates(cells: list[Cell]) -> tuple[Floats, Floats]:
+    """Return each slab's E t^3 and its cracked factor. If no slab bends, all are taken to."""
     gross = np.array([c.material.modulus * c.thickness**3 if c.material else 0.0 for c in cells])
     factor = np.array([cell.bending_factor for cell in cells])
     if not (gross * factor).any():
-        return gross
-    rigidity: Floats = gross * (factor if keeps_modifiers else np.maximum(factor, factor > 0))
-    return rigidity
+        factor = np.ones(len(cells))
+    return gross * np.maximum(factor, factor > 0), np.minimum(factor, 1.0)
