@@ -10,10 +10,8 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from pipeline.render.document.nodes import INDEX, Html, Picture, Reference, Section
+from pipeline.render.document.nodes import IMAGE_TYPES, INDEX, Html, Picture, Reference, Section
 from pipeline.render.vocabulary.text import one_line
-
-IMAGE_TYPES = {"png": "image/png", "svg": "image/svg+xml"}
 
 
 def html_page(document: Section, symbols_in_headings: bool = False) -> str:

@@ -50,7 +50,9 @@ _PIECES = re.compile(f"(?P<sign>[{_KNOWN}])|(?P<pair>[-,](?=[-,]))|[^ -~{_ACCENT
 
 
 def escape(text: object) -> str:
-    """Characters that pdfLaTeX has no font for print as their code points, such as [U+0915].
+    """Return LaTeX that prints the text and does nothing else.
+
+    A character that pdfLaTeX has no font for prints as its code point, such as [U+0915].
 
     XeLaTeX and LuaLaTeX are given the characters themselves.
     """

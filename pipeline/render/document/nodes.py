@@ -19,6 +19,7 @@ __all__ = [
     "floor_table",
 ]  # fmt: skip
 
+IMAGE_TYPES = {"png": "image/png", "svg": "image/svg+xml"}  # those that a page can show
 LONGEST_UNBROKEN = 40
 # A subscript or a power: its sign, and its text in braces or bare.
 INDEX = re.compile(r"(?<=\S)([_^])(?:\{([^{}]*)\}|([-\N{MINUS SIGN}]?\d+(?:\.\d+)?|[^\W_]+))")

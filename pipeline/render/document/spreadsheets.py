@@ -14,7 +14,7 @@ HEADING_ROW = 2
 
 
 def csv_bytes(table: Table) -> bytes:
-    """With a byte-order mark, without which Excel misreads units such as kN·m."""
+    """Return a CSV file. It has a byte-order mark, or Excel would misread units such as kN·m."""
     table = replace(table, columns=[column.filed or column for column in table.columns])
     text = io.StringIO()
     writer = csv.writer(text)
@@ -25,7 +25,7 @@ def csv_bytes(table: Table) -> bytes:
 
 
 def _distinct_headings(table: Table) -> list[str]:
-    """A program reads columns by name, so 'Change (%)' takes that of the column it follows."""
+    """Return headings that all differ: 'Change (%)' is prefixed by that of the column before."""
     headings = [column.heading for column in table.columns]
     return [
         f"{headings[index - 1]}: {heading}" if index and headings.count(heading) > 1 else heading
@@ -34,7 +34,7 @@ def _distinct_headings(table: Table) -> list[str]:
 
 
 def _not_a_formula(value: Cell) -> Cell:
-    """A spreadsheet takes text that starts with one of these signs for a formula."""
+    """Return a cell, with an apostrophe before text that a spreadsheet would take as a formula."""
     if not isinstance(value, str):
         return value
     text = one_line(value)
@@ -42,7 +42,7 @@ def _not_a_formula(value: Cell) -> Cell:
 
 
 def workbook_bytes(title: str, tables: Sequence[Table]) -> bytes:
-    """A sheet of contents, then a sheet for each table."""
+    """Return a sheet of contents, then a sheet for each table."""
     from xlsxwriter import Workbook
 
     content = io.BytesIO()
@@ -57,7 +57,7 @@ def workbook_bytes(title: str, tables: Sequence[Table]) -> bytes:
 
 
 def _sheet_names(tables: Sequence[Table]) -> list[str]:
-    """Numbered, so that names cut to Excel's length still differ."""
+    """Return the sheets' names, numbered so that they still differ when cut to Excel's length."""
     return [f"{i} {table.name}"[:LONGEST_SHEET_NAME] for i, table in enumerate(tables, 1)]
 
 

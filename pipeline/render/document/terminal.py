@@ -34,7 +34,7 @@ def say(text: str = "") -> None:
 
 
 def wrapped(text: str, bullet: str = "") -> list[str]:
-    """A paragraph, broken between words to suit the console."""
+    """Return a paragraph, broken between words to suit the console."""
     lines = textwrap.wrap(
         _printable(text).replace(" %", "\0%"),  # a number stays with its per cent sign
         max(min(_columns(), WIDEST) - 1, 30),
@@ -47,13 +47,13 @@ def wrapped(text: str, bullet: str = "") -> list[str]:
 
 
 def bulleted(title: str, sentences: Sequence[str]) -> list[str]:
-    """After a blank line; nothing if there are no sentences."""
+    """Return a blank line, a title and a list; or nothing if there are no sentences."""
     lines = [line for sentence in sentences for line in wrapped(sentence, "  - ")]
     return ["", title, *lines] if lines else []
 
 
 def height(lines: Iterable[str]) -> int:
-    """The rows that they take, since the console folds a long one."""
+    """Return the number of rows that these lines take, since the console folds a long one."""
     return sum(max(1, -(-len(line) // _columns())) for line in lines)
 
 
@@ -62,7 +62,7 @@ def _columns() -> int:
 
 
 def table_lines(table: Table) -> list[str]:
-    """A table in columns under its caption. A number is never cut or wrapped."""
+    """Return a table in columns under its caption. A number is never cut or wrapped."""
     rows = [[_shortened(_printable(text)) for text in texts] for texts, _ in table.lines()]
     headings, widths = [], []
     for index, column in enumerate(table.columns):

@@ -57,7 +57,7 @@ def empty_chapter(title: str) -> Document:
 
 
 def _forget_the_template(document: Document, title: str) -> None:
-    """python-docx's has an author, a date and a thumbnail, and opens in Compatibility Mode."""
+    """Remove the author, date, thumbnail and Compatibility Mode of python-docx's template."""
     about = document.core_properties
     about.title, about.author, about.comments = one_line(title)[:LONGEST_PROPERTY], "", ""
     about.created = about.modified = datetime.now(UTC)

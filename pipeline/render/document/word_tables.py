@@ -28,7 +28,7 @@ class _Column:
 
     @cached_property
     def least(self) -> int:
-        """The width that breaks no word or number, and leaves no cell with too many lines."""
+        """Return the width that breaks no word or number, and gives no cell too many lines."""
         words = {word for text in {self.heading, *self.texts} for word in text.split()}
         lines = (self.longest // CELL_LINES, _width(self.heading) // HEADING_LINES)
         return PADDING + min(max(*map(_width, words), *lines), WIDEST_WORD)
@@ -43,7 +43,7 @@ class _Column:
 
 
 def _width(text: str) -> int:
-    """A little more than it takes in Times."""
+    """Return a little more than the width that the text takes in Times."""
     return round(TABLE_PT * 20 * sum(_EMS.get(letter, 0.52) for letter in text))
 
 
@@ -93,7 +93,7 @@ def _parts(columns: Sequence[_Column]) -> Iterator[list[_Column]]:
 
 
 def _naming(columns: Sequence[_Column]) -> Sequence[_Column]:
-    """The first columns, as many as tell the rows apart and leave room for others."""
+    """Return the first columns, as many as tell the rows apart and leave room for others."""
     for count in range(1, len(columns)):
         rows = [*zip(*(column.texts for column in columns[:count]), strict=True)]
         if len({*rows}) == len(rows) or sum(c.least for c in columns[: count + 1]) > PAGE * 0.55:

@@ -23,7 +23,7 @@ def paragraph(runs: str, style: str, look: str = "") -> str:
 
 
 def field(instruction: str, shown: str) -> str:
-    """`shown` stands until Word next updates its fields."""
+    """Return a field of Word's. It reads `shown` until Word next updates its fields."""
     begin, separate, end = (
         f'<w:r><w:fldChar w:fldCharType="{mark}"/></w:r>' for mark in ("begin", "separate", "end")
     )
@@ -33,7 +33,7 @@ def field(instruction: str, shown: str) -> str:
 
 @dataclass(frozen=True)
 class Label:
-    """'Table 3', as Word's own Insert Caption and Cross-reference make it."""
+    """A label such as 'Table 3', as Word's own Insert Caption and Cross-reference make it."""
 
     kind: str
     number: int

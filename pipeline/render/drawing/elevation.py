@@ -14,12 +14,12 @@ PARAPET_M = 0.9
 
 
 def draw_elevation(ax: Axes, outline: Outline, direction: Direction, pen: Pen, em_m: float) -> None:
-    """Every frame that runs along `direction`, one behind another. An em is `em_m`."""
+    """Draw every frame along `direction`, one behind another. `em_m` is the type size in m."""
     axis = DIRECTIONS.index(direction)
     size = min(em_m, 0.45 * outline.elevation[-1] / len(outline.elevation))  # of the marks
 
     def seen(kind: str) -> Iterator[tuple[Point, Point]]:
-        """Those that are not seen end on."""
+        """Yield the ends of the lines of a kind, except those that are seen end on."""
         for line in (line for line in outline.lines if line.kind == kind):
             start, end = ((point[axis], point[2]) for point in (line.start, line.end))
             if start != end:
@@ -43,7 +43,7 @@ def draw_elevation(ax: Axes, outline: Outline, direction: Direction, pen: Pen, e
     pen.marks(ax, "hinge", (step_toward(*ends, 0.4 * size) for ends in hinged), size / em_m)
     for kind in ("pinned", "springs", "point_load"):
         marked = [(mark.at[axis], mark.at[2]) for mark in outline.marks if mark.kind == kind]
-        if kind != "point_load" and outline.ground.rises != direction:
+        if kind != "point_load" and outline.ground.slopes_along != direction:
             marked = [at for at in marked if at[1] <= outline.ground.profile[:, 1].min()]
         pen.marks(ax, kind, marked, size / em_m)
 
@@ -57,13 +57,13 @@ def draw_ground(ax: Axes, pen: Pen, surface: list[Point]) -> None:
 def _draw_site(ax: Axes, outline: Outline, direction: Direction, pen: Pen) -> None:
     ground, (left, right) = outline.ground, ax.get_xlim()
     draw_ground(ax, pen, ground.section(direction, left, right))
-    if ground.rises not in (None, direction):
+    if ground.slopes_along not in (None, direction):
         highest = ground.profile[:, 1].max()
         pen.lines(ax, "hidden_ground", [[(left, highest), (right, highest)]])
 
 
 def _draw_columns(ax: Axes, outline: Outline, axis: int, pen: Pen, scale: float) -> None:
-    """A removed column shows through any that stand before or behind it."""
+    """Draw the columns. A removed one shows through any that stand before or behind it."""
     columns = outline.columns
     whole = [(c.kind, ((c.at[axis], c.foot), (c.at[axis], c.top))) for c in columns]
     pen.lines(ax, "column", (ends for kind, ends in whole if kind != "removed"))

@@ -15,8 +15,8 @@ Edge = tuple[Point, Point]
 _HAIR = 1e-6
 
 
-def rims(tiles: Iterable[Ring]) -> tuple[Ring, ...]:
-    """The outline of anticlockwise polygons that touch but do not overlap."""
+def boundary_rings(tiles: Iterable[Ring]) -> tuple[Ring, ...]:
+    """Return the outline of anticlockwise polygons that touch but do not overlap."""
     edges = _unshared(edge for tile in tiles for edge in pairwise((*tile, tile[0])))
     corners = sorted({start for start, _ in edges})
     onward = defaultdict(list)
@@ -33,26 +33,26 @@ def rims(tiles: Iterable[Ring]) -> tuple[Ring, ...]:
 
 
 def path_of(rings: Iterable[ArrayLike]) -> Path:
-    """One path, so that a clockwise ring is a hole."""
+    """Return the rings as one path, in which a clockwise ring is a hole."""
     closed = (np.asarray(ring) for ring in rings)
     return Path.make_compound_path(*(Path([*ring, ring[0]], closed=True) for ring in closed))
 
 
 def strip(start: Point, end: Point, thickness: float) -> Ring:
-    """The rectangle round a line."""
+    """Return the rectangle round a line."""
     (x0, y0), (x1, y1) = start[:2], end[:2]
     dx, dy = np.array([y0 - y1, x1 - x0]) * thickness / 2 / np.hypot(x1 - x0, y1 - y0)
     return (x0 - dx, y0 - dy), (x1 - dx, y1 - dy), (x1 + dx, y1 + dy), (x0 + dx, y0 + dy)
 
 
 def step_toward(start: Point, end: Point, distance: float) -> Point:
-    """No further than a third of the way."""
+    """Return the point at a distance from `start`, but at most a third of the way to `end`."""
     along = np.subtract(end, start)
     return tuple((start + along * min(distance / float(np.hypot(*along)), 1 / 3)).tolist())
 
 
 def spaced(start: Point, end: Point, gap: float) -> list[Point]:
-    """The middles of the equal parts of a line, about `gap` apart."""
+    """Return the middles of the equal parts of a line, about `gap` apart."""
     along = np.subtract(end, start)
     count = max(1, round(float(np.hypot(*along)) / gap))
     return [tuple((start + along * (n + 0.5) / count).tolist()) for n in range(count)]
@@ -64,7 +64,7 @@ def _unshared(edges: Iterable[Edge]) -> list[Edge]:
 
 
 def _cut(edge: Edge, corners: Sequence[Point]) -> Iterable[Edge]:
-    """At the corners that lie on it, where a wide tile meets narrow ones."""
+    """Return an edge's pieces between the corners on it, where a wide tile meets narrow ones."""
     start, end = edge
     along, to = np.subtract(end, start), np.subtract(corners, start)
     length = np.hypot(*along)

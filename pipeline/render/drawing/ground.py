@@ -14,20 +14,21 @@ _CUT = 0.62, 0.8
 
 @dataclass(frozen=True)
 class Ground:
-    rises: Direction | None  # the direction along which it is not level
+    slopes_along: Direction | None  # the direction along which it is not level
     profile: Floats  # (point, distance along that direction and level)
 
     def section(self, direction: Direction, start: float, end: float) -> list[tuple[float, ...]]:
-        """The surface from `start` to `end`; across a slope, its lowest level."""
-        if direction != self.rises:
+        """Return the surface from `start` to `end`; across a slope, its lowest level."""
+        if direction != self.slopes_along:
             return [(place, self.profile[:, 1].min()) for place in (start, end)]
         first, last = self.profile[[0, -1], 1]
         return [(start, first), *map(tuple, self.profile.tolist()), (end, last)]
 
 
 def ground_under(building: Building, points: Floats) -> Ground:
-    """Straight from footing to footing, but in benches where they step from floor to floor
-    on no one slope.
+    """Return the ground through the footings.
+
+    It is straight where they lie on one slope, and otherwise steps in benches from floor to floor.
     """
     posts = building.posts[building.joints.grounded[building.posts.foot]]
     feet = points[posts.foot]

@@ -9,9 +9,9 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import PathPatch
 
 from pipeline.render.drawing.geometry import Point, path_of
+from pipeline.render.drawing.mode_shapes import ModeShape
 from pipeline.render.drawing.outline import Outline
 from pipeline.render.drawing.pen import Pen
-from pipeline.render.drawing.shapes import Shape
 from seiscore.arrays import DIRECTIONS, Floats
 
 # Where a metre along x, y and z lands on the page, seen from the downhill side.
@@ -19,15 +19,15 @@ _AXONOMETRIC = np.array([[0.87, -0.2], [0.5, 0.34], [0.0, 0.92]])
 _FLAT = np.array([[1.0, 0.0], [0.0, 0.0], [0.0, 1.0]])  # for a plane frame
 
 
-def draw_mode(ax: Axes, outline: Outline, shape: Shape, pen: Pen) -> None:
-    """The moved floors and columns, over the ground and the outline of the floors at rest."""
+def draw_mode(ax: Axes, outline: Outline, shape: ModeShape, pen: Pen) -> None:
+    """Draw the displaced floors and columns, over the ground and the floors at rest."""
     page, levels = _page(outline), np.append(0.0, outline.elevation)
     slabs = [[np.array(ring) for ring in floor.rings] for floor in outline.floors]
     largest = max(np.hypot(*shape.at(f, r).T).max() for f, rings in enumerate(slabs) for r in rings)
     gain = _sway(outline) / largest
 
     def moved(floor: int, points: Floats, level: float) -> Floats:
-        """Points under the lowest floor, as in a plinth, move by their share of its height."""
+        """Return the displaced points on the page. A plinth moves by its share of the height."""
         share = min(level / levels[floor + 1], 1.0)
         return _on_page(page, points + gain * share * shape.at(floor, points), level)
 
@@ -75,7 +75,7 @@ def draw_mode(ax: Axes, outline: Outline, shape: Shape, pen: Pen) -> None:
 
 
 def page_bounds(outline: Outline) -> tuple[Floats, Floats]:
-    """The lower left and upper right of the page that any mode of the building stays within."""
+    """Return the lower left and upper right corners within which any mode is drawn."""
     page = _page(outline)
     corners = np.array(list(product(*outline.bounds.T))) @ page
     room = _sway(outline) * np.maximum(np.hypot(*page[:2]), 0.3)
@@ -87,15 +87,18 @@ def _page(outline: Outline) -> Floats:
 
 
 def _sway(outline: Outline) -> float:
-    """The largest movement drawn: enough to see, but not so much that a twist swells the plan."""
+    """Return the largest displacement drawn.
+
+    It is limited so that a twist does not swell the plan.
+    """
     plan = np.ptp(outline.bounds[:, :2], axis=0).max()
     return float(min(0.16 * outline.extent, 0.4 * plan, 0.5 * outline.elevation[-1]))
 
 
 def _draw_ground(ax: Axes, outline: Outline, pen: Pen) -> None:
-    """The ground, with x and y named along its near edges."""
+    """Draw the ground, with x and y named along its near edges."""
     ground, (least, most) = outline.ground, outline.bounds
-    axis = DIRECTIONS.index(ground.rises or "x")
+    axis = DIRECTIONS.index(ground.slopes_along or "x")
     along, level = np.transpose(ground.section(DIRECTIONS[axis], least[axis], most[axis]))
     near, far = (
         np.insert(np.column_stack([along, level]), 1 - axis, side[1 - axis], axis=1)

@@ -8,7 +8,7 @@ from itertools import compress
 
 import numpy as np
 
-from pipeline.render.drawing.geometry import Point, Ring, rims
+from pipeline.render.drawing.geometry import Point, Ring, boundary_rings
 from pipeline.render.drawing.ground import Ground, ground_under
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints
 from seiscore.model.description import Bays, Building
@@ -24,7 +24,7 @@ _CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)]) / 2
 
 @dataclass(frozen=True)
 class ColumnOutline:
-    """`short_from` is the level above which it acts as a short column, if it does."""
+    """A column as it is drawn. `short_from` is the level above which it is short, if it is."""
 
     kind: str  # column, removed, or wall_end
     floor: int
@@ -40,7 +40,7 @@ class ColumnOutline:
 
     @property
     def section(self) -> Ring:
-        """Where it stands in plan."""
+        """Return its cross-section where it stands in plan."""
         cosine, sine = np.cos(np.radians(self.angle_deg)), np.sin(np.radians(self.angle_deg))
         corners = (_CIRCLE if self.circular else _SQUARE) * self.size
         return _points(corners @ [(cosine, sine), (-sine, cosine)] + self.at)
@@ -61,8 +61,10 @@ class FilledBay:
 
 @dataclass(frozen=True)
 class Line:
-    """A beam, secondary or tie beam, a parapet or line_load on one, a single brace, or a member
-    that has a beam_hinge, secondary_hinge or column_hinge at `start`.
+    """A line between two joints.
+
+    `kind` is beam, secondary, tie or brace; parapet or line_load for a load on a beam; or
+    beam_hinge, secondary_hinge or column_hinge for a member that is hinged at `start`.
     """
 
     kind: str
@@ -82,7 +84,7 @@ class Mark:
 
 @dataclass(frozen=True)
 class Floor:
-    """Rings run anticlockwise round a slab, and clockwise round an opening."""
+    """A floor's edges. Rings run anticlockwise round a slab, and clockwise round an opening."""
 
     rings: tuple[Ring, ...]  # balconies included
     balconies: tuple[Ring, ...]
@@ -103,7 +105,7 @@ class Outline:
 
     @cached_property
     def bounds(self) -> Floats:
-        """(least or most, x y z)."""
+        """Return the bounding box (least or most, x y z)."""
         plan = [point for floor in self.floors for ring in floor.rings for point in ring]
         plan += [column.at for column in self.columns]
         plan += [line.start[:2] for line in self.lines] + [line.end[:2] for line in self.lines]
@@ -119,12 +121,12 @@ class Outline:
 
     @property
     def extent(self) -> float:
-        """The largest dimension, by which margins and marks are sized."""
+        """Return the largest dimension, by which margins and marks are sized."""
         return float(np.ptp(self.bounds, axis=0).max())
 
     @property
     def steps_along(self) -> Direction | None:
-        """The first direction in which the storeys differ in length."""
+        """Return the first direction in which the storeys differ in length."""
         reach = [[column.at for column in self.columns_under(n)] for n in range(len(self.floors))]
         differs = np.ptp([np.ptp(each, axis=0) for each in reach], axis=0) > 1e-6
         return DIRECTIONS[int(differs.argmax())] if differs.any() else None
@@ -133,13 +135,13 @@ class Outline:
         return np.unique([column.at[axis] for column in self.columns])
 
     def columns_under(self, floor: int) -> list[ColumnOutline]:
-        """With those that pass the floor without meeting it."""
+        """Return the columns of a storey, with those that pass its floor without meeting it."""
         level = float(self.elevation[floor]) - 1e-6
         return [column for column in self.columns if column.foot < level < column.top]
 
 
 def outline_of(building: Building) -> Outline:
-    """Of the first building of a batch."""
+    """Return the outline of the first building of a batch."""
     points = joint_points(building).round(9)
     columns = list(_columns(building, points))
     opened = np.flatnonzero(building.open_storeys[0]).tolist()
@@ -180,7 +182,9 @@ def _floors(building: Building, points: Floats) -> Iterator[Floor]:
         own = np.flatnonzero(slabs.floor == floor)
         tiles = tuple(_points(points[corners[slab], :2]) for slab in own)
         if tiles not in found:
-            found[tiles] = Floor(rims(tiles), rims(compress(tiles, slabs.role[own] == "balcony")))
+            found[tiles] = Floor(
+                boundary_rings(tiles), boundary_rings(compress(tiles, slabs.role[own] == "balcony"))
+            )
         yield found[tiles]
 
 

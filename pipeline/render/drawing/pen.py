@@ -47,7 +47,7 @@ _OVER_HATCHING = ("springs", "point_load", "removed", "sheared")  # these get a 
 
 
 def _centred(marker: Any, size_pt: float) -> dict[str, Any]:
-    """For the legend, where a marker points at nothing."""
+    """Return the keywords that centre a marker for the legend, where it points at nothing."""
     if not isinstance(marker, Path):
         return {}
     middle = np.asarray(marker.get_extents()).mean(axis=0)
@@ -55,13 +55,13 @@ def _centred(marker: Any, size_pt: float) -> dict[str, Any]:
 
 
 def in_order(legend: dict[str, Artist]) -> dict[str, Artist]:
-    """As the parts are listed here, which for damage is from the least to the worst."""
+    """Return a legend in the order of the parts, which for damage runs from least to worst."""
     labels = [part[0] for parts in (AREAS, LINES, _MARKS) for part in parts.values()]
     return {label: legend[label] for label in labels if label in legend}
 
 
 class Pen:
-    """Draws parts on any axes, and remembers which need a legend entry.
+    """A pen that draws parts on any axes, and remembers which need a legend entry.
 
     Frames behind one another project to the same shapes, which are drawn once.
     """
@@ -75,12 +75,12 @@ class Pen:
             ax.add_collection(PolyCollection(distinct, gid=part, **self._area(part)))
 
     def region(self, ax: Axes, part: str, rings: Sequence[Ring]) -> None:
-        """One area, which may have holes."""
+        """Draw one area, which may have holes."""
         if rings:
             ax.add_artist(PathPatch(path_of(rings), gid=part, **self._area(part)))
 
     def sections(self, ax: Axes, shapes: Sequence[Ring]) -> None:
-        """Columns in plan. Their thin edge keeps them in sight at any scale."""
+        """Draw columns in plan. Their thin edge keeps them in sight at any scale."""
         look: dict[str, Any] = {"color": self.ink("column"), "lw": 0.03 * rcParams["font.size"]}
         ax.add_collection(PolyCollection(shapes, zorder=3, gid="column", **look))
 

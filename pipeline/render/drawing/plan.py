@@ -25,7 +25,7 @@ _SHEAR_WALL_EM = 0.45  # the least
 
 
 def draw_plan(ax: Axes, outline: Outline, floor: int, pen: Pen, em_m: float) -> None:
-    """An em is `em_m`."""
+    """Draw the plan of one storey. `em_m` is the type size in m."""
     size = _mark_size(outline, em_m)
 
     def lines(kind: str) -> list[tuple[Point, Point]]:
@@ -63,8 +63,9 @@ def draw_plan(ax: Axes, outline: Outline, floor: int, pen: Pen, em_m: float) -> 
 
 
 def draw_other_storeys(ax: Axes, outline: Outline, pen: Pen, em_m: float) -> None:
-    """Over a plan that must do for the whole building: every short column, and the edges of the
-    floors above where they differ.
+    """Add to a plan that stands for the whole building what its other storeys have.
+
+    That is every short column, and the edges of the floors above where they differ.
     """
     _mark_short(ax, outline.columns, pen, _mark_size(outline, em_m), em_m)
     own, *above = outline.floors[outline.main_floor :]
@@ -76,7 +77,10 @@ def draw_other_storeys(ax: Axes, outline: Outline, pen: Pen, em_m: float) -> Non
 
 
 def distinct_floors(outline: Outline) -> list[int]:
-    """One floor of each layout, the main floor for its own. Sizes and masonry make no layout."""
+    """Return one floor of each layout, the main floor for its own.
+
+    Sizes and masonry make no layout.
+    """
     found: dict[Hashable, int] = {}
     for floor in (outline.main_floor, *range(len(outline.floors))):
         found.setdefault(_layout(outline, floor), floor)
@@ -84,14 +88,14 @@ def distinct_floors(outline: Outline) -> list[int]:
 
 
 def has_fine_detail(outline: Outline) -> bool:
-    """Whether a plan has something that needs a large scale."""
+    """Return whether a plan has something that needs a large scale."""
     unusual = any(column.circular or column.angle_deg for column in outline.columns)
     fine = ("beam_hinge", "secondary_hinge", "line_load")
     return unusual or any(line.kind in fine for line in outline.lines)
 
 
 def _mark_short(ax: Axes, columns: list[ColumnOutline], pen: Pen, size: float, em_m: float) -> None:
-    """With diamonds that are wide enough to go round the sections."""
+    """Mark the short columns with diamonds that are wide enough to go round their sections."""
     if short := [column for column in columns if column.short_from is not None]:
         size = max(size, 1.6 * max(max(column.size) for column in short) / DIAMOND_EM)
         pen.marks(ax, "short_in_plan", (column.at for column in short), size / em_m)
@@ -115,7 +119,7 @@ def _point_loads(outline: Outline, floor: int) -> list[Point]:
 
 
 def _mark_size(outline: Outline, em_m: float) -> float:
-    """An em, or less where the bays are small on the page."""
+    """Return an em, or less where the bays are small on the page."""
     spans = [math.dist(line.start, line.end) for line in outline.lines if line.kind == "beam"]
     return min(em_m, 0.55 * float(np.median(spans))) if spans else em_m
 

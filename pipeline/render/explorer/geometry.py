@@ -125,7 +125,7 @@ def _ground(building: Building, points: Floats) -> list[list[list[float]]]:
     ground = ground_under(building, points.round(9))
     margin = _GROUND_MARGIN * np.ptp(points[:, :2], axis=0).max()
     least, most = points.min(axis=0) - margin, points.max(axis=0) + margin
-    axis = DIRECTIONS.index(ground.rises or "x")
+    axis = DIRECTIONS.index(ground.slopes_along or "x")
     section = np.array(ground.section(DIRECTIONS[axis], least[axis], most[axis]))
     near, far = (np.insert(section, 1 - axis, side[1 - axis], axis=1) for side in (least, most))
     return list(np.stack([near[:-1], near[1:], far[1:], far[:-1]], axis=1).round(3).tolist())

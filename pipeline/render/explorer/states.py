@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.drawing.shapes import first_shapes, mass_words
+from pipeline.render.drawing.mode_shapes import first_mode_shapes, mass_words
 from pipeline.render.explorer.geometry import Geometry
 from pipeline.render.explorer.packing import Json, packed
 from pipeline.render.vocabulary import labels
@@ -41,7 +41,7 @@ def modes_data(analysis: Analysis) -> list[Json]:
             "masses": mass_words(shape),
             "movement": packed(shape.movement),
         }
-        for mode, shape in enumerate(first_shapes(analysis.structure, MOST_MODES), 1)
+        for mode, shape in enumerate(first_mode_shapes(analysis.structure, MOST_MODES), 1)
     ]
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 MAX_RULED = 60  # more cells than this along a side, and the rules would hide them
 
 
-class Cells:
+class CellGrid:
     """The panels of a figure whose x and y are both axes."""
 
     def __init__(

@@ -10,9 +10,9 @@ from pathlib import Path
 from pipeline.engine.execution.report_pool import ReportPool
 from pipeline.engine.store import layout
 from pipeline.engine.store.results import Results
-from pipeline.render.document.nodes import Picture
+from pipeline.render.document.nodes import IMAGE_TYPES, Picture
 from pipeline.render.figures import RENDERER
-from pipeline.render.figures.kept import Drawn, KeptFigures
+from pipeline.render.figures.cache import FigureCache, RenderedFigure
 from pipeline.render.figures.kind import FigureSpec, all_kinds
 from pipeline.render.figures.spec import figures_of, parse_figures
 
@@ -36,7 +36,8 @@ class SavedFigure:
 
     def picture(self) -> Picture:
         """Return it as a node of the document tree."""
-        images = {s: self.paths[s].read_bytes() for s in ("png", "svg") if s in self.paths}
+        shown = [suffix for suffix in IMAGE_TYPES if suffix in self.paths]
+        images = {suffix: self.paths[suffix].read_bytes() for suffix in shown}
         images.setdefault("png", self.preview)
         for_latex = self.paths.get("pdf") or self.paths.get("png")
         return Picture(self.caption, images, self.name, for_latex.name if for_latex else "")
@@ -45,10 +46,10 @@ class SavedFigure:
 def draw_figures(results: Results) -> list[SavedFigure]:
     """Draw the figures that the sweep declares, or else those that suit its axes, in figures/."""
     specs = parse_figures(results.study.figures, results.study)
-    return Drawing(results, ReportPool(), specs=specs).finish()
+    return FigureWriter(results, ReportPool(), specs=specs).finish()
 
 
-class Drawing:
+class FigureWriter:
     """A study's figures, which the pool's workers start on at once."""
 
     def __init__(
@@ -60,8 +61,8 @@ class Drawing:
     ) -> None:
         self._results = results
         self._specs = specs or figures_of(results.study)
-        self._kept = KeptFigures(results)
-        self.unchanged = {s.name: found for s in self._specs if (found := self._kept.find(s))}
+        self._cache = FigureCache(results)
+        self.unchanged = {s.name: found for s in self._specs if (found := self._cache.find(s))}
         changed = [spec for spec in self._specs if spec.name not in self.unchanged]
         # Workers take from the front. They would have to load the kernels to solve a case again.
         changed.sort(key=lambda spec: (all_kinds()[spec.kind].pushes, spec.table == "cases"))
@@ -88,30 +89,30 @@ class Drawing:
                 saved.append(self._save(spec, drawn))
             elif self._results.count("summary"):  # or else the run says why no case is valid
                 log.warning("Figure %s is left out: %s.", spec.name, drawn.left_out)
-        self._kept.save()
+        self._cache.save()
         _pass_on(every[spec.name] for spec in self._specs)
         if saved:
             text = "\n".join(f"{figure.name}\n{figure.caption}\n" for figure in saved)
             self._results.claim(f"{layout.FIGURES}/captions.txt").write_text(text, encoding="utf-8")
         return saved
 
-    def _save(self, spec: FigureSpec, drawn: Drawn) -> SavedFigure:
+    def _save(self, spec: FigureSpec, drawn: RenderedFigure) -> SavedFigure:
         paths = {}
         for suffix, content in drawn.files.items():
             paths[suffix] = self._results.claim(layout.figure_file(spec.name, suffix))
             if spec.name not in self.unchanged:
                 paths[suffix].write_bytes(content)
-        self._kept.keep(spec, drawn)
+        self._cache.keep(spec, drawn)
         return SavedFigure(spec.name, drawn.caption, paths, drawn.preview)
 
 
-def _render(results: Results, spec: FigureSpec) -> Drawn:
+def _render(results: Results, spec: FigureSpec) -> RenderedFigure:
     from pipeline.render.figures.render import render  # matplotlib is slow to import
 
     return render(results, spec)
 
 
-def _pass_on(figures: Iterable[Drawn]) -> None:
+def _pass_on(figures: Iterable[RenderedFigure]) -> None:
     """Put matplotlib's warnings in the user's terms, each once."""
     texts = {warning[0]: warning for figure in figures for warning in figure.warned}
     if any(NO_GLYPH.search(text) for text in texts):

@@ -35,7 +35,7 @@ CODE_R_TIMES = {
 }
 
 
-def shape_of(ax: Any) -> tuple[int, int]:
+def grid_shape(ax: Any) -> tuple[int, int]:
     """The lines and columns of the grid that a panel stands in."""
     return ax.get_subplotspec().get_geometry()[:2]
 
@@ -199,9 +199,9 @@ def name_axis(
 ) -> None:
     """Label an axis of each panel, but not where its neighbour to the left or below says it."""
     names = [names] * len(panels) if isinstance(names, str) else list(names)
-    columns = shape_of(panels[0].ax)[1]
+    columns = grid_shape(panels[0].ax)[1]
     alike = len(set(names)) == 1
-    whole = len(panels) == math.prod(shape_of(panels[0].ax))
+    whole = len(panels) == math.prod(grid_shape(panels[0].ax))
     once = alike and (len(panels) > columns if along == "y" else columns > 1 and whole)
     if once and names[0]:
         getattr(plot.figure, f"sup{along}label")(names[0])
@@ -264,7 +264,7 @@ def category_axis(
         taller_in = 0.25 * max(map(len, texts)) * plot.style.em_in
         plot.figure.set_size_inches(plot.style.size_in(plot.figure.get_figheight() + taller_in))
     step = max(step, math.ceil(len(levels) / MAX_TICK_LABELS))
-    columns = shape_of(first.ax)[1]
+    columns = grid_shape(first.ax)[1]
     for index, panel in enumerate(panels):
         axis = getattr(panel.ax, f"{along}axis")
         axis.set_ticks(range(0, len(levels), step), texts[::step], linespacing=1.1, **slant)

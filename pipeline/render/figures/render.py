@@ -13,11 +13,11 @@ from threadpoolctl import threadpool_limits
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
 from pipeline.render.figures import captions
+from pipeline.render.figures.cache import RenderedFigure
 from pipeline.render.figures.catalogue import Catalogue
-from pipeline.render.figures.kept import Drawn
 from pipeline.render.figures.kind import FigureSpec, NothingToDraw, all_kinds
 from pipeline.render.figures.legend import add_legend
-from pipeline.render.figures.marks import shape_of
+from pipeline.render.figures.marks import grid_shape
 from pipeline.render.figures.plot import Plot
 from pipeline.render.figures.style import Style
 from pipeline.study.plugins import not_imported
@@ -35,7 +35,7 @@ def styled(style: Style) -> Iterator[None]:
         yield
 
 
-def render(results: Results, spec: FigureSpec) -> Drawn:
+def render(results: Results, spec: FigureSpec) -> RenderedFigure:
     """Nothing is written, and no warning is shown."""
     style = Style.from_settings(results.study.settings)
     with styled(style), warnings.catch_warnings(record=True) as met:
@@ -43,11 +43,11 @@ def render(results: Results, spec: FigureSpec) -> Drawn:
         try:
             plot, caption = compose(results, Catalogue(results.study), spec, style)
         except NothingToDraw as reason:
-            drawn = Drawn(left_out=str(reason))
+            drawn = RenderedFigure(left_out=str(reason))
         else:
             files = {suffix: _save(plot.figure, suffix, style.dpi) for suffix in style.formats}
             preview = b"" if "png" in files else _save(plot.figure, "png", PREVIEW_DPI)
-            drawn = Drawn(caption, files, preview)
+            drawn = RenderedFigure(caption, files, preview)
     drawn.warned.extend((str(w.message), w.category, w.filename, w.lineno) for w in met)
     return drawn
 
@@ -85,7 +85,7 @@ def _lay_out(plot: Plot) -> None:
         first = figure.axes[0]
         got_in = first.get_position(original=True).height * figure.get_figheight()
         if got_in < plot.panel_height_in:
-            more_in = shape_of(first)[0] * (1.15 * plot.panel_height_in - got_in)
+            more_in = grid_shape(first)[0] * (1.15 * plot.panel_height_in - got_in)
             figure.set_size_inches(plot.style.size_in(figure.get_figheight() + more_in))
             engine.execute(figure)
     figure.set_layout_engine(None)

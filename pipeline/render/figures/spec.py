@@ -9,11 +9,11 @@ from typing import Any
 
 from pipeline.errors import InputError, either, suggestion
 from pipeline.paths import WINDOWS_DEVICES
+from pipeline.render.figures.building_entries import building_entries
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.defaults import default_figures
 from pipeline.render.figures.filters import as_list, axis_named, parse_filter, parse_limits
 from pipeline.render.figures.kind import FigureSpec, Kind, all_kinds
-from pipeline.render.figures.portraits import portraits
 from pipeline.study.plugins import not_imported
 from pipeline.study.settings.setting import column_name
 from pipeline.study.sweep.study import Study
@@ -29,7 +29,7 @@ MAX_PANELS = 30
 def figures_of(study: Study) -> list[FigureSpec]:
     """Those of its report: the sweep's, and then the drawings of its buildings."""
     declared = list(study.figures or [DEFAULTS])
-    drawings = portraits(Catalogue(study), parse_figures(declared, study))
+    drawings = building_entries(Catalogue(study), parse_figures(declared, study))
     return parse_figures([*declared, *drawings], study, MAX_FIGURES + len(drawings))
 
 

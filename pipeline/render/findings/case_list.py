@@ -79,7 +79,7 @@ def _unmet(results: Results, cases: pd.DataFrame, kind: Kind) -> list[str]:
 
 
 def unanalysed_tables(results: Results) -> list[Table]:
-    """The cases that are invalid or failed, with their settings and reasons."""
+    """Return the cases that are invalid or failed, with their settings and reasons."""
     census = census_of(results)
     if not census.lost:
         return []

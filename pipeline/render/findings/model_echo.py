@@ -36,7 +36,7 @@ _SITE = {
 
 @dataclass(frozen=True)
 class Echo:
-    """Of the file as it stands, before the study changes anything."""
+    """A summary of a model file as it stands, before the study changes anything."""
 
     name: str
     sentences: list[str]
@@ -62,7 +62,7 @@ class Echo:
 
 @lru_cache(maxsize=2)  # the console, the page and the chapter all ask
 def echoes(study: Study, taken: Taken | None = None) -> list[Echo]:
-    """One for each file that the study, or with `taken` one case of it, reads."""
+    """Return a summary of each file that the study reads, or with `taken` one case of it."""
     taken = taken or study.taken
     files = filter(None, taken(KEY))
     return [_echo(PurePath(path).name, study.inputs[KEY][path], taken) for path in files]
@@ -88,7 +88,7 @@ def _prepared(frame: Frame) -> Prepared:
 
 
 def _of_study(frame: Frame, taken: Taken) -> Iterator[str]:
-    """What the study does with this file that its author may not expect."""
+    """Yield what the study does with this file that its author may not expect."""
     site = frame.seismic or Seismic(0)
     rule = _PERIODS.get(site.period or "")
     stiffened = frame.walls or frame.diagonals
@@ -135,7 +135,7 @@ def _weights(frame: Frame, weights: SeismicWeights) -> str:
 
 
 def _site(frame: Frame, taken: Taken) -> str:
-    """Which of its values the study keeps, and where it takes its own."""
+    """Return which of the file's seismic parameters the study keeps, and which it replaces."""
     own = {key: value for key, value in file_settings(frame).items() if key in _SITE}
     if isinstance(zone := own["site.zone"], float):
         own["site.zone"] = f"factor {zone}"

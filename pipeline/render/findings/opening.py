@@ -16,7 +16,7 @@ from pipeline.render.vocabulary.text import counted
 
 @dataclass(frozen=True)
 class Opening:
-    """`baseline` says which case that is, in a study of several."""
+    """The opening of a report. `baseline` says which case that is, in a study of several."""
 
     headlines: list[Headline]
     influences: Section | None

@@ -28,14 +28,14 @@ SAME_PERCENT = 0.05
 
 
 def method_words(methods: Iterable[str]) -> str:
-    """'response spectrum method'."""
+    """Return methods as they read in a sentence: 'response spectrum method'."""
     names = labels.ordered("method", methods)
     noun = "method" if any(METHODS[name].seismic for name in names) else "load"
     return f"{' or '.join(labels.in_sentence(METHODS[name].label) for name in names)} {noun}"
 
 
 def check_words(check: object) -> str:
-    """'soft storey', for a sentence."""
+    """Return a check as it reads in a sentence: 'soft storey'."""
     return labels.in_sentence(labels.value_label("check", check))
 
 
@@ -44,19 +44,22 @@ def checks_words(checks: Iterable[str]) -> str:
 
 
 def of_kind(kind: Kind, checks: Iterable[str]) -> list[str]:
-    """Those of these checks that judge the building and are of one kind, in their natural order."""
+    """Return the given checks of one kind that judge the building, in their natural order."""
     given = set(checks) - {STATIC_ALLOWED}
     return [name for name, check in CHECKS.items() if name in given and check.kind == kind]
 
 
 def needs_dynamic(checks: pd.DataFrame) -> pd.Series:
-    """Which rows say that dynamic analysis is required, whether or not it was run."""
+    """Return which rows say that dynamic analysis is required, whether or not it was run."""
     noted = _noted(checks, lambda note: note.startswith(DYNAMIC_REQUIRED))
     return (checks["check"] == STATIC_ALLOWED) & (noted | checks["passed"].isin([False]))
 
 
 def whether_run(needed: int, lacking: int, run: int) -> str:
-    """How a sentence on the cases that need a dynamic analysis ends. Format 1 did not record it."""
+    """Return the end of a sentence on the cases that need a dynamic analysis.
+
+    Results of format 1 did not record whether it was run.
+    """
     if lacking:
         some = f" in {lacking:,} of them" if lacking < needed else ""
         return f", and was not run{some}: add spectrum to analysis.methods."
@@ -64,7 +67,7 @@ def whether_run(needed: int, lacking: int, run: int) -> str:
 
 
 def dynamic_counts(checks: pd.DataFrame) -> tuple[int, int, int]:
-    """The cases that need a dynamic analysis; of those, the ones that lack it and that had it."""
+    """Return how many cases need a dynamic analysis, and how many of those lack it and had it."""
     needed = checks[needs_dynamic(checks)]
     ids = needed["case_id"]
     lacking = ids[_noted(needed, lambda note: "was not run" in note)].nunique()
@@ -72,12 +75,15 @@ def dynamic_counts(checks: pd.DataFrame) -> tuple[int, int, int]:
 
 
 def _noted(checks: pd.DataFrame, test: Callable[[str], bool]) -> pd.Series:
-    """Each distinct note is read once."""
+    """Return which rows have a note that passes the test. Each distinct note is tested once."""
     return checks["note"].isin([note for note in checks["note"].dropna().unique() if test(note)])
 
 
 def follows(editions: Iterable[Edition], check: str | None = None) -> str:
-    """' Under 2016 it is not permitted.': what follows from a check, or from any irregularity."""
+    """Return what follows from a check, or from any irregularity.
+
+    For example: ' Under 2016 it is not permitted.'
+    """
     said = {e.year: consequence(e, check) if check else e.if_irregular for e in editions}
     return "".join(f" Under {year} {then}." for year, then in sorted(said.items()) if then)
 
@@ -92,7 +98,7 @@ def filed_check(check: str) -> str:
 
 
 def check_columns(checks: Iterable[str]) -> list[Column]:
-    """Each check's label, and its kind."""
+    """Return a column of the checks' labels, and one of their kinds."""
     names = list(checks)
     filed = Column("Check", map(filed_check, names))
     return [
@@ -102,7 +108,7 @@ def check_columns(checks: Iterable[str]) -> list[Column]:
 
 
 def softness(check: pd.Series[Any]) -> str:
-    """A soft storey. In 2016 a storey can be soft by a hair, so say how far."""
+    """Return a soft storey's stiffness ratio in words. In 2016 a storey can be soft by a hair."""
     return (
         f"storey {int(check['storey'])} has a stiffness ratio of {check['value']:.3f} along "
         f"{check['direction']}, against a limit of {check['limit']:g}"
@@ -110,7 +116,7 @@ def softness(check: pd.Series[Any]) -> str:
 
 
 def result_column(name: str, values: Any, heading: str = "") -> Column:
-    """Stored values in the unit that a reader expects, such as drift in per cent."""
+    """Return stored values in the unit that a reader expects, such as drift in per cent."""
     unit = labels.unit(name)
     heading = f"{heading} ({unit})" if heading and unit else heading or labels.axis_label(name)
     figures = 3 if unit in ("%", "s", "mm") else 4
@@ -118,12 +124,12 @@ def result_column(name: str, values: Any, heading: str = "") -> Column:
 
 
 def label_column(name: str, values: Iterable[Any]) -> Column:
-    """A key such as `method` or `check`, in words."""
+    """Return a key such as `method` or `check`, in words."""
     return Column(labels.words(name), [labels.value_label(name, value) for value in values])
 
 
 def change(values: Any, base: Any) -> Any:
-    """The percentage change against `base`; NaN where that is zero or missing."""
+    """Return the percentage change against `base`; NaN where that is zero or missing."""
     base = pd.Series(base, index=values.index, dtype=float)
     return 100 * (values.astype(float) / base.where(base != 0) - 1)
 
@@ -133,19 +139,19 @@ def change_column(percent: Any, heading: str = "Change (%)") -> Column:
 
 
 def amount(name: str, value: float) -> str:
-    """'0.213 %' for a drift ratio of 0.00213."""
+    """Return a stored value with its unit: '0.213 %' for a drift ratio of 0.00213."""
     unit = labels.unit(name)
     return f"{number(value * labels.scale(name), 4 if unit == 'kN' else 3)} {unit}".rstrip()
 
 
 def drift_checked(check: pd.Series) -> str:
-    """A drift check in words, with its method, which may differ from that of other sentences."""
+    """Return a drift check in words. It names its method, as other sentences may use another."""
     value, limit = (amount("drift_ratio", check[name]) for name in ("value", "limit"))
     return f"{value} along {check['direction']}, {check['note']}, against a limit of {limit}"
 
 
 def more_or_less(percent: float) -> str:
-    """'52 % less', '10 % more', or from double on '3.1 times as much'."""
+    """Return a change in words: '52 % less', '10 % more', or from double on '3.1 times as much'."""
     if percent >= 99.5:
         return f"{number(1 + percent / 100, 2)} times as much"
     size = fixed(abs(percent), 0 if abs(percent) >= 9.95 else 1)
@@ -153,7 +159,7 @@ def more_or_less(percent: float) -> str:
 
 
 def setting_columns(columns: Iterable[SweptColumn], rows: pd.DataFrame) -> list[Column]:
-    """The settings of some cases, as columns of a table."""
+    """Return the settings of some cases, as columns of a table."""
     return [_setting_column(column, rows[column.name]) for column in columns]
 
 

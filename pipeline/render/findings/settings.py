@@ -27,15 +27,15 @@ STOREY_TABLE = "building.table"
 
 
 @dataclass(frozen=True)
-class Stated:
+class SettingLine:
     key: str
     words: str
     value: str
 
 
-def stated(settings: Mapping[str, Any], taken: Taken) -> dict[str, list[Stated]]:
-    """By group, the settings that are given and can change a number."""
-    groups: dict[str, list[Stated]] = {}
+def settings_by_group(settings: Mapping[str, Any], taken: Taken) -> dict[str, list[SettingLine]]:
+    """Return, by group, the settings that are given and can change a number."""
+    groups: dict[str, list[SettingLine]] = {}
     for key, setting in SETTINGS.items():
         group = key.partition(".")[0]
         if setting.stage == "run" or settings.get(key) is None:
@@ -43,21 +43,21 @@ def stated(settings: Mapping[str, Any], taken: Taken) -> dict[str, list[Stated]]
         if setting.quiet and all(each == setting.parse(setting.default) for each in taken(key)):
             continue
         if all(condition.may_hold(taken) for condition in setting.when):
-            line = Stated(
+            line = SettingLine(
                 key, labels.axis_label(key, setting.label), value_text(key, settings[key])
             )
             groups.setdefault(group.capitalize(), []).append(line)
     return groups
 
 
-def fixed_settings(study: Study) -> dict[str, list[Stated]]:
+def fixed_settings(study: Study) -> dict[str, list[SettingLine]]:
     """Return, by group, the settings that are the same in every case."""
     fixed = {key: value for key, value in study.settings.items() if key not in study.levels}
-    return stated(fixed, study.taken)
+    return settings_by_group(fixed, study.taken)
 
 
 def varied_table(study: Study) -> Table:
-    """A row for each swept setting, and one for what each variant sets."""
+    """Return a row for each swept setting, and one for what each variant sets."""
     variants = {column.axis for column in study.columns if column.name == "variant"}
     bundled = [c for c in study.columns if c.axis in variants and c.name != "variant"]
     lines = [
@@ -101,7 +101,7 @@ def _together(axis: Axis) -> str:
 
 
 def _variant_lines(study: Study, columns: list[SweptColumn]) -> list[tuple[str, str, str]]:
-    """The settings that tell the variants apart."""
+    """Return the settings that tell the variants apart."""
     if not columns:
         return []
     lines, codes = [], next(axis.codes for axis in study.space.axes if "variant" in axis.codes)
@@ -130,7 +130,7 @@ def value_text(key: str, value: Any) -> str:
 
 
 def input_tables(study: Study) -> list[Table]:
-    """Each storey table in full, and a line for each other file. Folders are left out."""
+    """Return each storey table in full, and a line for each other file. Folders are left out."""
     tables, lines = [], []
     for key, files in study.inputs.items():
         for path, content in islice(files.items(), MOST_FILES):

@@ -16,7 +16,7 @@ MOST_SIDE_BY_SIDE = 8
 
 
 def method_table(line: AxisCases, summary: pd.DataFrame) -> list[Table]:
-    """Base shear and drift by each linear method, when there are several."""
+    """Return base shear and drift by each linear method, when there are several."""
     mine = summary[summary["method"].isin(LINEAR)].merge(line.cases[["case_id", "level"]])
     methods = labels.ordered("method", mine["method"])
     if len(methods) < 2:
@@ -43,7 +43,7 @@ def method_table(line: AxisCases, summary: pd.DataFrame) -> list[Table]:
 
 
 def storey_tables(results: Results, line: AxisCases) -> list[Table]:
-    """Storey shears and drifts, the roof first, with a column for each case."""
+    """Return storey shears and drifts, the roof first, with a column for each case."""
     if len(line.cases) > MOST_SIDE_BY_SIDE:
         return []
     names = ["shear_kn", "drift_ratio"]

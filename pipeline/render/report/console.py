@@ -28,7 +28,7 @@ VERBOSE = "output.verbose=true"
 
 
 def print_findings(results: Results) -> None:
-    """The opening; then all the detail if it is asked for, or for one building what fits."""
+    """Print the opening, then all the detail if it is asked for, or for one building what fits."""
     study = results.study
     if not study.output.report and study.n_cases > MOST_UNASKED:
         lines = wrapped(
@@ -52,7 +52,7 @@ def print_findings(results: Results) -> None:
 
 
 def model_lines(study: Study) -> list[str]:
-    """What was understood of each model file, to be said before the run."""
+    """Return what was understood of each model file, to be said before the run."""
     lines = []
     for echo in echoes(study):
         lines += wrapped(f"{echo.name}: {' '.join(echo.sentences)}")
@@ -72,7 +72,7 @@ def _opening(results: Results, opening: Opening) -> list[str]:
 
 
 def _figure_files(results: Results) -> dict[str, str]:
-    """By name, the file of each figure that is there: a PNG if there is one."""
+    """Return the file of each figure that was saved, by name. A PNG is preferred."""
     formats = results.study.style.formats
     suffix = "png" if "png" in formats else formats[0]
     files = {s.name: layout.figure_file(s.name, suffix) for s in figures_of(results.study)}
@@ -80,7 +80,7 @@ def _figure_files(results: Results) -> dict[str, str]:
 
 
 def _cautions(cautions: list[str], room: int) -> list[str]:
-    """As many as there is room for, and never none."""
+    """Return the lines of as many cautions as there is room for, and at least one."""
     lines: list[str] = []
     for count in range(len(cautions), 0, -1):
         rest = [f"{len(cautions) - count} more: see the report, or add {VERBOSE}."]
@@ -91,7 +91,7 @@ def _cautions(cautions: list[str], room: int) -> list[str]:
 
 
 def _chief_tables(results: Results) -> list[Table]:
-    """Of one building: its summary, and its storeys in the direction that governs."""
+    """Return a single building's summary, and its storeys in the direction that governs."""
     if results.study.n_cases != 1:
         return []
     tables = {table.name: table for chapter in chapters_of(results) for table in chapter.tables}
@@ -101,7 +101,7 @@ def _chief_tables(results: Results) -> list[Table]:
 
 
 def _detail(results: Results, opening: Opening) -> list[str]:
-    """A study's first table, or all those of one building; and every chapter's sentences."""
+    """Return the lines of every chapter, after a study's first table or all of one building's."""
     chapters, lines = chapters_of(results), []
     tables = [table for chapter in chapters for table in chapter.tables]
     if results.study.n_cases == 1:

@@ -42,7 +42,7 @@ def report_page(
     study = results.study
     drawings, plots = split_drawings(study, pictures)
     plural = "s" if tables.varied else ""
-    settings = [
+    settings: list[Block] = [
         Paragraph(_ABOUT_SETTINGS, style="note"),
         html_part("settings.html", groups=fixed_settings(study)),
         *input_tables(study),
@@ -101,11 +101,13 @@ def _opening(results: Results, pictures: Sequence[Picture]) -> Iterator[Block]:
 def _buildings(
     results: Results, drawings: Sequence[Picture], varied: Table | None
 ) -> Iterator[Block]:
-    yield from drawings or [Paragraph("There is no valid case to draw.")]
+    yield from drawings
+    if not drawings:
+        yield Paragraph("There is no valid case to draw.")
     if varied:
         yield varied
     for echo in echoes(results.study):
-        blocks = [Paragraph(" ".join(echo.sentences)), *echo.tables]
+        blocks: list[Block] = [Paragraph(" ".join(echo.sentences)), *echo.tables]
         yield Section(f"What was read from {echo.name}", blocks)
 
 

@@ -6,14 +6,14 @@ from contextlib import contextmanager
 
 from pipeline.engine.execution.report_pool import ReportPool
 from pipeline.engine.store.results import Results
-from pipeline.render.figures.draw import Drawing
+from pipeline.render.figures.draw import FigureWriter
 
 
 @contextmanager
-def drawing_shown(results: Results, pool: ReportPool, shown: bool) -> Iterator[Drawing]:
-    """A terminal gets a bar, which leaves nothing behind. A log gets at most one line."""
+def drawing_shown(results: Results, pool: ReportPool, shown: bool) -> Iterator[FigureWriter]:
+    """Start the figures and show their progress: a bar in a terminal, at most one line in a log."""
     if not (shown and sys.stderr.isatty()):
-        drawing = Drawing(results, pool)
+        drawing = FigureWriter(results, pool)
         yield drawing
     else:
         from rich.console import Console
@@ -29,7 +29,7 @@ def drawing_shown(results: Results, pool: ReportPool, shown: bool) -> Iterator[D
             transient=True,
         )
         task = bar.add_task("")
-        drawing = Drawing(results, pool, lambda: bar.advance(task))
+        drawing = FigureWriter(results, pool, lambda: bar.advance(task))
         bar.update(task, total=len(drawing.pending), visible=bool(drawing.pending))
         try:
             bar.start()

@@ -9,7 +9,7 @@ MOST_CELLS = 100_000
 
 
 def stored_tables(results: Results) -> list[Table]:
-    """Whole, or not at all: a larger one is left to its Parquet files."""
+    """Return those that are small enough. A larger one is left to its Parquet files."""
     found = []
     for name in (table.name for table in all_tables().values() if table.methods):
         types = results.manifest["tables"].get(name)

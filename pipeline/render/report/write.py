@@ -32,7 +32,7 @@ def write_report(
     progress: bool = False,
     meanwhile: Callable[[Results], None] = lambda _: None,
 ) -> None:
-    """The pool's workers draw, while this process does `meanwhile` and all that needs no figure."""
+    """Write the report. The workers draw while this process does `meanwhile` and the rest."""
     study = results.study
     with disk_errors(results.folder):
         with drawing_shown(results, pool, progress) as drawing:

@@ -83,7 +83,7 @@ def _storeys_note(building: Building) -> str:
 
 
 def _plans(building: Building) -> list[Table]:
-    """Nothing for a box."""
+    """Return a table of the floors' plans, or nothing if every floor covers every bay."""
     slabs = building.floor_slabs.slabs
     bays = slabs[slabs.role != "balcony"]
     cover = np.full((building.floors, bays.line_y.max() + 1, bays.line_x.max() + 1), "□")
@@ -103,7 +103,7 @@ def _plans(building: Building) -> list[Table]:
 
 
 def _moduli(analysis: Analysis) -> list[Step]:
-    """One for each concrete."""
+    """Return the modulus of each grade of concrete."""
     building = analysis.structure.building
     sections, floor = building.sections, building.members.floor[: building.members.prismatic]
     moduli, steps = sections.modulus.first, []

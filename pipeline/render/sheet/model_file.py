@@ -27,7 +27,7 @@ def section(analysis: Analysis) -> Section | None:
 
 
 def stiffness_table(building: Building) -> Table:
-    """A row for the members that have one section, modulus and set of modifiers."""
+    """Return a table with a row for each distinct section, modulus and set of modifiers."""
     members, sections = building.members[: building.members.prismatic], building.sections
     own = building.properties
     numbers = {

@@ -25,7 +25,7 @@ _HINGES = {(True, True): "both ends", (True, False): "start", (False, True): "en
 
 
 def member_table(building: Building) -> Table:
-    """A row for the members of one kind that are alike."""
+    """Return a row for the members of one kind that are alike."""
     members, sections = building.members[: building.members.prismatic], building.sections
     sizes = zip(sections.size_1.first, sections.size_2.first, strict=True)
     angle, fck, hinged = sections.angle_deg.first, sections.fck_mpa.first, _hinged_ends(members)
@@ -63,7 +63,7 @@ def member_table(building: Building) -> Table:
 
 
 def _hinged_ends(members: MemberList) -> np.ndarray:
-    """(member, end): of the whole column or span that each member is a piece of."""
+    """Return which ends (member, end) are hinged, of the whole column or span of each member."""
     whole = 3 * members.whole + (members.kind == "beam") + 2 * (members.kind == "wall")
     ends = np.zeros((whole.max() + 1, 2), dtype=bool)
     np.logical_or.at(ends, whole, members.released.any(axis=2))
@@ -71,7 +71,7 @@ def _hinged_ends(members: MemberList) -> np.ndarray:
 
 
 def _where(chosen: MemberList, kind: MemberList) -> str:
-    """What tells some members from the others of their kind in their storeys."""
+    """Return what tells some members from the others of their kind in their storeys."""
     others = kind[np.isin(kind.floor, chosen.floor)]
     others = others[(others.piece <= chosen.piece.max()) | (others.role == "balcony")]
     others = others[(others.piece == 0) | np.isin(others.role, ("secondary", "balcony"))]
@@ -112,7 +112,7 @@ def removed_columns(building: Building) -> list[Paragraph]:
 
 
 def load_table(building: Building) -> Table:
-    """A row for the slab panels that are loaded alike."""
+    """Return a row for the slab panels that are loaded alike."""
     floors = building.floor_slabs
     slabs = floors.slabs
     part = np.where(slabs.role == "balcony", "Balcony", np.where(slabs.roof, "Roof", "Floor"))

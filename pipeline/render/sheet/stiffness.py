@@ -68,7 +68,7 @@ def _frame_words(building: Building, options: ModelOptions) -> str:
 def _inertia(
     analysis: Analysis, row: int, direction: Direction, factor: float
 ) -> tuple[Step, float]:
-    """Of a column or beam, against bending in the vertical plane of a direction."""
+    """Return a member's inertia for bending along a direction, as a worked step and as a value."""
     building, source = analysis.structure.building, analysis.code.edition.cracking.source
     member, section = building.members[[row]], building.sections[np.array([row])]
     turn = section.angle_deg.first[0] - 90 * (direction == "y") if member.kind[0] == "column" else 0

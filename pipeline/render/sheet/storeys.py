@@ -13,7 +13,7 @@ from pipeline.render.document.nodes import (
 )
 from pipeline.render.findings.chapters.one_case import summary_table
 from pipeline.render.findings.rows import method_words
-from pipeline.render.report.diagrams import load_and_shear
+from pipeline.render.sheet.diagrams import load_and_shear
 from pipeline.render.vocabulary.labels import capital
 from seiscore.arrays import Direction, across
 from seiscore.seismic.response import Response

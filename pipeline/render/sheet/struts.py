@@ -17,7 +17,7 @@ MOST_KINDS = 40
 
 
 def strutted(masonry: Infill, direction: Direction) -> Bools:
-    """The panels that act as struts."""
+    """Return the panels that act as struts."""
     return (masonry.panels.along == direction) & (masonry.width.first > 0)
 
 
@@ -84,7 +84,7 @@ def _width(panel: InfillPanel, masonry: Masonry, width: float) -> list[Step]:
 
 
 def _kinds(built: Infill, direction: Direction, panel: InfillPanel, marks: Bools) -> Table:
-    """A row for each distinct panel."""
+    """Return a row for each distinct panel."""
     sizes = {
         "t (mm)": 1000 * panel.thickness,
         "Clear h (m)": panel.height,

@@ -22,7 +22,7 @@ from seiscore.working import Step, product, stated, worked
 
 
 def section(analysis: Analysis) -> Section | None:
-    """None for fixed feet on level ground."""
+    """Return the section on the supports, or None for fixed feet on level ground."""
     building, values = analysis.structure.building, analysis.values
     support = values.ground.support
     if support == "fixed" and not building.highest_footing[0]:

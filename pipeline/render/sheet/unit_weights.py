@@ -21,7 +21,7 @@ _MEMBERS = {
 
 
 def unit_weights(analysis: Analysis) -> list[Step]:
-    """A line for each distinct sum, up to a few of one name."""
+    """Return a line for each distinct sum, up to a few of one name."""
     building = analysis.structure.building
     # The first item of a name lists every one of its kind.
     weights = {item.name: item.weight.first for item in [*weighed_items(building)][::-1]}
@@ -47,7 +47,10 @@ def unit_weights(analysis: Analysis) -> list[Step]:
 def _each(
     item: str | list[str], names: list[str], weight: Floats, clause: str = "", **symbols: Scalar
 ) -> Iterator[Step]:
-    """A step for each distinct row. The item, and each symbol, is one for all rows or one a row."""
+    """Yield a step for each distinct row.
+
+    The item, and each symbol, is one for all rows or one a row.
+    """
     columns = (
         np.broadcast_to(c, weight.shape).tolist() for c in (item, names, weight, *symbols.values())
     )

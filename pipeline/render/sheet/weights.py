@@ -94,7 +94,11 @@ def _plinth_share(building: Building) -> list[Step]:
 
 
 def _worked_floors(building: Building, parts: dict[str, Floats]) -> list[int]:
-    """The lowest whole floor, each that is the first to have some roof or some part, the top."""
+    """Return the floors that are worked in full.
+
+    They are the lowest whole floor, the top, and each that is the first to have some roof or some
+    kind of item.
+    """
     slabs, floors = building.floor_slabs.slabs, {building.partial_floors, building.floors - 1}
     floors.add(int(slabs.floor[slabs.roof].min()))
     for part in parts.values():
@@ -104,7 +108,7 @@ def _worked_floors(building: Building, parts: dict[str, Floats]) -> list[int]:
 
 
 def _terms(items: list[Item], name: str, floor: int) -> str:
-    """'20 x 0.5 x 16.2 + ...', with like members counted together."""
+    """Return the sum of a floor's items, like ones counted together: '20 x 0.5 x 16.2 + ...'."""
     counts = Counter[tuple[str, str]]()
     for item in (item for item in items if item.name == name):
         weight = item.weight.first

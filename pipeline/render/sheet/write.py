@@ -14,17 +14,17 @@ from pipeline.render.explorer.page import viewer_of
 from pipeline.render.export import has_frame, model_texts, opensees_script
 from pipeline.render.findings.methodology import assumptions
 from pipeline.render.findings.methodology.scope import Scope
-from pipeline.render.findings.settings import stated
-from pipeline.render.report.portrait import case_name, portrait
+from pipeline.render.findings.settings import settings_by_group
 from pipeline.render.sheet import building
+from pipeline.render.sheet.building_picture import analyse_and_draw, case_name
 from pipeline.render.sheet.sections import sections_of
 from pipeline.study.sweep.study import Study
 from seiscore.version import __version__
 
 
 def write_case(study: Study, case_id: int) -> list[Path]:
-    """The study need not have been run."""
-    analysis, picture = portrait(study, case_id)
+    """Write a case's files and return their paths. The study need not have been run."""
+    analysis, picture = analyse_and_draw(study, case_id)
     require_own_tables(analysis)
     page = html_page(_sheet(study, case_id, analysis, picture), symbols_in_headings=True)
     title = f"{study.name}, case {case_id}"
@@ -49,7 +49,9 @@ def _sheet(study: Study, case_id: int, analysis: Analysis, picture: Picture) -> 
         "hand."
     )
     working = [building.section(analysis, picture), *sections_of(analysis)]
-    listed = html_part("settings.html", groups=stated(settings, lambda key: [settings[key]]))
+    listed = html_part(
+        "settings.html", groups=settings_by_group(settings, lambda key: [settings[key]])
+    )
     return Section(
         f"Calculation sheet: {study.name}",
         [

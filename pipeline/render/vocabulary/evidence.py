@@ -19,6 +19,6 @@ KINDS_FOR = {
 
 
 def alike(name: str) -> tuple[str, ...]:
-    """A result, and then those that can stand for it."""
+    """Return a result, and then those that can stand for it."""
     others = next((names for names in _ALIKE if name in names), ())
     return tuple(dict.fromkeys([name, *others]))

@@ -22,12 +22,12 @@ UNSET = "default"  # stands for a swept setting's null
 
 
 def scale(column: str) -> float:
-    """What a stored value is multiplied by to be in `unit(column)`."""
+    """Return what a stored value is multiplied by to be in `unit(column)`."""
     return 100.0 if column in all_columns() and all_columns()[column].percent else 1.0
 
 
 def unit(column: str) -> str:
-    """The unit in which a column is shown, or nothing."""
+    """Return the unit in which a column is shown, or nothing."""
     return (
         all_columns()[column].unit
         if column in all_columns()
@@ -36,7 +36,7 @@ def unit(column: str) -> str:
 
 
 def words(column: str, label: str | None = None) -> str:
-    """'Storey drift' for 'drift_ratio'. `label` is a swept setting's own label."""
+    """Return 'Storey drift' for 'drift_ratio'. `label` is a swept setting's own label."""
     name = column_name(column)
     if name in all_columns():
         return all_columns()[name].words
@@ -44,35 +44,35 @@ def words(column: str, label: str | None = None) -> str:
 
 
 def depends_on(column: str) -> str:
-    """'building', 'direction' or 'loading': the most that can change a result."""
+    """Return the most that can change a result: 'building', 'direction' or 'loading'."""
     return all_columns()[column].depends_on if column in all_columns() else "loading"
 
 
 def axis_label(column: str, label: str | None = None) -> str:
-    """'Storey drift (%)' for 'drift_ratio'."""
+    """Return a column's words and unit: 'Storey drift (%)' for 'drift_ratio'."""
     text = words(column, label)
     return f"{text} ({unit(column)})" if unit(column) else text
 
 
 def in_sentence(text: str) -> str:
-    """A label as it reads inside a sentence: 'zone V', but still 'CQC'."""
+    """Return a label as it reads inside a sentence: 'zone V', but still 'CQC'."""
     is_name = text in VALUES["infill_strut"].values()
     return text[0].lower() + text[1:] if text[1:2].islower() and not is_name else text
 
 
 def capital(text: str) -> str:
-    """Text as it starts a sentence. Unlike `str.capitalize`, it keeps 'zone V' and 'CQC'."""
+    """Return text as it starts a sentence. Unlike `str.capitalize`, it keeps 'zone V' and 'CQC'."""
     return text[:1].upper() + text[1:]
 
 
 def listed(parts: Iterable[str]) -> str:
-    """'a, b and c'."""
+    """Return the parts as a phrase: 'a, b and c'."""
     *first, last = parts
     return f"{', '.join(first)} and {last}" if first else last
 
 
 def figure_of(value: float, digits: int = 3) -> str:
-    """A number to that many significant digits, never with an exponent; nothing for NaN."""
+    """Return a number to that many significant digits, never with an exponent; nothing for NaN."""
     if not math.isfinite(value):
         return ""
     decimals = digits - 1 - math.floor(math.log10(abs(value))) if value else 0
@@ -80,7 +80,7 @@ def figure_of(value: float, digits: int = 3) -> str:
 
 
 def value_label(column: str, value: Any) -> str:
-    """'Open ground storey' for 'open_ground'. A number comes without its unit."""
+    """Return 'Open ground storey' for 'open_ground'. A number comes without its unit."""
     name = column_name(column)
     if _is_absent(name, value):
         return ABSENT[name]
@@ -114,7 +114,7 @@ def _is_absent(name: str, value: Any) -> bool:
 
 
 def _numbers(name: str, text: str) -> str:
-    """A pair of sizes as a product, and many equal spans as their count times one."""
+    """Return a pair of sizes as a product, and many equal spans as their count times one."""
     numbers = [f"{float(number):.7g}" for number in text[1:-1].split(",")]
     if len(numbers) > 3 and len(set(numbers)) == 1:
         return f"{len(numbers)}{TIMES}{numbers[0]}"
@@ -122,12 +122,12 @@ def _numbers(name: str, text: str) -> str:
 
 
 def speaks_for_itself(column: str) -> bool:
-    """Whether a column's values need no heading, as 'Zone V' does not."""
+    """Return whether a column's values need no heading, as 'Zone V' does not."""
     return column_name(column) in (*VALUES, "variant")
 
 
 def value_phrase(column: str, value: Any, label: str | None = None) -> str:
-    """A value that can stand alone: 'Zone V', '10 storeys', 'Brick strength 10 MPa'."""
+    """Return a value that can stand alone: 'Zone V', '10 storeys', 'Brick strength 10 MPa'."""
     name, text = column_name(column), value_label(column, value)
     if name in PHRASES and text[:1].isdigit():
         return PHRASES[name].format(text, s="" if text == "1" else "s")
@@ -142,7 +142,7 @@ def value_phrase(column: str, value: Any, label: str | None = None) -> str:
 
 
 def ordered(column: str, values: Iterable[Any]) -> list[Any]:
-    """Distinct values in natural order: zones from I, numbers rising, other text as it came."""
+    """Return distinct values in natural order: zones from I, numbers rising, text as it came."""
     known = list(VALUES.get(column_name(column), {}))
 
     def rank(value: Any) -> tuple[int, float]:

@@ -8,7 +8,7 @@ TIMES = " \N{MULTIPLICATION SIGN} "
 
 
 def runs(numbers: list[int]) -> str:
-    """'1, 3 to 6'."""
+    """Return sorted whole numbers as ranges: '1, 3 to 6'."""
     starts = [i for i in numbers if i - 1 not in numbers]
     ends = [i for i in numbers if i + 1 not in numbers]
     return ", ".join(str(a) if a == b else f"{a} to {b}" for a, b in zip(starts, ends, strict=True))
@@ -24,7 +24,7 @@ def _plans(plans: list[str]) -> Iterable[str]:
 
 
 def _columns(columns: list[list[int]]) -> Iterable[str]:
-    """Those that are missing from the same storeys stand together."""
+    """Return phrases for removed columns, grouping those that are missing from the same storeys."""
     storeys: dict[str, list[int]] = {}
     for x, y, storey in columns:
         storeys.setdefault(f"x{x}-y{y}", []).append(storey)

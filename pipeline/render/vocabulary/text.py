@@ -10,7 +10,7 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\
 
 
 def decimals_for(value: float, figures: int = FIGURES) -> int:
-    """The decimals that show `figures` significant figures of a value."""
+    """Return the decimals that show `figures` significant figures of a value."""
     if value == 0 or not math.isfinite(value):
         return 0
     leading = math.floor(math.log10(float(f"{abs(value):.{figures - 1}e}")))
@@ -18,24 +18,24 @@ def decimals_for(value: float, figures: int = FIGURES) -> int:
 
 
 def fixed(value: float, decimals: int, signed: bool = False) -> str:
-    """'1,234.5'. `signed` puts a plus before what does not round to zero."""
+    """Return a number such as '1,234.5'. `signed` puts a plus before what rounds above zero."""
     sign = "+" if signed and round(value, decimals) != 0 else ""
     return f"{value:{sign}z,.{decimals}f}"
 
 
 def number(value: float, figures: int = FIGURES) -> str:
-    """A value standing alone, without trailing zeros."""
+    """Return a value standing alone, without trailing zeros."""
     text = fixed(float(value), decimals_for(float(value), figures))
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def counted(count: int, noun: str) -> str:
-    """'1 case', '2,400 cases'."""
+    """Return a count with its noun: '1 case', '2,400 cases'."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def share(part: int, whole: int) -> str:
-    """A percentage that reads 0 or 100 only when it is exactly that."""
+    """Return a percentage that reads 0 or 100 only when it is exactly that."""
     percent = 100 * part / whole
     if 0 < percent < 1:
         return "under 1 %"
@@ -43,6 +43,6 @@ def share(part: int, whole: int) -> str:
 
 
 def one_line(text: object) -> str:
-    """The text with a space for each character that is not one to be read."""
+    """Return the text with a space for each character that is not one to be read."""
     line = str(text)
     return line if type(line) is str and line.isprintable() else _UNPRINTABLE.sub(" ", line)

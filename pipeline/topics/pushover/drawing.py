@@ -142,7 +142,7 @@ def _place(ends: tuple[Point, Point], end: str, size: float) -> Point:
 def _draw_footing(ax: Axes, pen: Pen, outline: Outline, frame: PushedFrame, line: float) -> None:
     """Across a slope, the ground is level at this frame's own footings."""
     ground = outline.ground
-    if ground.rises in (None, frame.direction):
+    if ground.slopes_along in (None, frame.direction):
         draw_ground(ax, pen, ground.section(frame.direction, *ax.get_xlim()))
     else:
         level = float(np.interp(line, *ground.profile.T))

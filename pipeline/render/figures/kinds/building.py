@@ -9,7 +9,7 @@ from pipeline.render.figures.kind import Kind
 
 if TYPE_CHECKING:
     from pipeline.render.drawing.outline import Outline
-    from pipeline.render.drawing.page import View
+    from pipeline.render.drawing.views import View
     from pipeline.render.figures.plot import Plot, Series
 
 _GIVEN = "building.storey_stiffness_kn_m"
@@ -20,10 +20,10 @@ _LEGEND_EM, _ROW_EM = 3.5, 1.4
 
 def draw(plot: Plot) -> str:
     from pipeline.engine.compute.case import building_in
+    from pipeline.render.drawing.building import all_views
     from pipeline.render.drawing.outline import SHORT_SHARE, outline_of
-    from pipeline.render.drawing.page import draw_page
     from pipeline.render.drawing.pen import Pen
-    from pipeline.render.drawing.sheet import all_views
+    from pipeline.render.drawing.views import draw_views
 
     style, study = plot.style, plot.study
     cases = {_name(plot, series): case_id for series, case_id in plot.first_cases()}
@@ -36,11 +36,11 @@ def draw(plot: Plot) -> str:
         rows, subject = all_views(outlines[""])
     pen = Pen(style.colour)
     tallest_in = style.size_in(math.inf)[1]
-    draw_page(plot.figure, rows, pen, tallest_in - _LEGEND_EM * style.em_in)
+    draw_views(plot.figure, rows, pen, tallest_in - _LEGEND_EM * style.em_in)
     legend_in = max(_LEGEND_EM, 1 + _ROW_EM * math.ceil(len(pen.legend) / 2)) * style.em_in
     if len(pen.legend) > 4 and plot.figure.get_figheight() + legend_in > tallest_in:
         plot.figure.clear()
-        draw_page(plot.figure, rows, pen, tallest_in - legend_in)
+        draw_views(plot.figure, rows, pen, tallest_in - legend_in)
     plot.legend, plot.legend_title = dict(pen.legend), None
     if any(label.startswith("Short column") for label in pen.legend):
         plot.note(
@@ -75,14 +75,14 @@ def _name(plot: Plot, series: Series) -> str:
 
 def _side_by_side(plot: Plot, outlines: dict[str, Outline]) -> tuple[list[list[View]], str]:
     """A column for each building, its elevation over its plan, and the words for that."""
-    from pipeline.render.drawing.page import View
+    from pipeline.render.drawing.views import View
 
     def view_of(outline: Outline, of: str, title: str) -> View:
         return View(outline, "x" if outline.plane and of == "y" else of, title)
 
     direction, view = plot.spec.options["direction"], plot.spec.options["view"]
     if direction == "auto":
-        steps = [each.ground.rises for each in outlines.values()]
+        steps = [each.ground.slopes_along for each in outlines.values()]
         steps += [each.steps_along for each in outlines.values()]
         direction = next(filter(None, steps), "x")
     if all(outline.plane for outline in outlines.values()):

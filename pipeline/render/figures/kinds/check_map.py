@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from pipeline.render.figures.cells import Cells
+from pipeline.render.figures.cells import CellGrid
 from pipeline.render.figures.kind import Kind, NothingToDraw
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import DRIFT_JUDGED, NO_FAILURE, OUTCOMES
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot
 
 
-class Look(NamedTuple):
+class CellStyle(NamedTuple):
     """Of a cell whose check is not met."""
 
     colour: str
@@ -30,10 +30,10 @@ class Look(NamedTuple):
 
 
 MET, MET_GREY = "#D3E6F3", "0.9"
-LOOKS = {
-    "requirement": Look("#C2450A", "0.2", "x", True, "Failing (%)", "fail a requirement"),
-    "irregularity": Look("#F0B429", "0.6", "o", False, "Irregular (%)", "are irregular"),
-    "advice": Look("#8E9BC9", "0.75", "_", False, "Advice not met (%)", "do not meet advice"),
+CELL_STYLES = {
+    "requirement": CellStyle("#C2450A", "0.2", "x", True, "Failing (%)", "fail a requirement"),
+    "irregularity": CellStyle("#F0B429", "0.6", "o", False, "Irregular (%)", "are irregular"),
+    "advice": CellStyle("#8E9BC9", "0.75", "_", False, "Advice not met (%)", "do not meet advice"),
 }
 MAX_MARKED = 2000
 
@@ -45,7 +45,7 @@ def draw(plot: Plot) -> str:
     from matplotlib.patches import Patch
 
     rows = _verdicts(plot)
-    cells = Cells(plot, rows, cell_em=0.8)
+    cells = CellGrid(plot, rows, cell_em=0.8)
     shares = any((cells.table(p.rows, "failed", "count") > 1).any() for p in cells.panels)
     met = MET if plot.style.colour else MET_GREY
     kinds = [kind for kind in KINDS if (rows["kind"] == kind).any()]
@@ -54,7 +54,7 @@ def draw(plot: Plot) -> str:
         plot.legend[labels.capital(word)] = Patch(facecolor=met)
     meshes = {}
     for kind in kinds:
-        look = LOOKS[kind]
+        look = CELL_STYLES[kind]
         colour = look.colour if plot.style.colour else look.grey
         ramp = LinearSegmentedColormap.from_list(kind, [met, colour])
         ink = "white" if look.dark else "black"
@@ -78,12 +78,12 @@ def draw(plot: Plot) -> str:
         for kind in reversed(kinds):  # each new bar stands nearest the panels
             axes = [panel.ax for panel in cells.panels]
             bar = plot.figure.colorbar(meshes[kind], ax=axes, aspect=28, pad=0.02)
-            bar.set_label(LOOKS[kind].share)
+            bar.set_label(CELL_STYLES[kind].share)
             bar.outline.set_visible(False)
         plot.note_spread("A cell is a share of the cases checked,")
     if any(np.isnan(cells.table(p.rows, "failed", "mean")).any() for p in cells.panels):
         plot.legend["Does not apply or not checked"] = Patch(facecolor="white", edgecolor="0.6")
-    return "Which buildings " + ", and which ".join(LOOKS[kind].title for kind in kinds)
+    return "Which buildings " + ", and which ".join(CELL_STYLES[kind].title for kind in kinds)
 
 
 def _verdicts(plot: Plot) -> pd.DataFrame:

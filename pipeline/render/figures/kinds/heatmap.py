@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from pipeline.render.figures import marks
-from pipeline.render.figures.cells import Cells
+from pipeline.render.figures.cells import CellGrid
 from pipeline.render.figures.kind import Kind, NothingToDraw
 from pipeline.render.vocabulary import labels
 
@@ -24,7 +24,7 @@ def draw(plot: Plot) -> str:
         raise NothingToDraw("a heat map has one colour scale, so its value is one result")
     rows = plot.rows()
     statistic = plot.spec.options["statistic"]
-    cells = Cells(plot, rows, cell_em=2.2)
+    cells = CellGrid(plot, rows, cell_em=2.2)
     tables = [cells.table(p.rows, result, statistic) * labels.scale(result) for p in cells.panels]
     low, high = np.nanmin(tables), np.nanmax(tables)
     limits = marks.limits(plot, result, rows)
@@ -45,7 +45,7 @@ def draw(plot: Plot) -> str:
     bar.set_label(
         plot.wrap(
             plot.label(result),
-            marks.shape_of(cells.panels[0].ax)[0] * cells.panels[0].height_em - 1,
+            marks.grid_shape(cells.panels[0].ax)[0] * cells.panels[0].height_em - 1,
         )
     )
     bar.outline.set_visible(False)

@@ -68,7 +68,7 @@ def chapter(results: Results) -> Section | None:
 
 
 def _is_linear(study: Study, line: AxisCases) -> bool:
-    """Whether an axis can change the linear results, which are those compared here."""
+    """Return whether an axis can change the linear results, which are those compared here."""
     apart = ("nonlinear_", *["history_"] * (not record_methods(study)))
     shaken = study.uses("nonlinear_history")
     return not (shaken and all(name.startswith(apart) for name in line.axis.names))
@@ -81,7 +81,7 @@ def _has_short_columns(study: Study) -> bool:
 
 
 def _quantities(results: Results, ids: pd.Series) -> pd.DataFrame:
-    """Each case's concrete and steel; unknown when that of any kind of member is."""
+    """Return each case's concrete and steel; unknown when that of any kind of member is."""
     if "quantities" not in results.names:
         return pd.DataFrame({"case_id": ids[:0]})
     found = rows_of(results, "quantities", ids, ["case_id", *QUANTITIES]).set_index("case_id")
@@ -90,7 +90,7 @@ def _quantities(results: Results, ids: pd.Series) -> pd.DataFrame:
 
 
 def _changes(line: AxisCases, values: pd.DataFrame) -> pd.DataFrame:
-    """Percentages against the baseline's result in the same direction."""
+    """Return percentages against the baseline's result in the same direction."""
     base = values.xs(line.base_level, level="level").reindex(values.index, level="direction")
     return pd.DataFrame({name: rows.change(values[name], base[name]) for name in values.columns})
 
@@ -117,8 +117,9 @@ def _table(line: AxisCases, values: pd.DataFrame, subject: str, method: str, stu
 
 
 def _sentence(line: AxisCases, values: pd.DataFrame, names: Sequence[str], study: Study) -> str:
-    """What the axis does to the drift and the shears, in the direction that governs the drift,
-    unless the other moves over twice as much.
+    """Return what the axis does to the drift and the shears.
+
+    It is said of the direction that governs the drift, unless the other changes over twice as much.
     """
     changes = _changes(line, values)
     moved = changes[DRIFT].abs().groupby("direction").max().fillna(0).round(1)

@@ -24,7 +24,7 @@ RANGED = (*HEADLINES, EDGE)
 
 @lru_cache(maxsize=1)
 def extremes_of(results: Results) -> pd.DataFrame:
-    """The rows of the summary that hold each method's least and largest results, in case order."""
+    """Return the rows of `summary` with each method's least and largest results, in case order."""
     kept = pd.DataFrame()
     columns = ["case_id", "direction", "method", "max_drift_storey", *RANGED]
     pieces = results.pieces("summary", columns, [("method", "in", LINEAR)])
@@ -43,7 +43,7 @@ def extremes_of(results: Results) -> pd.DataFrame:
 
 
 def _candidates(piece: pa.Table) -> Ints:
-    """The rows that hold an extreme of their method within this piece."""
+    """Return the rows that hold an extreme of their method within this piece."""
     methods, codes = coded(piece["method"])
     ids, rows = piece["case_id"].to_numpy(), [np.zeros(0, int)]
     for mine in (np.flatnonzero(codes == code) for code in range(len(methods))):

@@ -67,7 +67,7 @@ def _among(count: int, valid: int) -> str:
 
 
 def _worst(name: str, worst: pd.Series) -> str:
-    """The worst case, where its value tells something."""
+    """Return a sentence on the worst case, for the checks whose value tells something."""
     if name not in (*rows.DRIFTS, *rows.OTHER_DRIFTS, "soft_storey"):
         return ""
     value = rows.softness(worst) if name == "soft_storey" else rows.drift_checked(worst)
@@ -109,7 +109,7 @@ def _sentence(
 
 
 def only_with(axis: Axis, table: pd.DataFrame, name: str) -> str:
-    """The values of an axis at which a check fails, said the shortest way."""
+    """Return the values of an axis at which a check fails, said the shortest way."""
     fails = table[name] > 0
     numeric = len(axis.shown) == 1 and axis.shown[0].dtype in ("int64", "double")
     if numeric and table[axis.name].notna().all() and fails.sum() > 2:

@@ -34,7 +34,7 @@ def chapter(results: Results) -> Section | None:
 
 
 def floors_in_words(values: Values) -> list[str]:
-    """For one building. Nothing on level ground."""
+    """Return sentences on how many floors one building has on its hill; none on level ground."""
     if not ON_A_HILL.may_hold(lambda key: [values.first(key)]):
         return []
     added, dropped = (int(each[0]) for each in floor_counts(values))
@@ -61,7 +61,7 @@ def floors_in_words(values: Values) -> list[str]:
 
 
 def _counts(results: Results, valid: np.ndarray) -> pd.DataFrame:
-    """For each distinct storeys, floors added and levels dropped: how many cases, and the first."""
+    """Return the count of cases, and the first, by storeys, floors added and levels dropped."""
     study, found = results.study, []
     for shard in map(study.shard, range(study.n_shards)):
         place = np.searchsorted(valid, shard.case_id).clip(max=len(valid) - 1)

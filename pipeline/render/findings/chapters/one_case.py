@@ -29,7 +29,7 @@ def chapter(results: Results) -> Section | None:
 
 
 def sentences(summary: pd.DataFrame, checks: pd.DataFrame, edition: Edition) -> list[str]:
-    """The weight, each direction's results, and the verdicts."""
+    """Return the weight, each direction's results, and the verdicts."""
     weight = rows.amount("seismic_weight_kn", summary["seismic_weight_kn"].iloc[0])
     said = [f"The seismic weight is {weight}."]
     for _, row in preferred(summary).iterrows():
@@ -54,7 +54,7 @@ def _drifts(checks: pd.DataFrame) -> list[str]:
 
 
 def verdict_sentences(checks: pd.DataFrame, edition: Edition) -> list[str]:
-    """The requirements that fail, then the irregularities, then the advice."""
+    """Return the requirements that fail, then the irregularities, then the advice."""
     said, unmet = [], checks[checks["passed"].isin([False])]
 
     def along(names: list[str]) -> str:
@@ -97,13 +97,13 @@ def summary_table(summary: pd.DataFrame) -> Table:
 
 
 def storey_tables(storeys: pd.DataFrame) -> list[Table]:
-    """A table for each direction and method, the roof first."""
+    """Return a table for each direction and method, the roof first."""
     groups = _in_order(storeys).groupby(["direction", "method"], sort=False)
     return [storey_table(found) for _, found in groups]
 
 
 def storey_table(storeys: pd.DataFrame) -> Table:
-    """The rows of one direction and method."""
+    """Return a table of the storeys for one direction and method, the roof first."""
     storeys = storeys.sort_values("storey", ascending=False)
     direction, method = storeys["direction"].iloc[0], storeys["method"].iloc[0]
     columns = [Column("Storey", storeys["storey"])]
@@ -145,7 +145,7 @@ def checks_table(checks: pd.DataFrame) -> Table:
 
 
 def _headed(table: str, found: pd.DataFrame) -> list[Column]:
-    """Those with a heading, but for any that an earlier release did not store."""
+    """Return the columns that have a heading, except any that an earlier release did not store."""
     columns = all_tables()[table].columns
     shown = [column for column in columns if column.heading and column.name in found]
     return [rows.result_column(each.name, found[each.name], each.heading) for each in shown]

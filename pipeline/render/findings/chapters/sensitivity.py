@@ -53,7 +53,10 @@ def chapter(results: Results) -> Section | None:
 
 
 def _designs(results: Results) -> tuple[list[Design], list[str]]:
-    """The designs along the first axis of few values, the others at baseline; and its columns."""
+    """Return the designs along the first axis that has few values, and that axis's columns.
+
+    The other axes are held at the baseline.
+    """
     study = results.study
     columns = [c for c in study.columns if c.name in design_columns(study)]
     axis = next((c.axis for c in columns if 1 < len(c.values) <= MOST_DESIGNS), None)

@@ -26,7 +26,7 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Headline:
-    """`topic` heads it, and has no full stop. `evidence` is in the order of preference.
+    """A finding. `topic` heads it, without a full stop. `evidence` is in order of preference.
 
     gives_way: when there are too many, the one with the largest is dropped first; 0 never is.
     names_worst: it names the study's worst building, so the elastic drift would only distract.
@@ -48,7 +48,7 @@ def showing(
     method: str = "",
     direction: str = "",
 ) -> tuple[Evidence, ...]:
-    """The figures of a result: those that name it or its like, and then the kinds made for it."""
+    """Return the evidence for a result: figures that name it or its like, then its own kinds."""
     named = Evidence((), alike(name), axes, case_id, method, direction)
     return (
         (named, replace(named, kinds=KINDS_FOR[name], results=(), method=""))

@@ -69,7 +69,7 @@ def _how_many(results: Results) -> str:
 
 
 def _named(results: Results, failed: list[str]) -> str:
-    """Each with its clause, and its count or, for one building, its value."""
+    """Return the failed checks, each with its clause and its count, or one building's value."""
     study, worst = results.study, worst_rows(results).set_index("check", drop=False)
     parts, before = list[str](), ""
     for name in failed:
@@ -91,7 +91,7 @@ def _some(parts: list[str]) -> str:
 
 
 def _shortfall(check: pd.Series) -> str:
-    """'0.53 against 0.8 in storey 1 along x'."""
+    """Return a check's value and limit in words: '0.53 against 0.8 in storey 1 along x'."""
     if pd.isna(check["value"]) or pd.isna(check["limit"]):
         return ""
     unit = CHECKS[check["check"]].unit

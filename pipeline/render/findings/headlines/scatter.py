@@ -39,7 +39,7 @@ def scatter(results: Results) -> Headline | None:
 
 
 def _baseline_samples(results: Results) -> pd.DataFrame:
-    """The independent draws of the baseline's design, with their settings and governing drift."""
+    """Return the baseline design's independent samples, with their settings and drift."""
     study, baseline = results.study, baseline_of(results)
     assert baseline is not None and study.sampling is not None
     base = rows_of(results, "cases", [baseline.case_id]).iloc[0]
@@ -51,7 +51,7 @@ def _baseline_samples(results: Results) -> pd.DataFrame:
 
 
 def _strongest(results: Results, rows: pd.DataFrame) -> tuple[str, str]:
-    """The sampled setting whose ranks follow the drift's most closely."""
+    """Return the sampled setting whose ranks follow the drift's most closely."""
     drawn = {c.name: c.label for c in results.study.columns if c.sampled and c.name != SAMPLE}
     numbers = rows[list(drawn)].select_dtypes("number")
     numbers = numbers.loc[:, numbers.nunique() > 1]

@@ -47,7 +47,7 @@ def drift(results: Results) -> Headline | None:
 
 
 def largest(results: Results) -> Headline | None:
-    """Of the result that the sweep names, over all its cases."""
+    """Return the finding on the largest value of the result that the sweep names."""
     study, name = results.study, declared_result(results.study)
     if name is None or name not in LOCAL or study.n_cases == 1:
         return None
@@ -65,7 +65,7 @@ def largest(results: Results) -> Headline | None:
 
 
 def _by(check: pd.Series) -> str:
-    """' by the spectrum method', from the check's note."""
+    """Return the method from a check's note: ' by the spectrum method'."""
     method = str(check["note"]).partition(",")[0]
     return f" {method}" * method.startswith("by the ")
 
@@ -83,7 +83,7 @@ def _response(results: Results, direction: str, method: str) -> str:
 
 
 def _advice(results: Results, passes: bool) -> str:
-    """Or a figure of the other method would seem to belie the finding."""
+    """Return a sentence if the other method exceeds the limit, as its figure would show."""
     row = nearest_row(results, ADVISED)
     if not passes or row is None or row["value"] <= row["limit"]:
         return ""

@@ -8,24 +8,24 @@ from pipeline.render.figures.kind import Kind
 from pipeline.render.vocabulary import labels
 
 if TYPE_CHECKING:
-    from pipeline.render.drawing.shapes import Shape
+    from pipeline.render.drawing.mode_shapes import ModeShape
     from pipeline.render.figures.plot import Plot
 
 _TITLE_EM, _TALLEST_EM = 3.2, 17
 
 
 def draw(plot: Plot) -> str:
+    from pipeline.render.drawing.mode_shapes import first_mode_shapes
     from pipeline.render.drawing.modes import draw_mode, page_bounds
     from pipeline.render.drawing.outline import outline_of
     from pipeline.render.drawing.pen import Pen
-    from pipeline.render.drawing.shapes import first_shapes
 
     style, hue = plot.style, plot.spec.hue
     drawn = [
         (
             series,
             outline_of(each.structure.building),
-            first_shapes(each.structure, plot.spec.options["modes"]),
+            first_mode_shapes(each.structure, plot.spec.options["modes"]),
         )
         for series, each in plot.case_series()
     ]
@@ -63,8 +63,8 @@ def draw(plot: Plot) -> str:
     return plot.title("Shapes of the first modes")
 
 
-def _heading(mode: int, shape: Shape) -> str:
-    from pipeline.render.drawing.shapes import mass_words
+def _heading(mode: int, shape: ModeShape) -> str:
+    from pipeline.render.drawing.mode_shapes import mass_words
 
     return f"Mode {mode + 1}: {labels.figure_of(shape.period_s)} s\n{mass_words(shape)}"
 

@@ -16,7 +16,7 @@ from pipeline.topics.pushover.figures.pushes import leading_axis
 from pipeline.topics.pushover.words import EARTHQUAKES
 
 if TYPE_CHECKING:
-    from pipeline.render.drawing.page import View
+    from pipeline.render.drawing.views import View
     from pipeline.render.figures.plot import Plot
     from pipeline.study.sweep.study import Study
     from pipeline.topics.pushover.drawing import PushedFrame
@@ -58,8 +58,8 @@ class _Panel:
 
 
 def draw(plot: Plot) -> str:
-    from pipeline.render.drawing.page import draw_page
     from pipeline.render.drawing.pen import Pen, in_order
+    from pipeline.render.drawing.views import draw_views
 
     at, style = plot.spec.options["at"], plot.style
     panels = list(_panels(plot, _STAGES if at == "each" else (at,)))
@@ -74,7 +74,7 @@ def draw(plot: Plot) -> str:
         views.append(_view(panel, title, magnified))
     pen = Pen(style.colour)
     rows = [views[first : first + columns] for first in range(0, len(views), columns)]
-    draw_page(plot.figure, rows, pen, style.size_in(math.inf)[1] - _LEGEND_EM * style.em_in)
+    draw_views(plot.figure, rows, pen, style.size_in(math.inf)[1] - _LEGEND_EM * style.em_in)
     plot.figure.set_figheight(plot.figure.get_figheight() + 0.5 * style.em_in)
     plot.legend, plot.legend_title = in_order(pen.legend), None
 
@@ -102,7 +102,7 @@ def _panels(plot: Plot, stages: Sequence[str]) -> Iterator[_Panel]:
 
 def _view(panel: _Panel, title: str, magnified: int) -> View:
     from pipeline.render.drawing.outline import outline_of
-    from pipeline.render.drawing.page import View
+    from pipeline.render.drawing.views import View
     from pipeline.topics.pushover.drawing import draw_damage
 
     frame, line = panel.frame, panel.line

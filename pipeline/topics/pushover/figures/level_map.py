@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from pipeline.render.figures.cells import Cells
+from pipeline.render.figures.cells import CellGrid
 from pipeline.render.figures.kind import Kind
 from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS
 
@@ -34,7 +34,7 @@ def draw(plot: Plot) -> str:
     rows = rows.assign(rank=rows[column].map(list(LEVELS).index))
     looks = [LOOKS[level] for level in LEVELS]
     colours = [look[1] if plot.style.colour else look[2] for look in looks]
-    cells, seen = Cells(plot, rows, cell_em=1.8, row_em=1.9), set()
+    cells, seen = CellGrid(plot, rows, cell_em=1.8, row_em=1.9), set()
     for panel in cells.panels:
         table = cells.table(panel.rows, "rank", "max")
         cells.paint(panel, table, cmap=ListedColormap(colours), vmin=-0.5, vmax=len(looks) - 0.5)

@@ -9,14 +9,14 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from pipeline.engine.compute.case import analyse_case
-from pipeline.render.drawing.geometry import rims
+from pipeline.render.drawing.building import all_views, draw_building
+from pipeline.render.drawing.geometry import boundary_rings
+from pipeline.render.drawing.mode_shapes import first_mode_shapes
 from pipeline.render.drawing.modes import draw_mode, page_bounds
 from pipeline.render.drawing.outline import outline_of
-from pipeline.render.drawing.page import View, draw_page
 from pipeline.render.drawing.pen import Pen
-from pipeline.render.drawing.shapes import first_shapes
-from pipeline.render.drawing.sheet import all_views, draw_building
-from pipeline.render.report.portrait import LOOK, WIDTH_IN
+from pipeline.render.drawing.views import View, draw_views
+from pipeline.render.sheet.building_picture import LOOK, WIDTH_IN
 from pipeline.study.sweep.compose import compose_study
 from tests.unusual_buildings import UNUSUAL, turned_in_plan
 
@@ -33,7 +33,7 @@ def outline(settings):
 def test_columns_stand_on_the_slope_and_the_short_ones_are_marked():
     drawn = outline("ground.slope_deg=30 infill.pattern=no_walls")
     grounded = [column for column in drawn.columns if column.grounded]
-    assert len(grounded) == 20 and drawn.ground.rises == "y" and not drawn.panels
+    assert len(grounded) == 20 and drawn.ground.slopes_along == "y" and not drawn.panels
     for column in grounded:
         assert column.foot == pytest.approx(column.at[1] * np.tan(np.radians(30)))
     # The ground is at 0, 2.31, 4.62 and 6.93 m, under floors at 3.2, 3.2, 6.4 and 9.6 m.
@@ -63,13 +63,13 @@ def test_part_height_infill_makes_the_columns_beside_it_short():
 
 def test_a_mode_swings_the_flexible_downhill_edge_furthest():
     structure = case_of("ground.column_heights_m=[4,3,2,1] infill.pattern=bare").structure
-    shape = max(first_shapes(structure, 3), key=lambda each: each.mass_ratio["x"])
+    shape = max(first_mode_shapes(structure, 3), key=lambda each: each.mass_ratio["x"])
     downhill, uphill = np.abs(shape.at(0, np.array([[10.0, 0], [10.0, 12]]))[:, 0])
     assert downhill > 2 * uphill
 
 
 def test_the_shear_models_modes_are_numbered_together():
-    shapes = first_shapes(case_of("analysis.model=shear").structure, 20)
+    shapes = first_mode_shapes(case_of("analysis.model=shear").structure, 20)
     periods = [shape.period_s for shape in shapes]
     assert len(periods) == 8 and periods == sorted(periods, reverse=True)
     assert sum(shape.mass_ratio["y"] for shape in shapes) == pytest.approx(1)
@@ -88,7 +88,7 @@ def area(rings):
 def page_of(drawn):
     """What each view shows of each part: markers' points, or the number of shapes."""
     figure = Figure(figsize=(6, 6))
-    draw_page(figure, all_views(drawn)[0], Pen(), 8)
+    draw_views(figure, all_views(drawn)[0], Pen(), 8)
     return {
         ax.get_title(): {line.get_gid(): line.get_xydata().tolist() for line in ax.lines}
         | {
@@ -105,14 +105,14 @@ def test_the_rim_of_any_bays_has_their_area_and_no_inner_edge(cover):
     tiles = [
         ((i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)) for i, j in np.argwhere(cover).tolist()
     ]
-    rings, padded = rims(tiles), np.pad(cover, 1)
+    rings, padded = boundary_rings(tiles), np.pad(cover, 1)
     assert area(rings) == cover.sum()
     assert sum(map(len, rings)) == sum(np.diff(padded, axis=axis).sum() for axis in (0, 1))
 
 
 def test_a_wide_panel_beside_two_narrow_ones_has_no_rim_there():
     wide = (0, 0), (2, 0), (2, 1), (0, 1)
-    (ring,) = rims([wide, *(((i, 1), (i + 1, 1), (i + 1, 2), (i, 2)) for i in (0, 1))])
+    (ring,) = boundary_rings([wide, *(((i, 1), (i + 1, 1), (i + 1, 2), (i, 2)) for i in (0, 1))])
     assert (1, 1) not in ring and area([ring]) == 4
 
 
@@ -128,14 +128,14 @@ def test_a_wide_panel_beside_two_narrow_ones_has_no_rim_there():
 )
 def test_each_floor_that_differs_has_a_plan(name, areas, analysed):
     drawn = unusual(name, analysed)
-    plans = [view for row in all_views(drawn)[0] for view in row if view.of == "plan"]
+    plans = [view for row in all_views(drawn)[0] for view in row if view.kind == "plan"]
     assert [area(drawn.floors[view.floor].rings) for view in plans] == pytest.approx(areas)
 
 
 def test_a_plan_for_the_whole_building_shows_a_setback_but_not_the_end_of_the_balconies():
     drawn = outline("building.setback_storey=3 building.balcony_m=1.5 building.secondary_beams=1")
     figure = Figure()
-    draw_page(figure, [[View(drawn, "plan")]], Pen(), 8)
+    draw_views(figure, [[View(drawn, "plan")]], Pen(), 8)
     (edges,) = (each for each in figure.axes[0].collections if each.get_gid() == "other_floor")
     assert drawn.steps_along == "x" and set(np.vstack(edges.get_segments())[:, 0]) == {15}
 
@@ -215,7 +215,7 @@ def test_every_kind_of_building_fits_its_page_and_its_modes_their_frames(name, a
     analysis = analysed(**UNUSUAL[name], style={"colour": False})
     assert_fits(analysis)
     ax, drawn = Figure().add_subplot(), outline_of(analysis.structure.building)
-    for shape in first_shapes(analysis.structure, 3):
+    for shape in first_mode_shapes(analysis.structure, 3):
         draw_mode(ax, drawn, shape, Pen(colour=False))
     points = np.vstack([patch.get_path().vertices for patch in ax.patches])
     low, high = page_bounds(drawn)

@@ -6,7 +6,7 @@ import pipeline
 from pipeline.render.findings.chapters import chapters_of, hill
 from pipeline.render.findings.methodology import assumptions
 from pipeline.render.findings.methodology.scope import Scope
-from pipeline.render.findings.settings import stated
+from pipeline.render.findings.settings import settings_by_group
 from pipeline.render.vocabulary import labels
 from pipeline.study.sweep.compose import compose_study
 
@@ -84,7 +84,7 @@ def test_the_assumptions_are_those_of_the_building(overrides, said, unsaid):
 def test_settings_are_listed_where_they_count():
     def listed(overrides):
         study = study_of(overrides)
-        groups = stated(study.settings, study.taken).values()
+        groups = settings_by_group(study.settings, study.taken).values()
         return {line.key: line.value for group in groups for line in group}
 
     assert not {"building.balcony_sides", "ground.poisson"} & listed("sweep=single").keys()

@@ -6,7 +6,7 @@ import pytest
 
 from pipeline.cli import main
 from pipeline.render.document.html import notation
-from pipeline.render.report.diagrams import load_and_shear, lumped_masses
+from pipeline.render.sheet.diagrams import load_and_shear, lumped_masses
 
 SHEAR = ["executor=serial", "analysis.model=shear"]
 

@@ -26,7 +26,7 @@ _NO_BEARING = ("executor", "output.dir", "output.overwrite", "output.report", "o
 
 
 @dataclass(frozen=True)
-class Drawn:
+class RenderedFigure:
     """A figure's caption and its content by format, or else why it is left out.
 
     warned: the text, category, file and line of each warning that drawing it raised.
@@ -39,7 +39,7 @@ class Drawn:
     warned: list[tuple[str, type[Warning], str, int]] = field(default_factory=list)
 
 
-class KeptFigures:
+class FigureCache:
     """The record of the figures in a study's folder."""
 
     def __init__(self, results: Results) -> None:
@@ -51,7 +51,7 @@ class KeptFigures:
             self._before = {}
         self._now: dict[str, Any] = {}
 
-    def find(self, spec: FigureSpec) -> Drawn | None:
+    def find(self, spec: FigureSpec) -> RenderedFigure | None:
         """The figure as it stands in the folder, if drawing it would give the same."""
         folder = self._results.folder
         try:
@@ -60,12 +60,12 @@ class KeptFigures:
                 suffix: (folder / layout.figure_file(spec.name, suffix)).read_bytes()
                 for suffix in self._results.study.style.formats
             }
-            drawn = Drawn(entry["caption"], files, base64.b64decode(entry["preview"]))
+            drawn = RenderedFigure(entry["caption"], files, base64.b64decode(entry["preview"]))
             return drawn if entry["digest"] == self._digest(spec, drawn) else None
         except (OSError, KeyError, TypeError, ValueError):
             return None
 
-    def keep(self, spec: FigureSpec, drawn: Drawn) -> None:
+    def keep(self, spec: FigureSpec, drawn: RenderedFigure) -> None:
         """One that warned is drawn each time: the user must hear it, and may have cured it."""
         if not drawn.warned:
             self._now[spec.name] = {
@@ -79,7 +79,7 @@ class KeptFigures:
             text = json.dumps(self._now, indent=1)
             self._results.claim(layout.KEPT_FIGURES).write_text(text, encoding="ascii")
 
-    def _digest(self, spec: FigureSpec, drawn: Drawn) -> str:
+    def _digest(self, spec: FigureSpec, drawn: RenderedFigure) -> str:
         contents = [_hash(content) for content in (*drawn.files.values(), drawn.preview)]
         return _hash(ascii((self._common, spec, drawn.caption, contents)).encode("ascii"))
 

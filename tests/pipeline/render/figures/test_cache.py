@@ -10,8 +10,8 @@ import pipeline
 from pipeline.engine.execution.report_pool import ReportPool
 from pipeline.engine.store.layout import KEPT_FIGURES
 from pipeline.engine.store.results import IncompleteStudyWarning, Results
-from pipeline.render.figures import kept
-from pipeline.render.figures.draw import Drawing, draw_figures
+from pipeline.render.figures import cache
+from pipeline.render.figures.draw import FigureWriter, draw_figures
 from pipeline.render.figures.spec import parse_figures
 from pipeline.study.sweep.compose import study_from_overrides
 
@@ -48,7 +48,7 @@ def opened(folder, **changes):
 
 def due(results):
     declared = parse_figures(results.study.figures, results.study)
-    return set(Drawing(results, ReportPool(), specs=declared).pending)
+    return set(FigureWriter(results, ReportPool(), specs=declared).pending)
 
 
 def test_nothing_is_drawn_twice_even_in_a_moved_folder_or_from_the_stored_study(original, folder):
@@ -87,16 +87,16 @@ def test_so_do_the_stored_tables(folder):
 def test_so_does_the_code(tmp_path, monkeypatch):
     source = tmp_path / "seiscore" / "deep" / "formula.py"
     source.parent.mkdir(parents=True)
-    monkeypatch.setattr(kept, "_ROOT", tmp_path)
+    monkeypatch.setattr(cache, "_ROOT", tmp_path)
 
     def digest(text):
         source.write_text(text, encoding="utf-8")
         os.utime(source, (0, 0))
-        return kept._code.__wrapped__()
+        return cache._code.__wrapped__()
 
     first = digest("a = 1")
     assert digest("a = 1") == first != digest("a = 2")
-    monkeypatch.setattr(kept, "version_of", lambda _: "0")
+    monkeypatch.setattr(cache, "version_of", lambda _: "0")
     assert digest("a = 1") != first
 
 
@@ -121,7 +121,7 @@ def test_a_worker_draws_the_same_bytes_and_its_warnings_are_heard_every_time(
     results = opened(folder, sweep={"figures": [DRIFT, SHAPES, odd]})
     drawn = threading.Semaphore(0)
     with ReportPool(1) as pool:
-        drawing = Drawing(results, pool, drawn.release)
+        drawing = FigureWriter(results, pool, drawn.release)
         assert all(drawn.acquire(timeout=120) for _ in range(3))
         figures = drawing.finish()
     for there, here in zip(figures, original[1], strict=False):

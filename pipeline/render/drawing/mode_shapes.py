@@ -12,7 +12,7 @@ _WAYS = {"x": "x", "y": "y", "rz": "twist"}
 
 
 @dataclass(frozen=True)
-class Shape:
+class ModeShape:
     """One mode: the movement (freedom, floor) of each floor's `centre` (floor, x and y)."""
 
     period_s: float
@@ -21,14 +21,14 @@ class Shape:
     centre: Floats
 
     def at(self, floor: int, points: Floats) -> Floats:
-        """The movement (point, x and y) of points of a rigid floor."""
+        """Return the movement (point, x and y) of points of a rigid floor."""
         x, y, turn = self.movement[:, floor]
         arm = points - self.centre[floor]
         return np.stack([x - turn * arm[:, 1], y + turn * arm[:, 0]], axis=1)
 
 
-def first_shapes(structure: Structure, count: int) -> list[Shape]:
-    """Of the first building, longest period first, as the `modes` table numbers them."""
+def first_mode_shapes(structure: Structure, count: int) -> list[ModeShape]:
+    """Return the first building's first modes, longest period first, as in the `modes` table."""
     centre = np.stack([structure.masses.centre[d][0] for d in DIRECTIONS], axis=1)
     shapes = []
     for modes in {id(each): each for each in structure.modes.values()}.values():
@@ -40,12 +40,12 @@ def first_shapes(structure: Structure, count: int) -> list[Shape]:
                 ]
             sign = np.sign(movement[np.abs(movement[:, -1]).argmax(), -1]) or 1.0
             ratios = {freedom: float(modes.mass_ratio(freedom)[0, mode]) for freedom in FREEDOMS}
-            shapes.append(Shape(float(modes.period[0, mode]), ratios, sign * movement, centre))
+            shapes.append(ModeShape(float(modes.period[0, mode]), ratios, sign * movement, centre))
     return sorted(shapes, key=lambda shape: -shape.period_s)[:count]
 
 
-def mass_words(shape: Shape) -> str:
-    """'x 81 %, twist 2 %'."""
+def mass_words(shape: ModeShape) -> str:
+    """Return a mode's mass ratios in words: 'x 81 %, twist 2 %'."""
     shares = sorted(shape.mass_ratio.items(), key=lambda item: -item[1])
     shown = [item for item in shares if item[1] >= 0.005] or shares[:1]
     return ", ".join(f"{_WAYS[freedom]} {100 * share:.0f} %" for freedom, share in shown)

@@ -9,9 +9,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pipeline.render.drawing.outline import Outline, outline_of
-from pipeline.render.drawing.page import View, draw_page
 from pipeline.render.drawing.pen import Pen
 from pipeline.render.drawing.plan import distinct_floors, has_fine_detail
+from pipeline.render.drawing.views import View, draw_views
 from seiscore.arrays import DIRECTIONS
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ _TALLEST = 1.25  # times the width
 
 
 def all_views(outline: Outline) -> tuple[list[list[View]], str]:
-    """Rows of views, and the words for them."""
+    """Return the rows of views that show one building, and their description for the caption."""
     if outline.plane:
         return [[View(outline, "x")]], "Elevation"
     elevations = [View(outline, direction, f"Along {direction}") for direction in DIRECTIONS]
@@ -41,13 +41,13 @@ def all_views(outline: Outline) -> tuple[list[list[View]], str]:
 
 
 def draw_building(figure: Figure, analysis: Analysis) -> str:
-    """With a legend. The figure keeps its width, and takes the height that the building needs.
+    """Draw a building with its legend. The figure keeps its width, and grows as tall as needed.
 
     Returns the words for what it shows.
     """
     pen = Pen(analysis.values.style.colour)
     rows, subject = all_views(outline_of(analysis.structure.building))
-    draw_page(figure, rows, pen, _TALLEST * figure.get_figwidth())
+    draw_views(figure, rows, pen, _TALLEST * figure.get_figwidth())
     if pen.legend:
         legend = figure.legend(
             pen.legend.values(), pen.legend, loc="upper center", ncols=4, frameon=False

@@ -30,15 +30,16 @@ _AXES = {"x": [0, 2], "y": [1, 2], "plan": [0, 1]}
 
 @dataclass(frozen=True)
 class View:
-    """`of` is x or y for an elevation, or plan. A plan of no `floor` does for all of them.
+    """One view. `kind` is "x" or "y" for an elevation, or "plan".
 
-    draw: stands in for the usual drawing, given the axes, the pen and an em in m.
+    floor: that of a plan. Without one, the plan stands for every floor.
+    draw: replaces the usual drawing. It is given the axes, the pen and the type size in m.
     overhang: how far that reaches to the left and right of the building.
     foot: the lowest level that it draws.
     """
 
     outline: Outline
-    of: str
+    kind: str
     title: str = ""
     floor: int | None = None
     draw: Callable[[Axes, Pen, float], None] | None = None
@@ -47,44 +48,49 @@ class View:
 
     @property
     def bounds(self) -> Floats:
-        """(least or most, across or up), in m."""
-        outline, bounds = self.outline, self.outline.bounds[:, _AXES[self.of]]
+        """Return the view's bounding box (least or most, across or up), in m."""
+        outline, bounds = self.outline, self.outline.bounds[:, _AXES[self.kind]]
         bounds[:, 0] += -self.overhang[0], self.overhang[1]
         bounds[0, 1] += self.foot
-        if self.of != "plan":
+        if self.kind != "plan":
             kinds = {each.kind for each in outline.lines} | {each.kind for each in outline.marks}
             bounds[0, 1] -= _FOOTINGS * bool(kinds & {"pinned", "springs"})
             bounds[1, 1] += max(PARAPET_M * ("parapet" in kinds), _ARROWS * ("point_load" in kinds))
         return bounds
 
 
-def draw_page(
+def draw_views(
     figure: Figure, rows: Sequence[Sequence[View]], pen: Pen, max_height_in: float
 ) -> None:
-    """Keeps the figure's width and sets its height. In a row, views of one kind share a vertical
-    axis. Where each row is of one kind, the views stand in columns.
+    """Draw rows of views at one scale, keeping the figure's width and setting its height.
+
+    In a row, views of one kind share a vertical axis. Where each row is of one kind, the views
+    stand in columns.
     """
     em = rcParams["font.size"] / 72
     margin = _MARGIN * max(view.outline.extent for row in rows for view in row)
     limits = _limits(rows, margin)
     sizes = [np.ptp(row, axis=1) for row in limits]
-    named = [
-        [not i or (view.of == "plan") != (row[i - 1].of == "plan") for i, view in enumerate(row)]
+    has_y_axis = [
+        [
+            not i or (view.kind == "plan") != (row[i - 1].kind == "plan")
+            for i, view in enumerate(row)
+        ]
         for row in rows
     ]
-    leads = [em * (_GAP + _AXIS * np.array(row)) for row in named]
+    leads = [em * (_GAP + _AXIS * np.array(row)) for row in has_y_axis]
     rooms = [figure.get_figwidth() - lead.sum() - em * _GAP for lead in leads]
     heights = [size[:, 1].max() for size in sizes]
     above = [em * (0.8 + _LINE * max(len(v.title.splitlines()) for v in row)) for row in rows]
-    lettered = sum(above) + len(rows) * _AXIS * em
+    text_height = sum(above) + len(rows) * _AXIS * em
     scale = min(
         *(room / size[:, 0].sum() for room, size in zip(rooms, sizes, strict=True)),
         _TALLEST * em / max(heights),
-        max(max_height_in - lettered, em) / sum(heights),
+        max(max_height_in - text_height, em) / sum(heights),
     )
     # Narrow views spread out, which leaves their titles room.
     spares = [(r - scale * s[:, 0].sum()) / (len(s) + 1) for r, s in zip(rooms, sizes, strict=True)]
-    top = scale * sum(heights) + lettered
+    top = scale * sum(heights) + text_height
     figure.set_layout_engine("none")
     figure.set_figheight(top)
     for n, row in enumerate(rows):
@@ -95,26 +101,26 @@ def draw_page(
             ax = _fixed_axes(figure, Bbox.from_bounds(left, bottom, *scale * sizes[n][i]))
             ax.set(xlim=limits[n][i, :, 0], ylim=limits[n][i, :, 1], title=view.title)
             _draw_view(ax, view, pen, em / scale)
-            _mark_axes(ax, view, em / scale, _tallest(row, view) if named[n][i] else None)
+            _mark_axes(ax, view, em / scale, _tallest(row, view) if has_y_axis[n][i] else None)
             left += scale * sizes[n][i, 0]
         top = bottom - _AXIS * em
 
 
 def _tallest(row: Sequence[View], view: View) -> View:
-    """Of the views that share a vertical axis with `view`."""
-    alike = (each for each in row if (each.of == "plan") == (view.of == "plan"))
+    """Return the tallest of the views that share a vertical axis with `view`."""
+    alike = (each for each in row if (each.kind == "plan") == (view.kind == "plan"))
     return max(alike, key=lambda each: each.bounds[1, 1])
 
 
 def _in_columns(rows: Sequence[Sequence[View]]) -> bool:
-    return all(view.of == row[0].of for row in rows for view in row)
+    return all(view.kind == row[0].kind for row in rows for view in row)
 
 
 def _limits(rows: Sequence[Sequence[View]], margin: float) -> list[Floats]:
-    """For each row: (view, least or most, across or up)."""
+    """Return each row's axis limits (view, least or most, across or up)."""
     limits = [np.array([view.bounds for view in row]) + np.c_[[-margin, margin]] for row in rows]
     for row, own in zip(rows, limits, strict=True):
-        plans = np.array([view.of == "plan" for view in row])
+        plans = np.array([view.kind == "plan" for view in row])
         for alike in (marks for marks in (plans, ~plans) if marks.any()):
             own[alike, :, 1] = own[alike, 0, 1].min(), own[alike, 1, 1].max()
     for i in range(len(rows[0]) if _in_columns(rows) else 0):
@@ -128,8 +134,8 @@ def _limits(rows: Sequence[Sequence[View]], margin: float) -> list[Floats]:
 def _draw_view(ax: Axes, view: View, pen: Pen, em_m: float) -> None:
     if view.draw:
         view.draw(ax, pen, em_m)
-    elif view.of != "plan":
-        draw_elevation(ax, view.outline, "x" if view.of == "x" else "y", pen, em_m)
+    elif view.kind != "plan":
+        draw_elevation(ax, view.outline, "x" if view.kind == "x" else "y", pen, em_m)
     elif view.floor is not None:
         draw_plan(ax, view.outline, view.floor, pen, em_m)
     else:
@@ -138,8 +144,8 @@ def _draw_view(ax: Axes, view: View, pen: Pen, em_m: float) -> None:
 
 
 def _mark_axes(ax: Axes, view: View, em_m: float, tallest: View | None) -> None:
-    """The vertical axis is that of the `tallest` view beside this one; without one it has none."""
-    outline, across = view.outline, _AXES[view.of][0]
+    """Set a view's ticks and labels. It takes the vertical axis of `tallest`, or else has none."""
+    outline, across = view.outline, _AXES[view.kind][0]
     lines = outline.column_lines(across)
     ax.grid(False)
     ax.spines[["top", "right"]].set_visible(False)
@@ -147,7 +153,7 @@ def _mark_axes(ax: Axes, view: View, em_m: float, tallest: View | None) -> None:
     ax.tick_params(length=2)
     ax.set(xlabel=f"{'xy'[across]} (m)", xticks=_ticks(lines, 2 * em_m), yticks=[])
     if tallest is not None:
-        is_plan, outline = view.of == "plan", tallest.outline
+        is_plan, outline = view.kind == "plan", tallest.outline
         levels = outline.column_lines(1) if is_plan else np.append(0, outline.elevation)
         levels = levels[levels >= ax.get_ylim()[0]]
         ax.set(ylabel="y (m)" if is_plan else "Height (m)", yticks=_ticks(levels, 1.5 * em_m))
@@ -156,7 +162,7 @@ def _mark_axes(ax: Axes, view: View, em_m: float, tallest: View | None) -> None:
 
 
 def _ticks(places: Floats, least_gap: float) -> Sequence[float]:
-    """The column lines or floors themselves where their numbers have room, or else round values."""
+    """Return ticks at the column lines or floors if there is room, or else at round values."""
     start, end = float(places[0]), float(places[-1])
     if end - start < least_gap:
         return [start]

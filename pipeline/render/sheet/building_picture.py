@@ -1,4 +1,4 @@
-"""One case's building, drawn for a page."""
+"""One case's building, drawn for its calculation sheet."""
 
 import io
 
@@ -8,17 +8,17 @@ from matplotlib.figure import Figure
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import analyse_case
 from pipeline.render.document.nodes import Picture
-from pipeline.render.drawing.sheet import draw_building
+from pipeline.render.drawing.building import draw_building
 from pipeline.render.queries.axes import name_case
-from pipeline.render.report.diagrams import lumped_masses
+from pipeline.render.sheet.diagrams import lumped_masses
 from pipeline.study.sweep.study import Study
 
 WIDTH_IN = 6.5
 LOOK = {"font.size": 7.5, "svg.hashsalt": "seiscore"}
 
 
-def portrait(study: Study, case_id: int) -> tuple[Analysis, Picture]:
-    """A case, and its picture."""
+def analyse_and_draw(study: Study, case_id: int) -> tuple[Analysis, Picture]:
+    """Return a case's analysis, and the picture of its building."""
     analysis = analyse_case(study, case_id)
     given = analysis.values.building.storey_stiffness_kn_m is not None
     return analysis, _stick(analysis) if given else _frame(analysis)
@@ -35,7 +35,10 @@ def _frame(analysis: Analysis) -> Picture:
 
 
 def _stick(analysis: Analysis) -> Picture:
-    """With given stiffnesses the members are only defaults, and to draw them would mislead."""
+    """Return the lumped model.
+
+    With given stiffnesses the members are defaults, and would mislead.
+    """
     structure = analysis.structure
     stiffness = {direction: each.stiffness[0] for direction, each in structure.lateral.items()}
     elevation, weight = structure.building.elevation[0], structure.masses.weight[0]
@@ -44,7 +47,7 @@ def _stick(analysis: Analysis) -> Picture:
 
 
 def case_name(analysis: Analysis) -> str:
-    """'case 12 (bare frame, zone V)', or 'the building' when there is no other."""
+    """Return 'case 12 (bare frame, zone V)', or 'the building' when there is no other."""
     values, study = analysis.values, analysis.values.study
     if study.n_cases == 1:
         return "the building"

@@ -15,7 +15,7 @@ _SHAPING = (
 )
 
 
-def portraits(catalogue: Catalogue, declared: Iterable[FigureSpec]) -> list[dict[str, Any]]:
+def building_entries(catalogue: Catalogue, declared: Iterable[FigureSpec]) -> list[dict[str, Any]]:
     """Entries for every variant that is not drawn yet; or else for the baseline's building."""
     drawn = [spec for spec in declared if spec.kind == "building"]
     if len(variants := catalogue.values("variant")[:MOST_VARIANTS]) > 1:
