@@ -161,7 +161,7 @@ def test_the_shear_model_takes_the_files_modifiers(analysed):
 
 def test_a_plain_box_is_regular_under_1984_and_needs_no_dynamic_analysis(analysed):
     pair = both(analysed, model(), GRID, code={"edition": 1984}, analysis={"methods": ["static"]})
-    (table,) = [each for each in all_tables() if each.name == "checks"]
+    table = all_tables()["checks"]
     for analysis in pair:
         rows = case_rows(analysis, table).query("check == 'static_method_allowed'")
         assert rows["passed"].tolist() == [True, True]
