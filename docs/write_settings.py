@@ -5,8 +5,8 @@ import json
 from pathlib import Path
 
 from pipeline.errors import typed
-from pipeline.study.settings import MODELS, SETTINGS
-from pipeline.study.settings.manual import allowed, meaning, without_marks
+from pipeline.study.settings import GROUP_CLASSES, SETTINGS
+from pipeline.study.settings.manual import allowed, meaning, plain_text
 from pipeline.study.settings.parsers import any_of, array, spelt
 from pipeline.study.sweep.conf import CHOICES
 
@@ -19,7 +19,7 @@ TEXT, NULL, OBJECT = {"type": "string"}, {"type": "null"}, {"type": "object"}
 
 def page():
     lines = [PAGE.read_text(encoding="utf-8").partition(MARK)[0] + MARK]
-    for name, model in MODELS.items():
+    for name, model in GROUP_CLASSES.items():
         lines += [f"## {name}\n", f"{inspect.getdoc(model)}\n"]
         lines += ["| Setting | Default | Meaning | Takes |", "|---|---|---|---|"]
         for each in model.settings():
@@ -63,7 +63,7 @@ def _mapping(properties):
 
 
 def _help(key):
-    return without_marks(f"{SETTINGS[key].label}. {meaning(key)}")
+    return plain_text(f"{SETTINGS[key].label}. {meaning(key)}")
 
 
 def _value(key):

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from pipeline.engine.store.named_tables import NamedTables
 from pipeline.errors import InputError
-from pipeline.stages import check, early_report_pool, run_and_report, warn_of_methods
+from pipeline.stages import check, early_report_pool, run_and_report, warn_of_failures
 from pipeline.study.plugins import require_imported
 from pipeline.study.settings.setting import plain
 from pipeline.study.sweep.compose import study_from_overrides
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, repr=False)
-class Tables:
+class Tables(NamedTables):
     """The tables of one building, with the columns that a study's tables have."""
 
     frames: dict[str, pd.DataFrame]
@@ -38,46 +39,6 @@ class Tables:
                 "analysis.methods."
             )
         return self.frames[name]
-
-    @property
-    def summary(self) -> pd.DataFrame:
-        """One row per direction and method."""
-        return self.frames["summary"]
-
-    @property
-    def storeys(self) -> pd.DataFrame:
-        """One row per direction, method and storey."""
-        return self.frames["storeys"]
-
-    @property
-    def modes(self) -> pd.DataFrame:
-        """One row per mode."""
-        return self.frames["modes"]
-
-    @property
-    def checks(self) -> pd.DataFrame:
-        """One row per direction and check."""
-        return self.frames["checks"]
-
-    @property
-    def performance(self) -> pd.DataFrame:
-        """Of a pushover: one row per direction and sense."""
-        return self.table("performance")
-
-    @property
-    def capacity(self) -> pd.DataFrame:
-        """Of a pushover: one row per direction, sense and step."""
-        return self.table("capacity")
-
-    @property
-    def ida(self) -> pd.DataFrame:
-        """Of an IDA: one row per record, direction and intensity."""
-        return self.table("ida")
-
-    @property
-    def fragility(self) -> pd.DataFrame:
-        """Of an IDA: one row per direction and damage state."""
-        return self.table("fragility")
 
 
 def analyse(*overrides: str, **groups: Any) -> Tables:
@@ -114,7 +75,7 @@ def analyse(*overrides: str, **groups: Any) -> Tables:
         return frames[name][columns]
 
     frames |= {name: table.to_pandas() for name, table in pooled_tables(study, read).items()}
-    warn_of_methods(study, read)
+    warn_of_failures(study, read)
     return Tables(frames)
 
 

@@ -78,20 +78,20 @@ def _run_command(arguments: Sequence[str]) -> int:
     """Return the exit status, having put any mistake of the user's in one line."""
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: _complain(f"Warning: {message}")
+            warnings.showwarning = lambda message, *_, **__: _print_error(f"Warning: {message}")
             status = _dispatch(list(arguments))
         sys.stdout.flush()
     except InputError as error:
-        _complain(str(error))
+        _print_error(str(error))
         return REFUSED
     except MemoryError:
-        _complain(
+        _print_error(
             "The memory ran out. Close other programs, or use fewer executor.workers or a smaller "
             "building. The same command carries on from the finished parts."
         )
         return REFUSED
     except KeyboardInterrupt:
-        _complain("Interrupted. Run the same command to carry on.")
+        _print_error("Interrupted. Run the same command to carry on.")
         return INTERRUPTED
     return status
 
@@ -109,11 +109,11 @@ def _dispatch(arguments: list[str]) -> int:
         else:
             print(HELP, end="")
         return 0
-    from pipeline.tasks.choose import carry_out
+    from pipeline.tasks.choose import run_task
 
-    return carry_out(arguments)
+    return run_task(arguments)
 
 
-def _complain(message: str) -> None:
+def _print_error(message: str) -> None:
     line = "".join(c if c.isprintable() else " " for c in message)
     print(line, file=sys.stderr)

@@ -35,7 +35,7 @@ def check(study: Study) -> None:
         topic.check(study)
 
 
-def warn_of_methods(study: Study, read: Callable[[str, list[str]], pd.DataFrame]) -> None:
+def warn_of_failures(study: Study, read: Callable[[str, list[str]], pd.DataFrame]) -> None:
     """Warn of what went wrong in an analysis without stopping it. `read` gives stored columns."""
     for topic in topics_in(study):
         for said in topic.warnings(study, read):
@@ -70,7 +70,7 @@ def run_and_report(study: Study, pool: ReportPool, progress: bool) -> Results:
     require_memory(study)
     with folder_lock(study.output_dir):
         results = run_study(study, progress and study.n_cases > 1)
-        warn_of_methods(study, results.table)
+        warn_of_failures(study, results.table)
         if study.output.report:
             from pipeline.render.report.write import write_report
 

@@ -19,12 +19,12 @@ from pipeline.study.sweep.overrides import parse_overrides
 from pipeline.study.sweep.space import MAX_CASES
 from pipeline.study.sweep.study import Study
 from pipeline.tasks import listing, plan, work
-from pipeline.tasks.listing import echo_inputs
+from pipeline.tasks.listing import print_inputs
 
 TASKS = ("run", "plan", "list", "report", "case", "validate")
 
 
-def carry_out(arguments: Iterable[str]) -> int:
+def run_task(arguments: Iterable[str]) -> int:
     """Do what the arguments ask, and return the exit status."""
     overrides = parse_overrides(arguments)
     task = named("task", choice(*TASKS, what="a task"), overrides.pop("task", "run"))
@@ -81,7 +81,7 @@ def _study(overrides: dict[str, Any], stored: bool, echo: bool = True) -> Study:
             overrides = {**overrides, "output.dir": str(path.parent)}
     study = study_from_overrides(overrides)
     if echo:
-        echo_inputs(study)
+        print_inputs(study)
     for note in study.notes:
         _note(note)
     return study

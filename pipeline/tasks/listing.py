@@ -6,7 +6,7 @@ from textwrap import wrap
 from pipeline.errors import InputError, typed
 from pipeline.render.document.terminal import say
 from pipeline.study.settings import GROUPS, SETTINGS
-from pipeline.study.settings.manual import allowed, idle_when, meaning, without_marks
+from pipeline.study.settings.manual import allowed, idle_when, meaning, plain_text
 from pipeline.study.settings.parsers import choice, named
 from pipeline.study.sweep import conf
 from pipeline.study.sweep.study import Study
@@ -52,10 +52,10 @@ def list_settings(topic: str) -> None:
 def _explained(key: str) -> str:
     more = {"Takes": allowed(key), "May have no effect": idle_when(key)}
     sentences = [meaning(key), *(f"{lead}: {words}." for lead, words in more.items() if words)]
-    return without_marks(" ".join(sentences))
+    return plain_text(" ".join(sentences))
 
 
-def echo_inputs(study: Study) -> None:
+def print_inputs(study: Study) -> None:
     """Print how each input file was understood."""
     if "building.file" in study.inputs:
         from pipeline.render.report.console import model_lines

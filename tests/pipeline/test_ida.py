@@ -19,7 +19,7 @@ from pipeline.render.figures.spec import parse_figures
 from pipeline.render.figures.style import Style
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.headlines import headlines_of
-from pipeline.study.sweep import space
+from pipeline.study.sweep import shard_size
 from pipeline.study.sweep.compose import study_from_overrides
 from pipeline.topics.history import runs as shaken
 from seiscore.arrays import GRAVITY
@@ -163,7 +163,7 @@ def study(records, tmp_path_factory):
         "style": {"formats": ["png"], "dpi": 50},
     }
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(space, "_IDA_SHARD_S", 0.0)
+        patch.setattr(shard_size, "_IDA_SHARD_S", 0.0)
 
         def run(folder, executor="serial"):
             output = {"dir": str(folder), "report": False}

@@ -10,7 +10,7 @@ import yaml
 import pipeline
 from pipeline.cli import main
 from pipeline.study import plugins
-from pipeline.study.sweep import space
+from pipeline.study.sweep import shard_size
 
 pytestmark = pytest.mark.usefixtures("in_empty_folder")
 
@@ -130,7 +130,7 @@ def test_a_toy_column_and_a_toy_topic_reach_the_tables_the_report_and_the_sheet(
 
 
 def test_workers_of_the_local_executor_import_them(monkeypatch):
-    monkeypatch.setitem(space._MOST_CASES, "shear", 1)
+    monkeypatch.setitem(shard_size._MOST_CASES, "shear", 1)
     monkeypatch.setattr("pipeline.engine.execution.local.local_workers", lambda asked, _: asked)
     study = toy_study(grid={"building": {"storey_height_m": [3, 4, 5]}})
     study.write_text(study.read_text().replace("  storey_height_m: 4\n", ""))

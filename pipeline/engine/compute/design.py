@@ -10,7 +10,7 @@ from pipeline.study.settings.design import (
     MOST_FCK_MPA,
     NEEDS_FRAME,
     NEEDS_METHOD,
-    no_grade,
+    unknown_grade_message,
 )
 from seiscore.arrays import Bools, Direction
 from seiscore.checks.check import Evidence
@@ -47,7 +47,7 @@ def _frame(loading: Loading) -> FrameModel:
         raise Invalid(NEEDS_FRAME)
     fck = model.building.sections.fck_mpa.pool.T
     graded = (fck >= LEAST_FCK_MPA) & (fck <= MOST_FCK_MPA)
-    require(graded, lambda i: no_grade(fck[i, graded[i].argmin()]))
+    require(graded, lambda i: unknown_grade_message(fck[i, graded[i].argmin()]))
     return model
 
 

@@ -15,7 +15,7 @@ from pipeline.engine.compute.footprint import SIZE_KEYS, is_symmetric
 from pipeline.engine.execution.memory import process_bytes
 from pipeline.engine.execution.pool import local_workers
 from pipeline.study.settings import SETTINGS, Case
-from pipeline.study.sweep.space import history_seconds, ida_runs, ida_seconds, pushover_seconds
+from pipeline.study.sweep.shard_size import history_seconds, ida_runs, ida_seconds, pushover_seconds
 from pipeline.study.sweep.study import Study
 from pipeline.topics.registry import HISTORIES, LINEAR
 

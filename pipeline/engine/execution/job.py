@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 from pipeline.engine.compute.shard import compute_tables
 from pipeline.engine.execution.memory import largest_case, require_memory_for
 from pipeline.engine.execution.tuning import keep_freed_memory
-from pipeline.engine.store.atomic import write_whole
+from pipeline.engine.store.atomic import write_atomically
 from pipeline.engine.store.ledger import Receipt
 from pipeline.engine.store.shards import write_shard
 from pipeline.errors import InputError
@@ -57,7 +57,7 @@ class Job:
         """Write the study to a file that each worker reads once, and return its path and digest."""
         content = pickle.dumps((VERSION, pickle.dumps(self.study)))
         path = self.scratch / "job"
-        write_whole(path, content, self.scratch)
+        write_atomically(path, content, self.scratch)
         return str(path), hashlib.sha256(content).hexdigest()
 
 

@@ -14,7 +14,7 @@ _FULL = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
 _FORBIDDEN = {errno.EACCES, errno.EPERM, errno.EROFS}
 
 
-def write_whole(
+def write_atomically(
     path: Path, content: bytes | memoryview, scratch: Path, *, durable: bool = False
 ) -> None:
     """Write in `scratch`, on the same disk, and rename to `path`.

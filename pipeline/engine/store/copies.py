@@ -6,7 +6,7 @@ from typing import Any
 
 from pipeline.engine.compute.plugin_records import record_of
 from pipeline.engine.store import ownership
-from pipeline.engine.store.atomic import write_whole
+from pipeline.engine.store.atomic import write_atomically
 from pipeline.engine.store.layout import INPUTS
 from pipeline.paths import short_names
 from pipeline.study import plugins
@@ -35,7 +35,7 @@ class InputCopies:
         for file, place in self._places.items():
             there = folder / place
             if not (there.is_file() and there.read_bytes() == self._contents[file]):
-                write_whole(ownership.claim(folder, place), self._contents[file], scratch)
+                write_atomically(ownership.claim(folder, place), self._contents[file], scratch)
 
 
 def _texts(entry: Any) -> Iterator[str]:

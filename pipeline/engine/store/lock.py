@@ -34,7 +34,7 @@ def folder_lock(folder: Path) -> Iterator[None]:
                 f"output.dir: {folder} is in use by another run. "
                 "Wait for that run to end, or choose another folder."
             ) from None
-        stack.callback(_leave_no_trace, folder)
+        stack.callback(_remove_unused_lock, folder)
         _held.add(holder)
         stack.callback(_held.discard, holder)
         yield
@@ -50,7 +50,7 @@ def _make(folder: Path) -> None:
         ) from None
 
 
-def _leave_no_trace(folder: Path) -> None:
+def _remove_unused_lock(folder: Path) -> None:
     """Remove the lock file from a folder in which no study was started."""
     if not (folder / MANIFEST).exists():
         with suppress(OSError):

@@ -10,7 +10,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pipeline.engine.store.atomic import write_whole
+from pipeline.engine.store.atomic import write_atomically
 from pipeline.engine.store.layout import MANIFEST
 from pipeline.errors import InputError
 from seiscore.version import RESULTS_VERSION, __version__
@@ -96,7 +96,7 @@ def has_older_formulas(manifest: Manifest) -> bool:
 def write_manifest(folder: Path, scratch: Path, manifest: Manifest) -> None:
     """Replace the manifest in one step."""
     text = json.dumps(manifest, indent=2) + "\n"
-    write_whole(folder / MANIFEST, text.encode("ascii"), scratch, durable=True)
+    write_atomically(folder / MANIFEST, text.encode("ascii"), scratch, durable=True)
 
 
 def _partition(study: Study) -> int:

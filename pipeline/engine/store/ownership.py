@@ -18,7 +18,7 @@ from pipeline.engine.store.manifest import Manifest
 from pipeline.errors import InputError
 
 # What file managers and git leave in a folder that its owner sees as empty.
-_LITTER = {".DS_Store", "Thumbs.db", "desktop.ini", ".gitkeep", LOCK}
+_IGNORED_FILES = {".DS_Store", "Thumbs.db", "desktop.ini", ".gitkeep", LOCK}
 
 
 def claim(folder: Path, relative: str | Path) -> Path:
@@ -38,7 +38,7 @@ def claim(folder: Path, relative: str | Path) -> Path:
     return path
 
 
-def contents(folder: Path) -> list[str]:
+def foreign_names(folder: Path) -> list[str]:
     """Return the names that are not ours, in a folder with no manifest.
 
     A calculation sheet can be written before any run, so claimed files may be there already.
@@ -50,12 +50,14 @@ def contents(folder: Path) -> list[str]:
     def foreign(path: Path) -> bool:
         if path in parents and path.is_dir():
             return any(map(foreign, path.iterdir()))
-        return not (path in ours or path.name in _LITTER or path.name.startswith(SCRATCH_PREFIX))
+        return not (
+            path in ours or path.name in _IGNORED_FILES or path.name.startswith(SCRATCH_PREFIX)
+        )
 
     return sorted(path.name for path in folder.iterdir() if foreign(path))
 
 
-def require_room(folder: Path, stored: Manifest | None, names: Iterable[str]) -> None:
+def require_free_names(folder: Path, stored: Manifest | None, names: Iterable[str]) -> None:
     """Refuse when someone else's file has a name that a run needs, or would join a table."""
     if stored is None:
         for name in (MANIFEST, STUDY) if read_ledger(folder).claims else (MANIFEST, STUDY, LEDGER):
@@ -67,7 +69,7 @@ def require_room(folder: Path, stored: Manifest | None, names: Iterable[str]) ->
             raise _in_the_way(table)
         ours = stored is not None and name in stored["tables"]
         for path in table.glob("[!._]*"):
-            if path.name not in _LITTER and not (ours and path.match(SHARD_PATTERN)):
+            if path.name not in _IGNORED_FILES and not (ours and path.match(SHARD_PATTERN)):
                 raise _in_the_way(path)
 
 

@@ -20,6 +20,7 @@ from pipeline.engine.store import ownership
 from pipeline.engine.store.layout import MANIFEST, STUDY, shard_path
 from pipeline.engine.store.ledger import Receipt
 from pipeline.engine.store.manifest import find_manifest
+from pipeline.engine.store.named_tables import NamedTables
 from pipeline.engine.store.row_filter import RowFilter, row_filter_of
 from pipeline.engine.store.shards import stored_receipts
 from pipeline.errors import InputError, either, suggestion
@@ -49,7 +50,7 @@ class IncompleteStudyWarning(UserWarning):
     """Some shards of a study are missing or damaged, so its tables lack cases."""
 
 
-class Results:
+class Results(NamedTables):
     """The tables in an output folder. Only shards that are as they were written are read."""
 
     def __init__(self, folder: str | Path, study: Study | None = None, warn: bool = True) -> None:
@@ -185,51 +186,6 @@ class Results:
     def claim(self, relative_path: str | Path) -> Path:
         """Record a file that we are about to write here as ours, and return its path."""
         return ownership.claim(self.folder, relative_path)
-
-    @property
-    def cases(self) -> pd.DataFrame:
-        """One row per case."""
-        return self.table("cases")
-
-    @property
-    def summary(self) -> pd.DataFrame:
-        """One row per case, direction and method."""
-        return self.table("summary")
-
-    @property
-    def storeys(self) -> pd.DataFrame:
-        """One row per case, direction, method and storey."""
-        return self.table("storeys")
-
-    @property
-    def modes(self) -> pd.DataFrame:
-        """One row per case and mode."""
-        return self.table("modes")
-
-    @property
-    def checks(self) -> pd.DataFrame:
-        """One row per case, direction and check."""
-        return self.table("checks")
-
-    @property
-    def performance(self) -> pd.DataFrame:
-        """Of a pushover: one row per case, direction and sense."""
-        return self.table("performance")
-
-    @property
-    def capacity(self) -> pd.DataFrame:
-        """Of a pushover: one row per case, direction, sense and step."""
-        return self.table("capacity")
-
-    @property
-    def ida(self) -> pd.DataFrame:
-        """Of an IDA: one row per case, direction and intensity."""
-        return self.table("ida")
-
-    @property
-    def fragility(self) -> pd.DataFrame:
-        """Of an IDA: one row per building, direction and damage state."""
-        return self.table("fragility")
 
     def _filter(self, filters: Filters) -> ds.Expression | None:
         both = [each for each in map(_expression, (self._kept, filters)) if each is not None]

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from pipeline.engine.store.atomic import write_whole
+from pipeline.engine.store.atomic import write_atomically
 from pipeline.engine.store.layout import shard_path
 from pipeline.engine.store.ledger import FileStamp, Receipt, read_ledger
 from pipeline.engine.store.manifest import Manifest
@@ -22,7 +22,7 @@ def write_shard(folder: Path, scratch: Path, shard: int, tables: Mapping[str, pa
     for name, table in tables.items():
         content = _encode(table)
         path = shard_path(folder, name, shard)
-        write_whole(path, content, scratch)
+        write_atomically(path, content, scratch)
         stamps[name] = FileStamp(
             len(table), len(content), checksum(content), path.stat().st_mtime_ns
         )

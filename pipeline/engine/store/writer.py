@@ -10,7 +10,7 @@ import pyarrow as pa
 import yaml
 
 from pipeline.engine.store import ownership
-from pipeline.engine.store.atomic import write_whole
+from pipeline.engine.store.atomic import write_atomically
 from pipeline.engine.store.copies import InputCopies
 from pipeline.engine.store.layout import (
     SCRATCH_PREFIX,
@@ -86,7 +86,7 @@ def open_writer(
     folder = study.output_dir
     with folder_lock(folder):
         copies = InputCopies(study)
-        manifest = _take_over(folder, new_manifest(study, schemas, pooled), study.settings)
+        manifest = _prepare_folder(folder, new_manifest(study, schemas, pooled), study.settings)
         ownership.remove_scratch(folder)
         scratch = folder / f"{SCRATCH_PREFIX}{uuid.uuid4().hex[:8]}"
         scratch.mkdir()
@@ -97,7 +97,7 @@ def open_writer(
             document = yaml.safe_dump(
                 copies.document, sort_keys=False, default_flow_style=None, allow_unicode=True
             )
-            write_whole(folder / STUDY, document.encode("utf-8"), scratch, durable=True)
+            write_atomically(folder / STUDY, document.encode("utf-8"), scratch, durable=True)
             writer.drop_damaged_files()
             yield writer
             writer.save_manifest()
@@ -105,13 +105,13 @@ def open_writer(
             ownership.remove_scratch(folder)
 
 
-def _take_over(folder: Path, wanted: Manifest, settings: Mapping[str, object]) -> Manifest:
+def _prepare_folder(folder: Path, wanted: Manifest, settings: Mapping[str, object]) -> Manifest:
     """Return the stored manifest if the run can carry on, or else clear the folder for `wanted`."""
     stored = find_manifest(folder)
     overwrite = settings["output.overwrite"]
     if not overwrite:
         _refuse_loss(folder, stored, wanted)
-    ownership.require_room(folder, stored, wanted["tables"])
+    ownership.require_free_names(folder, stored, wanted["tables"])
     if stored is None:
         return wanted
     # An interrupted run carries on even under overwrite: it is given the same command again.
@@ -129,7 +129,7 @@ def _same_shards(stored: Manifest, wanted: Manifest) -> bool:
 def _refuse_loss(folder: Path, stored: Manifest | None, wanted: Manifest) -> None:
     remedy = "Choose another folder, or set output.overwrite=true"
     if stored is None:
-        if names := ownership.contents(folder):
+        if names := ownership.foreign_names(folder):
             listed = ", ".join(names[:3]) + (", ..." if len(names) > 3 else "")
             raise InputError(
                 f"output.dir: {folder} holds files that are not ours ({listed}). "

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pipeline.study.settings.conditions import SCALES_RECORD
-from pipeline.study.sweep.space import Space
+from pipeline.study.sweep.space import CaseSpace
 from pipeline.study.sweep.study import Study
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def with_one_record(study: Study) -> Study:
             return replace(
                 study,
                 columns=tuple(column for column in study.columns if column.name not in idle),
-                space=Space(space.axes, others, space.total),
+                space=CaseSpace(space.axes, others, space.total),
             )
     return study
 

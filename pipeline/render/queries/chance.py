@@ -31,7 +31,7 @@ def chances(results: Results, check: str = "drift") -> pd.DataFrame:
     checked, failed = _verdicts(results, check)
     counts = []
     for cases in results.batches("cases", ["case_id", SAMPLE, *columns]):
-        cases = cases[study.sampling.is_fresh(cases[SAMPLE])]
+        cases = cases[study.sampling.is_independent(cases[SAMPLE])]
         known = np.isin(cases["case_id"], checked)
         flags = {"samples": known, "failed": np.isin(cases["case_id"], failed), "unchecked": ~known}
         counts.append(_totals(cases.assign(**flags), columns))

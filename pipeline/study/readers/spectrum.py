@@ -37,7 +37,7 @@ _SERIAL = re.compile(r"^((s|sl|sr|serial) )?(no|number|index)$")
 
 
 @dataclass(frozen=True)
-class Curve:
+class PeriodCurve:
     """Ordinates at ascending periods, both (point,). A spectrum's `value` is in g.
 
     `kind` is the site.spectrum_kind that the file shows itself to be, if it does.
@@ -62,10 +62,10 @@ def read_spectrum(
     units: str | None = None,
     axis: str | None = None,
     column: int | str | None = None,
-) -> Curve:
+) -> PeriodCurve:
     """Return a file's spectral accelerations. The options serve a file that does not say."""
 
-    def parse(sheet: Sheet) -> Curve:
+    def parse(sheet: Sheet) -> PeriodCurve:
         function = find_function(sheet, column, "site.spectrum_column")
         series = find_series(function.sheet)
         across, kind = _abscissa(series, axis)
@@ -90,10 +90,10 @@ def read_spectrum(
     return parse_one_sheet(Path(path), read_sheets(Path(path), MAX_BYTES), parse)
 
 
-def read_coefficient_curve(path: str | Path) -> Curve:
+def read_coefficient_curve(path: str | Path) -> PeriodCurve:
     """Return the curve in a file of two columns: the period in seconds, and C."""
 
-    def parse(sheet: Sheet) -> Curve:
+    def parse(sheet: Sheet) -> PeriodCurve:
         series = find_series(sheet)
         if series.width != 2:
             sheet.refuse(None, f"has {series.width} columns. Give two: the period (s) and C.")
@@ -104,7 +104,7 @@ def read_coefficient_curve(path: str | Path) -> Curve:
     return parse_one_sheet(Path(path), read_sheets(Path(path), MAX_BYTES), parse)
 
 
-def _code_function(curve: Curve, function: Function, mark: str) -> Curve | None:
+def _code_function(curve: PeriodCurve, function: Function, mark: str) -> PeriodCurve | None:
     """Return IS 1893's spectrum as ETABS lists it beside its factors, or None for any other.
 
     The height of the plateau shows which of the factors the values already hold.
@@ -122,7 +122,7 @@ def _code_function(curve: Curve, function: Function, mark: str) -> Curve | None:
         (z, "shape", z, f"divided by the Z of {z:g} that the values hold, so site.zone gives Z"),
     ):
         if np.isclose(curve.value.max(), _PLATEAU * scale, rtol=0.01):
-            return Curve(curve.period_s, curve.value / divisor, kind, (*curve.notes, note))
+            return PeriodCurve(curve.period_s, curve.value / divisor, kind, (*curve.notes, note))
     return None
 
 
@@ -207,7 +207,7 @@ def _unit(series: Series, index: int, units: str | None) -> Unit:
     return stated or UNITS[str(units)]
 
 
-def _curve(series: Series, across: int, kind: str, value: Floats) -> Curve:
+def _curve(series: Series, across: int, kind: str, value: Floats) -> PeriodCurve:
     unit = series.headings[across].unit if series.headings else None
     place = series.column(across) * (unit.factor if unit else 1.0)
     lines = np.array([row.line for row in series.rows])
@@ -231,4 +231,4 @@ def _curve(series: Series, across: int, kind: str, value: Floats) -> Curve:
     if period_s.size < 2:
         series.sheet.refuse(None, "holds a single point. Give the curve at two periods or more.")
     order = np.argsort(period_s)
-    return Curve(period_s[order], value[keep][order], notes=series.notes)
+    return PeriodCurve(period_s[order], value[keep][order], notes=series.notes)

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from pipeline.errors import InputError, either
-from pipeline.study.readers.storeys.choice import check_weight_is_plain
-from pipeline.study.readers.storeys.exported import Storeys, one_row_a_storey
-from pipeline.study.readers.storeys.heights import is_base, settle_heights, storey_heights
+from pipeline.study.readers.storeys.choice import require_plain_weight
+from pipeline.study.readers.storeys.exported import StoreyRows, one_row_a_storey
+from pipeline.study.readers.storeys.heights import interpret_heights, is_base, storey_heights
 from pipeline.study.readers.storeys.layout import Layout, find_layout
-from pipeline.study.readers.storeys.order import check_one_storey_a_row, top_is_first
+from pipeline.study.readers.storeys.order import require_one_storey_a_row, top_is_first
 from pipeline.study.readers.storeys.quantities import Quantity, read_quantities
 from seiscore.arrays import Floats
 from seiscore.io.tables.read import parse_one_sheet, read_sheets
@@ -23,7 +23,7 @@ from seiscore.io.text import MEGABYTE, quoted
 MAX_BYTES = 5 * MEGABYTE
 MAX_ROWS = 1000
 
-_GIVES = {
+_SETTING_AND_HEADING = {
     "height": ("building.storey_height_m", "Height (m)"),
     "weight": ("building.floor_weights_kn", "Weight (kN)"),
     "stiffness": ("building.storey_stiffness_kn_m", "Stiffness (kN/m)"),
@@ -48,7 +48,7 @@ class StoreyTable:
     @property
     def settings(self) -> dict[str, Any]:
         """Return the settings that the table gives."""
-        given = {_GIVES[role][0]: values for role, values in self.columns.items()}
+        given = {_SETTING_AND_HEADING[role][0]: values for role, values in self.columns.items()}
         return {"building.storeys": len(self.labels), **given}
 
     def echo(self) -> list[list[str]]:
@@ -57,7 +57,10 @@ class StoreyTable:
             [str(index + 1), label, *(f"{values[index]:.10g}" for values in self.columns.values())]
             for index, label in enumerate(self.labels)
         ]
-        return [["Storey", "In the file", *(_GIVES[role][1] for role in self.columns)], *rows[::-1]]
+        return [
+            ["Storey", "In the file", *(_SETTING_AND_HEADING[role][1] for role in self.columns)],
+            *rows[::-1],
+        ]
 
 
 def read_storey_table(path: str | Path, settings: Mapping[str, Any]) -> StoreyTable:
@@ -71,7 +74,7 @@ def read_storey_table(path: str | Path, settings: Mapping[str, Any]) -> StoreyTa
             advice = f"Use {either(names)}." if names else "Leave it out."
             raise InputError(f"building.table_sheet: {path} has no sheet {quoted(name)}. {advice}")
     if len(exported := _etabs_sheets(sheets)) > 1 and not settings.get("building.table_columns"):
-        return _joined(exported, settings)
+        return _joined_sheets(exported, settings)
     sheets = exported if len(exported) == 1 and all(map(_etabs_title, sheets)) else sheets
     advice = "Name one in building.table_sheet."
     return parse_one_sheet(path, sheets, lambda sheet: _storey_table(sheet, settings), advice)
@@ -91,7 +94,7 @@ def _etabs_sheets(sheets: list[Sheet]) -> list[Sheet]:
     return [each[0] for each in found if each]
 
 
-def _joined(sheets: list[Sheet], settings: Mapping[str, Any]) -> StoreyTable:
+def _joined_sheets(sheets: list[Sheet], settings: Mapping[str, Any]) -> StoreyTable:
     caseless = {**settings, "building.table_cases": None}
     tables = [
         _storey_table(sheet, settings if _etabs_title(sheet) in _ETABS_TABLES[-1] else caseless)
@@ -116,7 +119,7 @@ def _storey_table(sheet: Sheet, settings: Mapping[str, Any]) -> StoreyTable:
         sheet.refuse(None, f"has more than {MAX_ROWS:,} rows or columns. Give one row a storey.")
     layout = find_layout(sheet, settings.get("building.table_columns"))
     if layout.rows and not settings.get("building.table_columns"):
-        check_weight_is_plain(layout)
+        require_plain_weight(layout)
     quantities = read_quantities(
         layout, settings.get("building.table_units") or (), settings.get("building.table_decimal")
     )
@@ -126,11 +129,11 @@ def _storey_table(sheet: Sheet, settings: Mapping[str, Any]) -> StoreyTable:
     labels = ["" if named is None else cell_text(row.cell(named)) for row in layout.rows]
     notes = _column_notes(layout, quantities) + [f"{n.capitalize()}." for n in layout.notes]
     table = one_row_a_storey(
-        Storeys(layout, labels, quantities, notes), settings.get("building.table_cases") or ()
+        StoreyRows(layout, labels, quantities, notes), settings.get("building.table_cases") or ()
     )
     layout, labels, notes = table.layout, table.labels, table.notes
-    quantities = settle_heights(layout, table.quantities, settings.get("building.table_heights"))
-    check_one_storey_a_row(layout, labels)
+    quantities = interpret_heights(layout, table.quantities, settings.get("building.table_heights"))
+    require_one_storey_a_row(layout, labels)
 
     rows = list(range(len(labels)))
     if top_is_first(layout, labels, quantities, settings.get("building.table_order")):
@@ -145,7 +148,10 @@ def _storey_table(sheet: Sheet, settings: Mapping[str, Any]) -> StoreyTable:
         notes.append("The base row is no storey; any weight on it does not shake.")
         rows.pop(0)
 
-    values = {role: _filled(layout, role, quantity, rows) for role, quantity in quantities.items()}
+    values = {
+        role: _required_values(layout, role, quantity, rows)
+        for role, quantity in quantities.items()
+    }
     heights = storey_heights(layout, [layout.rows[row].line for row in rows], values, base_m)
     if heights is not None:
         values["height"] = heights
@@ -153,7 +159,9 @@ def _storey_table(sheet: Sheet, settings: Mapping[str, Any]) -> StoreyTable:
         values["stiffness"] = values.pop("stiffness_y" if "stiffness_y" in values else "stiffness")
         notes.append("The one stiffness serves both directions.")
     # Twelve digits drop the noise of converting units, so that equal tables are equal.
-    columns = {r: tuple(float(f"{v:.12g}") for v in values[r]) for r in _GIVES if r in values}
+    columns = {
+        r: tuple(float(f"{v:.12g}") for v in values[r]) for r in _SETTING_AND_HEADING if r in values
+    }
     return StoreyTable(tuple(labels[row] for row in rows), columns, tuple(notes))
 
 
@@ -170,7 +178,7 @@ def _column_notes(layout: Layout, quantities: dict[str, Quantity]) -> list[str]:
     return [f"Read {', '.join(read)}.", *([f"Not used: {', '.join(unread)}."] if unread else [])]
 
 
-def _filled(layout: Layout, role: str, quantity: Quantity, rows: list[int]) -> Floats:
+def _required_values(layout: Layout, role: str, quantity: Quantity, rows: list[int]) -> Floats:
     for index in rows:
         row, value = layout.rows[index], quantity.values[index]
         line = layout.line(row, quantity.column)

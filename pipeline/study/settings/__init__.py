@@ -63,15 +63,15 @@ def _reader(group: type[Group[Any]]) -> property:
     return property(lambda source: group(source.setting))
 
 
-MODELS: dict[str, type[Group[Any]]] = {
+GROUP_CLASSES: dict[str, type[Group[Any]]] = {
     name: hint.__origin__ for name, hint in Groups.__annotations__.items()
 }
-for _name, _model in MODELS.items():
+for _name, _model in GROUP_CLASSES.items():
     setattr(Groups, _name, _reader(_model))
 
-GROUPS = tuple(MODELS)
+GROUPS = tuple(GROUP_CLASSES)
 SETTINGS: dict[str, Setting[Any, Any]] = {
-    each.key: each for model in MODELS.values() for each in model.settings()
+    each.key: each for model in GROUP_CLASSES.values() for each in model.settings()
 }
 
 
@@ -79,5 +79,5 @@ def defaults() -> dict[str, dict[str, Any]]:
     """Return every default, by group and name, in the types that YAML has."""
     return {
         name: {each.key.partition(".")[2]: plain(each.default) for each in model.settings()}
-        for name, model in MODELS.items()
+        for name, model in GROUP_CLASSES.items()
     }

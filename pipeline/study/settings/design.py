@@ -121,13 +121,13 @@ def objection(case: Settings) -> str | None:
     grades = case["building.fck_mpa"]
     for fck in grades if isinstance(grades, tuple) else (grades,):
         if fck != "file" and not LEAST_FCK_MPA <= fck <= MOST_FCK_MPA:
-            return no_grade(fck)
+            return unknown_grade_message(fck)
     if case["building.file"]:  # design itself finds a cover that its members have no room for
         return None
     return next(filter(None, (_cover_objection(case, kind) for kind in _COVERED)), None)
 
 
-def no_grade(fck_mpa: float) -> str:
+def unknown_grade_message(fck_mpa: float) -> str:
     """Return the message for a concrete that IS 456 does not design."""
     return (
         f"building.fck_mpa: IS 456 designs no M{fck_mpa:g} concrete. "

@@ -70,7 +70,7 @@ class Executor(Group[V], name="executor", stage="run"):
     """The network on which Slurm's nodes reach the scheduler."""
 
 
-def check_executor(settings: Settings) -> None:
+def require_executor_settings(settings: Settings) -> None:
     """Refuse a setting that the chosen executor would ignore, or lacks."""
     name = settings["executor.name"]
     for key in (setting.key for setting in Executor.settings()[1:]):

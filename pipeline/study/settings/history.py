@@ -16,6 +16,7 @@ from pipeline.study.settings.conditions import (
 )
 from pipeline.study.settings.parsers import (
     array,
+    as_list,
     boolean,
     choice,
     list_of,
@@ -82,7 +83,7 @@ def _records(raw: Any, folder: Path) -> list[Any] | None:
                 return [str(file) for file in record_files(place)]
         return [item]
 
-    found = [each for item in (raw if isinstance(raw, list) else [raw]) for each in members(item)]
+    found = [each for item in as_list(raw) for each in members(item)]
     if not 0 < len(found) <= MAX_RECORDS:
         raise InputError(f"found {len(found):,} records. Give 1 to {MAX_RECORDS:,}.")
     return None if found == [raw] else found

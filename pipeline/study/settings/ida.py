@@ -8,6 +8,7 @@ from pipeline.errors import InputError, shown
 from pipeline.study.settings.conditions import given, includes, method, unless
 from pipeline.study.settings.parsers import (
     Parser,
+    as_list,
     choice,
     list_of,
     number,
@@ -29,7 +30,7 @@ def _rising(one: Parser[float], what: str, least: int, most: int) -> Parser[tupl
 
     @takes(many, one)
     def parse(raw: Any) -> tuple[float, ...]:
-        found = many(raw if isinstance(raw, list | tuple) else [raw])
+        found = many(as_list(raw))
         if any(low >= high for low, high in pairwise(found)):
             raise InputError(f"found {shown(raw)}. Give each once, in rising order.")
         return found

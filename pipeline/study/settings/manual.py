@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
-from pipeline.study.settings import MODELS, SETTINGS
+from pipeline.study.settings import GROUP_CLASSES, SETTINGS
 from pipeline.study.settings.conditions import ON_GRID
 from pipeline.study.settings.parsers import Schema
 from pipeline.study.settings.setting import Group
@@ -16,7 +16,7 @@ from pipeline.study.settings.setting import Group
 def meaning(key: str) -> str:
     """Return the docstring below a setting's field, as one line of Markdown."""
     group, _, name = key.partition(".")
-    owner = next(part for part in MODELS[group].__mro__ if name in vars(part))
+    owner = next(part for part in GROUP_CLASSES[group].__mro__ if name in vars(part))
     return _docstrings(owner)[name]
 
 
@@ -32,7 +32,7 @@ def idle_when(key: str) -> str:
     return "; ".join(dict.fromkeys(reasons))
 
 
-def without_marks(markdown: str) -> str:
+def plain_text(markdown: str) -> str:
     """Return Markdown as plain text."""
     return re.sub(r"\[([^][]+)\]\([^)]+\)", r"\1", markdown).replace("`", "")
 

@@ -9,6 +9,7 @@ from pipeline.study.settings.parsers import (
     MAX_FLOORS,
     Parser,
     array,
+    as_list,
     choice,
     direction,
     list_of,
@@ -31,9 +32,7 @@ _side = number(50, 100_000, "mm")
 
 def _numbers(most: int) -> Parser[tuple[int, ...]]:
     many = list_of(whole(1, most), "numbers counted from 1")
-    return takes(many, whole(1, most))(
-        lambda raw: tuple(sorted(set(many(raw if isinstance(raw, list | tuple) else [raw]))))
-    )
+    return takes(many, whole(1, most))(lambda raw: tuple(sorted(set(many(as_list(raw))))))
 
 
 CHOOSERS: dict[str, Parser[Any]] = {
@@ -94,7 +93,7 @@ def _entries(
 
     @takes(array(one), one, {"type": "null"})
     def parse_entries(raw: Any) -> tuple[Entry, ...]:
-        listed = raw if isinstance(raw, list | tuple) else [] if raw is None else [raw]
+        listed = [] if raw is None else as_list(raw)
         return tuple(tuple(named(f"entry {n}", parse, e).items()) for n, e in enumerate(listed, 1))
 
     return parse_entries

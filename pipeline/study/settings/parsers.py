@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -72,6 +72,21 @@ def array(*forms: Parser[Any] | Schema) -> Schema:
 def spelt(pattern: str) -> Schema:
     """Return the JSON Schema of text that matches a regular expression."""
     return {"type": "string", "pattern": f"^(?:{pattern})$"}
+
+
+def as_list(raw: Any) -> list[Any]:
+    """Return a list's items, or one value that was typed without brackets as a list of one."""
+    return list(raw) if isinstance(raw, list | tuple) else [raw]
+
+
+def refuse_unknown(where: str, raw: Mapping[Any, Any], known: Collection[str]) -> None:
+    """Refuse an entry whose key is not among the `known`."""
+    for key in raw:
+        if key not in known:
+            raise InputError(
+                f"{where}: {key!r} does not belong here.{suggestion(key, known)} "
+                f"Use {either(known)}."
+            )
 
 
 def number(low: float, high: float, unit: str = "") -> Parser[float]:
@@ -220,7 +235,7 @@ def set_of(*options: str, what: str = "a choice here", least: int = 1) -> Parser
 
     @takes(array(one), one)
     def parse(raw: Any) -> tuple[str, ...]:
-        chosen = {one(item) for item in (raw if isinstance(raw, list | tuple) else [raw])}
+        chosen = {one(item) for item in as_list(raw)}
         if len(chosen) < least:
             raise InputError(f"found an empty list. Give one or more of {either(options)}.")
         return tuple(option for option in options if option in chosen)

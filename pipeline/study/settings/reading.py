@@ -8,6 +8,7 @@ from pipeline.study.settings.conditions import Condition
 from pipeline.study.settings.parsers import (
     Parser,
     array,
+    as_list,
     choice,
     list_of,
     optional,
@@ -45,7 +46,7 @@ def column(raw: Any) -> int | str:
 @takes(text, array(text))
 def table_units(raw: Any) -> tuple[str, ...]:
     units: dict[str, str] = {}
-    for item in raw if isinstance(raw, list | tuple) else [raw]:
+    for item in as_list(raw):
         for word in str(item).split(","):
             unit = find_unit(word)
             if unit is None or unit.measures not in MEASURES.values():
@@ -66,7 +67,7 @@ def _role(raw: Any) -> str:
 
 @takes(text, array(text))
 def table_cases(raw: Any) -> tuple[str, ...]:
-    return tuple(map(text, raw if isinstance(raw, list | tuple) else [raw]))
+    return tuple(map(text, as_list(raw)))
 
 
 table_columns = list_of(_role, "columns, such as [storey, weight]")

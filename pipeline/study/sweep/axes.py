@@ -97,7 +97,7 @@ def sample_axis(raw: Mapping[str, Any]) -> Axis:
     return Axis("sweep.samples", len(rows), levels, dict.fromkeys(levels, rows), sampled=True)
 
 
-def check_keys(axes: Sequence[Axis]) -> None:
+def require_one_axis_each(axes: Sequence[Axis]) -> None:
     """Refuse a key that two axes vary, or that must have one value in a study."""
     owners: dict[str, Axis] = {}
     for axis in axes:

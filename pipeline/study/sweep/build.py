@@ -9,26 +9,34 @@ from pipeline.errors import InputError, typed
 from pipeline.paths import WINDOWS_DEVICES
 from pipeline.study.plugins import Plugins
 from pipeline.study.settings import SETTINGS
-from pipeline.study.settings.executor import check_executor
+from pipeline.study.settings.executor import require_executor_settings
 from pipeline.study.settings.files import LOADERS
 from pipeline.study.settings.keys import nest
 from pipeline.study.settings.rules import first_objection
 from pipeline.study.settings.setting import Settings, plain
-from pipeline.study.sweep.axes import Axis, Rows, axis_of, check_keys, listed_rows, sample_axis
+from pipeline.study.sweep.axes import (
+    Axis,
+    Rows,
+    axis_of,
+    listed_rows,
+    require_one_axis_each,
+    sample_axis,
+)
 from pipeline.study.sweep.columns import columns_of
 from pipeline.study.sweep.identity import study_id
-from pipeline.study.sweep.idle import idle_settings
+from pipeline.study.sweep.idle import no_effect_notes
 from pipeline.study.sweep.inputs import Inputs
 from pipeline.study.sweep.layers import SWEEP_KEYS
-from pipeline.study.sweep.merge import Merged
-from pipeline.study.sweep.model_files import from_models, model_storeys
+from pipeline.study.sweep.merge import MergedLayers
+from pipeline.study.sweep.model_files import model_storeys, settings_from_models
 from pipeline.study.sweep.record_sets import RECORD, default_records, pooled_keys, record_cautions
 from pipeline.study.sweep.samples import parse_samples
 from pipeline.study.sweep.search import may_hold
 from pipeline.study.sweep.selections import baseline_id, exclusions
-from pipeline.study.sweep.space import Space, cases_per_shard, check_size
+from pipeline.study.sweep.shard_size import cases_per_shard
+from pipeline.study.sweep.space import CaseSpace, require_few_cases
 from pipeline.study.sweep.spectrum_kind import KEY as KIND
-from pipeline.study.sweep.spectrum_kind import settle_kind
+from pipeline.study.sweep.spectrum_kind import infer_kind
 from pipeline.study.sweep.study import Study, varied_settings
 from pipeline.study.sweep.unusual import unusual_values
 
@@ -36,17 +44,17 @@ from pipeline.study.sweep.unusual import unusual_values
 _NOT_RECORDED = ("executor.", "output.dir", "output.overwrite")
 
 
-def build_study(merged: Merged, plugins: Plugins) -> Study:
+def build_study(merged: MergedLayers, plugins: Plugins) -> Study:
     """Read the input files, expand the sweep and refuse what cannot run."""
     sweep, notes = merged.sweep, list[str]()
     fixed = merged.defaults | merged.settings
-    check_executor(fixed)
+    require_executor_settings(fixed)
     inputs = Inputs(fixed)
     beside_table = {k: v for k, v in merged.settings.items() if k not in merged.below_table}
     from_table = inputs.from_table(fixed["building.table"], beside_table)
     listed = listed_rows(sweep, fixed | from_table | model_storeys(merged, fixed, inputs))
     own = [{key for row in rows for key in row} for _, rows in listed]
-    modelled = from_models(merged, listed, fixed, inputs)
+    modelled = settings_from_models(merged, listed, fixed, inputs)
     fixed |= modelled.fixed
     notes += modelled.notes
     axes = _axes(sweep, listed, own, fixed, from_table, inputs)
@@ -60,7 +68,7 @@ def build_study(merged: Merged, plugins: Plugins) -> Study:
     for key in LOADERS:
         inputs.read(key, levels.get(key, [fixed[key]]))
     stated = levels.get(KIND, [fixed[KIND]] if KIND in merged.settings else [])
-    kind, said = settle_kind(inputs.contents.get("site.spectrum", {}), stated)
+    kind, said = infer_kind(inputs.contents.get("site.spectrum", {}), stated)
     fixed[KIND] = kind or fixed[KIND]
     notes += said + record_cautions(inputs.contents.get(RECORD, {}))
     unwritten = from_table.keys() | modelled.unwritten
@@ -71,14 +79,14 @@ def build_study(merged: Merged, plugins: Plugins) -> Study:
         inputs.hash(sweep["table"])
 
     pooled, left_out = pooled_keys(fixed, axes), exclusions(sweep, axes, fixed, notes)
-    space = Space(axes, left_out, cases_per_shard(fixed, levels), pooled)
+    space = CaseSpace(axes, left_out, cases_per_shard(fixed, levels), pooled)
     if space.n_cases == 0:
         raise InputError("sweep.exclude: it leaves out every case. Remove or narrow an entry.")
     baseline = baseline_id(sweep, space, fixed, notes)
     settings = fixed | varied_settings(levels, space.case(baseline))
     if not may_hold(lambda case: first_objection(case) is None, fixed, axes):
         raise InputError(first_objection(settings))
-    notes += idle_settings(merged, fixed, axes, levels)
+    notes += no_effect_notes(merged, fixed, axes, levels)
     notes += unusual_values(merged.given | tabled, fixed, levels)
 
     columns, stored = columns_of(axes, space.case(baseline))
@@ -120,7 +128,7 @@ def _axes(
     `stated` has each axis's own keys, and `from_table` what the study's storey table gives.
     """
     samples = [parse_samples(sweep["samples"]).rows] if "samples" in sweep else []
-    check_size([len(rows) for _, rows in listed] + samples)
+    require_few_cases([len(rows) for _, rows in listed] + samples)
     axes = []
     for (where, rows), own in zip(listed, stated, strict=True):
         if "building.table" in own:
@@ -130,7 +138,7 @@ def _axes(
         axes.append(axis_of(where, rows, fixed, derived))
     if samples:
         axes.append(sample_axis(sweep["samples"]))
-    check_keys(axes)
+    require_one_axis_each(axes)
     for axis in axes:
         for key in sorted(axis.levels.keys() & from_table.keys()):
             if "building.table" not in axis.levels and list(axis.levels[key]) != [from_table[key]]:

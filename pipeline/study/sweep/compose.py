@@ -21,8 +21,8 @@ from pipeline.study.sweep.build import build_study
 from pipeline.study.sweep.conf import SearchPath
 from pipeline.study.sweep.layers import Layer, layer_of, read_layer
 from pipeline.study.sweep.merge import merge
-from pipeline.study.sweep.overrides import Options, parse_overrides
-from pipeline.study.sweep.references import Linked, Resolver
+from pipeline.study.sweep.overrides import GroupSweep, parse_overrides
+from pipeline.study.sweep.references import Interpolation, Resolver
 from pipeline.study.sweep.study import Study
 
 _AXES = ("grid", "together", "table", "variants", "samples")
@@ -45,7 +45,7 @@ def study_from_overrides(overrides: Mapping[str, Any]) -> Study:
     path = None if file is None else _study_file(file)
     plugins = _plugins(rest, path)
     activate(plugins)
-    swept = {group: rest.pop(group) for group in list(rest) if isinstance(rest[group], Options)}
+    swept = {group: rest.pop(group) for group in list(rest) if isinstance(rest[group], GroupSweep)}
     top = layer_of(rest, Path.cwd(), search)
     upper, name, stored = [top], Path(config or "study").stem, False
     if path is not None:
@@ -208,7 +208,7 @@ def _stack(search: SearchPath, config: str, primary: Path, upper: list[Layer]) -
     return layers
 
 
-def _variants(search: SearchPath, group: str, options: Options) -> Layer:
+def _variants(search: SearchPath, group: str, options: GroupSweep) -> Layer:
     """Return the layer of `-m building=office,apartments`: a variant for each option."""
     if group == "sweep":
         raise InputError("sweep: a study has one sweep. Run each with a command of its own.")
@@ -216,7 +216,7 @@ def _variants(search: SearchPath, group: str, options: Options) -> Layer:
         require_key(group)
     names = options.among(sorted(search.options(group)))
     merged = [merge(_option(search, group, name)) for name in names]
-    if any(one.sweep or Linked in map(type, one.settings.values()) for one in merged):
+    if any(one.sweep or Interpolation in map(type, one.settings.values()) for one in merged):
         raise InputError(f"{group}: only files of plain settings can be swept. Run each by itself.")
     each = [one.defaults | one.settings for one in merged]
     keys = [key for key in SETTINGS if len({settings[key] for settings in each}) > 1]
@@ -232,8 +232,8 @@ def _study(layers: list[Layer], name: str, stored: bool, plugins: Plugins) -> St
     merged = merge(layers)
     name = next((layer.stem for layer in reversed(layers) if layer.group == "sweep"), name)
     resolver = Resolver(merged.defaults | merged.settings, name, literal=stored)
-    resolver.sweep_name = resolver.filled(merged.sweep.setdefault("name", name))
-    merged.sweep = resolver.filled(merged.sweep)
+    resolver.sweep_name = resolver.resolve(merged.sweep.setdefault("name", name))
+    merged.sweep = resolver.resolve(merged.sweep)
     for part in merged.sweep.keys() & {"name", "description"}:
         merged.sweep[part] = typed(merged.sweep[part])
     merged.settings = {key: resolver.value(key) for key in merged.settings}

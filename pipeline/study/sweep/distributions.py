@@ -1,12 +1,13 @@
 """The distributions from which a setting can be sampled."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from pipeline.errors import InputError, either, suggestion
+from pipeline.study.settings.parsers import refuse_unknown
 from seiscore.arrays import Floats
 
 PARAMETERS = {
@@ -80,16 +81,6 @@ def parse_distribution(where: str, raw: object) -> Distribution:
             "Give them in the unit of the setting, either side of its mean."
         )
     return distribution
-
-
-def refuse_unknown(where: str, raw: Mapping, known: Collection[str]) -> None:
-    """Refuse an entry whose key is not among the `known`."""
-    for key in raw:
-        if key not in known:
-            raise InputError(
-                f"{where}: {key!r} does not belong here.{suggestion(key, known)} "
-                f"Use {either(known)}."
-            )
 
 
 def _underlying_normal(where: str, name: str, given: dict[str, float]) -> tuple[float, float]:

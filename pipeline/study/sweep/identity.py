@@ -11,7 +11,7 @@ from pipeline.study.plugins import Plugins
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.parsers import FilePath
 from pipeline.study.settings.setting import Settings, column_name
-from pipeline.study.sweep.space import Space
+from pipeline.study.sweep.space import CaseSpace
 from seiscore.version import RESULTS_VERSION
 
 LENGTH = 12
@@ -19,7 +19,7 @@ LENGTH = 12
 
 def study_id(
     settings: Settings,
-    space: Space,
+    space: CaseSpace,
     stored: Mapping[str, Any],
     hashes: Mapping[str, str],
     plugins: Plugins,

@@ -20,7 +20,7 @@ from pipeline.study.settings.conditions import (
 )
 from pipeline.study.settings.setting import Settings
 from pipeline.study.sweep.axes import Axis
-from pipeline.study.sweep.merge import Merged
+from pipeline.study.sweep.merge import MergedLayers
 from pipeline.study.sweep.search import may_hold
 
 
@@ -110,8 +110,8 @@ CAVEATS = (
 )
 
 
-def idle_settings(
-    merged: Merged, fixed: Settings, axes: Sequence[Axis], levels: Settings
+def no_effect_notes(
+    merged: MergedLayers, fixed: Settings, axes: Sequence[Axis], levels: Settings
 ) -> list[str]:
     """Return a note for each given setting that has no effect, or less than it seems to."""
     # study.yaml states every default, so only a changed value is taken as meant.

@@ -15,11 +15,10 @@ from pipeline.study.readers.study_file import read_config
 from pipeline.study.settings import GROUPS, SETTINGS
 from pipeline.study.settings.files import locate
 from pipeline.study.settings.keys import flatten, require_key
-from pipeline.study.settings.parsers import named, text
+from pipeline.study.settings.parsers import as_list, named, refuse_unknown, text
 from pipeline.study.sweep.conf import CHOICES, SearchPath, is_shipped
-from pipeline.study.sweep.distributions import refuse_unknown
 from pipeline.study.sweep.overrides import can_sweep
-from pipeline.study.sweep.references import Linked, fixed_value
+from pipeline.study.sweep.references import Interpolation, fixed_value
 
 SWEEP_KEYS = (
     "name",
@@ -40,8 +39,10 @@ _HYDRA = re.compile(r"hydra\b")
 
 @dataclass
 class Layer:
-    """Keys are dotted and paths absolute. `settings` are parsed or Linked; `sweep` is as typed.
+    """One source of settings, with dotted keys and absolute paths.
 
+    settings: parsed values, or an `Interpolation` where one names another setting.
+    sweep: as it was typed.
     removed: the keys given as ~key.
     listed: the groups in the defaults list of the layers that follow.
     group, stem: the config group and the name of its file.
@@ -123,7 +124,7 @@ def layer_of(document: Mapping[str, Any], folder: Path, search: SearchPath) -> L
             raise InputError("hydra.run.dir: it is output.dir, which is given too. Keep one.")
     for key, raw in flat.items():
         if "${" in str(raw):
-            layer.settings[key] = Linked(key, raw, folder)
+            layer.settings[key] = Interpolation(key, raw, folder)
         elif (values := _expanded(key, raw, folder)) is not None:
             layer.sweep["grid"] = {key: values, **(layer.sweep.get("grid") or {})}
         else:
@@ -191,28 +192,26 @@ def _sweep(raw: Any, folder: Path) -> dict[str, Any]:
         elif part == "grid":
             sweep[part] = _axes(entry, where, folder)
         elif part == "pinned":
-            sweep[part] = _bundle(entry, where, folder)
+            sweep[part] = _flat_settings(entry, where, folder)
         elif part == "baseline":
             sweep[part] = _selection(entry, where, folder)
         elif part == "together":
-            sweep[part] = [_axes(each, where, folder) for each in _listed(entry)]
+            sweep[part] = [_axes(each, where, folder) for each in as_list(entry)]
         elif part == "exclude":
-            sweep[part] = [_selection(each, where, folder) for each in _listed(entry)]
+            sweep[part] = [_selection(each, where, folder) for each in as_list(entry)]
         elif part == "variants":
             variants = _mapping(entry, where, "{walled: {walls: {position: corners}}}")
             sweep[part] = {
-                named(where, text, name): _bundle(each, f"{where}.{name}", folder)
+                named(where, text, name): _flat_settings(each, f"{where}.{name}", folder)
                 for name, each in variants.items()
             }
         elif part == "samples":
             sweep[part] = dict(_mapping(entry, where, "{count: 100, settings: ...}"))
             if "settings" in entry:
-                sweep[part]["settings"] = _bundle(entry["settings"], f"{where}.settings", folder)
+                sweep[part]["settings"] = _flat_settings(
+                    entry["settings"], f"{where}.settings", folder
+                )
     return sweep
-
-
-def _listed(entry: Any) -> list[Any]:
-    return entry if isinstance(entry, list) else [entry]
 
 
 def _mapping(entry: Any, where: str, example: str) -> Mapping[str, Any]:
@@ -221,7 +220,7 @@ def _mapping(entry: Any, where: str, example: str) -> Mapping[str, Any]:
     return entry
 
 
-def _bundle(raw: Any, where: str, folder: Path) -> dict[str, Any]:
+def _flat_settings(raw: Any, where: str, folder: Path) -> dict[str, Any]:
     flat = {} if raw is None else flatten(raw, where)
     return {key: locate(key, value, folder) for key, value in flat.items()}
 
@@ -230,7 +229,7 @@ def _selection(raw: Any, where: str, folder: Path) -> dict[str, Any]:
     """Return the settings, and perhaps the variant, that pick out some cases."""
     rest = dict(_mapping(raw, where, "{site: {zone: V}}"))
     variant = {"variant": rest.pop("variant")} if "variant" in rest else {}
-    return {**variant, **_bundle(rest, where, folder)}
+    return {**variant, **_flat_settings(rest, where, folder)}
 
 
 def _axes(raw: Any, where: str, folder: Path) -> dict[str, Any]:
@@ -238,7 +237,7 @@ def _axes(raw: Any, where: str, folder: Path) -> dict[str, Any]:
     for key, entry in flatten(raw, where).items():
         if SETTINGS[key].expand is not None and not isinstance(entry, Mapping | None):
             entry = [
-                value for each in _listed(entry) for value in _expanded(key, each, folder) or [each]
+                value for each in as_list(entry) for value in _expanded(key, each, folder) or [each]
             ]
         axes[key] = locate(key, entry, folder)
     return axes

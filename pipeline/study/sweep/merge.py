@@ -10,11 +10,11 @@ from pipeline.study.settings import SETTINGS, defaults
 from pipeline.study.settings.keys import flatten, nest, parse_setting
 from pipeline.study.sweep.conf import CHOICES
 from pipeline.study.sweep.layers import Layer
-from pipeline.study.sweep.references import Linked
+from pipeline.study.sweep.references import Interpolation
 
 
 @dataclass
-class Merged:
+class MergedLayers:
     """What the layers say together.
 
     defaults: every setting, with the shipped building, style and executor that are chosen.
@@ -34,12 +34,12 @@ def _default_settings() -> dict[str, Any]:
     return {key: parse_setting(key, raw) for key, raw in flatten(defaults()).items()}
 
 
-def merge(layers: Iterable[Layer]) -> Merged:
+def merge(layers: Iterable[Layer]) -> MergedLayers:
     """Return what the layers say together.
 
     Later layers win, and a value that is fixed in one pins whatever the earlier ones vary.
     """
-    merged = Merged(dict(_default_settings()))
+    merged = MergedLayers(dict(_default_settings()))
     base: dict[str, Any] = {}
     for layer in layers:
         if layer.base:
@@ -61,7 +61,7 @@ def merge(layers: Iterable[Layer]) -> Merged:
         varied = _varied(layer.sweep)
         for key, value in layer.settings.items():
             if key not in varied:
-                raw = value if isinstance(value, Linked) else SETTINGS[key].write(value)
+                raw = value if isinstance(value, Interpolation) else SETTINGS[key].write(value)
                 _pin(merged.sweep, key, raw)
         _merge_sweep(merged.sweep, layer.sweep)
         if not layer.shipped:
@@ -71,14 +71,14 @@ def merge(layers: Iterable[Layer]) -> Merged:
     return merged
 
 
-def _without_defaults(layer: Layer, merged: Merged) -> Layer:
+def _without_defaults(layer: Layer, merged: MergedLayers) -> Layer:
     """Return the layer without its shipped or unchanged values, which become the defaults."""
     stated = dict(layer.settings)
     if layer.group != "executor":
         stated.pop("executor.name", None)  # it has chosen the executor, or lost to another choice
     for key, value in list(stated.items()):
         unchanged = layer.stem == "config" and value == merged.defaults[key]
-        if (layer.shipped and not isinstance(value, Linked)) or (
+        if (layer.shipped and not isinstance(value, Interpolation)) or (
             unchanged and key not in _varied(merged.sweep)
         ):
             merged.defaults[key] = stated.pop(key)
@@ -86,7 +86,7 @@ def _without_defaults(layer: Layer, merged: Merged) -> Layer:
     return replace(layer, settings=stated)
 
 
-def _remove(merged: Merged, key: str) -> None:
+def _remove(merged: MergedLayers, key: str) -> None:
     """Carry out ~key: a setting goes back to its default, and an entry of the sweep is dropped."""
     sweep, (_, part, *names) = merged.sweep, key.split(".")
     if key in SETTINGS:

@@ -14,7 +14,7 @@ from pipeline.study.settings.keys import parse_setting
 from pipeline.study.settings.setting import Settings
 from pipeline.study.sweep.axes import Rows
 from pipeline.study.sweep.inputs import Inputs
-from pipeline.study.sweep.merge import Merged
+from pipeline.study.sweep.merge import MergedLayers
 from seiscore.arrays import DIRECTIONS
 from seiscore.codes.is1893.common import ZONE_FACTORS
 from seiscore.io.models.frame import Frame
@@ -34,7 +34,7 @@ _CHANGE_THE_PERIOD = (
 
 
 @dataclass
-class FromModels:
+class ModelSettings:
     """fixed: what the files give to every case. What differs between them is in their rows.
 
     unwritten: the keys that study.yaml leaves out, so that the files give them again.
@@ -45,7 +45,7 @@ class FromModels:
     notes: list[str] = field(default_factory=list)
 
 
-def model_storeys(merged: Merged, fixed: Settings, inputs: Inputs) -> dict[str, int]:
+def model_storeys(merged: MergedLayers, fixed: Settings, inputs: Inputs) -> dict[str, int]:
     """Return the storey count of a study's one model file, for an axis that follows it."""
     if fixed[KEY] is None or "building.storeys" in merged.settings:
         return {}
@@ -53,14 +53,14 @@ def model_storeys(merged: Merged, fixed: Settings, inputs: Inputs) -> dict[str, 
     return {"building.storeys": len(inputs.contents[KEY][fixed[KEY]].levels)}
 
 
-def from_models(
-    merged: Merged, listed: Sequence[tuple[str, Rows]], fixed: Settings, inputs: Inputs
-) -> FromModels:
+def settings_from_models(
+    merged: MergedLayers, listed: Sequence[tuple[str, Rows]], fixed: Settings, inputs: Inputs
+) -> ModelSettings:
     """Return the settings that the model files give, where the study does not state them.
 
     What differs between the files is written into the `listed` rows that name them.
     """
-    found = FromModels()
+    found = ModelSettings()
     own = next((rows for _, rows in listed if any(KEY in row for row in rows)), [])
     paths = list(dict.fromkeys(row.get(KEY, fixed[KEY]) for row in own or [{}]))
     if not any(paths):
@@ -98,7 +98,12 @@ def from_models(
 
 
 def _refuse_grid_keys(
-    merged: Merged, varied: set[str], own: Rows, fixed: Settings, every: bool, found: FromModels
+    merged: MergedLayers,
+    varied: set[str],
+    own: Rows,
+    fixed: Settings,
+    every: bool,
+    found: ModelSettings,
 ) -> None:
     """Refuse a setting of the grid that would apply to a model file.
 
@@ -129,9 +134,9 @@ def _refuse_grid_keys(
 
 
 def _settings_of(
-    frame: Frame, name: str, stated: Collection[str], touched: set[str], found: FromModels
+    frame: Frame, name: str, stated: Collection[str], touched: set[str], found: ModelSettings
 ) -> dict[str, Any]:
-    given: dict[str, Any] = _like_grid(frame)
+    given: dict[str, Any] = _equivalent_bays(frame)
     if "analysis.rigid_zone" not in stated:
         given["analysis.rigid_zone"] = None
     raws = file_settings(frame)
@@ -180,7 +185,7 @@ def file_settings(frame: Frame) -> dict[str, Any]:
     }
 
 
-def _like_grid(frame: Frame) -> dict[str, tuple[float, ...]]:
+def _equivalent_bays(frame: Frame) -> dict[str, tuple[float, ...]]:
     """Return even bays over the model's plan, with about as many joints and members.
 
     No analysis reads them. They size batches and estimates, and give the plan to figures.

@@ -41,7 +41,7 @@ _MULTIRUN = {"-m", "--multirun", "hydra.mode=MULTIRUN"}
 
 
 @dataclass(frozen=True)
-class Options:
+class GroupSweep:
     """The options of a config group that -m sweeps: a list, or Hydra's glob."""
 
     chosen: Any
@@ -180,14 +180,14 @@ def _override(key: str, text: str, multirun: bool) -> tuple[str, Any]:
         return _axis(key, [parsed._convert_value(each) for each in sweep.list])
     if "." in key:
         raise InputError(f"{key}: glob chooses among the files of a group. List the values.")
-    return key, Options(sweep)
+    return key, GroupSweep(sweep)
 
 
 def _axis(key: str, values: Any) -> tuple[str, Any]:
     if key.startswith((_GRID, "sweep.together.")):
         return key, values
     if "." not in key and isinstance(values, list):
-        return key, Options(values)
+        return key, GroupSweep(values)
     if key.startswith("sweep."):
         raise InputError(f"{key}: -m sweeps settings. Give it one value, or a list in brackets.")
     require_key(key)

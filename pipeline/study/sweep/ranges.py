@@ -8,9 +8,8 @@ from typing import Any
 
 from pipeline.errors import InputError, shown
 from pipeline.study.settings.keys import parse_setting
-from pipeline.study.settings.parsers import named, number, whole
+from pipeline.study.settings.parsers import as_list, named, number, refuse_unknown, whole
 from pipeline.study.settings.setting import Settings
-from pipeline.study.sweep.distributions import refuse_unknown
 
 MAX_VALUES = 100_000
 MAX_EVERY_STOREYS = 16
@@ -36,7 +35,7 @@ def axis_values(key: str, raw: Any, where: str, fixed: Settings) -> list[Any]:
         )
     if raw is None or raw == []:
         raise InputError(f"{where}.{key}: it has no values. Give a list, or a start and a stop.")
-    return [parse_setting(key, each, where) for each in (raw if isinstance(raw, list) else [raw])]
+    return [parse_setting(key, each, where) for each in as_list(raw)]
 
 
 def _range(where: str, raw: Mapping[str, Any]) -> list[float]:

@@ -17,7 +17,7 @@ _REFERENCE = re.compile(r"\$\{ *(\w*\.?[A-Za-z_]\w*)(?:[.\[](\d+)\]?)? *\}")
 
 
 @dataclass(frozen=True)
-class Linked:
+class Interpolation:
     """A value as typed that names other settings. Its paths start from `folder`."""
 
     key: str
@@ -46,7 +46,7 @@ class Resolver:
     def value(self, key: str, within: tuple[str, ...] = ()) -> Any:
         """Return the parsed value of a setting."""
         link = self.settings[key]
-        if not isinstance(link, Linked):
+        if not isinstance(link, Interpolation):
             return link
         if key in within:
             raise InputError(f"{key}: its ${{...}} leads back to itself. Give it a value.")
@@ -55,17 +55,17 @@ class Resolver:
                 f"{key}: found {shown(link.raw)}. ${{...}} can only name a setting, such as "
                 "${site.zone}. Nothing is read from the environment or computed."
             )
-        return fixed_value(key, named(key, self.filled, link.raw, (*within, key)), link.folder)
+        return fixed_value(key, named(key, self.resolve, link.raw, (*within, key)), link.folder)
 
-    def filled(self, raw: Any, within: tuple[str, ...] = ()) -> Any:
+    def resolve(self, raw: Any, within: tuple[str, ...] = ()) -> Any:
         """Return `raw` with its ${...} replaced. Outside a setting, an unknown name stays text."""
-        if isinstance(raw, Linked):
+        if isinstance(raw, Interpolation):
             pinned = replace(self, settings={**self.settings, raw.key: raw})
             return SETTINGS[raw.key].write(pinned.value(raw.key))
         if isinstance(raw, list):
-            return [self.filled(item, within) for item in raw]
+            return [self.resolve(item, within) for item in raw]
         if isinstance(raw, dict):
-            return {name: self.filled(item, within) for name, item in raw.items()}
+            return {name: self.resolve(item, within) for name, item in raw.items()}
         if not isinstance(raw, str) or (self.literal and not within):
             return raw
         if whole := _REFERENCE.fullmatch(raw):

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from pipeline.errors import InputError, either, suggestion
-from pipeline.study.sweep.distributions import Distribution, parse_distribution, refuse_unknown
+from pipeline.study.settings.parsers import refuse_unknown
+from pipeline.study.sweep.distributions import Distribution, parse_distribution
 from seiscore.arrays import Floats
 
 WHERE = "sweep.samples"
@@ -41,7 +42,7 @@ class Sampling:
     def rows(self) -> int:
         return self.count * self.block
 
-    def is_fresh(self, row: Any) -> Any:
+    def is_independent(self, row: Any) -> Any:
         """Return whether rows are draws of their own, rather than mixtures of two other rows."""
         place = row % self.block
         return (place == 0) | (place == self.block - 1)

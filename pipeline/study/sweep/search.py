@@ -7,14 +7,14 @@ from pipeline.study.settings.setting import Settings
 from pipeline.study.sweep.axes import Axis
 
 # Beyond this many tries the answer is "perhaps", and the cases speak for themselves.
-_BUDGET = 20_000
+_MOST_TRIES = 20_000
 
 
 class _Undecided(Exception):
     """A test read a key of an axis whose row is not chosen yet."""
 
 
-class _Partial(Mapping[str, Any]):
+class _PartlyChosenCase(Mapping[str, Any]):
     """The settings of all the cases that share some rows."""
 
     def __init__(self, fixed: Settings, axes: Sequence[Axis], rows: dict[int, int]) -> None:
@@ -43,7 +43,7 @@ def may_hold(test: Callable[[Settings], object], fixed: Settings, axes: Sequence
         nonlocal tries
         tries += 1
         try:
-            return tries > _BUDGET or bool(test(_Partial(fixed, axes, rows)))
+            return tries > _MOST_TRIES or bool(test(_PartlyChosenCase(fixed, axes, rows)))
         except _Undecided as undecided:
             (index,) = undecided.args
         return any(search({**rows, index: row}) for row in range(axes[index].size))

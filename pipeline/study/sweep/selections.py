@@ -8,10 +8,11 @@ import numpy as np
 from pipeline.errors import InputError, either, shown, suggestion
 from pipeline.study.readers.study_file import plain_value
 from pipeline.study.settings.keys import parse_setting
+from pipeline.study.settings.parsers import as_list
 from pipeline.study.settings.setting import Settings
 from pipeline.study.sweep.axes import Axis
 from pipeline.study.sweep.ranges import axis_values
-from pipeline.study.sweep.space import Exclusion, Space
+from pipeline.study.sweep.space import CaseSpace, Exclusion
 
 
 def exclusions(
@@ -41,7 +42,9 @@ def exclusions(
     return found
 
 
-def baseline_id(sweep: Mapping[str, Any], space: Space, fixed: Settings, notes: list[str]) -> int:
+def baseline_id(
+    sweep: Mapping[str, Any], space: CaseSpace, fixed: Settings, notes: list[str]
+) -> int:
     """Return the id of the baseline.
 
     On each axis it has the first row that `sweep.baseline` names, or else that of the fixed values.
@@ -70,7 +73,7 @@ def baseline_id(sweep: Mapping[str, Any], space: Space, fixed: Settings, notes: 
                 f"Use one of its values, such as {options}."
             )
     case_id = space.case_id(
-        [_usual_row(axis, rows, fixed) for axis, rows in zip(axes, allowed, strict=True)]
+        [_default_row(axis, rows, fixed) for axis, rows in zip(axes, allowed, strict=True)]
     )
     if len(space.case(case_id)):
         return case_id
@@ -80,7 +83,7 @@ def baseline_id(sweep: Mapping[str, Any], space: Space, fixed: Settings, notes: 
     return case_id
 
 
-def _usual_row(axis: Axis, allowed: Any, fixed: Settings) -> int:
+def _default_row(axis: Axis, allowed: Any, fixed: Settings) -> int:
     if not axis.sampled and "variant" not in axis.levels:
         key = next(iter(axis.levels))
         if (usual := allowed & axis.has(key, [fixed[key]])).any():
@@ -90,8 +93,7 @@ def _usual_row(axis: Axis, allowed: Any, fixed: Settings) -> int:
 
 def _excluded_values(key: str, raw: Any, axes: Sequence[Axis]) -> list[Any]:
     if key == "variant":
-        names = raw if isinstance(raw, list) else [raw]
-        return [_variant(name, axes, "sweep.exclude") for name in names]
+        return [_variant(name, axes, "sweep.exclude") for name in as_list(raw)]
     try:
         return [parse_setting(key, raw)]  # one value may itself be a list, as bays are
     except InputError:

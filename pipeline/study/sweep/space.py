@@ -1,10 +1,8 @@
 """Numbering the cases and cutting them into shards, without ever holding them all."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
-from typing import Any
 
 import numpy as np
 
@@ -15,18 +13,11 @@ from seiscore.arrays import Bools, Ints
 
 MAX_CASES = 50_000_000
 # A shard grows by up to this factor so that a structure's loadings stay together.
-_STRETCH = 4
-_SCAN = 2**16
-# Pushed cases are slow, but a batch shares one design, so their shards last a little longer.
-_PUSHED_SHARD_S = 1.5
-_IDA_SHARD_S = 1.0
-_IDA_RUNS = ("ida.drift_limits", "ida.stripes_g")
+_MOST_GROWTH = 4
+_SCANNED_AT_ONCE = 2**16
 
 # For some axes, which of their rows it names. A case is excluded when all of them name it.
 Exclusion = dict[int, Bools]
-_SHARD_BYTES = 48e6
-# A shard is also the unit of progress and of sharing among workers, so it lasts about a second.
-_MOST_CASES = {"shear": 16_384, "frame": 1_024}
 
 
 @dataclass(frozen=True)
@@ -40,7 +31,7 @@ class Cases:
         return len(self.case_id)
 
 
-def check_size(sizes: Sequence[int]) -> None:
+def require_few_cases(sizes: Sequence[int]) -> None:
     """Refuse axes of these sizes if they make over `MAX_CASES`."""
     if (total := math.prod(sizes)) > MAX_CASES:
         raise InputError(
@@ -49,7 +40,7 @@ def check_size(sizes: Sequence[int]) -> None:
         )
 
 
-class Space:
+class CaseSpace:
     """A case's id counts through the axes as declared, the last fastest.
 
     The work counts through them in another order: what changes a building's shape slowest and
@@ -67,10 +58,10 @@ class Space:
         self.axes = tuple(axes)
         self.exclusions = exclusions
         self.total = math.prod(axis.size for axis in axes)
-        self.order = sorted(range(len(axes)), key=lambda index: _pace(axes[index]))
+        self.order = sorted(range(len(axes)), key=lambda index: _loop_order(axes[index]))
         self.order.sort(key=lambda index: not pooled.isdisjoint(axes[index].levels))
         loadings = math.prod(axis.size for axis in axes if not _structure_keys(axis))
-        if loadings <= _STRETCH * shard_size and not pooled:
+        if loadings <= _MOST_GROWTH * shard_size and not pooled:
             shard_size = max(1, shard_size // loadings) * loadings
         self.shard_size = shard_size
         self.starts: Sequence[int] = range(0, self.total, shard_size)
@@ -122,8 +113,8 @@ class Space:
         return kept
 
     def _scan(self) -> Iterator[Ints]:
-        for start in range(0, self.total, _SCAN):
-            yield np.arange(start, min(start + _SCAN, self.total), dtype=np.int64)
+        for start in range(0, self.total, _SCANNED_AT_ONCE):
+            yield np.arange(start, min(start + _SCANNED_AT_ONCE, self.total), dtype=np.int64)
 
     def _count_kept(self, structures: list[Ints]) -> None:
         used_shards = np.zeros(len(self.starts), dtype=bool)
@@ -159,7 +150,7 @@ def _structure_codes(axis: Axis) -> Ints:
     return codes
 
 
-def _pace(axis: Axis) -> tuple[bool, bool]:
+def _loop_order(axis: Axis) -> tuple[bool, bool]:
     """Return an axis's sort key: structures before loadings, and first those that split a batch."""
     keys = _structure_keys(axis) or _changing(axis)
     stacks = axis.sampled or all(
@@ -168,60 +159,3 @@ def _pace(axis: Axis) -> tuple[bool, bool]:
         for key in keys
     )
     return not _structure_keys(axis), stacks
-
-
-def pushover_seconds(model: str, floors: int, columns: int, symmetric: bool = True) -> float:
-    """Return the time to push one case all four ways, with so many columns a floor.
-
-    Without symmetry there are twice the pushes, each of the whole frame and not of half.
-    """
-    if model == "shear":
-        return 0.008
-    return 0.015 + 4.5e-5 * floors * columns**2 * (1.0 if symmetric else 3.5)
-
-
-def ida_seconds(model: str, floors: int, columns: int, symmetric: bool = True) -> float:
-    """Return the time of one run under an artificial record, with so many columns a floor."""
-    if model == "shear":
-        return 0.002 + 0.0002 * floors
-    return 0.005 + 4e-4 * floors * columns * (1.0 if symmetric else 2.5)
-
-
-def history_seconds(model: str, floors: int, columns: int, symmetric: bool = True) -> float:
-    """Return the time of a case's nonlinear histories: both directions, each left to rest."""
-    return 0.005 + 2.5 * ida_seconds(model, floors, columns, symmetric)
-
-
-def ida_runs(limits: Sequence[float], stripes: Sequence[float] | None) -> int:
-    """Return about how many runs one record takes along one direction."""
-    return len(stripes) if stripes else 11 + 4 * len(limits)
-
-
-def cases_per_shard(settings: Mapping[str, Any], levels: Mapping[str, Sequence[Any]]) -> int:
-    """Return enough cases to be quick, and few enough that their tables stay small in memory."""
-
-    def every(key: str) -> Sequence[Any]:
-        return levels.get(key, [settings.get(key)])
-
-    floors = max(every("building.storeys"))
-    joints = floors
-    for key in ("building.bays_x_m", "building.bays_y_m"):
-        joints *= max(map(len, every(key))) + 1
-    methods = {method for each in every("analysis.methods") for method in each}
-    case_bytes = 1500 + 130 * floors + 2 * len(methods) * (200 + 130 * floors)
-    if {"members", "design"} & set(settings["output.tables"]):
-        case_bytes += 2 * len(methods) * 5 * joints * 110
-    most = min(_MOST_CASES[model] for model in every("analysis.model"))
-    if "history" in methods or any(every("design.enabled")):
-        most //= 8
-    size = floors, joints // floors, not any(every("ground.slope_deg"))
-    if "ida" in methods:
-        runs = max(ida_runs(*each) for each in product(*map(every, _IDA_RUNS)))
-        runs *= max(map(len, every("ida.directions")))
-        slowest = max(ida_seconds(model, *size) for model in every("analysis.model"))
-        most = min(most, int(_IDA_SHARD_S / (runs * slowest)))
-    for method, seconds in (("pushover", pushover_seconds), ("nonlinear_history", history_seconds)):
-        if method in methods:
-            slowest = max(seconds(model, *size) for model in every("analysis.model"))
-            most = min(most, int(_PUSHED_SHARD_S / slowest))
-    return max(1, min(most, int(_SHARD_BYTES / case_bytes)))

@@ -15,7 +15,7 @@ _OTHERS = (
 )
 
 
-def settle_kind(curves: Mapping[str, Any], stated: Iterable[str]) -> tuple[str | None, list[str]]:
+def infer_kind(curves: Mapping[str, Any], stated: Iterable[str]) -> tuple[str | None, list[str]]:
     """Return the kind that the files show, if none is `stated`, and the notes for the user."""
     files = {PurePath(path).name: curve for path, curve in curves.items()}
     if kinds := set(stated):

@@ -15,7 +15,7 @@ from pipeline.study.settings import Groups
 from pipeline.study.settings.setting import One
 from pipeline.study.sweep.columns import SweptColumn
 from pipeline.study.sweep.samples import Sampling
-from pipeline.study.sweep.space import Cases, Space
+from pipeline.study.sweep.space import Cases, CaseSpace
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.codes.is1893.edition import Edition
 
@@ -50,7 +50,7 @@ class Study(Groups[One]):
     inputs: dict[str, dict[str, Any]]
     input_hashes: dict[str, str]
     notes: tuple[str, ...]
-    space: Space
+    space: CaseSpace
     resolved: dict[str, Any]
     pooled: frozenset[str]
     plugins: Plugins = ()

@@ -43,8 +43,14 @@ def _baseline_samples(results: Results) -> pd.DataFrame:
     study, baseline = results.study, baseline_of(results)
     assert baseline is not None and study.sampling is not None
     base = rows_of(results, "cases", [baseline.case_id]).iloc[0]
-    design, is_fresh = {name: base[name] for name in design_columns(study)}, study.sampling.is_fresh
-    own = (rows[has_values(rows, design) & is_fresh(rows[SAMPLE])] for rows in valid_cases(results))
+    design, is_independent = (
+        {name: base[name] for name in design_columns(study)},
+        study.sampling.is_independent,
+    )
+    own = (
+        rows[has_values(rows, design) & is_independent(rows[SAMPLE])]
+        for rows in valid_cases(results)
+    )
     kept = reduce_batches(own, lambda rows: rows.nsmallest(MOST_SAMPLES, SAMPLE))
     found = kept.merge(governing(results, DRIFT, kept["case_id"]))
     return found[found["value"] < float("inf")]

@@ -16,7 +16,7 @@ _SHARE = re.compile(r"%|0?\.\d|reduced|seismic", re.IGNORECASE)
 _BY_HAND = "Or say what each column is in building.table_columns, with skip for one to leave out."
 
 
-def check_weight_is_plain(layout: Layout) -> None:
+def require_plain_weight(layout: Layout) -> None:
     """Refuse loads that are not plainly the seismic weight, where no other column is."""
     totals = [i for i, heading in enumerate(layout.headings) if is_total_weight(heading)]
     weights = [i for i, role in enumerate(layout.roles) if role == "weight"]
@@ -43,7 +43,7 @@ def check_weight_is_plain(layout: Layout) -> None:
     )
 
 
-def refuse_rivals(layout: Layout, role: str) -> None:
+def refuse_conflicting_columns(layout: Layout, role: str) -> None:
     """Refuse columns that have the same role and different values."""
     rivals = [index for index, each in enumerate(layout.roles) if each == role]
     best = [index for index in rivals if "seismic" in layout.headings[index].name]

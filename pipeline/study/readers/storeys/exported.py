@@ -22,7 +22,7 @@ _LEAST_SHEAR = 0.01
 
 
 @dataclass(frozen=True)
-class Storeys:
+class StoreyRows:
     """A row for each storey. `notes` say which cases were used."""
 
     layout: Layout
@@ -31,7 +31,7 @@ class Storeys:
     notes: list[str]
 
 
-def one_row_a_storey(table: Storeys, wanted: tuple[str, ...]) -> Storeys:
+def one_row_a_storey(table: StoreyRows, wanted: tuple[str, ...]) -> StoreyRows:
     """Return the table with each stiffness from a load case along it, and the masses summed.
 
     `wanted` names the load cases that may be used; if it is empty, all may.
@@ -57,7 +57,7 @@ def one_row_a_storey(table: Storeys, wanted: tuple[str, ...]) -> Storeys:
     for role, quantity in table.quantities.items():
         if odd := sorted(groups[role].keys() ^ storeys.keys()):
             layout.sheet.refuse(None, f"{quoted(odd[0])} lacks a row in one case. Give it in each.")
-        values = [_joined(table, role, groups[role][label], diaphragms) for label in storeys]
+        values = [_storey_value(table, role, groups[role][label], diaphragms) for label in storeys]
         quantities[role] = replace(quantity, values=np.array(values))
     notes = [
         f"The {role.replace('_', ' along ')} is that of {quoted(case)}."
@@ -67,7 +67,7 @@ def one_row_a_storey(table: Storeys, wanted: tuple[str, ...]) -> Storeys:
     if "weight" in groups and any(len(rows) > 1 for rows in groups["weight"].values()):
         notes.append("The masses of a storey's diaphragms are added, as one rigid floor.")
     rows = [layout.rows[rows[0]] for rows in storeys.values()]
-    return Storeys(replace(layout, rows=rows), list(storeys), quantities, table.notes + notes)
+    return StoreyRows(replace(layout, rows=rows), list(storeys), quantities, table.notes + notes)
 
 
 def _columns(layout: Layout, form: str) -> list[int]:
@@ -83,7 +83,7 @@ def _texts(layout: Layout, form: str) -> list[str]:
     return [" ".join(cell_text(row.cell(i)) for i in columns).strip() for row in layout.rows]
 
 
-def _cases(table: Storeys, wanted: tuple[str, ...]) -> dict[str, list[int]]:
+def _cases(table: StoreyRows, wanted: tuple[str, ...]) -> dict[str, list[int]]:
     """Return the rows of each load case's first step. ETABS' later steps add the eccentricity."""
     layout = table.layout
     names, steps = same_spelling(_texts(layout, _CASE)), _texts(layout, _STEP)
@@ -104,14 +104,14 @@ def _cases(table: Storeys, wanted: tuple[str, ...]) -> dict[str, list[int]]:
     return {known[folded(name)]: cases[known[folded(name)]] for name in wanted} or cases
 
 
-def _case_for(table: Storeys, cases: dict[str, list[int]], role: str) -> str:
+def _case_for(table: StoreyRows, cases: dict[str, list[int]], role: str) -> str:
     """Return the case that gives a quantity. Several may, if they agree."""
     layout, quantity = table.layout, table.quantities[role]
     fit, along = list(cases), ""
     if role in _STIFFNESS and (
         axis := re.search(r"([xy])$", layout.headings[quantity.column].name)
     ):
-        fit, along = _loading(table, cases, role, axis[1]), f" along {axis[1]}"
+        fit, along = _cases_along(table, cases, role, axis[1]), f" along {axis[1]}"
         if not fit:
             layout.sheet.refuse(
                 None,
@@ -131,7 +131,7 @@ def _case_for(table: Storeys, cases: dict[str, list[int]], role: str) -> str:
     return fit[0]
 
 
-def _loading(table: Storeys, cases: dict[str, list[int]], role: str, axis: str) -> list[str]:
+def _cases_along(table: StoreyRows, cases: dict[str, list[int]], role: str, axis: str) -> list[str]:
     """Return the cases along an axis: by their shears, or else by their stiffnesses and names."""
     across = "y" if axis == "x" else "x"
     own, cross = (_shears(table.layout, cases, each) for each in (axis, across))
@@ -164,7 +164,7 @@ def _by_storey(labels: list[str], rows: list[int]) -> dict[str, list[int]]:
     return groups
 
 
-def _joined(table: Storeys, role: str, rows: list[int], diaphragms: list[str]) -> float:
+def _storey_value(table: StoreyRows, role: str, rows: list[int], diaphragms: list[str]) -> float:
     """Return one storey's value from the rows of its diaphragms."""
     layout, quantity = table.layout, table.quantities[role]
     values, line = quantity.values[rows], layout.rows[rows[-1]].line

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from pipeline.study.readers.storeys.layout import Layout
-from pipeline.study.readers.storeys.order import BASE, place
+from pipeline.study.readers.storeys.order import BASE, level_number
 from pipeline.study.readers.storeys.quantities import Quantity
 from seiscore.arrays import Floats
 
@@ -15,7 +15,7 @@ _TALLEST_M = 1000.0
 _TOLERANCE_M = 0.011
 
 
-def settle_heights(
+def interpret_heights(
     layout: Layout, quantities: dict[str, Quantity], meaning: str | None
 ) -> dict[str, Quantity]:
     """Take a 'height' column as `meaning` says. Without that, refuse one that looks cumulative."""
@@ -44,8 +44,8 @@ def is_base(label: str, lowest: dict[str, float]) -> bool:
         return False
     if BASE.fullmatch(label) or lowest.get("elevation", 1) <= 0 or lowest.get("height") == 0:
         return True
-    on_ground = place(label) == 0 or label.lower().startswith("plinth")
-    only_a_level = "elevation" in lowest and len(lowest) > 1 and not place(label)
+    on_ground = level_number(label) == 0 or label.lower().startswith("plinth")
+    only_a_level = "elevation" in lowest and len(lowest) > 1 and not level_number(label)
     return (on_ground or only_a_level) and not lowest.get("weight", 0) > 0
 
 

@@ -55,7 +55,7 @@ def find_layout(sheet: Sheet, roles: tuple[str, ...] | None) -> Layout:
     across = [row for row in sheet.rows if _has_numbers(row) and _role(row.cells[0]) in MEASURES]
     numeric = [row for row in sheet.rows if _has_numbers(row)]
     runs_across = 2 * len(across) >= len(numeric) and len(across) > (len(numeric) > 2)
-    layout = _across(sheet, across) if runs_across else _down(sheet, roles)
+    layout = _layout_across(sheet, across) if runs_across else _layout_down(sheet, roles)
     if roles:
         if len(roles) != len(layout.roles):
             sheet.refuse(
@@ -102,7 +102,7 @@ def _has_numbers(row: Row) -> bool:
     return any(is_number(number_and_unit(cell)[0]) for cell in row.cells)
 
 
-def _down(sheet: Sheet, roles: tuple[str, ...] | None) -> Layout:
+def _layout_down(sheet: Sheet, roles: tuple[str, ...] | None) -> Layout:
     numeric = [index for index, row in enumerate(sheet.rows) if _has_numbers(row)]
     widths = [len(sheet.rows[index].cells) for index in numeric]
     width = max(widths, key=lambda count: (widths.count(count), count), default=0)
@@ -147,7 +147,7 @@ def _check_width(sheet: Sheet, row: Row, width: int) -> None:
         )
 
 
-def _across(sheet: Sheet, quantities: list[Row]) -> Layout:
+def _layout_across(sheet: Sheet, quantities: list[Row]) -> Layout:
     labels = [row for row in sheet.rows if _role(row.cells[0]) == "storey" or row.cells[0] == ""]
     above = [row for row in sheet.rows if row.line < quantities[0].line and len(row.cells) > 2]
     labels = labels[:1] or [row for row in above[-1:] if len(set(row.cells)) == len(row.cells)]

@@ -16,7 +16,7 @@ _ORDINALS = (
     "fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
 )
 _ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
-_PLACES = {
+_LEVEL_NUMBERS = {
     **{word: n for words in (_ORDINALS, _ROMAN) for n, word in enumerate(words.split(), 1)},
     **dict.fromkeys(("ground", "gf", "g", "gl", "stilt"), 0),
     **dict.fromkeys(("roof", "terrace", "top", "rf"), 1000),
@@ -26,7 +26,7 @@ _TYPICAL = re.compile(r"\D*\btyp(ical)?\b\D*", re.IGNORECASE)
 _ASK = "Set building.table_order to bottom_first or top_first"
 
 
-def place(label: str) -> int | None:
+def level_number(label: str) -> int | None:
     """Return a number that grows with the level that the label names, or None."""
     text = re.sub(r"(?<=\d)[.,]0+$", "", label.lower()[:60])
     if BASE.fullmatch(text):
@@ -36,10 +36,13 @@ def place(label: str) -> int | None:
         return -int(digits[0]) if digits else -1
     if len(digits) == 1:
         return -int(digits[0]) if re.search(r"(^| )-\d", text) else int(digits[0])
-    return next((_PLACES[word] for word in re.findall(r"[a-z]+", text) if word in _PLACES), None)
+    return next(
+        (_LEVEL_NUMBERS[word] for word in re.findall(r"[a-z]+", text) if word in _LEVEL_NUMBERS),
+        None,
+    )
 
 
-def check_one_storey_a_row(layout: Layout, labels: list[str]) -> None:
+def require_one_storey_a_row(layout: Layout, labels: list[str]) -> None:
     """Refuse '2 to 5', or a lone 'Typical'. Storeys named by their floors, 1-2 and 2-3, pass."""
     spans = [_SPAN.search(label) for label in labels]
     ends = [int(end) for span in spans if span for end in span.groups()]
@@ -50,7 +53,7 @@ def check_one_storey_a_row(layout: Layout, labels: list[str]) -> None:
             several = abs(last - first) > 1 or not chained
         else:
             several = bool(_TYPICAL.fullmatch(label)) and labels.count(label) == 1
-        if place(label) is not None and labels.index(label) < index:
+        if level_number(label) is not None and labels.index(label) < index:
             layout.sheet.refuse(row.line, f"storey {quoted(label)} comes twice. Give it one row.")
         if several:
             layout.sheet.refuse(
@@ -74,7 +77,9 @@ def top_is_first(
         return falling
     if order:
         return order == "top_first"
-    places = [(n, row) for row, label in enumerate(labels) if (n := place(label)) is not None]
+    places = [
+        (n, row) for row, label in enumerate(labels) if (n := level_number(label)) is not None
+    ]
     if len(places) > 1:
         return _labels_fall(layout, labels, places)
     if places and places[0][1] in (0, len(labels) - 1) and places[0][0] in (-1000, 0, 1000):

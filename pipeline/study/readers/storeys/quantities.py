@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pipeline.study.readers.storeys.choice import refuse_rivals
+from pipeline.study.readers.storeys.choice import refuse_conflicting_columns
 from pipeline.study.readers.storeys.layout import Layout, number_and_unit
 from pipeline.study.readers.storeys.roles import MEASURES
 from seiscore.arrays import Floats
@@ -53,7 +53,7 @@ def read_quantities(
         values = _values(layout, column, mark, unit)
         first = quantities.setdefault(role, Quantity(column, values, unit))
         if not np.allclose(first.values, values, rtol=5e-3, equal_nan=True):
-            refuse_rivals(layout, role)
+            refuse_conflicting_columns(layout, role)
     return quantities
 
 

@@ -58,7 +58,7 @@ def roles_of(headings: list[Heading]) -> list[str]:
 def role_of(heading: Heading) -> str:
     """Return the one of `ROLES` that a heading names."""
     measures = heading.unit.measures if heading.unit else None
-    name = " ".join(_respelt(word) for word in heading.name.split())
+    name = " ".join(_corrected_spelling(word) for word in heading.name.split())
     if _ELEVATION.search(name):
         return "elevation"
     if _MASS_ALONG.fullmatch(name) and measures == "weight":
@@ -94,7 +94,7 @@ def is_total_weight(heading: Heading) -> bool:
     return weighs and bool(_TOTAL.fullmatch(heading.name))
 
 
-def _respelt(word: str) -> str:
+def _corrected_spelling(word: str) -> str:
     """Return a misspelt word corrected, so that its column is not left out in silence."""
     near = get_close_matches(word, [w for w in _WORDS if w[0] == word[0]], n=1, cutoff=0.8)
     return near[0] if near else word

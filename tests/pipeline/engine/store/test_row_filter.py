@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pipeline
-from pipeline.study.sweep import space
+from pipeline.study.sweep import shard_size
 
 VALUES = {
     "case_id": st.integers(-2, 30),
@@ -26,7 +26,7 @@ def results(tmp_path_factory):
     grid = {"site": {"zone": ["II", "V"]}, "building": {"storeys": [1, 2, 3, 4]}}
     grid["infill"] = {"open_storey": [1, 2, 3]}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setitem(space._MOST_CASES, "shear", 4)
+        patch.setitem(shard_size._MOST_CASES, "shear", 4)
         return pipeline.run(
             "executor=serial",
             analysis={"model": "shear"},

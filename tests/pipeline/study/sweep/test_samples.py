@@ -64,7 +64,7 @@ def test_the_sensitivity_design_is_that_of_salib():
     problem = {"num_vars": 3, "names": list("abc"), "bounds": [[0, 1]] * 3}
     expected = sobol.sample(problem, 32, calc_second_order=False, seed=7)
     assert np.column_stack(list(draw_samples(raw).values())) == pytest.approx(expected)
-    assert list(np.flatnonzero(parse_samples(raw).is_fresh(np.arange(10)))) == [0, 4, 5, 9]
+    assert list(np.flatnonzero(parse_samples(raw).is_independent(np.arange(10)))) == [0, 4, 5, 9]
 
 
 @pytest.mark.parametrize(

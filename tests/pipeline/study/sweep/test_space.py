@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from pipeline.study.sweep.axes import axis_of
 from pipeline.study.sweep.compose import compose_study
-from pipeline.study.sweep.space import Space
+from pipeline.study.sweep.space import CaseSpace
 
 VALUES = {
     "site.zone": ("II", "III", "IV", "V"),
@@ -43,7 +43,7 @@ def test_shards_hold_each_kept_case_once(keys, shard_size, data):
         if not any(entry.items() <= case.items() for entry in excluded)
     }
 
-    space = Space(axes, masks, shard_size)
+    space = CaseSpace(axes, masks, shard_size)
     shards = [space.shard(index) for index in range(len(space.starts))]
     found = [
         (case_id, {key: values[key][shard.codes[key][row]] for key in keys})
@@ -57,7 +57,7 @@ def test_shards_hold_each_kept_case_once(keys, shard_size, data):
 
 
 def test_a_structure_lies_in_one_shard_and_shapes_change_slowest():
-    space = Space(grid(VALUES), [], shard_size=30)
+    space = CaseSpace(grid(VALUES), [], shard_size=30)
     shards = [space.shard(index) for index in range(len(space.starts))]
     structures = [
         set(zip(*(shard.codes[key] for key in STRUCTURE), strict=True)) for shard in shards
