@@ -8,7 +8,7 @@ ROOT = Path(__file__).resolve().parents[1]
 # Each imports only from those before it.
 LAYERS = {
     "seiscore": "version errors files working pooled arrays faults numba_internals compiled lanes "
-    "materials codes model "
+    "materials codes sections model "
     "solvers.linear solvers.modal records seismic design elements solvers.symmetry "
     "solvers.pushover solvers.history assessment checks design_loop io library",
     "pipeline": "errors paths study.readers study.settings topics.interface topics.registry "

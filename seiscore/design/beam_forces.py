@@ -8,12 +8,12 @@ from seiscore.arrays import Bools, Floats, Ints
 from seiscore.design.combinations import PROJECTION, Combinations, first_largest
 from seiscore.design.continuous_beams import COEFFICIENTS, by_coefficients
 from seiscore.design.effects import BEAM_STATIONS, Effects, off_the_floors
-from seiscore.design.envelope_kernel import TIE
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
 from seiscore.model.joint_sizes import support_width
 from seiscore.model.topology import NONE
+from seiscore.sections.interaction_kernel import TIE
 
 ZONE_SHARES = np.array([0.25, 0.5, 0.25])
 """Steel is uniform over each zone of the span."""

@@ -11,13 +11,15 @@ from seiscore.codes.is456.materials import bar_area_mm2
 from seiscore.codes.is456.slabs import most_span_over_depth
 from seiscore.design.beam_forces import ZONE_SHARES, BeamForces
 from seiscore.design.designed import Designed, if_broken, steel_mass_kg
-from seiscore.design.options import LINK_MM, MAIN_BAR_MM, DesignOptions, inset_mm
+from seiscore.design.options import DesignOptions
 from seiscore.design.places import narrow
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
 from seiscore.model.gravity import borders
 from seiscore.pooled import Pooled
+from seiscore.sections.bars import LINK_MM, MAIN_BAR_MM, Links, inset_mm
+from seiscore.sections.reinforced import BeamSections
 
 _ENDS = [0, -1]
 _NO_MOMENT_KNM = 1e-6
@@ -25,7 +27,7 @@ _HANGERS_MM2 = 2.0 * bar_area_mm2(12.0)
 
 
 @dataclass(frozen=True)
-class Hinges:
+class BeamEnds:
     """The start and the end of every beam member, and their moments of resistance: (batch, end,
     beam). An end that takes no moment has neither, and only sway can make an end sag.
     """
@@ -65,7 +67,7 @@ class _Section:
 
 def design_beams(
     building: Building, spans: Spans, forces: BeamForces, options: DesignOptions
-) -> tuple[Designed, Hinges]:
+) -> tuple[Designed, BeamSections, BeamEnds]:
     own = _section(building, spans, options)
     # A span whose pieces differ is designed on the least of them.
     width, depth, fck = (spans.reduced(np.minimum, e) for e in (own.width, own.depth, own.fck))
@@ -97,7 +99,15 @@ def design_beams(
     needed = shear.links_mm2_per_mm(stress, concrete, width, section.fy)
     if for_torsion is not None:
         needed = np.maximum(needed, for_torsion)
-    links, spacing, mean_links = _links(section, spans, needed, clear, ductile, options)
+    sections = BeamSections(
+        depth=np.concatenate([depth, width], axis=1),
+        fck_mpa=np.broadcast_to(fck[:, 0], forces.clear_span.shape),
+        fy_mpa=section.fy,
+        cover=np.broadcast_to(options.beam_cover_mm[:, None], forces.clear_span.shape),
+        links=_links(section, spans, needed, clear, ductile, options),
+        bottom_mm2=bottom,
+        top_mm2=top,
+    )
 
     length = spans.reduced(np.add, building.length[spans.pieces.index].dense)
     at_most_moment = np.where(spans.cantilever, percent.max(axis=1), percent[:, 1])
@@ -105,9 +115,8 @@ def design_beams(
     most_ratio = most_span_over_depth(
         length, continuous, at_most_moment, 0.58 * section.fy, spans.cantilever
     )
-    cage = width + depth - 4.0 * options.beam_cover_mm[:, None, None]
     volume = length * np.einsum("z,bzm->bm", ZONE_SHARES, top + bottom)
-    volume += (clear * mean_links * cage)[:, 0]
+    volume += forces.clear_span * sections.link_steel_mm2
     below_slab = (1e-3 * own.depth[:, 0] - narrow(_slab_on(building, spans))).clip(min=0.0)
     deepest = is13920.most_beam_depth_mm(width, 1e3 * clear)
     stubby = flexure.least_span_over_depth(continuous, spans.cantilever) * depth[:, 0] / 1e3
@@ -130,7 +139,7 @@ def design_beams(
             "size_x_mm": np.where(along_x, 1e3 * forces.clear_span, width[:, 0]),
             "size_y_mm": np.where(along_x, width[:, 0], 1e3 * forces.clear_span),
             "size_z_mm": depth[:, 0],
-            "fck_mpa": np.broadcast_to(fck[:, 0], length.shape),
+            "fck_mpa": sections.fck_mpa,
             "hogging_knm": forces.hogging.max(axis=1),
             "sagging_knm": forces.sagging.max(axis=1),
             "shear_kn": forces.shear.max(axis=1),
@@ -138,12 +147,12 @@ def design_beams(
             "top_steel_mm2": top.max(axis=1),
             "bottom_steel_mm2": bottom.max(axis=1),
             "steel_percent": 100.0 * ((top + bottom) / (width * depth)).max(axis=1),
-            "links_mm2_m": 1e3 * links,
-            "spacing_mm": spacing,
+            "links_mm2_m": 1e3 * sections.links.end_area[:, 0],
+            "spacing_mm": sections.links.end_spacing,
         },
         working={
             "b_mm": width[:, 0],
-            "d_mm": effective[:, 0],
+            "d_mm": sections.effective_depth,
             "start_hogs": swaying[:, 0] >= swaying[:, 1],
         },
     )
@@ -151,7 +160,7 @@ def design_beams(
         designed.values["torsion_knm"] = np.where(spans.plain, np.nan, forces.torsion[:, 0])
     if forces.tension is not None:
         designed.values["axial_kn"] = np.where(forces.tension > 0.0, -forces.tension, np.nan)[:, 0]
-    return designed, hinges
+    return designed, sections, hinges
 
 
 def _section(building: Building, spans: Spans, options: DesignOptions) -> _Section:
@@ -184,7 +193,7 @@ def _slab_on(building: Building, spans: Spans) -> Pooled:
 
 def _hinges(
     own: _Section, spans: Spans, forces: BeamForces, top: Floats, bottom: Floats, most: Floats
-) -> Hinges:
+) -> BeamEnds:
     def at_ends(steel: Floats) -> Floats:
         """A hinge is only as strong as the steel that can be built into it."""
         if forces.end_zone is None:
@@ -195,7 +204,7 @@ def _hinges(
     holds = spans.holds.reshape(2, -1)
     bars = at_ends(bottom), at_ends(top)
     upper, lower = bars[1] * holds, bars[0] * (holds & spans.framed[spans.span])
-    return Hinges(own.width[:, 0], upper, lower, own.strength(upper), own.strength(lower), bars)
+    return BeamEnds(own.width[:, 0], upper, lower, own.strength(upper), own.strength(lower), bars)
 
 
 def _main_steel(section: _Section, forces: BeamForces, ductile: Bools) -> tuple[Floats, Floats]:
@@ -228,8 +237,8 @@ def _links(
     clear_m: Floats,
     ductile: Bools,
     options: DesignOptions,
-) -> tuple[Floats, Floats, Floats]:
-    """Asv / sv and the widest spacing where links are closest, and the mean (batch, 1, span)."""
+) -> Links:
+    """Return the links of each span, at the widest spacings that are allowed."""
     effective, two_legs = section.effective, 2.0 * bar_area_mm2(LINK_MM)
     widest = shear.beam_link_spacing_mm(effective)
     widest = np.where(ductile, np.minimum(widest, is13920.link_spacing_mm(effective)), widest)
@@ -247,4 +256,15 @@ def _links(
     hinge_share = np.minimum(2e-3 * effective / clear_m, 1.0 / hinges.sum(axis=0))
     added = hinge_share * ((hinged - links) * hinges).sum(axis=1, keepdims=True)
     most = np.maximum(np.maximum(hinged[:, 0], hinged[:, 2]), hinged[:, 1] * ~spans.plain)
-    return most, close[:, 0], (ZONE_SHARES @ links)[:, None] + added
+
+    def in_both_planes(area: Floats) -> Floats:
+        return np.broadcast_to(area[:, None], (len(area), 2, len(spans)))
+
+    return Links(
+        area=in_both_planes(links.min(axis=1)),
+        spacing=widest[:, 0],
+        end_area=in_both_planes(most),
+        end_spacing=close[:, 0],
+        mean_area=in_both_planes(ZONE_SHARES @ links + added[:, 0]),
+        hooked=np.broadcast_to(options.ductile[:, None], most.shape),
+    )

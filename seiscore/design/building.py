@@ -1,12 +1,14 @@
 """The design of every member of a batch of buildings."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from seiscore.arrays import Direction, Floats
 from seiscore.design.beam_forces import BeamForces, beam_forces
-from seiscore.design.beams import Hinges, design_beams
+from seiscore.design.beams import BeamEnds, design_beams
+from seiscore.design.built import beams_as_built, columns_as_built
 from seiscore.design.column_steel import ColumnSteel, column_steel
 from seiscore.design.columns import ColumnShear, design_columns
 from seiscore.design.combinations import Combinations, service_combinations, strength_combinations
@@ -22,6 +24,7 @@ from seiscore.design.storey_strength import storey_strength
 from seiscore.design.uprights import Uprights, uprights
 from seiscore.model.description import Building
 from seiscore.model.topology import Words
+from seiscore.sections.reinforced import BeamSections, ColumnSections
 
 
 @dataclass(frozen=True)
@@ -34,8 +37,11 @@ class Design:
     columns: Designed  # and the RC walls
     slabs: Designed
     footings: Designed
+    # With the steel that the forces need, even where that is more than may be built.
+    beam_sections: BeamSections  # by span, in its three zones
+    column_sections: ColumnSections  # and the RC walls
     beam_forces: BeamForces
-    hinges: Hinges
+    hinges: BeamEnds
     uprights: Uprights
     column_steel: ColumnSteel
     column_shear: ColumnShear
@@ -47,6 +53,16 @@ class Design:
     @property
     def groups(self) -> tuple[Designed, ...]:
         return self.beams, self.columns, self.slabs, self.footings
+
+    @cached_property
+    def built_columns(self) -> ColumnSections:
+        return columns_as_built(self.column_sections, self.column_shear.ratio)
+
+    @cached_property
+    def built_beams(self) -> BeamSections:
+        """The two ends of each beam member."""
+        shear = self.beams.ratios["shear"]
+        return beams_as_built(self.beam_sections, shear, self.hinges, self.spans.span)
 
     def strength_ratios(self, direction: Direction, partial_floors: int) -> Floats:
         """Each storey's over that of the one above; infinite at the top and in partial floors."""
@@ -68,12 +84,14 @@ def design_building(
 
     slabs = design_slabs(building, effects.on_projections, options)
     forces = beam_forces(building, spans, effects, strength, options.continuous_coefficients)
-    beams, hinges = design_beams(building, spans, forces, options)
+    beams, beam_sections, hinges = design_beams(building, spans, forces, options)
 
     upright = uprights(building, spans, effects, options)
     joints = Joints(upright, spans, hinges)
     steel = column_steel(upright, effects, strength, joints, options)
-    columns, shear = design_columns(upright, steel, effects, strength, joints, options)
+    columns, column_sections, shear = design_columns(
+        upright, steel, effects, strength, joints, options
+    )
     in_joints = joint_shear(upright, joints, hinges, options.fy_mpa)
     worse = np.where(options.ductile[:, None], in_joints.ratio.max(axis=1), np.nan)
     columns = replace(columns, values={**columns.values, "joint_shear_ratio": worse})
@@ -90,6 +108,8 @@ def design_building(
         columns=columns,
         slabs=slabs,
         footings=footings,
+        beam_sections=beam_sections,
+        column_sections=column_sections,
         beam_forces=forces,
         hinges=hinges,
         uprights=upright,

@@ -7,13 +7,14 @@ import numpy as np
 from seiscore.arrays import Floats, Ints
 from seiscore.codes import is13920
 from seiscore.codes.is456 import compression
-from seiscore.design import interaction
 from seiscore.design.combinations import Combinations, first_largest
 from seiscore.design.effects import Effects
-from seiscore.design.interaction_kernel import check
 from seiscore.design.joints import Joints
-from seiscore.design.options import DesignOptions, inset_mm
+from seiscore.design.options import DesignOptions
 from seiscore.design.uprights import Uprights
+from seiscore.sections import interaction
+from seiscore.sections.bars import inset_mm, layout_of
+from seiscore.sections.interaction_kernel import check
 
 STRONG_COLUMN = "strong column"
 # The search for steel stops within a millionth of its target, on either side.
@@ -153,9 +154,7 @@ def _sections(
 ) -> tuple[interaction.Curves, Floats, Floats]:
     """The curves, and the least and slender eccentricities over D: (batch, member, plane)."""
     size, wall, fck = upright.size, upright.wall, upright.fck_mpa
-    layout = np.where(upright.in_plane, interaction.SPREAD, interaction.FACES)
-    layout = np.where(wall, layout, interaction.FOUR_SIDES)
-    layout = np.where(upright.circular, interaction.RING, layout)
+    layout = layout_of(upright.circular, wall, upright.in_plane)
     inset = _plane_last(inset_mm(upright.cover) / size)
     curves = interaction.trace(inset, fck[..., None], options.fy_mpa, layout.T)
     least = compression.least_eccentricity_mm(1e3 * upright.unsupported, size)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscore.arrays import Bools, Floats
+from seiscore.arrays import Floats
 from seiscore.codes import is13920
 from seiscore.codes.is456 import compression, shear
 from seiscore.codes.is456.materials import bar_area_mm2
@@ -13,8 +13,10 @@ from seiscore.design.combinations import Combinations
 from seiscore.design.designed import Designed, if_broken, steel_mass_kg
 from seiscore.design.effects import Effects
 from seiscore.design.joints import Joints
-from seiscore.design.options import LINK_MM, MAIN_BAR_MM, DesignOptions
+from seiscore.design.options import DesignOptions
 from seiscore.design.uprights import Uprights
+from seiscore.sections.bars import LINK_MM, MAIN_BAR_MM, Links, layout_of, leg_gaps
+from seiscore.sections.reinforced import ColumnSections, no_jackets
 
 
 @dataclass(frozen=True)
@@ -26,9 +28,6 @@ class ColumnShear:
     hinged: Floats  # kN, when those beams hinge; 0 without ductile design
     ratio: Floats  # the design shear over the most that the section takes, with any links
     strength: Floats  # kN, with the links provided
-    links: Floats  # Asv / sv in mm2 per mm, at its least
-    end_links: Floats
-    spacing: Floats  # (batch, member): the widest that is allowed, between the ends
 
 
 def design_columns(
@@ -38,7 +37,7 @@ def design_columns(
     combinations: Combinations,
     joints: Joints,
     options: DesignOptions,
-) -> tuple[Designed, ColumnShear]:
+) -> tuple[Designed, ColumnSections, ColumnShear]:
     size, area, column = upright.size, upright.area, ~upright.wall
     ductile, fck = options.ductile[:, None] & column, upright.fck_mpa
     shears = [effects.force(name, upright.places) for name in ("shear_1", "shear_2")]
@@ -55,20 +54,26 @@ def design_columns(
     # Half the bars are on the side in tension.
     concrete = shear.concrete_strength_mpa(50.0 * steel.ratio, fck)
     concrete = (concrete * shear.compression_factor(steel.least_axial, area, fck))[:, None]
-    links, close_links, widest, spacing, volume = _links(
-        upright, stress, concrete, fck[:, None], options
+    links = _links(upright, stress, concrete, fck[:, None], options)
+    sections = ColumnSections(
+        depth=size,
+        fck_mpa=np.broadcast_to(fck, area.shape),
+        fy_mpa=options.fy_mpa,
+        cover=upright.cover[:, 0],
+        links=links,
+        layout=np.broadcast_to(layout_of(circle, upright.wall, upright.in_plane), size.shape),
+        steel_ratio=steel.ratio,
+        jackets=no_jackets(area.shape),
     )
+    steel_mm2 = sections.steel_mm2
     most = shear.most_stress_mpa(fck)[:, None]
-    carried = concrete + shear.link_stress_mpa(links, upright.width, options.fy_mpa)
+    carried = concrete + shear.link_stress_mpa(links.area, upright.width, options.fy_mpa)
     sheared = ColumnShear(
         analysed,
         beams,
         hinged,
         stress / most,
         1e-3 * np.minimum(carried, most) * web_mm2,
-        links,
-        close_links,
-        widest,
     )
 
     least_side = size.min(axis=1)
@@ -79,7 +84,7 @@ def design_columns(
     designed = Designed(
         places=upright.places,
         concrete_m3=1e-6 * area * upright.length,
-        steel_kg=steel_mass_kg((steel.ratio * area + volume) * upright.length, options),
+        steel_kg=steel_mass_kg((steel_mm2 + sections.link_steel_mm2) * upright.length, options),
         ratios={
             "steel": steel.ratio / compression.MOST_COLUMN_STEEL,
             "shear": sheared.ratio.max(axis=1),
@@ -93,16 +98,18 @@ def design_columns(
             "size_x_mm": size[:, 0],
             "size_y_mm": size[:, 1],
             "size_z_mm": 1e3 * upright.length,
-            "fck_mpa": np.broadcast_to(fck, area.shape),
+            "fck_mpa": sections.fck_mpa,
             "axial_kn": steel.axial,
             "moment_x_knm": steel.moment[:, 0],
             "moment_y_knm": steel.moment[:, 1],
             "shear_kn": analysed.max(axis=1),
             "capacity_shear_kn": np.where(ductile, hinged.max(axis=1), np.nan),
-            "steel_mm2": steel.ratio * area,
+            "steel_mm2": steel_mm2,
             "steel_percent": 100.0 * steel.ratio,
-            "links_mm2_m": 1e3 * close_links.max(axis=1),
-            "spacing_mm": np.where(column, spacing, shear.wall_bar_spacing_mm(least_side)),
+            "links_mm2_m": 1e3 * links.end_area.max(axis=1),
+            "spacing_mm": np.where(
+                column, links.end_spacing, shear.wall_bar_spacing_mm(least_side)
+            ),
             "strong_column_ratio": np.fmin(steel.strong_column[:, 0], steel.strong_column[:, 1]),
         },
     )
@@ -110,18 +117,13 @@ def design_columns(
         designed.values["diameter_mm"] = np.where(circle, size[:, 0], np.nan)
     if (angle := np.degrees(np.arctan2(*upright.axes[0].T[::-1]))).any():
         designed.values["angle_deg"] = np.broadcast_to(np.where(angle, angle, np.nan), area.shape)
-    return designed, sheared
-
-
-def leg_gaps(core_mm: Floats, circular: Bools) -> Floats:
-    """How many spaces the legs of a column's links leave across its core."""
-    return np.where(circular, 1.0, np.ceil(core_mm / is13920.MOST_LEG_SPACING_MM - 1e-9))
+    return designed, sections, sheared
 
 
 def _links(
     upright: Uprights, stress: Floats, concrete: Floats, fck: Floats, options: DesignOptions
-) -> tuple[Floats, ...]:
-    """Asv / sv by plane, at its least and at the ends; the spacings there; and the mean in mm2."""
+) -> Links:
+    """Return the links that are needed, at the widest spacings that are allowed."""
     size, wall, fy = upright.size, upright.wall, options.fy_mpa
     ductile = (options.ductile[:, None] & ~wall)[:, None]
     core, least_side = size - 2.0 * upright.cover, size.min(axis=1, keepdims=True)
@@ -143,7 +145,6 @@ def _links(
         hoop = is13920.confining_hoop_mm2_per_mm(core, gross_over_core, fck, fy)
         confining = np.where(circle, hoop, confining)
         links = np.where(circle, links.max(axis=1, keepdims=True), links)
-        core = core * np.where(circle, np.pi / 4.0, 1.0)
     confining = np.maximum((gaps + 1.0) * confining, legs_mm2 / close)
     at_ends = np.where(ductile, np.maximum(links, confining), links)
     # They run through the joint and a length at each end, and all along a shortened column.
@@ -151,6 +152,11 @@ def _links(
     ends = 2.0 * is13920.confined_length_mm(size.max(axis=1, keepdims=True), clear)
     loose = ((clear - ends) / (1e3 * upright.sway_length.max(axis=1, keepdims=True))).clip(0.0, 1.0)
     loose = loose * ~upright.confined[:, None]
-    volume = ((at_ends + loose * (links - at_ends)) * core).sum(axis=1)
-    widest = np.where((loose > 0.0).any(axis=1), widest[:, 0], close[:, 0])
-    return np.where(loose > 0.0, links, at_ends), at_ends, widest, close[:, 0], volume
+    return Links(
+        area=np.where(loose > 0.0, links, at_ends),
+        spacing=np.where((loose > 0.0).any(axis=1), widest[:, 0], close[:, 0]),
+        end_area=at_ends,
+        end_spacing=close[:, 0],
+        mean_area=at_ends + loose * (links - at_ends),
+        hooked=np.broadcast_to(options.ductile[:, None], upright.length.shape),
+    )

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints, Shared
-from seiscore.design.envelope_kernel import TIE, envelope
+from seiscore.design.envelope_kernel import envelope
+from seiscore.sections.interaction_kernel import TIE
 from seiscore.working import Formula
 
 ACCOMPANYING = 0.3

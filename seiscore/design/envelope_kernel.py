@@ -12,9 +12,7 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.compiled import kernel
-
-TIE = 1.0 + 1e-9
-"""Of combinations that tie but for rounding, as in a square plan, the first governs."""
+from seiscore.sections.interaction_kernel import TIE
 
 
 @kernel(error_model="numpy")

@@ -6,7 +6,7 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.codes import is13920
-from seiscore.design.beams import Hinges
+from seiscore.design.beams import BeamEnds
 from seiscore.design.joints import Joints
 from seiscore.design.uprights import Uprights
 
@@ -27,7 +27,7 @@ class JointShear:
     ratio: Floats  # NaN where there is no such joint
 
 
-def joint_shear(upright: Uprights, joints: Joints, hinges: Hinges, fy_mpa: float) -> JointShear:
+def joint_shear(upright: Uprights, joints: Joints, hinges: BeamEnds, fy_mpa: float) -> JointShear:
     def swaying(top: Floats, bottom: Floats) -> Floats:
         """(batch, plane, sway, member)."""
         return joints.on_both_sides(top) + joints.on_both_sides(bottom)[:, :, ::-1]

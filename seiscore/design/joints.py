@@ -3,7 +3,7 @@
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, matches
-from seiscore.design.beams import Hinges
+from seiscore.design.beams import BeamEnds
 from seiscore.design.places import SQUARE, Gather
 from seiscore.design.spans import Spans
 from seiscore.design.uprights import FACING, Uprights, meeting
@@ -16,7 +16,7 @@ class Joints:
     cosine. A footing, a wall, and the point where a captive column leaves its infill are no joints.
     """
 
-    def __init__(self, upright: Uprights, spans: Spans, hinges: Hinges) -> None:
+    def __init__(self, upright: Uprights, spans: Spans, hinges: BeamEnds) -> None:
         column, count = ~upright.wall, len(upright.places)
         plane, end, member, beam, cosine = meeting(spans, upright.joints, upright.axes)
         side, share = (cosine < 0.0).astype(int), np.abs(cosine)

@@ -4,9 +4,7 @@ from dataclasses import dataclass
 
 from seiscore.arrays import Bools, Floats
 
-# The bars assumed for effective depths, spacing limits and anchorage, in mm.
-MAIN_BAR_MM = 16.0
-LINK_MM = 8.0
+# The bars that are assumed for the effective depths of slabs and footings, in mm.
 SLAB_BAR_MM = 8.0
 FOOTING_BAR_MM = 12.0
 
@@ -29,8 +27,3 @@ class DesignOptions:
     needs_vertical: Bools  # the edition requires vertical shaking, whether or not it is applied
     orthogonal: bool  # 30 % of the shaking across joins each direction's
     continuous_coefficients: bool
-
-
-def inset_mm(cover_mm: Floats) -> Floats:
-    """From the face of a beam or column to the centre of its main bars."""
-    return cover_mm + LINK_MM + MAIN_BAR_MM / 2.0

@@ -12,14 +12,15 @@ import numpy as np
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, matches
 from seiscore.codes.is456 import compression
 from seiscore.design.effects import Effects
-from seiscore.design.options import DesignOptions, inset_mm
+from seiscore.design.options import DesignOptions
 from seiscore.design.places import SQUARE, Gather, Places, bearings, narrow, of_kind
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
 from seiscore.model.joint_sizes import plan_directions
-from seiscore.model.sections import Sections
 from seiscore.model.topology import MOMENT_1
+from seiscore.sections.bars import inset_mm
+from seiscore.sections.shapes import Sections
 
 FACING = np.sqrt(0.5) - SQUARE
 """A beam meets the face that it is within 45 degrees of."""

@@ -12,9 +12,9 @@ import numpy as np
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, Shared
 from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.properties import MemberProperties
-from seiscore.model.sections import Sections
 from seiscore.model.topology import GROUND, NONE, Edges, Joints, MemberList, Panels, Posts, Slabs
 from seiscore.pooled import Pooled, apply, larger
+from seiscore.sections.shapes import Sections
 
 Vector = tuple[Pooled, Pooled, Pooled]
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from seiscore.arrays import Floats, Ints
-from seiscore.model.sections import MODULUS_OVER_SHEAR_MODULUS
 from seiscore.pooled import Pooled, joined
+from seiscore.sections.shapes import MODULUS_OVER_SHEAR_MODULUS
 
 
 @dataclass(frozen=True)

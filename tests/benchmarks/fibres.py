@@ -28,7 +28,6 @@ ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT))
 
 from pipeline.topics.hinges.model import frame_of  # noqa: E402
-from seiscore.design.options import inset_mm  # noqa: E402
 from seiscore.solvers.pushover.pushover import push as our_push  # noqa: E402
 from tests.opensees import product, pushes  # noqa: E402
 from tests.opensees.reference import pushed_structure_of  # noqa: E402
@@ -91,16 +90,14 @@ def with_sizes(groups, building):
 def cages_of(analysis, keys):
     """Each column's section, and its compression under gravity."""
     frame, steel, rules = frame_of(analysis, 0)
-    rows, links = frame.building.members.of_kind("column"), steel.column_links
-    sizes, inset = frame.sizes(rows).T / 1e3, inset_mm(steel.column_cover[0]) / 1e3
-    fc = 1e3 * rules.fc_over_fck * frame.building.sections.fck_mpa.first[rows]
+    rows, links = frame.building.members.of_kind("column"), steel.columns.links
+    sizes, inset = steel.columns.depth[0].T / 1e3, steel.columns.inset[0, 0] / 1e3
+    fc, fy = (1e3 * each for each in rules.expected(steel.columns))
     cores = sizes[:, ::-1] - 2 * inset + 0.028
     confining = (links.end_area[0].T / 1e3 / cores).sum(axis=1) * links.hooked[0]
-    areas, apart = steel.column_ratio[0] * sizes.prod(axis=1), links.end_spacing[0] / 1e3
+    areas, apart = steel.columns.steel_ratio[0] * sizes.prod(axis=1), links.end_spacing[0] / 1e3
     cages = {
-        keys[row]: Cage(
-            sizes[n], inset, areas[n], fc[n], 1e3 * rules.fy_mpa, confining[n], apart[n]
-        )
+        keys[row]: Cage(sizes[n], inset, areas[n], fc[n], fy, confining[n], apart[n])
         for n, row in enumerate(rows)
     }
     return cages, dict(zip(cages, frame.compression(rows), strict=True))

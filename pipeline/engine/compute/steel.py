@@ -22,20 +22,20 @@ from pipeline.study.settings.conditions import (
 from pipeline.study.settings.rules import require_designed_zone
 from pipeline.topics.registry import METHODS
 from seiscore.arrays import Floats, Ints
-from seiscore.codes.is456.materials import bar_area_mm2
 from seiscore.design.building import Design
-from seiscore.design.options import inset_mm
-from seiscore.elements.members.steel import (
+from seiscore.elements.members.hinge_models import HINGE_MODELS
+from seiscore.elements.members.reinforcement import (
     GivenSteel,
-    Jackets,
-    Steel,
-    unknown_steel,
+    Reinforcement,
     with_frame_design,
     with_given,
     with_wall_design,
+    without_steel,
 )
 from seiscore.faults import Invalid, require
 from seiscore.model.description import Building
+from seiscore.sections.bars import link_area
+from seiscore.sections.reinforced import Jackets
 
 _GIVEN = (
     *(f"{name}_steel_percent" for name in ("column", "beam_bottom", "beam_top", "wall")),
@@ -45,15 +45,15 @@ _GIVEN = (
 
 @dataclass(frozen=True)
 class Reinforced:
-    steel: Steel
+    steel: Reinforcement
     undesigned: Ints  # (batch,): the members that take steel from a design which they fail
 
 
 def reinforced(analysis: Analysis) -> Reinforced:
     values, building = analysis.values, analysis.structure.building
     own = values.design
-    covers = own.column_cover_mm, own.beam_cover_mm, own.slab_cover_mm
-    steel = unknown_steel(building, _jackets(values, building), covers)
+    covers = {"column": own.column_cover_mm, "beam": own.beam_cover_mm, "wall": own.slab_cover_mm}
+    steel = without_steel(building, own.fy_mpa, covers, _jackets(values, building))
     failed = np.zeros(len(values), dtype=int)
 
     def holds(condition: Condition) -> bool:
@@ -75,8 +75,8 @@ def reinforced(analysis: Analysis) -> Reinforced:
             done = int(design.uprights.wall.sum())
     column, bottom, top, wall, *apart = (floor_values(values, n, building.floors) for n in _GIVEN)
     given = GivenSteel(column, bottom, top, wall, apart[0], apart[1], values.nonlinear.link_mm)
-    _require_room(values, building, steel)
-    return Reinforced(with_given(steel, building, given, inset_mm(steel.beam_cover)), failed)
+    _require_room(values, steel)
+    return Reinforced(with_given(steel, building, given), failed)
 
 
 def designed_steel_percent(analysis: Analysis) -> tuple[Floats, Floats]:
@@ -94,15 +94,16 @@ def designed_steel_percent(analysis: Analysis) -> tuple[Floats, Floats]:
     if values.analysis.model != "frame" or not (columns or any(faces)):
         return unknown, unknown
     building, design = analysis.once(_first_design)
-    steel = with_frame_design(analysis.once(reinforced).steel, building, building, design)
     beams, sections = building.members.of_kind("beam"), building.sections
     gross_mm2 = 1e6 * sections.size_1[beams].dense * sections.size_2[beams].dense
-    beam_ratio = steel.beam_bars[:, :, faces].sum(axis=2).mean(axis=1) / gross_mm2
+    bars = np.stack([design.built_beams.bottom_mm2, design.built_beams.top_mm2])
+    beam_ratio = bars[faces].sum(axis=0).mean(axis=1) / gross_mm2
+    steel = with_frame_design(analysis.once(reinforced).steel, building, building, design)
 
     def mean_percent(ratios: Floats, wanted: bool) -> Floats:
         return 100.0 * ratios.mean(axis=1) if wanted and ratios.size else unknown
 
-    return mean_percent(steel.column_ratio, columns), mean_percent(beam_ratio, any(faces))
+    return mean_percent(steel.columns.steel_ratio, columns), mean_percent(beam_ratio, any(faces))
 
 
 def _wall_designs(analysis: Analysis, added: bool) -> Iterator[Design]:
@@ -133,24 +134,22 @@ def _jackets(values: Values, building: Building) -> Jackets:
     floor = building.members.floor[building.members.of_kind("column")]
     found, own = jackets_of(values, building.open_storeys), values.jackets
     thickness = np.zeros((len(values), len(floor))) if found is None else 1e3 * found[:, floor]
-    links = 2.0 * bar_area_mm2(1.0) * values.nonlinear.link_mm**2 / own.link_spacing_mm
+    links = link_area(2.0, values.nonlinear.link_mm, own.link_spacing_mm)
     each = (own.steel_percent / 100.0, links, own.link_spacing_mm)
     return Jackets(thickness, *((thickness > 0.0) * value[:, None] for value in each))
 
 
-def _require_room(values: Values, building: Building, steel: Steel) -> None:
-    """For the bars of the members whose strength is worked out. Design asks as much of its own."""
-    softens, sections = values.nonlinear.hinges == "asce41", building.sections
-    for kind, key, cover, outside in (
-        ("column", "column", steel.column_cover, steel.jackets.thickness),
-        ("beam", "beam", steel.beam_cover, 0.0),
-        ("wall", "slab", steel.wall_cover, 0.0),
+def _require_room(values: Values, steel: Reinforcement) -> None:
+    """Refuse a member whose strength is to be worked out, and whose bars do not fit."""
+    softens = HINGE_MODELS[values.nonlinear.hinges].softens
+    for kind, key, depth, inset in (
+        ("column", "column", steel.columns.depth_in_jacket, steel.columns.inset),
+        ("beam", "beam", steel.beams.depth, steel.beams.inset),
+        ("wall", "slab", steel.walls.depth, steel.walls.inset),
     ):
         if values.first(f"nonlinear.{kind}_moment_knm") is None or (softens and kind == "beam"):
-            rows = building.members.of_kind(kind)
-            least = 1e3 * np.minimum(sections.size_1[rows].dense, sections.size_2[rows].dense)
             require(
-                2.0 * (inset_mm(cover)[:, None] + outside) < least,
+                2.0 * inset < depth.min(axis=1),
                 f"design.{key}_cover_mm leaves no room for the bars of a {kind}. Give less cover "
                 f"or a larger {kind}.",
             )

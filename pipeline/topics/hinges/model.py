@@ -16,11 +16,11 @@ from seiscore.codes.infill import OPENING_FACTORS, opening_rule
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.column_working import column_steps
 from seiscore.elements.members.frame_hinges import frame_hinges
+from seiscore.elements.members.gravity_state import GravityState, gravity_state
 from seiscore.elements.members.hinge_models import HINGE_MODELS
 from seiscore.elements.members.own_materials import KINDS, with_material
-from seiscore.elements.members.rules import Given, Rules
-from seiscore.elements.members.standing import Standing, standing
-from seiscore.elements.members.steel import Steel
+from seiscore.elements.members.reinforcement import Reinforcement
+from seiscore.elements.members.rules import GivenStrengths, HingeRules
 from seiscore.elements.members.stiffness import effective_structure
 from seiscore.elements.members.storeys import storey_hinges
 from seiscore.faults import Invalid
@@ -81,14 +81,14 @@ def column_hinge_steps(analysis: Analysis, member: int, plane: int) -> list[Step
     return column_steps(*frame_of(analysis, 0), member, plane)
 
 
-def frame_of(analysis: Analysis, case: int) -> tuple[Standing, Steel, Rules]:
+def frame_of(analysis: Analysis, case: int) -> tuple[GravityState, Reinforcement, HingeRules]:
     """All that the hinges of one case of a frame are made from."""
-    one, found = np.array([case]), (analysis.once(_standing), analysis.once(reinforced).steel)
+    one, found = np.array([case]), (analysis.once(_gravity_state), analysis.once(reinforced).steel)
     frame, steel = found if len(analysis.values) == 1 else take(found, one)
     return frame, steel, rules_of(analysis.values.take(one), frame.building.floors)
 
 
-def rules_of(values: Values, floors: int) -> Rules:
+def rules_of(values: Values, floors: int) -> HingeRules:
     """Of a batch of one."""
     case = values.first_case
     own, infill, braces = case.nonlinear, case.infill, case.braces
@@ -100,12 +100,12 @@ def rules_of(values: Values, floors: int) -> Rules:
         max(float(OPENING_FACTORS[rule](np.array(infill.opening_ratio))), least)
         for rule, least in ((narrows, 1e-300), (weakens, _LEAST_OPENING_FACTOR))
     )
-    return Rules(
+    return HingeRules(
         softens=HINGE_MODELS[own.hinges].softens,
         hardening=own.hardening,
-        given=Given(*(None if each is None else each[0] for each in given)),
+        given=GivenStrengths(*(None if each is None else each[0] for each in given)),
         fc_over_fck=CYLINDER_OVER_CUBE * own.concrete_factor,
-        fy_mpa=case.design.fy_mpa * own.steel_factor,
+        steel_factor=own.steel_factor,
         bed_joint_mpa=own.bed_joint_mpa,
         opening_strength=strength,
         opening_width=width,
@@ -124,9 +124,9 @@ def _nonlinear_structure(analysis: Analysis) -> Structure:
     return effective_structure(linear, stiffness, CYLINDER_OVER_CUBE * own.concrete_factor)
 
 
-def _standing(analysis: Analysis) -> Standing:
+def _gravity_state(analysis: Analysis) -> GravityState:
     softens = HINGE_MODELS[analysis.values.nonlinear.hinges].softens
-    return standing(nonlinear_structure(analysis), softens)
+    return gravity_state(nonlinear_structure(analysis), softens)
 
 
 def _of_storeys(analysis: Analysis, values: Values, case: int, direction: Direction) -> Hinges:

@@ -17,7 +17,7 @@ PINNED_LENGTH_FACTOR = 2.0
 """Of a column that sways, with one end free to turn: Table 28."""
 LEAST_WALL_STEEL = 0.0025
 """Each way: 32.5, and IS 13920:2016, 10.1.4."""
-# `seiscore.design.interaction` computes these two.
+# `seiscore.sections.interaction` computes these two.
 MOMENT_STRENGTH = Formula("Strength by strain compatibility", "M_{u1}", "kN·m", "IS 456:2000, 39.5")
 BIAXIAL = Formula(
     "Biaxial bending, at most 1",

@@ -4,33 +4,34 @@ import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.codes import asce41
-from seiscore.design.options import inset_mm
 from seiscore.elements.hinges import Hinges
-from seiscore.elements.members.backbone import bilinear, softening, stacked
-from seiscore.elements.members.flexure import Bars, moment_knm
-from seiscore.elements.members.rules import Rules
-from seiscore.elements.members.standing import Standing, of_whole
-from seiscore.elements.members.steel import Steel
+from seiscore.elements.members.backbone import bilinear, softening
+from seiscore.elements.members.gravity_state import GravityState, of_whole
+from seiscore.elements.members.reinforcement import Reinforcement
+from seiscore.elements.members.rules import HingeRules
 from seiscore.model.topology import MOMENT_1
+from seiscore.sections.flexure import moment_knm
 
 # Of its moments: what is left to a beam that gravity alone all but shears.
 _LEAST_SHARE = 0.1
 
 
-def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> tuple[list[Hinges], Floats]:
+def beam_hinges(
+    frame: GravityState, steel: Reinforcement, rules: HingeRules
+) -> tuple[list[Hinges], Floats]:
     """Return the hinges, and the shears that `_sway_shear` gives if they are ones that soften.
 
     A beam that is weaker in shear than in bending yields at the moments that would shear it.
     """
     building, rows = frame.building, frame.building.members.of_kind("beam")
-    (depth, width), inset = frame.sizes(rows), inset_mm(steel.beam_cover)
-    fc, fy = rules.fc_over_fck * building.sections.fck_mpa.first[rows], rules.fy_mpa
-    effective, given = depth - inset, rules.given.beam_moment
+    sections, given = steel.beams, rules.given.beam_moment
+    (depth, width), effective = sections.depth[0], sections.effective_depth[0]
+    fc, fy = rules.expected(sections)
     # These are (start or end, sagging or hogging, beam).
     if given is None:
-        pulled, pressed = steel.beam_bars[0], steel.beam_bars[0, :, ::-1]
-        bars = Bars(stacked(effective, inset), stacked(pulled, pressed))
-        moment = moment_knm(width, depth, False, bars, fc, fy)
+        bars = sections.bar_rows()
+        moment = moment_knm(width, depth, False, bars, fc, fy)[0]
+        pulled, pressed = np.moveaxis(bars.area[0], -1, 0)
         imbalance = (pulled - pressed) / (width * effective * asce41.balanced_ratio(fc, fy))
     else:
         moment = np.tile(given[building.members.floor[rows]], (2, 2, 1))
@@ -41,8 +42,8 @@ def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> tuple[list[Hinge
         hinges = [frame.at_end(rows, 0, end, "beam_flexure", plain[end]) for end in range(2)]
         return hinges, np.empty((2, 0))
 
-    links, web = steel.beam_links, 1e-3 * width * effective
-    in_links = asce41.beam_link_shear_kn(links.area[0], fy, effective, links.spacing[0])
+    links, web = sections.links, 1e-3 * width * effective
+    in_links = asce41.beam_link_shear_kn(links.end_area[0, 0], fy, effective, links.end_spacing[0])
     in_links = np.minimum(in_links, asce41.most_link_shear_mpa(fc) * web)
     strength = in_links + asce41.beam_concrete_shear_mpa(fc) * web
     swaying, gravity = _sway_shear(frame, rows, moment).max(axis=0), frame.beam_shear[0]
@@ -63,7 +64,7 @@ def beam_hinges(frame: Standing, steel: Steel, rules: Rules) -> tuple[list[Hinge
     return hinges, _sway_shear(frame, rows, moment)
 
 
-def _sway_shear(frame: Standing, rows: Ints, moment: Floats) -> Floats:
+def _sway_shear(frame: GravityState, rows: Ints, moment: Floats) -> Floats:
     """Return the shear (sway towards its end or its start, beam) when both ends of a span yield.
 
     Sway can hinge only an end at a column or wall.

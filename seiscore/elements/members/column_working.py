@@ -9,9 +9,9 @@ from seiscore.codes import asce41
 from seiscore.elements.members.backbone import MOST_GAIN
 from seiscore.elements.members.columns import Columns, column_ductility, column_shear, columns_of
 from seiscore.elements.members.frame_hinges import sway_compression
-from seiscore.elements.members.rules import Rules
-from seiscore.elements.members.standing import Standing
-from seiscore.elements.members.steel import Steel
+from seiscore.elements.members.gravity_state import GravityState
+from seiscore.elements.members.reinforcement import Reinforcement
+from seiscore.elements.members.rules import HingeRules
 from seiscore.working import Formula, Step, stated, worked
 
 _TABLE = asce41.COLUMN_TABLE
@@ -23,7 +23,7 @@ _IO = Formula("Immediate Occupancy", "θ_{IO} = min(0.15 a, 0.005)", "rad", _TAB
 
 
 def column_steps(
-    frame: Standing, steel: Steel, rules: Rules, member: int, plane: int
+    frame: GravityState, steel: Reinforcement, rules: HingeRules, member: int, plane: int
 ) -> list[Step]:
     """Of a batch of one: a column among the building's members, in its plane 0 or 1."""
     columns = columns_of(frame, steel, rules)
@@ -36,9 +36,9 @@ def column_steps(
     ]
     if rules.given.column_moment is None or rules.softens:
         steps.append(stated("Expected strength of the concrete", "f_c", columns.fc[at], "MPa"))
-        steps.append(stated("Expected yield stress of the bars", "f_y", rules.fy_mpa, "MPa"))
+        steps.append(stated("Expected yield stress of the bars", "f_y", columns.fy, "MPa"))
     if rules.given.column_moment is None:
-        steps.append(stated("Main bars", "A_s", columns.steel[at], "mm^2"))
+        steps.append(stated("Main bars", "A_s", steel.columns.steel_mm2[0, at], "mm^2"))
         steps.append(stated("Yield moment, by strain compatibility", "M_y", moment, "kN·m"))
     else:
         steps.append(stated("Yield moment, as given", "M_y", moment, "kN·m"))
@@ -65,9 +65,9 @@ def column_steps(
 
 
 def _softening(
-    frame: Standing,
-    steel: Steel,
-    rules: Rules,
+    frame: GravityState,
+    steel: Reinforcement,
+    rules: HingeRules,
     columns: Columns,
     at: tuple[int, int],
     slope: Floats,
@@ -75,7 +75,7 @@ def _softening(
     shear, column, moment = column_shear(frame, steel, rules, columns), at[1], columns.moment[at]
     fc, area, axial = columns.fc[column], columns.area[column], columns.axial[column]
     added = sway_compression(frame, steel, rules, shear)
-    ductility = column_ductility(columns, shear, added, rules.fy_mpa)
+    ductility = column_ductility(columns, shear, added)
     a, b, c, io, ls, cp = (
         np.broadcast_to(getattr(ductility, each.name), columns.moment.shape)[at]
         for each in fields(ductility)
@@ -107,7 +107,7 @@ def _softening(
     return [
         *steps,
         worked(asce41.column_a, a, n=n, ρ_t=links, v=max(shear.shear_ratio[at], 0.2)),
-        worked(asce41.column_b, b, k=left, n=min(n, 0.5), f_c=fc, f_y=rules.fy_mpa, ρ_t=links, a=a),
+        worked(asce41.column_b, b, k=left, n=min(n, 0.5), f_c=fc, f_y=columns.fy, ρ_t=links, a=a),
         worked(asce41.column_c, c, n=n),
         worked(_PEAK, min(moment + slope * a, MOST_GAIN * moment), M_y=moment, k_p=slope, a=a),
         worked(_IO, io, a=a),

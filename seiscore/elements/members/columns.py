@@ -8,14 +8,12 @@ import numpy as np
 from seiscore.arrays import Floats, Ints
 from seiscore.codes import asce41
 from seiscore.codes.asce41 import Ductility
-from seiscore.design.interaction import FOUR_SIDES, RING
-from seiscore.design.options import inset_mm
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.backbone import MOST_GAIN, bilinear, brittle, softening
-from seiscore.elements.members.flexure import LEAST_MOMENT_KNM, cage, moment_knm
-from seiscore.elements.members.rules import Rules
-from seiscore.elements.members.standing import Standing
-from seiscore.elements.members.steel import Steel
+from seiscore.elements.members.gravity_state import GravityState
+from seiscore.elements.members.reinforcement import Reinforcement
+from seiscore.elements.members.rules import HingeRules
+from seiscore.sections.flexure import LEAST_MOMENT_KNM, moment_knm
 
 # A column that is to fail in shear does so at this share of the shear that would hinge the model.
 _BEFORE_YIELD = 0.99
@@ -29,8 +27,8 @@ class Columns:
     rows: Ints
     depth: Floats
     area: Floats
-    steel: Floats  # the area of the main bars
     fc: Floats
+    fy: float
     axial: Floats  # compression
     moment: Floats
 
@@ -48,36 +46,33 @@ class ColumnShear:
     link_ratio: Floats  # at the hinges
 
 
-def columns_of(frame: Standing, steel: Steel, rules: Rules) -> Columns:
+def columns_of(frame: GravityState, steel: Reinforcement, rules: HingeRules) -> Columns:
     building, rows = frame.building, frame.building.members.of_kind("column")
-    depth, circular = frame.sizes(rows), building.members.circular[rows]
-    fc = rules.fc_over_fck * building.sections.fck_mpa.first[rows]
-    pressed = frame.compression(rows)
-    jacket, shape = steel.jackets.thickness[0], np.where(circular, np.pi / 4.0, 1.0)
-    area, within = (each.prod(axis=0) * shape for each in (depth, depth - 2.0 * jacket))
-    old, new = steel.column_ratio[0] * within, steel.jackets.steel_ratio[0] * (area - within)
+    sections, pressed = steel.columns, frame.compression(rows)
+    depth, (fc, fy) = sections.depth[0], rules.expected(sections)
     if rules.given.column_moment is None:
-        inset, layout = inset_mm(steel.column_cover), np.where(circular, RING, FOUR_SIDES)
-        bars = cage(depth, inset + jacket, old, layout)
-        if jacket.any():
-            bars += cage(depth, np.minimum(inset, jacket / 2.0), new, layout)
-        moment = moment_knm(depth[::-1], depth, circular, bars, fc, rules.fy_mpa, pressed)
+        bars = sections.bar_rows()
+        moment = moment_knm(depth[::-1], depth, sections.circular, bars, fc, fy, pressed)[0]
     else:
         moment = np.tile(rules.given.column_moment[building.members.floor[rows]], (2, 1))
-    return Columns(rows, depth, area, old + new, fc, pressed, moment)
+    return Columns(rows, depth, sections.area[0], fc, fy, pressed, moment)
 
 
-def column_shear(frame: Standing, steel: Steel, rules: Rules, columns: Columns) -> ColumnShear:
+def column_shear(
+    frame: GravityState, steel: Reinforcement, rules: HingeRules, columns: Columns
+) -> ColumnShear:
     clear, ends = frame.free.clear[0], frame.free.ends[0]
-    links, jackets, fy = steel.column_links, steel.jackets, rules.fy_mpa
+    links, jackets, fy = steel.columns.links, steel.columns.jackets, columns.fy
     width, jacket = columns.depth[::-1], jackets.thickness[0]
     effective = asce41.EFFECTIVE_OVER_DEPTH * columns.depth
-    within = asce41.EFFECTIVE_OVER_DEPTH * (columns.depth - 2.0 * jacket)
+    within = asce41.EFFECTIVE_OVER_DEPTH * steel.columns.depth_in_jacket[0]
     stress = 1e3 * columns.axial / columns.area
     ratio = asce41.span_ratio(1e3 * clear / np.maximum(ends, 1.0), effective)
     concrete = asce41.concrete_shear_kn(columns.fc, columns.area, stress, ratio)
     most = 1e-3 * asce41.most_link_shear_mpa(columns.fc) * width * effective
-    added = asce41.column_link_shear_kn(jackets.links[0], fy, effective, jackets.spacing[0])
+    added = asce41.column_link_shear_kn(
+        jackets.link_area[0], fy, effective, jackets.link_spacing[0]
+    )
     middle, at_ends = (
         np.minimum(asce41.column_link_shear_kn(area[0], fy, within, spacing[0]) + added, most)
         for area, spacing in ((links.area, links.spacing), (links.end_area, links.end_spacing))
@@ -89,20 +84,24 @@ def column_shear(frame: Standing, steel: Steel, rules: Rules, columns: Columns) 
 
     at_yield = ends * columns.moment / clear
     most_ratio = np.where(links.hooked[0], asce41.MOST_LINK_RATIO, asce41.MOST_UNHOOKED_LINK_RATIO)
-    link_ratio = np.minimum(links.end_area[0] / width, most_ratio) + jackets.links[0] / width
+    link_ratio = np.minimum(links.end_area[0] / width, most_ratio) + jackets.link_area[0] / width
     # A column that its axial load alone crushes has no ductility, as one without links has none.
     link_ratio = link_ratio * (columns.moment > LEAST_MOMENT_KNM)
     over = at_yield / np.where(at_yield > strength, strength, in_hinge)
     return ColumnShear(at_yield, ratio, concrete, middle, strength, over, link_ratio)
 
 
-def column_ductility(columns: Columns, shear: ColumnShear, added: Floats, fy: float) -> Ductility:
+def column_ductility(columns: Columns, shear: ColumnShear, added: Floats) -> Ductility:
     """Return a, b, c and the limits, with the compression (plane, column) that sway has `added`."""
     axial = 1e3 * (columns.axial + added) / (columns.area * columns.fc)
-    return asce41.column_ductility(axial, shear.link_ratio, shear.shear_ratio, columns.fc / fy)
+    return asce41.column_ductility(
+        axial, shear.link_ratio, shear.shear_ratio, columns.fc / columns.fy
+    )
 
 
-def bilinear_column_hinges(frame: Standing, rules: Rules, columns: Columns) -> Iterator[Hinges]:
+def bilinear_column_hinges(
+    frame: GravityState, rules: HingeRules, columns: Columns
+) -> Iterator[Hinges]:
     rows, given = columns.rows, rules.given.column_shear
     for plane in range(2):
         slope = frame.slope(rows, plane, rules.hardening)
@@ -117,7 +116,7 @@ def bilinear_column_hinges(frame: Standing, rules: Rules, columns: Columns) -> I
 
 
 def softening_column_hinges(
-    frame: Standing, rules: Rules, columns: Columns, shear: ColumnShear, added: Floats
+    frame: GravityState, rules: HingeRules, columns: Columns, shear: ColumnShear, added: Floats
 ) -> Iterator[Hinges]:
     """The piece that infill holds has a hinge at its foot alone: its top is the same section as
     the foot of the free piece, and the masonry bears on all its length.
@@ -135,7 +134,7 @@ def softening_column_hinges(
     # A foot that turns on its support may yet take some moment.
     reachable = strength < 2.0 * MOST_GAIN * columns.moment / lengths.flexible[0]
     names = _FAILURES[np.searchsorted([asce41.FLEXURE_UP_TO, 1.0], shear.shear_ratio)]
-    both_planes = column_ductility(columns, shear, added, rules.fy_mpa)
+    both_planes = column_ductility(columns, shear, added)
     for plane in range(2):
         ductility = both_planes.of(plane)
         slope = frame.slope(rows, plane, rules.hardening)

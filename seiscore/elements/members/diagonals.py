@@ -8,7 +8,7 @@ from seiscore.codes.asce41 import Ductility
 from seiscore.codes.infill import MODULUS_OVER_PRISM
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.backbone import bilinear, softening, stacked
-from seiscore.elements.members.rules import Rules
+from seiscore.elements.members.rules import HingeRules
 from seiscore.faults import Invalid
 from seiscore.materials.backbone import Backbone
 from seiscore.materials.material import Material
@@ -21,7 +21,7 @@ _GAP = np.array([0.0, 1.0])  # a strut has strength on side 1 alone
 _LEAST_PLASTIC = 0.1
 
 
-def strut_hinges(building: Building, rules: Rules) -> Hinges:
+def strut_hinges(building: Building, rules: HingeRules) -> Hinges:
     infill, struts = building.infill, building.members.of_kind("infill")
     struts = struts[infill.rigidity.first[building.members.whole[struts]] > 0.0]
     panel, length = building.members.whole[struts], building.length.first[struts]
@@ -52,7 +52,7 @@ def strut_hinges(building: Building, rules: Rules) -> Hinges:
     return Hinges.of(Strut(backbone), struts, "axial", "infill")
 
 
-def strut_strengths(building: Building, rules: Rules, panel: Ints, cosine: Floats) -> Floats:
+def strut_strengths(building: Building, rules: HingeRules, panel: Ints, cosine: Floats) -> Floats:
     """(sliding, cracking or crushing, strut): the force along each strut, in kN."""
     clear, rigidity = building.infill.clear, building.infill.rigidity.first[panel]
     long, high, thick = (clear[name].first[panel] for name in ("length", "height", "thickness"))
@@ -68,7 +68,7 @@ def strut_strengths(building: Building, rules: Rules, panel: Ints, cosine: Float
     return rules.opening_strength * np.stack(solid)
 
 
-def brace_hinges(building: Building, rules: Rules) -> Hinges:
+def brace_hinges(building: Building, rules: HingeRules) -> Hinges:
     """Where only tension acts, the two diagonals stand together for the one that is stretched:
     each has half its stiffness and half its strength, both ways.
     """
@@ -84,7 +84,7 @@ def brace_hinges(building: Building, rules: Rules) -> Hinges:
     return _yielding(building, rules, braces, strength, building.braces.rigidity / 2, ductility)
 
 
-def tie_hinges(building: Building, rules: Rules) -> Hinges:
+def tie_hinges(building: Building, rules: HingeRules) -> Hinges:
     """A model file's diagonals that are no pair of struts. Each acts both ways."""
     ties, members = building.single_diagonals, building.members
     rows = np.arange(len(members))[-len(ties) :]
@@ -108,7 +108,7 @@ def tie_hinges(building: Building, rules: Rules) -> Hinges:
 
 def _yielding(
     building: Building,
-    rules: Rules,
+    rules: HingeRules,
     braces: Ints,
     strength: Floats,
     rigidity: Floats,

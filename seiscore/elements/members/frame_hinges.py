@@ -13,14 +13,14 @@ from seiscore.elements.members.columns import (
     softening_column_hinges,
 )
 from seiscore.elements.members.diagonals import brace_hinges, strut_hinges, tie_hinges
+from seiscore.elements.members.gravity_state import GravityState
 from seiscore.elements.members.overturning import SwayStrengths, added_compression
-from seiscore.elements.members.rules import Rules
-from seiscore.elements.members.standing import Standing
-from seiscore.elements.members.steel import Steel
+from seiscore.elements.members.reinforcement import Reinforcement
+from seiscore.elements.members.rules import HingeRules
 from seiscore.elements.members.walls import wall_hinges
 
 
-def frame_hinges(frame: Standing, steel: Steel, rules: Rules) -> Hinges:
+def frame_hinges(frame: GravityState, steel: Reinforcement, rules: HingeRules) -> Hinges:
     """Return the hinges of the columns, and then of the beams, walls and diagonals."""
     columns, (of_beams, beam_shear) = (
         columns_of(frame, steel, rules),
@@ -36,14 +36,16 @@ def frame_hinges(frame: Standing, steel: Steel, rules: Rules) -> Hinges:
     )
 
 
-def sway_compression(frame: Standing, steel: Steel, rules: Rules, shear: ColumnShear) -> Floats:
+def sway_compression(
+    frame: GravityState, steel: Reinforcement, rules: HingeRules, shear: ColumnShear
+) -> Floats:
     """Return the compression (plane, column) that `frame_hinges` adds to that under gravity."""
     others = _walls_and_diagonals(frame, steel, rules)
     return _added_compression(frame, beam_hinges(frame, steel, rules)[1], shear, others)
 
 
 def _added_compression(
-    frame: Standing, beam_shear: Floats, shear: ColumnShear, others: list[Hinges]
+    frame: GravityState, beam_shear: Floats, shear: ColumnShear, others: list[Hinges]
 ) -> Floats:
     in_columns = np.minimum(shear.at_yield, shear.strength)
     return added_compression(
@@ -51,7 +53,9 @@ def _added_compression(
     )
 
 
-def _walls_and_diagonals(frame: Standing, steel: Steel, rules: Rules) -> list[Hinges]:
+def _walls_and_diagonals(
+    frame: GravityState, steel: Reinforcement, rules: HingeRules
+) -> list[Hinges]:
     building, parts = frame.building, list(wall_hinges(frame, steel, rules))
     for present, hinges in (
         (building.members.of_kind("infill"), strut_hinges),

@@ -14,7 +14,7 @@ import numpy as np
 from seiscore.arrays import DIRECTIONS, Floats, Ints
 from seiscore.design.uprights import plane_axes
 from seiscore.elements.hinges import Hinges
-from seiscore.elements.members.standing import Standing
+from seiscore.elements.members.gravity_state import GravityState
 from seiscore.model.description import Building
 from seiscore.solvers.linear.floors import FORCES
 
@@ -46,7 +46,7 @@ class SwayStrengths:
         return cls(beam_shear, upright, diagonal)
 
 
-def added_compression(frame: Standing, strengths: SwayStrengths) -> Floats:
+def added_compression(frame: GravityState, strengths: SwayStrengths) -> Floats:
     """Return the most (plane, column) that sway along each of a column's axes adds to its load."""
     building, columns = frame.building, frame.building.members.of_kind("column")
     unit = np.stack([each.first for each in building.offsets]) / building.length.first

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from seiscore.arrays import Floats
+from seiscore.sections.reinforced import ReinforcedSections
 
 
 @dataclass(frozen=True)
-class Given:
+class GivenStrengths:
     """Strengths (floor,) in kN and m, which are used as they are. None: from the materials."""
 
     column_moment: Floats | None = None
@@ -17,12 +18,12 @@ class Given:
 
 
 @dataclass(frozen=True)
-class Rules:
+class HingeRules:
     softens: bool  # as in ASCE 41; otherwise bilinear
     hardening: float
-    given: Given
+    given: GivenStrengths
     fc_over_fck: float  # the expected cylinder strength over the grade
-    fy_mpa: float  # of the bars, expected
+    steel_factor: float  # the bars' expected yield stress over their grade
     bed_joint_mpa: float | None
     # What openings leave of a panel's strength, and what they left of its strut's width.
     opening_strength: float
@@ -31,3 +32,7 @@ class Rules:
     brace_modulus_mpa: float
     brace_yield_mpa: float
     brace_slenderness: float | None  # None where only the diagonal in tension acts
+
+    def expected(self, sections: ReinforcedSections) -> tuple[Floats, float]:
+        """Return the expected fc (member,) and fy of a batch of one, in MPa."""
+        return self.fc_over_fck * sections.fck_mpa[0], self.steel_factor * sections.fy_mpa

@@ -6,31 +6,25 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.codes import asce41
-from seiscore.design.interaction import FACES, SPREAD
-from seiscore.design.options import inset_mm
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.backbone import bilinear, brittle, softening
-from seiscore.elements.members.flexure import cage, moment_knm
-from seiscore.elements.members.rules import Rules
-from seiscore.elements.members.standing import Standing
-from seiscore.elements.members.steel import Steel
+from seiscore.elements.members.gravity_state import GravityState
+from seiscore.elements.members.reinforcement import Reinforcement
+from seiscore.elements.members.rules import HingeRules
 from seiscore.model.description import Building
+from seiscore.sections.flexure import moment_knm
 
 
-def wall_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]:
+def wall_hinges(frame: GravityState, steel: Reinforcement, rules: HingeRules) -> Iterator[Hinges]:
     """Across its plane a wall bends as a lightly loaded, ductile column does."""
     building, rows = frame.building, frame.building.members.of_kind("wall")
     if not len(rows):
         return
-    depth, fy = frame.sizes(rows), rules.fy_mpa
-    area, long_first = depth.prod(axis=0), depth[0] >= depth[1]
-    in_plane, length = np.stack([long_first, ~long_first]), depth.max(axis=0)
-    fc = rules.fc_over_fck * building.sections.fck_mpa.first[rows]
-    pressed = frame.compression(rows)
+    sections, pressed = steel.walls, frame.compression(rows)
+    depth, area, in_plane = sections.depth[0], sections.area[0], sections.in_plane[0]
+    (fc, fy), length = rules.expected(sections), depth.max(axis=0)
     if rules.given.wall_moment is None:
-        inset, layout = inset_mm(steel.wall_cover), np.where(in_plane, SPREAD, FACES)
-        bars = cage(depth, inset, steel.wall_ratio[0] * area, layout)
-        moment = moment_knm(depth[::-1], depth, False, bars, fc, fy, pressed)
+        moment = moment_knm(depth[::-1], depth, False, sections.bar_rows(), fc, fy, pressed)[0]
     else:
         moment = rules.given.wall_moment[building.members.floor[rows]] * depth / length
     slopes = [frame.slope(rows, plane, rules.hardening) for plane in range(2)]
@@ -42,11 +36,12 @@ def wall_hinges(frame: Standing, steel: Steel, rules: Rules) -> Iterator[Hinges]
 
     storey, (above, whole) = building.length.first[rows], _heights(building, rows)
     load = 1e3 * pressed / (area * fc)
-    stress = asce41.wall_shear_mpa(1e3 * whole / length, steel.wall_level_ratio[0] * fy, fc)
+    level_ratio = (sections.links.area[0] / depth[::-1] * in_plane).sum(axis=0)
+    stress = asce41.wall_shear_mpa(1e3 * whole / length, level_ratio * fy, fc)
     # Equal forces on the floors above have their resultant there.
     at_yield = 1e3 * moment / (0.5 * (above + storey) * area)
     ductility = asce41.wall_ductility(
-        load, np.minimum(at_yield, stress) / np.sqrt(fc), steel.wall_confined[0]
+        load, np.minimum(at_yield, stress) / np.sqrt(fc), sections.links.hooked[0]
     ).but(~in_plane, asce41.DUCTILE_COLUMN)
     sheared = asce41.wall_ductility_in_shear(load[None]).of(0)
     slips = brittle(1e-3 * (stress * area)[:, None], sheared, storey[:, None])

@@ -8,9 +8,9 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, GRAVITY, Floats
 from seiscore.model.description import Building, Masses
-from seiscore.model.sections import MODULUS_OVER_SHEAR_MODULUS
 from seiscore.model.topology import NONE
 from seiscore.pooled import Pooled
+from seiscore.sections.shapes import MODULUS_OVER_SHEAR_MODULUS
 from seiscore.solvers.linear.floors import Model
 from seiscore.solvers.linear.frame.model import FrameModel
 from seiscore.solvers.linear.frame.p_delta import leaning_lines

@@ -9,7 +9,7 @@ from seiscore.io.staad.draft import Draft
 from seiscore.io.staad.lists import listed
 from seiscore.io.staad.records import Record, spellings
 from seiscore.io.text import quoted
-from seiscore.model.sections import (
+from seiscore.sections.shapes import (
     CIRCLE_SHEAR_AREA_RATIO,
     SHEAR_AREA_RATIO,
     rectangle_torsion,

@@ -18,9 +18,9 @@ from seiscore.model.grid.skeleton import Skeleton
 from seiscore.model.load_path import require_load_path
 from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.properties import MemberProperties
-from seiscore.model.sections import Sections
 from seiscore.model.topology import MOMENT_1, MemberList
 from seiscore.pooled import Pooled, where
+from seiscore.sections.shapes import Sections
 
 
 def generate(grid: Grid, choices: Choices) -> Building:

@@ -14,9 +14,9 @@ from seiscore.model.grid.plan import Marks, ends
 from seiscore.model.grid.skeleton import Skeleton
 from seiscore.model.infill import Surround, infill_of
 from seiscore.model.scaffold import Scaffold
-from seiscore.model.sections import Sections
 from seiscore.model.topology import NONE, MemberList, Panels, Posts
 from seiscore.pooled import Pooled, where
+from seiscore.sections.shapes import Sections
 
 
 def bays_of(deck: Deck, marks: Marks, in_plinth: bool = False) -> Bays:

@@ -6,9 +6,9 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.model.grid.choices import ENDS, Choices, Pair, Sizes
-from seiscore.model.sections import Sections
 from seiscore.model.topology import MOMENT_1, MemberList
 from seiscore.pooled import Pooled, where
+from seiscore.sections.shapes import Sections
 
 
 def by_floor(values: Floats, floor: Ints) -> Pooled:

@@ -12,9 +12,9 @@ from seiscore.io.models.generate.tidy import ends_of, names_of
 from seiscore.model.grid import panels
 from seiscore.model.grid.choices import Partitions
 from seiscore.model.scaffold import Scaffold
-from seiscore.model.sections import Sections
 from seiscore.model.topology import GROUND, MemberList
 from seiscore.pooled import apply, where
+from seiscore.sections.shapes import Sections
 
 
 def _post_rows(found: Prepared) -> Ints:

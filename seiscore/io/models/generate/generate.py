@@ -20,9 +20,9 @@ from seiscore.model.grid import panels
 from seiscore.model.grid.sections import by_floor
 from seiscore.model.properties import MemberProperties
 from seiscore.model.scaffold import Scaffold
-from seiscore.model.sections import Sections
 from seiscore.model.topology import MemberList
 from seiscore.pooled import Pooled, joined
+from seiscore.sections.shapes import Sections
 
 
 def as_in_file(frame: Frame) -> Building:

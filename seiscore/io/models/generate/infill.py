@@ -11,9 +11,9 @@ from seiscore.io.models.generate.prepared import Prepared
 from seiscore.model.description import Bays, Infill
 from seiscore.model.grid import panels
 from seiscore.model.scaffold import Scaffold
-from seiscore.model.sections import Sections
 from seiscore.model.topology import MemberList, Posts
 from seiscore.pooled import Pooled, where
+from seiscore.sections.shapes import Sections
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from seiscore.io.models.frame import Frame, Wall
 from seiscore.io.models.generate.tidy import along_of
 from seiscore.io.models.model import Factors, Member, Section
 from seiscore.model.properties import MemberProperties
-from seiscore.model.sections import Sections
 from seiscore.pooled import Pooled
+from seiscore.sections.shapes import Sections
 
 # Each field of `Sections` and of `MemberProperties`, and `kn_m3`, by member. A grade may be NaN.
 Table = dict[str, Floats]

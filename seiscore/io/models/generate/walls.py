@@ -14,9 +14,9 @@ from seiscore.io.models.generate.tidy import names_of
 from seiscore.model.grid import panels
 from seiscore.model.properties import MemberProperties
 from seiscore.model.scaffold import Scaffold
-from seiscore.model.sections import Sections
 from seiscore.model.topology import GROUND, NONE, MemberList, Panels
 from seiscore.pooled import Pooled, joined, where
+from seiscore.sections.shapes import Sections
 
 
 def wall_panels(found: Prepared, chosen: Bools) -> tuple[Panels, Bools]:

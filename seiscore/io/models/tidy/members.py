@@ -11,7 +11,7 @@ from seiscore.arrays import Ints
 from seiscore.io.models.model import Factors, Member, Model, Section
 from seiscore.io.models.notes import Notes, refusal
 from seiscore.io.models.tidy.points import Points
-from seiscore.model.sections import rectangle_torsion
+from seiscore.sections.shapes import rectangle_torsion
 
 Kind = Literal["column", "beam", "diagonal"]
 NO_SOURCE = -1

@@ -12,7 +12,7 @@ from pipeline.topics.hinges.model import (
     hinges_of,
     nonlinear_structure,
 )
-from seiscore.elements.members.standing import Standing
+from seiscore.elements.members.gravity_state import GravityState
 from seiscore.io.models.model import Factors
 from tests.model_files import analysis_of, loaded
 from tests.pipeline.engine.compute.test_hinges import (
@@ -52,7 +52,7 @@ def working(*settings):
 
 
 def press(monkeypatch, kn):
-    monkeypatch.setattr(Standing, "compression", lambda _, rows: np.full(len(rows), kn))
+    monkeypatch.setattr(GravityState, "compression", lambda _, rows: np.full(len(rows), kn))
 
 
 @pytest.mark.parametrize(
@@ -205,9 +205,9 @@ def test_the_limits_of_a_beam_in_shear_go_by_its_links(spacing, expected):
 
 def test_designed_links_of_a_beam_are_as_close_as_their_area_asks():
     heavy = "building.roof_finishes_kn_m2=15 nonlinear.designed_as=gravity"
-    links = frame_of(analysed(PORTAL, heavy), 0)[1].beam_links
-    assert links.spacing < 250
-    assert links.area * links.spacing == pytest.approx(2 * 50.265, rel=1e-4)
+    links = frame_of(analysed(PORTAL, heavy), 0)[1].beams.links
+    assert links.end_spacing < 250
+    assert links.end_area * links.end_spacing == pytest.approx(2 * 50.265, rel=1e-4)
 
 
 def test_a_walls_shear_at_yield_is_its_moment_over_the_height_of_equal_floor_forces():

@@ -17,7 +17,7 @@ from pipeline.topics.hinges.model import (
     hinges_of,
     undesigned_members,
 )
-from seiscore.elements.members.standing import Standing
+from seiscore.elements.members.gravity_state import GravityState
 from seiscore.faults import Invalid
 from seiscore.materials.backbone import LIMITS
 from tests.pipeline.render.sheet.test_working import calculator, result
@@ -103,7 +103,7 @@ def test_a_released_end_has_no_hinge():
 
 def test_a_column_by_hand(monkeypatch):
     # n = 960,000 / (160,000 x 30) = 0.2. Beams with no strength add nothing to it.
-    monkeypatch.setattr(Standing, "compression", lambda _, rows: np.full(len(rows), 960.0))
+    monkeypatch.setattr(GravityState, "compression", lambda _, rows: np.full(len(rows), 960.0))
     weak = "nonlinear.beam_moment_knm=0.001"
     found = named(hinges(PORTAL, STEEL, GIVEN, weak), "column", "moment_1_start")[[0]]
     # Lc = 2.75 m, so Vy = 145.45 kN and M / (V d) > 4. Three legs of 8 mm at 200: Vs = 0.754 x 625
@@ -144,7 +144,7 @@ def test_a_beam_that_is_weak_in_shear_yields_early_and_is_brittle():
 
 
 def test_a_short_column_fails_in_shear_before_the_models_hinges_yield(monkeypatch):
-    monkeypatch.setattr(Standing, "compression", lambda _, rows: np.full(len(rows), 659.7))
+    monkeypatch.setattr(GravityState, "compression", lambda _, rows: np.full(len(rows), 659.7))
     short = PORTAL, STEEL, "building.storey_height_m=1.25 nonlinear.beam_moment_knm=150"
     for moment, expected in ((300, 428.24), (240, 0.99 * 480 / 1.25)):
         analysis = analysed(*short, f"nonlinear.column_moment_knm={moment}")
@@ -281,8 +281,10 @@ def test_the_steel_is_that_of_the_design_table():
     steel = steel_of(own)
     columns, beams = (table[table["kind"] == kind] for kind in ("column", "beam"))
     assert columns["steel_percent"].max() > 1
-    assert sorted(100 * steel.column_ratio[0]) == pytest.approx(sorted(columns["steel_percent"]))
-    assert sorted(steel.beam_bars[0, :, 1].max(axis=0)) == pytest.approx(
+    assert sorted(100 * steel.columns.steel_ratio[0]) == pytest.approx(
+        sorted(columns["steel_percent"])
+    )
+    assert sorted(steel.beams.top_mm2[0].max(axis=0)) == pytest.approx(
         sorted(beams["top_steel_mm2"])
     )
 
@@ -301,11 +303,11 @@ def test_the_steel_is_that_of_the_design_table():
 def test_a_frame_has_the_steel_of_the_building_that_it_was_designed_as(then, as_if):
     slight = "site.zone=V building.column_mm=350 building.storeys=3"
     one, other = steel_of(slight, then), steel_of(slight, as_if)
-    assert one.column_ratio == pytest.approx(other.column_ratio)
-    assert one.beam_bars == pytest.approx(other.beam_bars)
-    assert one.column_links.end_area == pytest.approx(other.column_links.end_area)
+    assert one.columns.steel_ratio == pytest.approx(other.columns.steel_ratio)
+    assert one.beams.top_mm2 == pytest.approx(other.beams.top_mm2)
+    assert one.columns.links.end_area == pytest.approx(other.columns.links.end_area)
     if as_if:
-        assert one.beam_bars != pytest.approx(steel_of(slight).beam_bars)
+        assert one.beams.top_mm2 != pytest.approx(steel_of(slight).beams.top_mm2)
 
 
 def test_added_walls_have_steel_of_their_own_and_leave_the_frames():
@@ -313,15 +315,17 @@ def test_added_walls_have_steel_of_their_own_and_leave_the_frames():
         f"{OPEN} nonlinear.designed_as=gravity building.bays_x_m=[5,5,5] building.bays_y_m=[5,5,5]"
     )
     steel = steel_of(before, "walls.position=middle nonlinear.designed_without=walls")
-    assert steel.beam_bars == pytest.approx(steel_of(before).beam_bars)
-    assert steel.wall_confined.all()
-    assert (steel.wall_level_ratio >= 0.0025 - 1e-12).all()
-    assert not steel.column_links.hooked.any()
+    assert steel.beams.top_mm2 == pytest.approx(steel_of(before).beams.top_mm2)
+    assert steel.walls.links.hooked.all()
+    assert (
+        (steel.walls.links.area / steel.walls.width)[steel.walls.in_plane] >= 0.0025 - 1e-12
+    ).all()
+    assert not steel.columns.links.hooked.any()
 
 
 def test_a_bare_design_does_not_confine_a_captive_column():
     known, unknown = (
-        steel_of(f"infill.height_ratio=0.6 nonlinear.designed_as={each}").column_links
+        steel_of(f"infill.height_ratio=0.6 nonlinear.designed_as={each}").columns.links
         for each in ("modelled", "bare")
     )
     assert known.spacing.min() <= 100 < unknown.spacing.min()
@@ -332,7 +336,8 @@ def test_the_soft_storey_factor_strengthens_the_open_storey_under_2016(how):
     own = f"{OPEN} building.storeys=4 building.column_mm=400 nonlinear.designed_as={how}"
     factors = ("null", 2, 3)
     found = [
-        steel_of(own, f"design.soft_storey_factor={f}").column_ratio[0, :6].sum() for f in factors
+        steel_of(own, f"design.soft_storey_factor={f}").columns.steel_ratio[0, :6].sum()
+        for f in factors
     ]
     assert found[0] < found[1] < found[2]
 
@@ -345,7 +350,7 @@ def test_a_jacket_stiffens_weighs_and_strengthens():
     assert jacketed.structure.masses.weight == pytest.approx(larger.structure.masses.weight)
     assert jacketed.structure.modes["x"].omega == pytest.approx(larger.structure.modes["x"].omega)
     steel = frame_of(jacketed, 0)[1]
-    assert sorted(set(steel.jackets.thickness[0])) == [0, 100]
+    assert sorted(set(steel.columns.jackets.thickness[0])) == [0, 100]
     # 1 % of the old section and 1 % of the jacket are the larger column's bars, but further in.
     old, new, solid = (
         hinges_of(each, 0, "x").strength[0, 0, 0] for each in (plain, jacketed, larger)
@@ -356,7 +361,7 @@ def test_a_jacket_stiffens_weighs_and_strengthens():
 def test_a_member_that_cannot_be_designed_is_counted_and_gets_the_most_steel():
     analysis = analysed("building.storeys=8 building.column_mm=250 site.zone=V infill.pattern=bare")
     assert analysis.design.column_steel.ratio.max() > 0.06
-    assert frame_of(analysis, 0)[1].column_ratio.max() == 0.06
+    assert frame_of(analysis, 0)[1].columns.steel_ratio.max() == 0.06
     assert undesigned_members(analysis)[0] >= 6 * 8  # every column is under 300 mm
     assert undesigned_members(analysed()) == [0]
 

@@ -38,7 +38,7 @@ class FreeLengths:
 
 
 @dataclass(frozen=True)
-class Standing:
+class GravityState:
     """Under the dead load, and the imposed load that counts in the seismic weight."""
 
     building: Building
@@ -55,11 +55,6 @@ class Standing:
         return self.free_lengths
 
     # The rest is of a batch of one.
-    def sizes(self, rows: Ints) -> Floats:
-        """(plane, member): the depths in mm."""
-        sections = self.building.sections
-        return 1e3 * np.stack([sections.size_1.first[rows], sections.size_2.first[rows]])
-
     def compression(self, rows: Ints) -> Floats:
         return -self.forces[0, rows, FORCES.index("axial")]
 
@@ -91,12 +86,12 @@ class Standing:
         return Hinges.of(material, rows, action, failure, force)[kept]
 
 
-def standing(structure: Structure, softens: bool) -> Standing:
+def gravity_state(structure: Structure, softens: bool) -> GravityState:
     building, model = structure.building, structure.model
     assert isinstance(model, FrameModel)
     lateral = [_sway_forces(structure, direction) for direction in structure.lateral if softens]
     gravity = model.gravity(beam_loads(building, True), joint_loads(building, True), 2)
-    return Standing(
+    return GravityState(
         building=building,
         rigidities=model.rigidities,
         forces=gravity.forces.sum(axis=-1),

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from seiscore.design.interaction import FOUR_SIDES, RING
-from seiscore.elements.members.flexure import LEAST_MOMENT_KNM, Bars, cage, moment_knm
+from seiscore.sections.bars import FOUR_SIDES, RING, BarRows, cage
+from seiscore.sections.flexure import LEAST_MOMENT_KNM, moment_knm
 
 INSET, FY = 56.0, 520.0
 
@@ -60,7 +60,7 @@ def test_columns_agree_with_concreteproperties(width, depth, cages, fc, beta):
 
 def test_a_beam_with_tension_steel_alone_by_hand():
     # The block is 1000 x 500 / (0.85 x 25 x 300) = 78.43 mm deep: 500 kN x (450 - 39.22) mm.
-    bars, one = Bars(np.array([[450.0]]), np.array([[1000.0]])), np.ones(1)
+    bars, one = BarRows(np.array([[450.0]]), np.array([[1000.0]])), np.ones(1)
     assert moment_knm(300 * one, 500 * one, False, bars, 25 * one, 500) == pytest.approx(
         205.39, 1e-4
     )

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from seiscore.design import interaction
+from seiscore.sections import interaction
+from seiscore.sections.bars import RING
 
 INSET_MM = 56.0
 
@@ -71,7 +72,7 @@ def test_a_circle_agrees_with_concreteproperties_whichever_way_it_bends(size, pe
     section, area = independent_section(None, size, percent, fck, fy), np.pi * size**2 / 4
     results = pytest.importorskip("concreteproperties.results")
     inset, grade = np.array([INSET_MM / size]), np.array([float(fck)])
-    curves = interaction.trace(inset, grade, fy, interaction.RING)
+    curves = interaction.trace(inset, grade, fy, RING)
     for neutral_axis in (0.15, 0.3, 0.5, 0.75, 1.0, 1.3):
         crushing = 0.002 * neutral_axis / (neutral_axis - 3 / 7 * min(neutral_axis, 1))
         section.gross_properties.conc_ultimate_strain = crushing
@@ -85,7 +86,7 @@ def test_a_circle_agrees_with_concreteproperties_whichever_way_it_bends(size, pe
 
 
 def test_a_circle_needs_the_steel_of_its_resultant_moment():
-    curves = interaction.trace(np.full((3, 2), 0.1), np.array(25.0), 415, interaction.RING)
+    curves = interaction.trace(np.full((3, 2), 0.1), np.array(25.0), 415, RING)
     axial, none = np.full((3, 1), 2.0), np.zeros(2)
     moment = np.array([[[2.5, 0]], [[1.5, 2]], [[0, 2.5]]])
     steel, _ = interaction.steel_needed(curves, np.array(0.008), axial, moment, none, none)

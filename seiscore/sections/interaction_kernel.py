@@ -14,8 +14,9 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.compiled import inlined, kernel
-from seiscore.design.envelope_kernel import TIE
 
+TIE = 1.0 + 1e-9
+"""Where loads tie but for rounding, as in a square plan, the first governs."""
 _OVERLOADED = 1e6
 _TOLERANCE = 1e-6
 

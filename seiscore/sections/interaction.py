@@ -11,23 +11,9 @@ import numpy as np
 from seiscore.arrays import Floats, Ints
 from seiscore.codes.is456 import compression
 from seiscore.codes.is456.materials import concrete_stress_mpa, steel_stress_mpa
-from seiscore.design import interaction_kernel as kernel
+from seiscore.sections import interaction_kernel as kernel
+from seiscore.sections.bars import FOUR_SIDES, RING, ROW_PLACES, ROW_SHARES
 
-# The share of the steel in six rows. Evenly spaced: twenty equal bars round the four faces, as in
-# the charts of SP 16; a wall's bars along its length; and its two curtains, across it. Then a ring
-# of twelve bars in a circle.
-FOUR_SIDES, SPREAD, FACES, RING = range(4)
-ROW_SHARES = np.array(
-    [
-        [0.3, 0.1, 0.1, 0.1, 0.1, 0.3],
-        [0.1, 0.2, 0.2, 0.2, 0.2, 0.1],
-        [0.5, 0.0, 0.0, 0.0, 0.0, 0.5],
-        [1 / 6] * 6,
-    ]
-)
-ROW_PLACES = np.array(
-    [*[np.linspace(0.0, 1.0, 6)] * 3, (1.0 - np.cos(np.radians(np.arange(15, 180, 30)))) / 2.0]
-)
 _NEUTRAL_AXES = np.concatenate(
     [np.linspace(1e-4, 1.0, 96) ** 1.5, 1.0 / np.linspace(1.0, 1e-6, 33)[1:]]
 )

@@ -1,0 +1,1 @@
+"""Sections of reinforced concrete: their shapes, their bars, and their strengths."""
