@@ -19,17 +19,17 @@ if TYPE_CHECKING:
 
 
 def record_columns(study: Study) -> list[str]:
-    """Those in which the cases of one building differ."""
+    """Return the columns in which the cases of one building differ."""
     return [column.name for column in study.columns if column.key in study.pooled]
 
 
 def idle_columns(study: Study) -> list[str]:
-    """The same, if only the IDA heeds them."""
+    """Return the `record_columns` if they change nothing but the IDA, and otherwise none."""
     return [] if SCALES_RECORD.may_hold(study.taken) else record_columns(study)
 
 
 def building_of(study: Study, rows: pd.DataFrame) -> np.ndarray:
-    """For each row's case, a number that all the cases of its building share, and no others."""
+    """Return a number for each row's building, which is the same under all of its records."""
     ids = np.append(rows["case_id"].to_numpy(np.int64), study.baseline_id)
     codes = study.space.cases(ids).codes
     apart = [0 * ids, *(codes[key] for key in codes if key not in study.pooled)]
@@ -39,7 +39,10 @@ def building_of(study: Study, rows: pd.DataFrame) -> np.ndarray:
 
 @lru_cache(maxsize=1)
 def with_one_record(study: Study) -> Study:
-    """The cases of the baseline's record alone, with their ids, if `idle_columns` make an axis."""
+    """Return the study with the baseline's record alone, if `idle_columns` make an axis.
+
+    Its cases keep their ids.
+    """
     space, idle = study.space, idle_columns(study)
     for index, axis in enumerate(space.axes):
         if idle and axis.levels.keys() == study.pooled:
@@ -55,6 +58,6 @@ def with_one_record(study: Study) -> Study:
 
 @lru_cache(maxsize=1)  # one view, for the queries to remember their answers by
 def of_buildings(results: Results) -> Results:
-    """The results, for all that is said of anything but the IDA."""
+    """Return the results with one record for each building, for every finding but the IDA's."""
     study = with_one_record(results.study)
     return results if study is results.study else results.within(study)

@@ -22,7 +22,7 @@ MOST_JOINTS = 4_000
 
 
 def why_not_again(results: Results, case_id: int) -> str | None:
-    """Why a case is not to be solved again, if it is not."""
+    """Return why the report must not solve a case again, or None if it may."""
     if has_older_formulas(results.manifest):
         return "another version of seiscore stored these results"
     study = results.study
@@ -35,7 +35,7 @@ def why_not_again(results: Results, case_id: int) -> str | None:
 
 
 def changed(study: Study, case_id: int, typed: Mapping[str, Any]) -> Study | None:
-    """The study with these settings, given as a user would. None if the case cannot have them."""
+    """Return the study with these settings, typed as a user would, if the case can have them."""
     parsed = {key: SETTINGS[key].parse(value) for key, value in typed.items()}
     case = study.case_settings(case_id) | parsed
     on_grid = any(ON_GRID in SETTINGS[key].when for key in typed)
@@ -45,7 +45,7 @@ def changed(study: Study, case_id: int, typed: Mapping[str, Any]) -> Study | Non
 
 
 def solved_with(study: Study, case_id: int, typed: Mapping[str, Any]) -> Analysis | None:
-    """By its linear methods. None if it cannot have those settings, or then has no answer."""
+    """Return the case's linear analysis with these settings, or None if they give it no answer."""
     if (other := changed(study, case_id, typed)) is None:
         return None
     try:
@@ -55,10 +55,10 @@ def solved_with(study: Study, case_id: int, typed: Mapping[str, Any]) -> Analysi
 
 
 def checks_of(analysis: Analysis) -> pd.DataFrame:
-    """The rows that the case would store in `checks`."""
+    """Return the rows that the case would store in `checks`."""
     return case_rows(analysis, all_tables()["checks"])
 
 
 def as_typed(typed: Mapping[str, Any]) -> str:
-    """'analysis.cracked=false', for the command line."""
+    """Return the settings as on the command line, such as 'analysis.cracked=false'."""
     return " ".join(f"{key}={str(value).lower()}" for key, value in typed.items())

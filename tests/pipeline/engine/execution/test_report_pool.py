@@ -8,8 +8,10 @@ from operator import call
 import psutil
 import pytest
 
+from pipeline.engine.execution import estimate
 from pipeline.engine.execution import report_pool as module
 from pipeline.engine.execution.report_pool import ReportPool, report_pool
+from pipeline.stages import early_report_pool
 
 PATIENCE_S = 120
 
@@ -77,3 +79,16 @@ def test_this_process_counts_as_one_of_the_workers(compose, executor, workers):
         pool.start(9, "json")
         new = set(psutil.Process().children()) - before
         assert sum("resource_tracker" not in " ".join(each.cmdline()) for each in new) == workers
+
+
+@pytest.mark.parametrize(
+    ("start_s", "asked", "early"), [(1e9, "null", True), (0, "null", False), (1e9, 2, False)]
+)
+def test_workers_start_early_unless_the_analysis_has_its_own(
+    compose, monkeypatch, start_s, asked, early
+):
+    started = []
+    monkeypatch.setattr(estimate, "_START_S", start_s)
+    monkeypatch.setattr(ReportPool, "start", lambda *arguments: started.append(arguments))
+    with early_report_pool(compose("output.report=true", f"executor.workers={asked}")):
+        assert bool(started) == early
