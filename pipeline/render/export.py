@@ -8,6 +8,7 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.store.layout import model_files
+from pipeline.topics.registry import topics_in
 from seiscore.io.etabs.write import etabs_text
 from seiscore.io.models.export.model import file_model, not_held
 from seiscore.io.models.model import Model
@@ -23,14 +24,10 @@ WRITERS: dict[Literal["STAAD.Pro", "ETABS"], Callable[[Model], str]] = {
 
 
 def opensees_script(analysis: Analysis, title: str = "") -> str:
-    """Return the text of the case's OpenSeesPy script, with its pushes if it has any."""
-    pushes = []
-    if "pushover" in analysis.methods:  # the nonlinear core is slow to import
-        from pipeline.topics.pushover.pushes import pushes_of
-
-        pushes = pushes_of(analysis)[0]
-    gravity = bool(pushes and analysis.values.first("nonlinear.gravity"))
-    return script.opensees_script(analysis.structure, analysis.code, title, pushes, gravity)
+    """Return the text of the case's OpenSeesPy script, with what its topics add."""
+    topics = topics_in(analysis.values.study)
+    parts = {key: part for topic in topics for key, part in topic.script_parts(analysis).items()}
+    return script.opensees_script(analysis.structure, analysis.code, title, **parts)
 
 
 def has_frame(analysis: Analysis) -> bool:

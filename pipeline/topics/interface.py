@@ -19,10 +19,15 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.explorer.hooks import Explorer
     from pipeline.render.figures.kind import Kind
+    from pipeline.render.figures.plotting import Plotting
     from pipeline.render.findings.headlines.headline import Headline
     from pipeline.render.findings.methodology.scope import Scope
+    from pipeline.render.queries.governing import Measure
+    from pipeline.render.queries.influences import Shift
     from pipeline.study.sweep.study import Study
+    from pipeline.topics.cost import Cost
     from seiscore.arrays import Direction
     from seiscore.checks.check import Check
     from seiscore.seismic.demand import Demand
@@ -44,13 +49,17 @@ class Method:
     response: Callable[[Analysis, Direction], Response] | None = None
     seismic: bool = True  # if not, it is a load of another kind, to which IS 1893 sets no limits
     dynamic: bool = False  # it counts as the dynamic analysis that the code may require
-    history: bool = False  # it follows a record in time, so that its peaks have times
+    in_time: bool = False  # it follows a record in time, so that its peaks have times
+    pools_records: bool = False  # it runs each building under a set of records, and sums them up
     design_load: str = ""  # its letter in the load combinations, if it is not the earthquake
     # Of the methods that were run, the lowest stands for a case in figures and findings.
     rank: int = 9
     colour: int | None = None  # its place in the figures' palette; without one, any that is free
     # Each is named after its `Definition` in `seiscore.checks`.
     checks: Callable[[Loading, Response], Iterable[Check]] = lambda loading, response: ()
+    # For each case of a batch, the `Damage` of its hinges in each push or run.
+    damage: Callable[[Analysis], list[list[Any]]] | None = None
+    cost: Cost | None = None  # without one, it costs what any linear method does
     # Parsed settings that make a case quick, for one that is run only to compile the kernels.
     brief: Mapping[str, Any] = field(default_factory=dict)
 
@@ -85,11 +94,27 @@ class Topic:
         """Return what went wrong without stopping the run. It is said even without a report."""
         return ()
 
+    def script_parts(self, analysis: Analysis) -> Mapping[str, Any]:
+        """Return what it adds to a case's OpenSees script, as keywords of `opensees_script`."""
+        return {}
+
     # The report
 
     def headlines(self, results: Results) -> Mapping[int, Headline | None]:
         """Return its opening findings, by place. Each names the figure that shows it."""
         return {}
+
+    def qualify(self, results: Results, headline: Headline) -> Headline:
+        """Return any topic's headline, with what this one must add to it. Every topic is asked."""
+        return headline
+
+    def measures(self, results: Results) -> Mapping[int, Measure]:
+        """Return the results by which it would have buildings compared. The lowest place leads."""
+        return {}
+
+    def shifts(self, results: Results, case_id: int, of: str) -> Iterable[Shift]:
+        """Return how far other assumptions move a case's results. `of` names the case."""
+        return ()
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
         """Return its findings in full, with their tables, by place."""
@@ -105,6 +130,14 @@ class Topic:
     def kinds(self) -> Mapping[str, Kind]:
         """Return its kinds of figure, by the name that `sweep.figures` gives as `kind`."""
         return {}
+
+    def plotting(self) -> Plotting | None:
+        """Return its default figures, and what any figure of its rows must draw and say."""
+        return None
+
+    def explorer(self) -> Explorer | None:
+        """Return what it gives to the page's chart and 3D view."""
+        return None
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
         """Return its sections of one case's calculation sheet, by place."""

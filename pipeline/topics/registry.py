@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from pipeline.errors import InputError
 from pipeline.study.settings import analysis
+from pipeline.topics.cost import Cost
 from pipeline.topics.interface import Method, Topic
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ def use(added: list[Topic]) -> None:
     LABELS.update({name: method.label for name, method in methods.items()})
     analysis.ADDED_METHODS.update({n: bool(m.demand) for n, m in methods.items() if n not in ours})
     LINEAR[:] = [name for name, method in methods.items() if method.demand]
-    HISTORIES[:] = [name for name in LINEAR if methods[name].history]
+    HISTORIES[:] = [name for name in LINEAR if methods[name].in_time]
     SEISMIC[:] = [name for name in LINEAR if methods[name].seismic]
     SUMMED_UP[:] = [name for name, method in methods.items() if method.demand or method.response]
     BY_RANK[:] = sorted(SUMMED_UP, key=lambda name: methods[name].rank)
@@ -79,7 +80,7 @@ def in_place_order(parts: Iterable[Mapping[int, T | None]]) -> list[T]:
 
 def with_history(study: Study) -> bool:
     """Return whether some case follows a record in time, linearly or not."""
-    return any(study.uses(name) for name, method in METHODS.items() if method.history)
+    return any(study.uses(name) for name, method in METHODS.items() if method.in_time)
 
 
 def with_yielding(study: Study) -> bool:
@@ -88,3 +89,8 @@ def with_yielding(study: Study) -> bool:
 
 
 use([])
+
+
+def costs_of(methods: Iterable[str]) -> list[Cost]:
+    """Return the costs of those of these methods that have their own."""
+    return [cost for name in methods if (cost := METHODS[name].cost)]

@@ -19,7 +19,6 @@ from pipeline.render.figures.spec import parse_figures
 from pipeline.render.figures.style import Style
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.headlines import headlines_of
-from pipeline.study.sweep import shard_size
 from pipeline.study.sweep.compose import study_from_overrides
 from pipeline.topics.history import runs as shaken
 from seiscore.arrays import GRAVITY
@@ -163,7 +162,7 @@ def study(records, tmp_path_factory):
         "style": {"formats": ["png"], "dpi": 50},
     }
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(shard_size, "_IDA_SHARD_S", 0.0)
+        patch.setattr("pipeline.topics.fragility.cost._SHARD_S", 0.0)
 
         def run(folder, executor="serial"):
             output = {"dir": str(folder), "report": False}
@@ -260,7 +259,7 @@ def findings(folder, given, **grid):
     output = {"dir": folder, "report": False}
     results = pipeline.run(**given, sweep={"grid": grid}, executor="serial", output=output)
     chapters = " ".join(chapters_of(results)[0].sentences)
-    return {each.topic: each.text for each in headlines_of(results)}, chapters
+    return {each.title: each.text for each in headlines_of(results)}, chapters
 
 
 def test_buildings_within_each_others_bounds_are_not_ranked(records, tmp_path):

@@ -63,7 +63,7 @@ class Analysis(Loading):
 
     @property
     def uses_record(self) -> bool:
-        in_time = any(method.history for method in self.methods.values())
+        in_time = any(method.in_time for method in self.methods.values())
         return in_time or any(response.demand.record for response in self.responses.values())
 
     def design_responses(self, direction: Direction) -> dict[str, Response]:

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from pipeline.study.settings.conditions import SHAKING_METHODS
-from pipeline.topics.registry import HISTORIES, METHODS
+from pipeline.topics.cost import FrameSize
+from pipeline.topics.registry import HISTORIES, METHODS, costs_of
 from seiscore.model.grid.ground import MAX_FLOORS
 
 Case = Mapping[str, Any]
@@ -92,11 +92,9 @@ def building_bytes(case: Case) -> float:
     motion = 72 * floors * blocks * (listed or case["design.enabled"])
     forces = floors * (150 * blocks + 192 * members) * modal
     design = joints * (2000 + (200 if share < 1 else 320) * floors) * case["design.enabled"]
-    # The hinges and four curves, and a banded factor of the whole frame.
-    pushed = (5000 * members + 72 * blocks * (x * y + floors)) * ("pushover" in methods)
-    # Every hinge's force for a turn of each other, along both directions, and one whole history.
-    shaken = (64 * (share * members) ** 2 + 1.5e6 * floors) * bool({*methods} & {*SHAKING_METHODS})
-    return 1000 * members + max(factor + 500 * members + motion, forces) + design + pushed + shaken
+    frame = FrameSize(floors, x * y, members, blocks, share)
+    nonlinear = sum(solver(frame) for solver in {cost.memory for cost in costs_of(methods)})
+    return 1000 * members + max(factor + 500 * members + motion, forces) + design + nonlinear
 
 
 def _partial_floors(case: Case) -> int:

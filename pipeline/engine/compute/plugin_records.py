@@ -6,7 +6,7 @@ from typing import Any
 from pipeline.study.plugins import Plugin, StoredPlugin
 from pipeline.study.sweep.study import Study
 
-OF_METHOD = ("label", "seismic", "dynamic", "history", "rank")
+OF_METHOD = ("label", "seismic", "dynamic", "in_time", "rank")
 OF_COLUMN = ("name", "label", "dtype", "percent", "heading", "depends_on")
 
 

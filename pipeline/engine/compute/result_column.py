@@ -62,6 +62,7 @@ class ResultColumn:
     find: Callable[..., Any]
     label: str = ""  # in figures and sentences; without one, the name in words
     _: KW_ONLY
+    noun: str = ""  # in the opening findings, where its label would be long or unclear
     dtype: Literal["double", "int32", "bool", "string"] = "double"
     percent: bool = False  # stored as a fraction, and shown in per cent
     # A column of `summary` or `storeys` with a heading is printed in the tables of a single case.

@@ -20,7 +20,7 @@ from pipeline.engine.compute.structure import structure_of
 from pipeline.engine.compute.tables.cases import TABLE as CASES
 from pipeline.engine.compute.tables.table import Rows, Text
 from pipeline.engine.compute.values import Values, used_codes
-from pipeline.study.settings.conditions import NONLINEAR_METHODS
+from pipeline.study.settings.conditions import NONLINEAR
 from seiscore.arrays import Ints, take
 from seiscore.faults import Invalid
 from seiscore.seismic.structure import Structure
@@ -68,7 +68,7 @@ class _Shard:
     def batch_size(self, values: Values) -> int:
         x, y = (len(values.first(f"building.bays_{d}_m")) + 1 for d in "xy")
         members, design = (name in self.blocks for name in ("members", "quantities"))
-        design |= any(map(values.study.uses, NONLINEAR_METHODS))  # hinges take their steel from it
+        design |= NONLINEAR.may_hold(values.study.taken)  # hinges take their steel from it
         return buildings_per_batch(
             values.analysis.model, values.building.storeys, x * y, members, design
         )

@@ -15,20 +15,16 @@ from pipeline.engine.compute.footprint import SIZE_KEYS, is_symmetric
 from pipeline.engine.execution.memory import process_bytes
 from pipeline.engine.execution.pool import local_workers
 from pipeline.study.settings import SETTINGS, Case
-from pipeline.study.sweep.shard_size import history_seconds, ida_runs, ida_seconds, pushover_seconds
 from pipeline.study.sweep.study import Study
-from pipeline.topics.registry import HISTORIES, LINEAR
+from pipeline.topics.cost import Size
+from pipeline.topics.registry import HISTORIES, LINEAR, METHODS, costs_of
 
 _START_S = 2.0
 _SURELY_LONG = 50_000  # cases
-_BATCH_S, _DESIGNED_BATCH_S = 0.006, 0.05
-_FILES_BYTES, _PUSHOVER_FILES_BYTES = 12_000, 22_000
-_IDA_FILES_BYTES = 7_000
+_BATCH_S = 0.006
+_FILES_BYTES = 12_000
 _SHARDS_SEEN, _CASES_SEEN = 64, 4
-_FITTED_STEP_S = 0.0025
-_ARTIFICIAL_STEPS, _ARTIFICIAL_S = 2_000, 20
-# About how many beams, columns and struts there are to a joint.
-_MEMBERS_PER_JOINT = 4
+_ARTIFICIAL_STEPS = 2_000
 
 
 @dataclass(frozen=True)
@@ -45,8 +41,7 @@ def estimate(study: Study) -> tuple[float, int]:
     # A cluster's size is not known without asking it, so its time is that of one worker.
     workers = local_workers(asked, process_bytes(study)) if name == "local" else asked or 1
     seconds = _START_S + work_s / min(workers, study.n_shards)
-    files = _FILES_BYTES + _PUSHOVER_FILES_BYTES * study.uses("pushover")
-    files += _IDA_FILES_BYTES * study.uses("ida")
+    files = _FILES_BYTES + sum(cost.shard_bytes for cost in costs_of(filter(study.uses, METHODS)))
     return float(seconds), int(case_bytes * study.n_cases + files * study.n_shards)
 
 
@@ -68,7 +63,8 @@ def _work(study: Study) -> tuple[float, float]:
         [(cost.structure_us, cost.case_us, cost.case_bytes) for cost in costs], axis=0
     )
     work_s = 1e-6 * (structure_us * study.n_structures + case_us * study.n_cases)
-    work_s += (_DESIGNED_BATCH_S if study.uses("pushover") else _BATCH_S) * _batches(study)
+    own = (cost.batch_seconds for cost in costs_of(filter(study.uses, METHODS)))
+    work_s += max([_BATCH_S, *own]) * _batches(study)
     return float(work_s), float(case_bytes)
 
 
@@ -107,32 +103,17 @@ def _cost(case: Case, records: Mapping[str, Any]) -> _Cost:
     if {*HISTORIES} & {*case.analysis.methods}:
         steps = len(record.acceleration_m_s2) if record else _ARTIFICIAL_STEPS
         case_us += steps * (floors + 0.1 * floors**2) * (0.06 if frame else 0.03)
-    members = _MEMBERS_PER_JOINT * floors * columns
+    symmetric = is_symmetric({key: case.setting(key) for key in SIZE_KEYS})
+    size = Size(case.analysis.model, floors, columns, symmetric)
+    members = size.members
     if "members" in case.output.tables:
         case_us += 2 * responses * members
         case_bytes += 25 * responses * members
     if case.design.enabled:
         case_us += 9 * members
         case_bytes += 400 + 35 * members * ("design" in case.output.tables)
-    symmetric = is_symmetric({key: case.setting(key) for key in SIZE_KEYS})
     length_s = len(record.acceleration_m_s2) * record.dt_s if record else case.history.duration_s
-    if case.nonlinear.step_s:  # the costs are fitted to the steps that the solver chooses
-        length_s *= _FITTED_STEP_S / case.nonlinear.step_s
-    if "pushover" in case.analysis.methods:
-        ways, senses = len(case.pushover.directions), len(case.pushover.senses)
-        share = ways / 2 * (1.0 if symmetric else senses / 2)
-        listed = "hinges" in case.output.tables
-        seconds = pushover_seconds(case.analysis.model, floors, columns, symmetric)
-        case_us += 1e6 * share * seconds * (1.5 if listed else 1.0)
-        case_bytes += ways * senses * (2400 + 30 * members * listed if frame else 300)
-    if "nonlinear_history" in case.analysis.methods:
-        seconds = history_seconds(case.analysis.model, floors, columns, symmetric)
-        case_us += 1e6 * seconds * length_s / _ARTIFICIAL_S
-        case_bytes += 400 + 180 * floors + 40 * members * ("hinges" in case.output.tables)
-    if "ida" in case.analysis.methods:
-        ways = len(case.ida.directions) if case.building.bays_y_m else 1
-        runs = ways * ida_runs(case.ida.drift_limits, case.ida.stripes_g)
-        seconds = ida_seconds(case.analysis.model, floors, columns, symmetric)
-        case_us += 1e6 * runs * seconds * length_s / _ARTIFICIAL_S
-        case_bytes += 40 * runs
+    for cost in costs_of(case.analysis.methods):
+        seconds, stored = cost.of_case(case, size, length_s)
+        case_us, case_bytes = case_us + 1e6 * seconds, case_bytes + stored
     return _Cost(structure_us, case_us, case_bytes)

@@ -19,7 +19,6 @@ from pipeline.render.figures.spec import MAX_SERIES
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import one_line
 from pipeline.study.sweep.study import SweptColumn
-from pipeline.topics.fragility.words import state_words
 from seiscore.arrays import Ints
 
 # plotly's names for matplotlib's markers.
@@ -71,8 +70,8 @@ def coded(catalogue: Catalogue, name: str, values: Sequence[Any], codes: Ints) -
         "at": [value * labels.scale(name) for value in levels] if numeric else None,
         "looks": None,
     }
-    if name == "damage_state":
-        data["labels"] = data["phrases"] = [state_words(catalogue.study, each) for each in levels]
+    if words := catalogue.key_words.get(name):
+        data["labels"] = data["phrases"] = [words.get(each, each) for each in levels]
     if len(levels) <= MAX_SERIES:
         data["looks"] = [look_data(look_in(catalogue, name, each, shown, {})) for each in shown]
     return data

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.render.figures.notes import is_structure_only, results_shown
 from pipeline.render.queries.buildings import idle_columns
 from pipeline.render.vocabulary import labels
+from pipeline.topics.registry import METHODS
 
 if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot
@@ -31,7 +33,8 @@ def caption(plot: Plot, title: str) -> str:
 
 def _matters(plot: Plot, name: str) -> bool:
     """Whether the figure would differ if this axis were held at another value."""
-    if name in idle_columns(plot.study) and not plot.spec.table.startswith("ida"):
+    by_record = any(METHODS[each].pools_records for each in all_tables()[plot.spec.table].methods)
+    if name in idle_columns(plot.study) and not by_record:
         return False
     if name == "direction":
         results = results_shown(plot.selection)

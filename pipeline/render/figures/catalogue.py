@@ -10,9 +10,8 @@ from pipeline.errors import typed
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import VALUES
 from pipeline.study.settings import SETTINGS
-from pipeline.study.settings.ida import damage_states
 from pipeline.study.settings.setting import column_name, plain
-from pipeline.topics.registry import SUMMED_UP
+from pipeline.topics.registry import SUMMED_UP, topics_in
 
 if TYPE_CHECKING:
     from pipeline.study.sweep.study import Study
@@ -28,6 +27,8 @@ class Catalogue:
         from pipeline.engine.compute.schemas import schemas  # pyarrow is slow to import
 
         self.study = study
+        self.topics = [each for topic in topics_in(study) if (each := topic.plotting())]
+        self.key_words = {k: v for each in self.topics for k, v in each.key_words(study).items()}
         self.swept = {column.name: column for column in study.columns}
         self.settings = {column_name(key): key for key in study.settings}
         self.fields = {
@@ -76,12 +77,19 @@ class Catalogue:
         if name in self.settings:
             value = self.study.settings[self.settings[name]]
             return [typed(plain(value)) if isinstance(value, tuple) else value]
-        if name == "damage_state":
-            return list(damage_states(max(self.study.taken("ida.drift_limits"), key=len)))
+        if name in self.key_words:
+            return list(self.key_words[name])
         if name == "method":
             lists = self.study.taken("analysis.methods")
             return labels.ordered(name, (m for methods in lists for m in methods if m in SUMMED_UP))
         return list(VALUES.get(name, ()))
+
+    def usual_keys(self, table: str) -> dict[str, Any]:
+        """Return where a table's keys, but for `method`, are held if a figure chooses no value."""
+        usual: dict[str, Any] = {"direction": "x", "mode": 1}
+        for topic in self.topics:
+            usual |= topic.usual_keys(self.study, table, self.keys(table))
+        return usual
 
     def variant_patterns(self) -> dict[str, str]:
         """Where nearly all variants differ in infill pattern, the pattern whose look each takes.

@@ -1,29 +1,23 @@
 """Figures for a sweep that declares none, chosen from its axes."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import all_kinds
 from pipeline.render.figures.marks import is_numeric
-from pipeline.render.queries.basis import RECORD
+from pipeline.render.figures.plotting import Entry, SweptAxes
 from pipeline.render.queries.buildings import idle_columns, with_one_record
 from pipeline.render.vocabulary.terms import HEADLINES
-from pipeline.topics.history import queries as runs
 from pipeline.topics.registry import SEISMIC
 
 PROFILES = ["shear_kn", "displacement_mm", "drift_ratio"]
 SIZES = ["ground_column_x_mm", "beam_depth_mm", "beam_width_mm"]
-AT_TARGETS = ["drift_ratio_dbe", "drift_ratio_mce"]
-CAPACITIES = ["peak_shear_share", "ductility", "reduction_factor", "cp_margin"]
-RUN_PROFILES = ["drift_ratio", "residual_drift_ratio", "floor_acceleration_g"]
-RUN_RESULTS = [runs.DRIFT, runs.RESIDUAL, "base_shear_kn", runs.ACCELERATION]
 MAX_SERIES = 8
 MAX_BARS = 24
 MAX_PANELS = 6
 MAX_CELLS = 60
 MAX_AXES = 6
-
-Entry = dict[str, Any]
 
 
 def default_figures(catalogue: Catalogue) -> list[Entry]:
@@ -58,8 +52,8 @@ def default_figures(catalogue: Catalogue) -> list[Entry]:
     if not sampled and any(map(catalogue.study.uses, SEISMIC)):
         shaped = next((name for name in few if not catalogue.is_loading(name)), None)
         figures.append({"kind": "mode_shapes", "name": "mode_shapes", "hue": shaped})
-    figures += _of_pushes(catalogue, axes, few) if catalogue.study.uses("pushover") else []
-    figures += _of_runs(catalogue, axes, few) if catalogue.study.uses(runs.METHOD) else []
+    for topic in catalogue.topics:
+        figures += topic.default_figures(catalogue, SweptAxes(axes, few))
     for kind in all_kinds().values():
         figures += kind.suggest(with_one_record(catalogue.study)) if kind.suggest else []
     return figures
@@ -95,7 +89,7 @@ def _listed(catalogue: Catalogue, name: str) -> list[Entry]:
     return [{**entry, "name": f"results_by_{x}", "x": x} for x in numbers[:MAX_AXES]]
 
 
-def _effect(catalogue: Catalogue, name: str, few: list[str]) -> Entry:
+def _effect(catalogue: Catalogue, name: str, few: Sequence[str]) -> Entry:
     """The headline results against one axis."""
     count = _count(catalogue, name)
     hue = next((other for other in few if other != name), None)
@@ -109,6 +103,16 @@ def _effect(catalogue: Catalogue, name: str, few: list[str]) -> Entry:
         return {"kind": "distribution", "name": entry["name"], "x": [*results], "spread": name}
     crowded = hue is None or count * _count(catalogue, hue) > MAX_BARS
     return {**entry, "kind": "bars", "x": name, "hue": None if crowded else hue}
+
+
+def results_along(catalogue: Catalogue, axes: SweptAxes, name: str, **entry: Any) -> list[Entry]:
+    """Return a figure `name_by_AXIS` along each axis that lines or bars suit."""
+    along = {axis: _effect(catalogue, axis, axes.few) for axis in axes.every[:MAX_AXES]}
+    return [
+        each | {"name": f"{name}_by_{axis}", **entry}
+        for axis, each in along.items()
+        if each["kind"] in ("lines", "bars")
+    ]
 
 
 def _against_height(catalogue: Catalogue, few: list[str]) -> list[Entry]:
@@ -127,32 +131,6 @@ def _profiles(catalogue: Catalogue, hue: str | None) -> list[Entry]:
         figures.append(
             {"kind": "profile", "name": "drift_by_method", "hue": hue, "panels": "method"}
         )
-    return figures
-
-
-def _of_pushes(catalogue: Catalogue, axes: list[str], few: list[str]) -> list[Entry]:
-    hue = few[0] if few else "sense"
-    figures: list[Entry] = [
-        {"kind": "profile", "name": "drifts_at_the_targets", "x": AT_TARGETS, "hue": hue}
-        | {"panels": "direction"}
-    ]
-    for name in axes[:MAX_AXES]:
-        entry = _effect(catalogue, name, few)
-        if entry["kind"] in ("lines", "bars"):
-            figures.append(entry | {"name": f"capacity_by_{name}", "y": CAPACITIES})
-    return figures
-
-
-def _of_runs(catalogue: Catalogue, axes: list[str], few: list[str]) -> list[Entry]:
-    """The records are spread under every other axis."""
-    axes, few = ([name for name in each if name != RECORD] for each in (axes, few))
-    over = {"spread": RECORD} if RECORD in _axes(catalogue) else {}
-    profiles = {"kind": "profile", "x": RUN_PROFILES, "hue": few[0] if few else None}
-    figures: list[Entry] = [profiles | {"name": "nonlinear_drifts", "panels": "direction", **over}]
-    for name in axes[:MAX_AXES]:
-        entry = _effect(catalogue, name, few)
-        if entry["kind"] in ("lines", "bars"):
-            figures.append(entry | {"name": f"nonlinear_by_{name}", "y": RUN_RESULTS, **over})
     return figures
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from pipeline.render.figures.kind import FigureSpec
+from pipeline.render.figures.kind import FigureSpec, all_kinds
 from pipeline.render.figures.spec import figures_of
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.study.sweep.study import Study
@@ -18,6 +18,8 @@ def figure_for(headline: Headline, study: Study, names: Collection[str]) -> str 
 
 
 def _fits(spec: FigureSpec, wanted: Evidence) -> bool:
+    if wanted.made_for:
+        return wanted.made_for in all_kinds()[spec.kind].shows
     if wanted.kinds and spec.kind not in wanted.kinds:
         return False
     if wanted.results:

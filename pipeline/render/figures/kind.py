@@ -31,6 +31,7 @@ class Kind:
     fixed: the roles that the kind fills itself, and that a figure may not give.
     tables: where its columns may be, by preference; empty for any table.
     options: its own keys, each with its default. A tuple lists the choices, the default first.
+    shows: the results that it draws without naming their columns, so that a finding can cite it.
     suggest: the figures that it adds to a sweep that declares none.
     pushes: whether it makes the pushes that the findings make. It is then drawn in their process.
     """
@@ -42,6 +43,7 @@ class Kind:
     fixed: Mapping[str, Any] = field(default_factory=dict)
     tables: tuple[str, ...] = ()
     options: Mapping[str, Any] = field(default_factory=dict)
+    shows: tuple[str, ...] = ()
     suggest: Callable[[Study], list[dict[str, Any]]] | None = None
     pushes: bool = False
 

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 from pipeline.render.queries.basis import bases, record_methods
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import VALUES
-from pipeline.topics.pushover.queries import BOUND_FLAGS, PUSH, is_bound, pushes_in
 from pipeline.topics.registry import SEISMIC
 from seiscore.codes.is1893 import EDITIONS
 
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from pipeline.engine.store.results import Results
+    from pipeline.render.figures.catalogue import Catalogue
     from pipeline.render.figures.plot import Plot, Series, Subplot
     from pipeline.study.sweep.study import Study
 
@@ -28,11 +28,6 @@ OVER_LINES = {"facecolor": "white", "edgecolor": "none", "pad": 0.3}  # the box 
 _ARROW_UP = [(0, 0), (0, 1), (-0.2, 0.65), (0, 1), (0.2, 0.65), (0, 1), (0, 0)]
 MAX_MARKERS = 20
 MAX_TICK_LABELS = 30
-# The multiples of the code's R that a building's is set against.
-CODE_R_TIMES = {
-    "reduction_factor": {"The code's R": 1, "Twice that, for the MCE": 2},
-    "reduction_factor_mce": {"The code's R": 1},
-}
 
 
 def grid_shape(ax: Any) -> tuple[int, int]:
@@ -97,15 +92,13 @@ def line_along(
                 "ls": "none",
             }
             (arrow,) = panel.ax.plot(place, value, color="0.25", mfc="none", clip_on=False, **look)
-            plot.legend.setdefault("At least: the push stopped first", arrow)
+            plot.legend.setdefault(bounds[level], arrow)
 
 
-def lower_bounds(plot: Plot, rows: pd.DataFrame, by: str, result: str) -> set[Any]:
-    """Return the values of `by` at which a push's result is drawn from a lower bound."""
-    if result not in BOUND_FLAGS or "sense" not in rows:
-        return set()
-    pushes = rows[PUSH].merge(pushes_in(plot.results), how="left")
-    return {*rows.loc[is_bound(pushes, result), by]}
+def lower_bounds(plot: Plot, rows: pd.DataFrame, by: str, result: str) -> dict[Any, str]:
+    """Return the values of `by` at which a result is only a lower bound, with words for why."""
+    found = (topic.lower_bounds(plot.results, rows, result) for topic in plot.catalogue.topics)
+    return {value: each.label for each in found if each for value in rows.loc[each.rows, by]}
 
 
 def limits(plot: Plot, result: str, rows: pd.DataFrame) -> dict[str, float]:
@@ -115,21 +108,21 @@ def limits(plot: Plot, result: str, rows: pd.DataFrame) -> dict[str, float]:
         found = None  # a figure's own limits are in the unit of its first result
     if found is None:
         methods = rows["method"].unique() if "method" in rows else None
-        return code_limits(plot.results, result, methods)
+        return code_limits(plot.results, plot.catalogue, result, methods)
     return _shown(found, result)
 
 
-def code_limits(results: Results, result: str, methods: Iterable[str] | None) -> dict[str, float]:
+def code_limits(
+    results: Results, catalogue: Catalogue, result: str, methods: Iterable[str] | None
+) -> dict[str, float]:
     """As `limits`, for a result by these methods; None in a table that has no methods."""
     study = results.study
     # The code's limit is on drifts under design forces, which elastic ones are not.
     elastic = record_methods(study) if "design" not in bases(study) else ()
     seismic = methods is None or not {*methods}.isdisjoint({*SEISMIC} - {*elastic})
     found = _drift_limits(study) if result.endswith("drift_ratio") and seismic else {}
-    if result.endswith("_margin"):
-        found = {"Just enough for the MCE": 1.0}
-    if result in CODE_R_TIMES:
-        found = _code_reduction(results, CODE_R_TIMES[result])
+    for topic in catalogue.topics:
+        found |= topic.limits(results, result)
     return _shown(found, result)
 
 
@@ -145,12 +138,6 @@ def _drift_limits(study: Study) -> dict[str, float]:
     editions = (EDITIONS[year] for year in study.taken("code.edition"))
     found = {f"{e.name} limit": rule.limit for e in editions if (rule := e.checks["drift"])}
     return {"IS 1893 limit": min(found.values())} if len({*found.values()}) == 1 else found
-
-
-def _code_reduction(results: Results, times: dict[str, int]) -> dict[str, float]:
-    """The code's R, where all of the study's cases have the same."""
-    values = pushes_in(results)["code_reduction_factor"].dropna().unique()
-    return {label: n * values[0] for label, n in times.items()} if len(values) == 1 else {}
 
 
 def limit_colour(plot: Plot) -> str:

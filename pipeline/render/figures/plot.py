@@ -17,19 +17,11 @@ from matplotlib.figure import Figure
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import FigureSpec, NothingToDraw
 from pipeline.render.figures.looks import Look, look_in, plain_look
-from pipeline.render.figures.notes import (
-    note_bars,
-    note_basis,
-    note_buildings,
-    note_intensities,
-    note_pushes,
-    note_runs,
-    yielding_cases,
-)
+from pipeline.render.figures.notes import note_basis, note_buildings
+from pipeline.render.figures.plotting import DrawnRows
 from pipeline.render.figures.selection import Selection
 from pipeline.render.figures.style import Style
 from pipeline.render.vocabulary import labels
-from pipeline.topics.fragility.words import state_words
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
@@ -86,11 +78,10 @@ class Plot:
             verb = "does" if len(results) == 1 else "do"
             raise NothingToDraw(f"{labels.listed(results)} {verb} not apply to its cases")
         note_buildings(self.selection, rows)
-        self.note_bars(yielding_cases(table or self.spec.table, rows))
         note_basis(self.selection, rows)
-        note_pushes(self.selection, rows)
-        note_runs(self.selection, rows)
-        note_intensities(self.selection, rows)
+        drawn = DrawnRows(table or self.spec.table, rows, self.spec.results)
+        for topic in self.catalogue.topics:
+            self.note(*topic.captions(self.results, drawn))
         return rows
 
     def cases(self, free: Iterable[str] = ()) -> pd.DataFrame:
@@ -101,13 +92,10 @@ class Plot:
         """Do not hold these axes, as if the figure had named them under `spread`."""
         self.spec = self.selection.spec = replace(self.spec, spread=tuple(axes))
 
-    def note(self, sentence: str) -> None:
-        """Add a sentence to the caption."""
-        self.selection.note(sentence)
-
-    def note_bars(self, case_ids: Iterable[int]) -> None:
-        """Say in the caption if these cases, which are drawn after yield, have different bars."""
-        note_bars(self.selection, case_ids)
+    def note(self, *sentences: str) -> None:
+        """Add sentences to the caption."""
+        for sentence in sentences:
+            self.selection.note(sentence)
 
     def note_spread(self, marks: str) -> None:
         """Say in the caption what stands for many rows: 'Lines are medians'."""
@@ -122,8 +110,8 @@ class Plot:
         return labels.axis_label(column, self.catalogue.label(column))
 
     def phrase(self, column: str, value: Any) -> str:
-        if column == "damage_state":
-            return state_words(self.study, value)
+        if value in self.catalogue.key_words.get(column, ()):
+            return self.catalogue.key_words[column][value]
         return labels.value_phrase(column, value, self.catalogue.label(column))
 
     def title(self, subject: str = "", against: str | None = None, unsaid: str = "storey") -> str:

@@ -9,6 +9,7 @@ from typing import Any
 
 import pandas as pd
 
+from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.tables.derived import DERIVED
 from pipeline.engine.store.results import Results, among_cases
 from pipeline.render.figures.catalogue import Catalogue
@@ -16,10 +17,6 @@ from pipeline.render.figures.kind import FigureSpec, NothingToDraw
 from pipeline.render.queries.buildings import record_columns
 from pipeline.render.queries.rows import fair_sample, preferred
 from pipeline.render.vocabulary import labels
-from pipeline.study.settings.ida import COLLAPSE
-from pipeline.topics.history import queries as runs
-from pipeline.topics.history.run_columns import NAMES as RUN_COLUMNS
-from pipeline.topics.pushover.queries import first_push
 from pipeline.topics.registry import BY_RANK, METHODS
 
 MAX_CASES = 20_000
@@ -49,10 +46,10 @@ class Selection:
         """The figure's valid cases: case_id, the swept settings and any other that it names."""
         named = [*self.spec.shown, *free]
         baseline = {name: column.baseline for name, column in self.catalogue.swept.items()}
-        if "analysis_methods" in baseline and "sense" in self.catalogue.keys(self.spec.table):
+        if "analysis_methods" in baseline and (methods := all_tables()[self.spec.table].methods):
             lists = (baseline["analysis_methods"], *self.catalogue.values("analysis_methods"))
-            pushed = (each for each in lists if "pushover" in each)
-            baseline["analysis_methods"] = next(pushed, lists[0])
+            with_rows = (each for each in lists if methods[0] in each)
+            baseline["analysis_methods"] = next(with_rows, lists[0])
         frame, matched, invalid = self._read_cases(self._case_filter(named, baseline), most)
         if not matched and (stand_in := self._stand_in()):
             frame, matched, invalid = self._read_cases(self._case_filter(named, stand_in), most)
@@ -160,21 +157,11 @@ class Selection:
         methods = self.catalogue.values("method")
         # Only a history is sure to change with the record.
         if any(name.startswith("history_") for name in self.spec.shown):
-            methods = [name for name in methods if METHODS[name].history] or methods
-        needs_run = runs.METHOD in methods and any(
-            name in RUN_COLUMNS or name.startswith("nonlinear_") for name in self.spec.shown
-        )
-        methods = [runs.METHOD] if needs_run else methods
-        usual = {
-            "direction": "x",
-            "method": next(method for method in BY_RANK if method in methods),
-            "mode": 1,
-            "damage_state": COLLAPSE,
-        }
-        if table.startswith(("ida", "fragility")):
-            usual["direction"] = self.catalogue.study.ida.directions[0]
-        if "sense" in self.catalogue.keys(table):
-            usual |= first_push(self.catalogue.study)
+            methods = [name for name in methods if METHODS[name].in_time] or methods
+        study, shown = self.catalogue.study, self.spec.shown
+        only = [name for each in self.catalogue.topics if (name := each.only_method(study, shown))]
+        best = next(method for method in BY_RANK if method in (only or methods))
+        usual = self.catalogue.usual_keys(table) | {"method": best}
         keep = {}
         for key in self.catalogue.keys(table):
             if key in self.spec.filter:
@@ -182,7 +169,7 @@ class Selection:
             if key in (*self.spec.shown, *free):
                 continue
             open_choice = key not in (*keep, *self.spec.spread)
-            each_its_own = "analysis_methods" in self.catalogue.swept and not needs_run
+            each_its_own = "analysis_methods" in self.catalogue.swept and not only
             if key == "method" and open_choice and each_its_own:
                 continue
             if key in usual and open_choice:

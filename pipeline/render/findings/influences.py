@@ -8,7 +8,7 @@ from pipeline.render.findings.headlines.words import result_words
 from pipeline.render.findings.rows import amount, change_column
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.buildings import of_buildings
-from pipeline.render.queries.governing import PUSH_MARGIN
+from pipeline.render.queries.governing import measure_of
 from pipeline.render.queries.influences import Shift, shifts_of
 from pipeline.render.queries.resolving import as_typed, why_not_again
 from pipeline.render.vocabulary import labels
@@ -39,20 +39,24 @@ def influences_of(results: Results) -> Section | None:
     for shift in sorted(shifts, key=lambda shift: -shift.size):
         if abs(shift.percent) >= LEAST_PERCENT:
             largest.setdefault(shift.alternative.key, shift)
-    # A pushover's reader wants its margin first, and still what moves the elastic results.
-    pushed = [
-        shift for shift in largest.values() if shift.result == PUSH_MARGIN and shift.size > NOTABLE
+    # The reader wants a margin first, and still what moves the elastic results.
+    margins = [
+        shift for shift in largest.values() if _is_margin(results, shift) and shift.size > NOTABLE
     ][: MOST - 1]
-    chosen = list(dict.fromkeys([*pushed, *largest.values()]))[:MOST]
-    sentences = [_sentence(shift) for shift in chosen] or [
+    chosen = list(dict.fromkeys([*margins, *largest.values()]))[:MOST]
+    sentences = [_sentence(results, shift) for shift in chosen] or [
         f"None of those tried moves the drift or the base shear by {LEAST_PERCENT} %."
     ]
     return findings_section(TITLE, sentences, [_table(shifts)])
 
 
-def _sentence(shift: Shift) -> str:
+def _is_margin(results: Results, shift: Shift) -> bool:
+    return measure_of(results, shift.result).margin
+
+
+def _sentence(results: Results, shift: Shift) -> str:
     other, name = shift.alternative, shift.result
-    words = "margin" if name == PUSH_MARGIN else result_words(name)
+    words = "margin" if _is_margin(results, shift) else result_words(name)
     before = amount(name, shift.before).removesuffix(f" {labels.unit(name)}")
     return (
         f"{other.assumed}. With {as_typed({other.key: other.value})}, the {words}"

@@ -1,8 +1,9 @@
 """Which results of a study a record drives, and whether they are elastic or design values."""
 
+from pipeline.render.queries.axes import axes_of
 from pipeline.study.settings.history import artificial_number, is_reduced
 from pipeline.study.sweep.study import Study
-from pipeline.topics.registry import HISTORIES
+from pipeline.topics.registry import HISTORIES, with_yielding
 
 RECORD = "history_record"
 BASES = {
@@ -31,7 +32,7 @@ def basis_sentence(study: Study) -> str:
     """Return a caption's sentence on whether the results under records are elastic or reduced."""
     made = [bool(artificial_number(record or "")) for record in study.taken("history.record")]
     what = "artificial records" if all(made) else "records"
-    results = "Linear results" if study.uses("nonlinear_history") else "Results"
+    results = "Linear results" if with_yielding(study) else "Results"
     if len(found := bases(study)) > 1:
         return f"{results} under {what} are elastic or reduced by I/R, as history.scaling decides."
     instead = "".join(
@@ -40,3 +41,8 @@ def basis_sentence(study: Study) -> str:
         if edition.ratio_symbol != "I/R"
     )
     return f"{results} under {what} are {BASES[found.pop()]}{instead}."
+
+
+def has_record_sets(study: Study) -> bool:
+    """Return whether each building meets several records."""
+    return any(RECORD in axis.names for axis in axes_of(study))

@@ -1,81 +1,73 @@
 """The result by which a study's buildings are compared, each in the direction that governs it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.queries.buildings import building_of
 from pipeline.render.queries.questions import declared_result
 from pipeline.render.queries.rows import preferred, rows_of
-from pipeline.study.settings.ida import COLLAPSE
-from pipeline.topics.history import queries as runs
-from pipeline.topics.pushover.queries import is_bound, pushes_in
-from pipeline.topics.registry import LINEAR
+from pipeline.topics.registry import LINEAR, in_place_order, topics_in
 
-DRIFT, SHEAR, STEEL = "max_drift_ratio", "base_shear_kn", "steel_kg_m2"
-PUSH_MARGIN, COLLAPSE_MARGIN = "cp_margin", "margin_ratio"
-MARGINS = (PUSH_MARGIN, COLLAPSE_MARGIN)  # of these, the least governs
+DRIFT, SHEAR = "max_drift_ratio", "base_shear_kn"
 
 
-def compared_results(results: Results) -> list[str]:
-    """The one that the sweep names; then those that tell most of safety, if they are stored."""
-    found = {
-        COLLAPSE_MARGIN: "fragility" in results.names,
-        PUSH_MARGIN: "performance" in results.names,
-        DRIFT: True,
-        STEEL: "totals" in results.names,
-        SHEAR: True,
-    }
-    names = [declared_result(results.study), *(name for name in found if found[name])]
-    return list(dict.fromkeys(filter(None, names)))
+@dataclass(frozen=True)
+class Measure:
+    """A result by which buildings are compared.
+
+    rows: given some cases, returns rows with `case_id`, `direction` and the result, and perhaps
+        `method` and `bound`. Without it, they are the rows of `summary`.
+    margin: it is a margin of a yielding building, so the least governs.
+    overlap: given two rows of `governing`, returns whether their confidence bounds overlap.
+    if_bound: what to say where some values are only lower bounds.
+    """
+
+    name: str
+    rows: Callable[[Results, list[int]], pd.DataFrame] | None = None
+    margin: bool = False
+    overlap: Callable[[Results, pd.Series, pd.Series], bool] | None = None
+    if_bound: str = ""
+
+
+# By place, among those of the topics.
+_COMMON = {30: Measure(DRIFT), 50: Measure(SHEAR)}
+
+
+def _measures(results: Results) -> list[Measure]:
+    return in_place_order([_COMMON, *(t.measures(results) for t in topics_in(results.study))])
+
+
+def measure_of(results: Results, name: str) -> Measure:
+    """Return the leading measure of this name. Any column of `summary` is one."""
+    return next((each for each in _measures(results) if each.name == name), Measure(name))
+
+
+def compared_results(results: Results) -> list[Measure]:
+    """Return the result that the sweep names, and then those that tell most of safety."""
+    names = [declared_result(results.study), *(each.name for each in _measures(results))]
+    return [measure_of(results, name) for name in dict.fromkeys(names) if name]
 
 
 def governing(
     results: Results, name: str, case_ids: Iterable[int], methods: Iterable[str] = LINEAR
 ) -> pd.DataFrame:
-    """For each of these cases that has the result: its `value`, `way`, `method` and `bound`.
+    """Return the `value`, `way`, `method` and `bound` of each of these cases that has the result.
 
     `way` is 'x', or for a push '+x'. It and the method are empty where they do not apply.
     `bound` marks a value that is only a lower bound, as its push was stopped.
     """
-    ids = list(case_ids)
-    if name == COLLAPSE_MARGIN:
-        rows = collapses(results, ids)
-    elif name == PUSH_MARGIN:
-        rows = pushes_in(results).query("case_id in @ids and ended_by != 'solver'")
-        rows = rows.assign(direction=rows["sense"] + rows["direction"], bound=is_bound(rows))
-    elif name == STEEL:
-        rows = rows_of(results, "totals", ids, ["case_id", name]).assign(direction="")
-    elif name == DRIFT and results.study.uses(runs.METHOD):
-        rows = _over_records(results).query("case_id in @ids")
+    ids, measure = list(case_ids), measure_of(results, name)
+    if measure.rows:
+        rows = measure.rows(results, ids)
     else:
         rows = rows_of(results, "summary", ids, ["case_id", "direction", "method", name])
         rows = preferred(rows[rows["method"].isin(methods)].astype({"method": object}))
     rows = rows.dropna(subset=name).astype({"direction": str})
     # Rounded, so that of two directions that are alike the first is named.
-    worst = rows[name].astype("float32") * (1 if name in MARGINS else -1)
+    worst = rows[name].astype("float32") * (1 if measure.margin else -1)
     rows = rows.assign(worst=worst, method=rows.get("method", ""), bound=rows.get("bound", False))
     rows = rows.sort_values(["case_id", "worst", "bound"], kind="stable").drop_duplicates("case_id")
     rows = rows.rename(columns={name: "value", "direction": "way"})
     return rows[["case_id", "value", "way", "method", "bound"]].reset_index(drop=True)
-
-
-def collapses(results: Results, case_ids: Iterable[int]) -> pd.DataFrame:
-    """The collapse fragility of each case's building, in each direction, under that case's id."""
-    study, whole = results.whole.study, results.whole
-    rows = whole.table("fragility", filters=[("damage_state", "==", COLLAPSE)])
-    cases = pd.DataFrame({"case_id": list(case_ids)}, dtype=np.int64)
-    rows = rows.assign(building=building_of(study, rows)).drop(columns="case_id")
-    found = cases.assign(building=building_of(study, cases)).merge(rows)
-    return found.drop_duplicates(["building", "direction"])
-
-
-def _over_records(results: Results) -> pd.DataFrame:
-    """Every run, with the median drift of its building's records. A collapse is infinite."""
-    rows = runs.runs_in(results).query("not failed")
-    keys = [*(column.name for column in runs.building_columns(results.study)), "direction"]
-    drift = rows[DRIFT].mask(rows["collapsed"], np.inf)
-    together = drift.groupby([rows[key] for key in keys], dropna=False)
-    return rows.assign(**{DRIFT: together.transform("median")})

@@ -3,25 +3,23 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import pandas as pd
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.store.results import Results
-from pipeline.errors import InputError
 from pipeline.render.queries.axes import describe, is_sampled
 from pipeline.render.queries.baseline import Baseline
-from pipeline.render.queries.governing import DRIFT, PUSH_MARGIN, SHEAR, governing
-from pipeline.render.queries.resolving import changed, solved_with, why_not_again
+from pipeline.render.queries.governing import DRIFT, SHEAR, governing
+from pipeline.render.queries.resolving import solved_with, why_not_again
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings import SETTINGS
-from pipeline.study.settings.conditions import FRAME, HINGED, IMPORTED, STIFFNESS_COMPUTED
+from pipeline.study.settings.conditions import FRAME, IMPORTED, STIFFNESS_COMPUTED
 from pipeline.study.sweep.study import Study
-from pipeline.topics.pushover.queries import is_bound, pushed, rows_pushed
-from pipeline.topics.registry import BY_RANK
+from pipeline.topics.registry import BY_RANK, topics_in
 from seiscore.codes.is1893 import EDITIONS
-from seiscore.elements.members.hinge_models import HINGE_MODELS
 
 # A second case is tried if it drifts this many times as much as the baseline.
 UNLIKE = 1.5
@@ -67,7 +65,8 @@ def shifts_of(results: Results, baseline: Baseline) -> list[Shift]:
     study = results.study
     name = f"case {baseline.case_id}" if is_sampled(study) else "the baseline"
     cases = {baseline.case_id: f" of {name}" * (study.n_cases > 1)}
-    shifts = list(_of_push(results, baseline.case_id, cases[baseline.case_id]))
+    own = (t.shifts(results, baseline.case_id, cases[baseline.case_id]) for t in topics_in(study))
+    shifts = list(chain(*own))
     for case_id, of in (cases | _most_flexible(results, baseline)).items():
         shifts += _of_linear(study, case_id, of)
     return shifts
@@ -99,7 +98,7 @@ def _of_period(case: dict[str, Any]) -> Iterator[Alternative]:
         yield Alternative("The period is given", "code.period", "modal")
 
 
-def _linear(case: dict[str, Any]) -> Iterator[Alternative]:
+def linear_alternatives(case: dict[str, Any]) -> Iterator[Alternative]:
     yield from _of_period(case)
     if case["analysis.given_modes"] is not None:
         return
@@ -138,39 +137,7 @@ def _linear(case: dict[str, Any]) -> Iterator[Alternative]:
     yield Alternative(feet, "ground.support", "springs" if support == "fixed" else "fixed")
 
 
-def _pushing(case: dict[str, Any]) -> Iterator[Alternative]:
-    pattern, target = case["pushover.pattern"], case["pushover.target_method"]
-    assumed = (
-        f"The push is by {labels.in_sentence(labels.value_label('pushover_pattern', pattern))}"
-    )
-    yield Alternative(assumed, "pushover.pattern", "mode" if pattern == "uniform" else "uniform")
-    assumed = f"The target is by the {target.replace('_', ' ').replace('n2', 'N2')} method"
-    yield Alternative(assumed, "pushover.target_method", "coefficient" if target == "n2" else "n2")
-    if HINGED.holds(case) and case["nonlinear.designed_as"] != "gravity":
-        yield Alternative("The steel is for earthquake", "nonlinear.designed_as", "gravity")
-    # With the hinge model's own stiffness, cracking in the linear model only changes the design.
-    linear = ["infill.strut", "analysis.cracked"]
-    if HINGED.holds(case):
-        yield from _of_materials(case)
-        if HINGE_MODELS[case["nonlinear.hinges"]].stiffness is not None:
-            own = case["nonlinear.stiffness"] == "auto"
-            assumed = f"Members have the {'hinge' if own else 'linear'} model's stiffness"
-            yield Alternative(assumed, "nonlinear.stiffness", "linear" if own else "auto")
-            linear = linear[:1] if own else linear
-    yield from (each for each in _linear(case) if each.key in linear)
-
-
-def _of_materials(case: dict[str, Any]) -> Iterator[Alternative]:
-    """Yield the specified strengths, and ASCE 41's, in place of the expected ones."""
-    for key, what, american in (
-        ("nonlinear.concrete_factor", "The concrete has", 1.5),
-        ("nonlinear.steel_factor", "The bars have", 1.25),
-    ):
-        assumed = f"{what} {case[key]:g} times the specified strength"
-        yield from (Alternative(assumed, key, each) for each in (1, american) if each != case[key])
-
-
-def _open(study: Study, case: dict[str, Any], each: Alternative) -> bool:
+def is_open(study: Study, case: dict[str, Any], each: Alternative) -> bool:
     """Whether the setting acts in this case. One that is swept, the study itself has measured."""
     swept = len(set(study.levels.get(each.key, ()))) > 1
     return not swept and all(condition.holds(case) for condition in SETTINGS[each.key].when)
@@ -184,8 +151,8 @@ def _of_linear(study: Study, case_id: int, of: str) -> Iterator[Shift]:
     if (assumed := solved_with(study, case_id, plain)) is None:
         return
     before = _peaks(assumed, method)
-    for each in _linear(case):
-        if not _open(study, case, each):
+    for each in linear_alternatives(case):
+        if not is_open(study, case, each):
             continue
         if other := solved_with(study, case_id, plain | {each.key: each.value}):
             after = _peaks(other, method)
@@ -203,25 +170,3 @@ def _peaks(analysis: Analysis, method: str) -> pd.DataFrame:
     responses = {way: analysis.response(way, method) for way in analysis.static}
     peaks = [(each.drift_ratio[0].max(), each.shear[0, 0]) for each in responses.values()]
     return pd.DataFrame(peaks, index=list(responses), columns=[DRIFT, SHEAR])
-
-
-def _of_push(results: Results, case_id: int, of: str) -> Iterator[Shift]:
-    """The push of the least margin, made again. No change is measured from or to a bound."""
-    study = results.study
-    if "performance" not in results.names:
-        return
-    case = study.case_settings(case_id)
-    known = governing(results, PUSH_MARGIN, [case_id]).query("value > 0 and not bound")
-    for _, least in known.iterrows():
-        sense, direction = least["way"]
-        for each in _pushing(case):
-            other = _open(study, case, each) and changed(study, case_id, {each.key: each.value})
-            if not other:
-                continue
-            try:
-                push = rows_pushed(pushed(other, case_id, direction, sense), "performance").iloc[0]
-            except InputError:
-                continue
-            if push[PUSH_MARGIN] > 0 and not is_bound(push):
-                after = push[PUSH_MARGIN]
-                yield Shift(each, case_id, of, PUSH_MARGIN, least["way"], least["value"], after)

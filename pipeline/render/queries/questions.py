@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from pipeline.errors import InputError, either, shown, suggestion
+from pipeline.errors import InputError, either, shown
 
 if TYPE_CHECKING:
-    from pipeline.study.sweep.columns import SweptColumn
     from pipeline.study.sweep.study import Study
 
 REMEDIES_EXAMPLE = "{remedies: {Larger columns: building.open_storey_column_factor}}"
-MOST_PUSHED = 8
 _KEYS = ("remedies", "objective", "pushed", "result")
 # What a study's buildings can be compared by.
 _RESULTS = (
@@ -43,22 +41,7 @@ def declared_result(study: Study) -> str | None:
     if not isinstance(found, str) or found not in _RESULTS:
         raise InputError(f"{where}: {shown(found)} cannot be compared. Use {either(_RESULTS)}.")
     # A sweep must still run when its design or its wind is turned off.
-    stored = {"steel_kg_m2": study.design.enabled, "wind_over_earthquake": study.uses("wind")}
-    return found if stored.get(found, True) else None
+    from pipeline.engine.compute.all_tables import tables_of  # only a study that names one waits
 
-
-def pushed_axis(study: Study) -> SweptColumn | None:
-    """Return the axis whose cases the report pushes, or None if none is named or it is pinned."""
-    if (key := asked(study, "pushed")) is None:
-        return None
-    names = [*study.settings, "variant"]
-    if not isinstance(key, str) or key not in names:
-        hint = suggestion(key, names) or " Name a swept setting, or variant."
-        raise InputError(f"sweep.findings.pushed: {shown(key)} is not a setting.{hint}")
-    column = next((column for column in study.columns if column.key == key), None)
-    if column and (column.sampled or len(column.values) > MOST_PUSHED):
-        raise InputError(
-            f"sweep.findings.pushed: the report pushes at most {MOST_PUSHED} listed values of "
-            f"{key}. For more, set it to null and add pushover to analysis.methods."
-        )
-    return column
+    stored = (column.name for table in tables_of(study) for column in table.columns_in(study))
+    return found if found in stored else None

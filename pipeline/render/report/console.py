@@ -65,7 +65,7 @@ def _opening(results: Results, opening: Opening) -> list[str]:
     for number, headline in enumerate(opening.headlines, 1):
         name = figure_for(headline, results.study, files)
         see = f" [{files[name]}]" if name else ""
-        lines += wrapped(f"{headline.topic}. {headline.text}{see}", f"{number}. ")
+        lines += wrapped(f"{headline.title}. {headline.text}{see}", f"{number}. ")
     if opening.influences:
         lines += bulleted(opening.influences.title, opening.influences.sentences)
     return lines

@@ -57,7 +57,7 @@ def _main_findings(results: Results, pictures: Sequence[Picture]) -> Iterator[Bl
     for headline in opening.headlines:
         name = figure_for(headline, results.study, {picture.name for picture in pictures})
         see: list[Inline] = [" See ", Reference("Figure", name), "."] if name else []
-        yield Paragraph([headline.text, *see], lead=f"{headline.topic}.")
+        yield Paragraph([headline.text, *see], lead=f"{headline.title}.")
     if opening.baseline:
         yield Paragraph(opening.baseline)
     yield from (Paragraph(caution, lead="Take care.") for caution in opening.cautions)

@@ -82,7 +82,7 @@ def _opening(results: Results, pictures: Sequence[Picture]) -> Iterator[Block]:
     for headline in opening.headlines:
         name = figure_for(headline, results.study, {picture.name for picture in pictures})
         see = Reference("Figure", name) if name else Link("In\N{NO-BREAK SPACE}detail", "detail")
-        findings.append(Paragraph([f"{headline.text} ", see], lead=f"{headline.topic}."))
+        findings.append(Paragraph([f"{headline.text} ", see], lead=f"{headline.title}."))
     if findings:
         yield Bullets(findings, numbered=True)
         if opening.baseline:

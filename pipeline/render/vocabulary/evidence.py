@@ -1,4 +1,4 @@
-"""Which columns and kinds of figure show the same thing, for a finding to point at one."""
+"""Which columns show the same thing, for a finding to point at a figure of one."""
 
 _ALIKE = (
     ("max_drift_ratio", "drift_ratio", "max_edge_drift_ratio", "edge_drift_ratio"),
@@ -8,14 +8,6 @@ _ALIKE = (
     ("margin_ratio", "probability_mce"),
     ("steel_kg_m2", "steel_kg"),
 )
-# The kinds that draw a result without naming its column.
-KINDS_FOR = {
-    "max_drift_ratio": ("pattern_ranking", "peak_profiles", "remedies"),
-    "period_s": ("periods",),
-    "max_ground_column_shear_kn": ("column_shears",),
-    "cp_margin": ("capacity_curves", "level_map"),
-    "margin_ratio": ("fragility_curves",),
-}
 
 
 def alike(name: str) -> tuple[str, ...]:

@@ -1,6 +1,5 @@
 """Words for the settings and for the values in the tables. Values stand in their natural order."""
 
-from pipeline.topics.pushover.words import SENSES
 from pipeline.topics.registry import LABELS
 from seiscore.checks import CHECKS
 from seiscore.codes.is875 import WIND_EDITIONS
@@ -79,7 +78,7 @@ VALUES = {
         kind: f"{kind.capitalize()}s" for kind in ("beam", "column", "wall", "slab", "footing")
     },
     "direction": {"x": "Along x", "y": "Along y"},
-    "sense": SENSES,
+    "sense": {"+": "Positive sense", "-": "Negative sense"},
     "nonlinear_designed_as": {
         "gravity": "Designed for gravity",
         "bare": "Designed as a bare frame",

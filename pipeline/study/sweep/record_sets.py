@@ -6,6 +6,7 @@ from pipeline.paths import short_names
 from pipeline.study.settings.history import ARTIFICIAL
 from pipeline.study.settings.setting import Settings
 from pipeline.study.sweep.axes import Axis, axis_of
+from pipeline.topics.registry import METHODS
 from seiscore.io.records.record import Record
 from seiscore.records.copies import find_copies
 
@@ -19,7 +20,7 @@ def default_records(
     fixed: Settings, axes: Sequence[Axis], defaults: Settings, notes: list[str]
 ) -> list[Axis]:
     """Return an axis of artificial records, if the study needs one."""
-    if not _has_ida(fixed, axes):
+    if not _pools_records(fixed, axes):
         return []
     count = fixed["ida.records"]
     if fixed[RECORD] is None and not any(RECORD in axis.levels for axis in axes):
@@ -36,7 +37,7 @@ def pooled_keys(fixed: Settings, axes: Sequence[Axis]) -> frozenset[str]:
     Variants that differ in nothing but their records are one building.
     """
     keys = next((axis.levels.keys() for axis in axes if RECORD in axis.levels), None)
-    if keys is None or not _has_ida(fixed, axes):
+    if keys is None or not _pools_records(fixed, axes):
         return frozenset()
     only_records = all(key == "variant" or key.startswith("history.") for key in keys)
     return frozenset(keys if only_records else [RECORD])
@@ -80,7 +81,7 @@ def _some(names: list[str], separator: str) -> str:
     return separator.join(names[:_MOST_NAMED]) + f" and {more:,} more" * (more > 0)
 
 
-def _has_ida(fixed: Settings, axes: Sequence[Axis]) -> bool:
+def _pools_records(fixed: Settings, axes: Sequence[Axis]) -> bool:
     key = "analysis.methods"
     taken = next((axis.levels[key] for axis in axes if key in axis.levels), [fixed[key]])
-    return any("ida" in methods for methods in taken)
+    return any(METHODS[name].pools_records for methods in taken for name in methods)

@@ -10,7 +10,7 @@ from pipeline.render.document.nodes import Section, findings_section
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import axis_names
 from pipeline.render.queries.axes import name_case
-from pipeline.render.queries.governing import STEEL
+from pipeline.render.queries.governing import Measure
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary.evidence import alike
 from pipeline.render.vocabulary.text import counted, number
@@ -76,7 +76,14 @@ def headline(results: Results) -> Headline | None:
     if (found := chapter(results)) is None:
         return None
     evidence = (
-        Evidence(results=alike(STEEL), axes=axis_names(results.study)),
+        Evidence(results=alike(_STEEL), axes=axis_names(results.study)),
         Evidence(kinds=("building",)),
     )
     return Headline("Steel", found.sentences[0], evidence, gives_way=11)
+
+
+def _steel(results: Results, case_ids: list[int]) -> pd.DataFrame:
+    return rows_of(results, "totals", case_ids, ["case_id", _STEEL]).assign(direction="")
+
+
+MEASURE = Measure(_STEEL, _steel)

@@ -12,8 +12,10 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import ResultTable
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.explorer.hooks import Explorer
     from pipeline.render.findings.headlines.headline import Headline
     from pipeline.render.findings.methodology.scope import Scope
+    from pipeline.render.queries.governing import Measure
     from pipeline.study.sweep.study import Study
 
 
@@ -45,6 +47,16 @@ class Design(Topic):
         from pipeline.topics.design.method_text import sections
 
         return sections(cases)
+
+    def measures(self, results: Results) -> Mapping[int, Measure]:
+        from pipeline.topics.design.findings import MEASURE
+
+        return {40: MEASURE} if "totals" in results.names else {}
+
+    def explorer(self) -> Explorer:
+        from pipeline.topics.design.explorer import DesignExplorer
+
+        return DesignExplorer()
 
 
 TOPIC = Design()

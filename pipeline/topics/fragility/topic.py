@@ -6,14 +6,19 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from pipeline.study.settings.ida import QUICK_TABLE
+from pipeline.topics.fragility.cost import COST
 from pipeline.topics.interface import Method, Topic
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.explorer.hooks import Explorer
     from pipeline.render.figures.kind import Kind
+    from pipeline.render.figures.plotting import Plotting
+    from pipeline.render.findings.headlines.headline import Headline
     from pipeline.render.findings.methodology.scope import Scope
+    from pipeline.render.queries.governing import Measure
     from pipeline.study.sweep.study import Study
 
 
@@ -29,12 +34,7 @@ def _warnings(read: Reader) -> Iterator[str]:
     )
 
 
-METHODS = {
-    "ida": Method(
-        "IDA",
-        brief={"ida.stripes_g": (0.3,)},
-    ),
-}
+METHODS = {"ida": Method("IDA", pools_records=True, cost=COST, brief={"ida.stripes_g": (0.3,)})}
 
 
 class Fragility(Topic):
@@ -53,10 +53,10 @@ class Fragility(Topic):
         return _warnings(read) if study.uses("ida") else ()
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
-        from pipeline.render.findings.bars import with_notes_on_bars
-        from pipeline.render.findings.chapters import fragility
+        from pipeline.topics.fragility.findings import chapters
+        from pipeline.topics.hinges.bars import with_notes_on_bars
 
-        found = {10: fragility.chapter(results.whole), 80: fragility.quick_chapter(results)}
+        found = {10: chapters.chapter(results.whole), 80: chapters.quick_chapter(results)}
         return {place: with_notes_on_bars(each, results) for place, each in found.items()}
 
     def method_text(self, cases: Scope) -> Mapping[int, Section]:
@@ -69,6 +69,26 @@ class Fragility(Topic):
         from pipeline.topics.fragility import figures
 
         return kinds_in(figures)
+
+    def headlines(self, results: Results) -> Mapping[int, Headline | None]:
+        from pipeline.topics.fragility.findings.collapse import collapse
+
+        return {70: collapse(results)}
+
+    def measures(self, results: Results) -> Mapping[int, Measure]:
+        from pipeline.topics.fragility.findings.collapse import MEASURE
+
+        return {10: MEASURE} if "fragility" in results.names else {}
+
+    def plotting(self) -> Plotting:
+        from pipeline.topics.fragility.plotting import FragilityPlotting
+
+        return FragilityPlotting()
+
+    def explorer(self) -> Explorer:
+        from pipeline.topics.fragility.explorer import FragilityExplorer
+
+        return FragilityExplorer()
 
 
 TOPIC = Fragility()

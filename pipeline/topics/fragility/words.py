@@ -1,13 +1,8 @@
 """Words for damage states and intensities."""
 
-from collections.abc import Mapping
-from math import isnan
-from typing import Any
-
 from pipeline.render.vocabulary.text import number
 from pipeline.study.settings.ida import COLLAPSE, damage_states
 from pipeline.study.sweep.study import Study
-from pipeline.topics.pushover.words import failure_words
 
 ENDS = {
     "drift": "a storey's drift",
@@ -23,20 +18,6 @@ def state_words(study: Study, state: str) -> str:
     limits = {damage_states(each).get(state) for each in study.taken("ida.drift_limits")}
     limit = limits.pop()
     return state if limits or limit is None else f"{number(100 * limit)} % drift"
-
-
-def collapse_words(run: Mapping[str, Any]) -> str:
-    """Return 'a column in shear in storey 3 (x4-y1)', from a row's `collapse_` columns."""
-    cause, storey = run["collapse_cause"], run["collapse_storey"]
-    if cause == "gravity":
-        return "the frame's own weight"
-    if cause == "drift":
-        return f"the drift of storey {storey:.0f}"
-    if cause.startswith("storey"):
-        return f"the failure of storey {storey:.0f}"
-    x, y = run["collapse_line_x"], run["collapse_line_y"]
-    lines = "" if isnan(x) or isnan(y) else f" (x{x:.0f}-y{y:.0f})"
-    return f"the failure of {failure_words(cause)} in storey {storey:.0f}{lines}"
 
 
 def intensity_words(measure: str, period_s: float | None) -> str:

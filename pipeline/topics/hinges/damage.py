@@ -3,19 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.topics.pushover.pushes import SENSES, Push
-from seiscore.arrays import Bools, Floats
-from seiscore.assessment.levels import LEVELS, UNKNOWN, hinge_levels
+from seiscore.arrays import Bools, Direction, Floats
 from seiscore.elements.hinges import STOREY_SHEAR, Hinges
 from seiscore.model.topology import MemberList, Words
-from seiscore.solvers.pushover import pushover
-
-if TYPE_CHECKING:
-    from pipeline.topics.history.runs import Run
 
 
 @dataclass(frozen=True)
@@ -39,8 +32,9 @@ class Places:
 
 @dataclass(frozen=True)
 class Damage:
-    """At a target, or at the curve's end if that is earlier. Arrays are (hinge,)."""
+    """The hinges in one push or run. Arrays are (hinge,)."""
 
+    direction: Direction
     roof: float
     motion: Floats  # (dof,)
     places: Places
@@ -51,55 +45,11 @@ class Damage:
     plastic: Floats
     level: Words  # one of `LEVELS`
     level_at_end: Words
-    record: str = ""
+    sense: str = ""  # of a push
+    record: str = ""  # of a run
 
 
-def damage_of(push: Push, earthquake: str = "mce") -> Damage:
-    """A curve keeps its hinges' forces only at its end, so this pushes again, to the target."""
-    hinges, curve, state = push.hinges, push.curve, push.states[earthquake]
-    there, sense = curve, SENSES[push.sense]
-    if state.reached:
-        there = pushover.push(
-            push.structure, hinges, push.direction, sense, push.pattern, state.target, push.p_delta
-        )
-    negative = hinges.slack | (np.where(there.plastic == 0, there.force, there.plastic) < 0)
-    words = np.array(LEVELS)
-    return Damage(
-        roof=float(there.roof[-1]),
-        motion=there.last_motion,
-        places=_places(hinges, push.structure.building.members),
-        failure=hinges.failure,
-        material=hinges.material,
-        strength=hinges.strength[np.arange(len(hinges)), negative.astype(int), 0],
-        force=there.force,
-        plastic=np.where(hinges.slack, there.plastic.clip(max=0.0), there.plastic),
-        level=words[hinge_levels(curve, state.target)],
-        level_at_end=words[hinge_levels(curve, np.inf)],
-    )
-
-
-def damage_after(run: Run) -> Damage:
-    """Each hinge where it went furthest. Its force then is not kept."""
-    hinges, outcome = run.building.hinges, run.outcome
-    each, levels = np.arange(len(hinges)), outcome.hinge_levels
-    side = np.where(hinges.slack, 1, outcome.excursion.argmax(axis=1))
-    level = np.full(len(hinges), UNKNOWN) if levels is None else np.array(LEVELS)[levels]
-    return Damage(
-        roof=float(outcome.peaks.displacement[-1]),
-        motion=outcome.rest,
-        places=_places(hinges, run.building.structure.building.members),
-        failure=hinges.failure,
-        material=hinges.material,
-        strength=hinges.strength[each, side, 0],
-        force=np.full(len(hinges), np.nan),
-        plastic=(1 - 2 * side) * outcome.excursion[each, side] + 0.0,
-        level=level,
-        level_at_end=level,
-        record=run.record,
-    )
-
-
-def _places(hinges: Hinges, members: MemberList) -> Places:
+def places_of(hinges: Hinges, members: MemberList) -> Places:
     spring, (plane, end) = hinges.action == STOREY_SHEAR, hinges.places
     own = members[np.where(spring, 0, hinges.member)]
     return Places(

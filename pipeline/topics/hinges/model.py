@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.engine.compute.steel import floor_values, reinforced
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings.nonlinear import NEEDS_STOREY_STRENGTH
+from pipeline.topics.hinges.steel import floor_values, reinforced
 from seiscore.arrays import Direction, Ints, take
 from seiscore.codes.asce41 import CYLINDER_OVER_CUBE
 from seiscore.codes.infill import OPENING_FACTORS, opening_rule
@@ -45,7 +45,7 @@ def shaken_structures(analysis: Analysis) -> list[Structure]:
     """Return those whose periods scale the record: the linear one, then that with hinges."""
     linear = any(response.demand.record for response in analysis.responses.values())
     found = [analysis.structure] * linear
-    if any(method.history and not method.demand for method in analysis.methods.values()):
+    if any(method.in_time and not method.demand for method in analysis.methods.values()):
         hinged = nonlinear_structure(analysis)
         if not linear or hinged is not analysis.structure:
             found.append(hinged)

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import chain
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.topics.history.run_columns import with_runs
-from pipeline.topics.pushover.tables.push_rows import push_table
+from pipeline.engine.compute.result_column import ResultColumn, always
+from pipeline.engine.compute.tables.item_rows import item_table
+from pipeline.topics.registry import with_yielding
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.topics.hinges.damage import Damage
-    from pipeline.topics.history.runs import Run
-    from pipeline.topics.pushover.pushes import Push
 
 _text = partial(ResultColumn, dtype="string")
 _whole = partial(ResultColumn, dtype="int32")
@@ -38,9 +37,27 @@ def _of_others(name: str, meaning: str, field: str, label: str, scale: int = 1) 
     )
 
 
+# These tell a case's pushes or runs apart.
+KEYS = (
+    ResultColumn(
+        "direction", "`x` or `y`", lambda of: of.direction, dtype="string", never_null=always
+    ),
+    ResultColumn(
+        "sense",
+        "`+` or `-`: towards the larger or the smaller coordinate",
+        lambda of: of.sense,
+        "Sense of the push",
+        dtype="string",
+        never_null=lambda study: not with_yielding(study),
+    ),
+)
+
 COLUMNS = (
     _text(
-        "record", "Only in studies with a nonlinear history", attrgetter("record"), wanted=with_runs
+        "record",
+        "Only in studies with a nonlinear history",
+        attrgetter("record"),
+        wanted=with_yielding,
     ),
     _whole("hinge", "From 1", lambda d: 1 + np.arange(len(d.level))),
     _whole("member", "As in `members`; empty for a storey spring", attrgetter("places.member")),
@@ -57,7 +74,7 @@ COLUMNS = (
         attrgetter("places.end"),
     ),
     _whole("plane", "1 or 2, as for the forces in `members`", attrgetter("places.plane")),
-    _text("failure", "What its failure is called", attrgetter("failure")),
+    _text("failure", "What its failure is called", attrgetter("failure"), "Kind of hinge"),
     _text("material", "Its [material](hinges.md#materials)", attrgetter("material")),
     _of_turning("strength_knm", _STRENGTH, "strength", "Yield moment"),
     _of_others("strength_kn", _STRENGTH, "strength", "Yield force"),
@@ -76,33 +93,20 @@ COLUMNS = (
 )
 
 
-def _pushes_and_runs(analysis: Analysis) -> list[list[Push | Run]]:
-    from pipeline.topics.pushover.pushes import pushes_of
-
-    pushes = pushes_of(analysis) if "pushover" in analysis.methods else None
-    runs = [found for each in analysis.all_responses if (found := getattr(each, "runs", ()))]
-    return [
-        [*(pushes[case] if pushes else ()), *(along[case] for along in runs)]
-        for case in range(len(analysis.values))
-    ]
+def _damage(analysis: Analysis) -> list[list[Damage]]:
+    by_method = [method.damage(analysis) for method in analysis.methods.values() if method.damage]
+    return [list(chain(*of_case)) for of_case in zip(*by_method, strict=True)]
 
 
-def _damage(of: Push | Run) -> tuple[int, Damage]:
-    from pipeline.topics.hinges.damage import damage_after, damage_of
-    from pipeline.topics.pushover.pushes import Push
-
-    damage = damage_of(of) if isinstance(of, Push) else damage_after(of)
-    return len(damage.level), damage
-
-
-TABLE = push_table(
+TABLE = item_table(
+    _damage,
+    KEYS,
     "hinges",
     "With a [pushover](pushover.md) and `output.tables=[hinges]`: one row for each case, "
     "`direction`, `sense` and `hinge`, at the MCE's target, or at the curve's end if that is "
     "earlier. A [nonlinear history](nonlinear-history.md) has rows with a `record` and no `sense`, "
     "which give each hinge's largest plastic deformation and no force.",
     COLUMNS,
-    _damage,
-    _pushes_and_runs,
+    lambda damage: (len(damage.level), damage),
     wanted=lambda study: "hinges" in study.output.tables,
 )

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from pipeline.study.settings.conditions import NONLINEAR
 from pipeline.topics.interface import Topic
 
 if TYPE_CHECKING:
+    from pipeline.engine.compute.result_column import ResultColumn
+    from pipeline.engine.compute.tables.table import ResultTable
+    from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.explorer.hooks import Explorer
+    from pipeline.render.figures.plotting import Plotting
+    from pipeline.render.findings.headlines.headline import Headline
     from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
 
@@ -37,6 +43,34 @@ class Hinges(Topic):
         from pipeline.topics.hinges.method_text import sections
 
         return sections(cases)
+
+    def tables(self) -> Iterable[ResultTable]:
+        from pipeline.topics.hinges.table import TABLE
+        from pipeline.topics.registry import METHODS
+
+        return [TABLE.of_methods(*(name for name, method in METHODS.items() if method.damage))]
+
+    def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
+        from pipeline.topics.hinges.columns import SUMMARY
+
+        return {"summary": SUMMARY}
+
+    def qualify(self, results: Results, headline: Headline) -> Headline:
+        if not headline.compares:
+            return headline
+        from pipeline.topics.hinges.bars import with_word_on_bars
+
+        return with_word_on_bars(results, headline)
+
+    def plotting(self) -> Plotting:
+        from pipeline.topics.hinges.plotting import HingesPlotting
+
+        return HingesPlotting()
+
+    def explorer(self) -> Explorer:
+        from pipeline.topics.hinges.explorer import HingesExplorer
+
+        return HingesExplorer()
 
 
 TOPIC = Hinges()

@@ -39,11 +39,6 @@ def building_columns(study: Study) -> list[SweptColumn]:
     return [*listed_columns(axes), *(each for each in study.columns if each.name == "sample")]
 
 
-def has_sets(study: Study) -> bool:
-    """Whether each building meets several records."""
-    return any(RECORD in axis.names for axis in axes_of(study))
-
-
 def over_records(study: Study, runs: pd.DataFrame) -> pd.DataFrame:
     """A row for each building and direction, with the `case_id` of its first run.
 
@@ -69,3 +64,15 @@ def over_records(study: Study, runs: pd.DataFrame) -> pd.DataFrame:
         )
     )
     return sets.assign(level=[list(LEVELS)[place] for place in sets["rank"]])
+
+
+def median_drifts(results: Results, case_ids: list[int]) -> pd.DataFrame:
+    """Return these cases' runs, each with the median drift over its building's records.
+
+    A collapse counts as an infinite drift.
+    """
+    rows = runs_in(results).query("not failed")
+    keys = [*(column.name for column in building_columns(results.study)), "direction"]
+    drift = rows[DRIFT].mask(rows["collapsed"], float("inf"))
+    together = drift.groupby([rows[key] for key in keys], dropna=False)
+    return rows.assign(**{DRIFT: together.transform("median")}).query("case_id in @case_ids")

@@ -25,11 +25,6 @@ def with_runs(study: Study) -> bool:
     return study.uses("nonlinear_history")
 
 
-def without_runs(study: Study) -> bool:
-    """Then every row has its peaks: only a nonlinear history can end without them."""
-    return not with_runs(study)
-
-
 def _column(
     name: str, meaning: str, of: Callable[[Run], Any], label: str = "", **more: Any
 ) -> ResultColumn:

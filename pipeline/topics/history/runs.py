@@ -11,8 +11,10 @@ import numpy as np
 
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import SETTINGS
+from pipeline.topics.hinges.damage import Damage, places_of
 from pipeline.topics.hinges.model import hinges_of, nonlinear_structure, undesigned_members
 from seiscore.arrays import Direction, Floats, take
+from seiscore.assessment.levels import LEVELS, UNKNOWN
 from seiscore.assessment.outcome import TIMED_PEAKS, HistoryOutcome, outcome_of, rest_seconds
 from seiscore.elements.hinges import Hinges
 from seiscore.faults import Invalid
@@ -49,7 +51,6 @@ class Run:
     direction: Direction
     record: str
     outcome: HistoryOutcome
-    sense: str = ""  # as a push has
 
 
 @dataclass(frozen=True)
@@ -182,3 +183,25 @@ def building_key(analysis: Analysis, case: int) -> tuple[int, ...]:
     apart = () if any(values.study.taken("history.own_spectrum")) else ("history.",)
     keys = (key for key in values.codes if key in SETTINGS and not key.startswith(apart))
     return tuple(int(values.codes[key][case]) for key in keys)
+
+
+def damage_after(run: Run) -> Damage:
+    """Return each hinge where it went furthest. Its force then is not kept."""
+    hinges, outcome = run.building.hinges, run.outcome
+    each, levels = np.arange(len(hinges)), outcome.hinge_levels
+    side = np.where(hinges.slack, 1, outcome.excursion.argmax(axis=1))
+    level = np.full(len(hinges), UNKNOWN) if levels is None else np.array(LEVELS)[levels]
+    return Damage(
+        direction=run.direction,
+        roof=float(outcome.peaks.displacement[-1]),
+        motion=outcome.rest,
+        places=places_of(hinges, run.building.structure.building.members),
+        failure=hinges.failure,
+        material=hinges.material,
+        strength=hinges.strength[each, side, 0],
+        force=np.full(len(hinges), np.nan),
+        plastic=(1 - 2 * side) * outcome.excursion[each, side] + 0.0,
+        level=level,
+        level_at_end=level,
+        record=run.record,
+    )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
+from pipeline.topics.history.cost import COST
 from pipeline.topics.interface import Method, Topic
 
 if TYPE_CHECKING:
@@ -14,10 +15,14 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.explorer.hooks import Explorer
     from pipeline.render.figures.kind import Kind
+    from pipeline.render.figures.plotting import Plotting
     from pipeline.render.findings.headlines.headline import Headline
     from pipeline.render.findings.methodology.scope import Scope
+    from pipeline.render.queries.governing import Measure
     from pipeline.study.sweep.study import Study
+    from pipeline.topics.hinges.damage import Damage
     from seiscore.arrays import Direction
     from seiscore.seismic.demand import Demand
     from seiscore.seismic.response import Response
@@ -37,6 +42,13 @@ def _response(analysis: Analysis, direction: Direction) -> Response:
     return response_of(analysis, direction)
 
 
+def _damage(analysis: Analysis) -> list[list[Damage]]:
+    from pipeline.topics.history.runs import damage_after, response_of
+
+    by_direction = (response_of(analysis, direction).runs for direction in analysis.static)
+    return [[damage_after(run) for run in runs] for runs in zip(*by_direction, strict=True)]
+
+
 def _warnings(read: Reader) -> Iterator[str]:
     runs = read("summary", ["case_id", "direction", "ended_by"]).dropna()
     failed = runs[runs["ended_by"] == "failed"]
@@ -53,16 +65,18 @@ METHODS = {
         "Time history",
         _demand,
         dynamic=True,
-        history=True,
+        in_time=True,
         rank=3,
         colour=4,
     ),
     "nonlinear_history": Method(
         "Nonlinear history",
         response=_response,
-        history=True,
+        in_time=True,
         rank=10,
         colour=1,
+        damage=_damage,
+        cost=COST,
     ),
 }
 
@@ -74,42 +88,39 @@ class History(Topic):
         return super().used_in(study) or any(study.taken("history.own_spectrum"))
 
     def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
-        from pipeline.topics.history import columns
-        from pipeline.topics.history import run_columns as runs
+        from pipeline.topics.history import columns, run_columns
 
         return {
-            "summary": (*columns.SUMMARY, *runs.SUMMARY),
-            "storeys": (*columns.STOREYS, *runs.STOREYS),
+            "summary": (*columns.SUMMARY, *run_columns.SUMMARY),
+            "storeys": (*columns.STOREYS, *run_columns.STOREYS),
         }
 
     def warnings(self, study: Study, read: Reader) -> Iterable[str]:
         return _warnings(read) if study.uses("nonlinear_history") else ()
 
     def headlines(self, results: Results) -> Mapping[int, Headline | None]:
-        from pipeline.topics.history.findings.headlines import records
+        from pipeline.topics.history.findings.headlines import records, worst_run
 
-        return {60: records(results)}
+        return {60: records(results), 80: worst_run(results)}
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
-        from pipeline.render.findings.bars import with_notes_on_bars
-        from pipeline.render.findings.chapters import nonlinear_history
-        from pipeline.topics.history.findings import record_sets
+        from pipeline.topics.hinges.bars import with_notes_on_bars
+        from pipeline.topics.history.findings import nonlinear, record_sets
 
         yields = results.study.uses("nonlinear_history")
         return {
-            70: with_notes_on_bars(nonlinear_history.chapter(results), results) if yields else None,
+            70: with_notes_on_bars(nonlinear.chapter(results), results) if yields else None,
             120: record_sets.chapter(results),
         }
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
-        from pipeline.topics.history.sheet import linear as history
-        from pipeline.topics.history.sheet import nonlinear as nonlinear_history
+        from pipeline.topics.history.sheet import linear, nonlinear
 
         asked = analysis.methods
         return {
-            90: history.record_section(analysis),
-            110: history.section(analysis) if "history" in asked else None,
-            140: nonlinear_history.section(analysis) if "nonlinear_history" in asked else None,
+            90: linear.record_section(analysis),
+            110: linear.section(analysis) if "history" in asked else None,
+            140: nonlinear.section(analysis) if "nonlinear_history" in asked else None,
         }
 
     def method_text(self, cases: Scope) -> Mapping[int, Section]:
@@ -122,6 +133,22 @@ class History(Topic):
         from pipeline.topics.history import figures
 
         return kinds_in(figures)
+
+    def measures(self, results: Results) -> Mapping[int, Measure]:
+        from pipeline.render.queries.governing import DRIFT, Measure
+        from pipeline.topics.history.queries import METHOD, median_drifts
+
+        return {25: Measure(DRIFT, median_drifts)} if results.study.uses(METHOD) else {}
+
+    def plotting(self) -> Plotting:
+        from pipeline.topics.history.plotting import HistoryPlotting
+
+        return HistoryPlotting()
+
+    def explorer(self) -> Explorer:
+        from pipeline.topics.history.explorer import HistoryExplorer
+
+        return HistoryExplorer()
 
 
 TOPIC = History()

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pipeline.topics.interface import Method, Topic
+from pipeline.topics.pushover.cost import COST
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -14,9 +15,15 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.tables.table import Reader, ResultTable
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
+    from pipeline.render.explorer.hooks import Explorer
     from pipeline.render.figures.kind import Kind
+    from pipeline.render.figures.plotting import Plotting
+    from pipeline.render.findings.headlines.headline import Headline
     from pipeline.render.findings.methodology.scope import Scope
+    from pipeline.render.queries.governing import Measure
+    from pipeline.render.queries.influences import Shift
     from pipeline.study.sweep.study import Study
+    from pipeline.topics.hinges.damage import Damage
 
 
 def _warnings(read: Reader) -> Iterator[str]:
@@ -44,37 +51,38 @@ def _warnings(read: Reader) -> Iterator[str]:
         )
 
 
-METHODS = {
-    "pushover": Method(
-        "Pushover",
-    ),
-}
+def _damage(analysis: Analysis) -> list[list[Damage]]:
+    from pipeline.topics.pushover.damage import damage_of
+    from pipeline.topics.pushover.pushes import pushes_of
+
+    return [[damage_of(push) for push in pushes] for pushes in pushes_of(analysis)]
+
+
+METHODS = {"pushover": Method("Pushover", damage=_damage, cost=COST)}
 
 
 class Pushover(Topic):
     methods = METHODS
 
     def used_in(self, study: Study) -> bool:
-        from pipeline.render.queries.questions import pushed_axis
+        from pipeline.topics.pushover.declared import pushed_axis
 
         return study.uses("pushover") or pushed_axis(study) is not None
 
     def tables(self) -> Iterable[ResultTable]:
-        from pipeline.topics.hinges import table as hinges
         from pipeline.topics.pushover.tables import capacity, performance
 
-        own = (table.of_methods("pushover") for table in (performance.TABLE, *capacity.TABLES))
-        return *own, hinges.TABLE.of_methods("pushover", "nonlinear_history")
+        return [table.of_methods("pushover") for table in (performance.TABLE, *capacity.TABLES)]
 
     def warnings(self, study: Study, read: Reader) -> Iterable[str]:
         return _warnings(read) if study.uses("pushover") else ()
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
-        from pipeline.render.findings.bars import with_notes_on_bars
-        from pipeline.render.findings.chapters import pushed, pushover
+        from pipeline.topics.hinges.bars import with_notes_on_bars
+        from pipeline.topics.pushover.findings import chapter, drift_and_safety
 
-        stored = pushover.chapter(results) if results.study.uses("pushover") else None
-        return {60: with_notes_on_bars(stored, results), 150: pushed.chapter(results)}
+        stored = chapter.chapter(results) if results.study.uses("pushover") else None
+        return {60: with_notes_on_bars(stored, results), 150: drift_and_safety.chapter(results)}
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
         from pipeline.topics.pushover.sheet import section
@@ -91,6 +99,38 @@ class Pushover(Topic):
         from pipeline.topics.pushover import figures
 
         return kinds_in(figures)
+
+    def script_parts(self, analysis: Analysis) -> Mapping[str, Any]:
+        if "pushover" not in analysis.methods:
+            return {}
+        from pipeline.topics.pushover.pushes import pushes_of
+
+        return {"pushes": pushes_of(analysis)[0], "gravity": analysis.values.nonlinear.gravity}
+
+    def headlines(self, results: Results) -> Mapping[int, Headline | None]:
+        from pipeline.topics.pushover.findings.headlines import drift_misleads, push
+
+        return {30: drift_misleads(results), 90: push(results)}
+
+    def measures(self, results: Results) -> Mapping[int, Measure]:
+        from pipeline.topics.pushover.findings.margin import MEASURE
+
+        return {20: MEASURE} if "performance" in results.names else {}
+
+    def shifts(self, results: Results, case_id: int, of: str) -> Iterable[Shift]:
+        from pipeline.topics.pushover.findings.margin import shifts
+
+        return shifts(results, case_id, of)
+
+    def plotting(self) -> Plotting:
+        from pipeline.topics.pushover.plotting import PushoverPlotting
+
+        return PushoverPlotting()
+
+    def explorer(self) -> Explorer:
+        from pipeline.topics.pushover.explorer import PushoverExplorer
+
+        return PushoverExplorer()
 
 
 TOPIC = Pushover()

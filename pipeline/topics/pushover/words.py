@@ -12,7 +12,6 @@ LEVELS = {
     "collapse": "Past Collapse Prevention",
 }
 OBJECTIVES = ("IO", "LS", "CP")
-SENSES = {"+": "Positive sense", "-": "Negative sense"}
 ON_A_SLOPE = {"+": "uphill", "-": "downhill"}
 MARGIN = (
     "The margin is the factor by which the MCE may grow before the building passes Collapse "

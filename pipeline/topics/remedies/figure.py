@@ -78,4 +78,4 @@ def _panel(plot: Plot, ax: Axes, trials: pd.DataFrame, check: str) -> None:
         )
 
 
-KIND = Kind(draw, roles={"hue": "axis"}, tables=("cases",))
+KIND = Kind(draw, roles={"hue": "axis"}, tables=("cases",), shows=("max_drift_ratio",))

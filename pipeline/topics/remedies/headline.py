@@ -4,10 +4,8 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import rows
-from pipeline.render.findings.chapters.fragility import ACCEPTED_AT_MCE
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import axis_names, choice, short_clause, subject
-from pipeline.render.findings.headlines.yielding import worst_pushed
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.failures import failing_cases
@@ -16,10 +14,12 @@ from pipeline.render.queries.rows import rows_of
 from pipeline.render.queries.verdicts import verdicts_of, worst_rows
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.conditions import SHAKING_METHODS
+from pipeline.topics.fragility.findings.chapters import ACCEPTED_AT_MCE
 from pipeline.topics.fragility.findings.collapse import collapse_chances
 from pipeline.topics.fragility.queries import CHANCE_BOUNDS, chances_overlap
 from pipeline.topics.fragility.words import chance_words
 from pipeline.topics.pushover.findings import push_words
+from pipeline.topics.pushover.findings.headlines import worst_pushed
 from pipeline.topics.pushover.queries import meets, pushes_in, worst_pushes
 from pipeline.topics.pushover.words import OBJECTIVES
 from pipeline.topics.remedies import retrofit, soft_storey_factor, stiffness
@@ -31,7 +31,7 @@ from pipeline.topics.remedies.single_case import (
     usual_remedy,
 )
 
-TOPIC = "What would cure it"
+TITLE = "What would cure it"
 # The finding's text, and the figures that would show it.
 Answer = tuple[str, tuple[Evidence, ...]] | None
 
@@ -45,7 +45,7 @@ def headline(results: Results) -> Headline | None:
         _for_failed_requirements,
     ):
         if said := ask(results):
-            return Headline(TOPIC, labels.capital(said[0]), said[1])
+            return Headline(TITLE, labels.capital(said[0]), said[1])
     return None
 
 

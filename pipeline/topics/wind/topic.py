@@ -63,6 +63,7 @@ class Wind(Topic):
             "Only in studies with [wind](design.md#wind)",
             _over_earthquake,
             "Wind / earthquake base shear",
+            noun="ratio of wind to earthquake",
         )
         return {"summary": [ratio.of_method("wind")]}
 

@@ -17,12 +17,10 @@ from pipeline.engine.compute.tables.table import (
     response_rows,
     result,
 )
-from pipeline.study.settings.conditions import HINGED
 from seiscore.arrays import Floats, row_maxima
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
-    from seiscore.seismic.response import Response
 
 
 def _largest_mm(analysis: Analysis, along: str, size: str) -> Floats:
@@ -51,21 +49,6 @@ def _size(name: str, along: str | None, size: str, label: str = "") -> ResultCol
         lambda a, r: _kept_mm(a, along or r.direction, size),
         label,
         depends_on="building" if along else "direction",
-    )
-
-
-def _designed_steel(members: str, place: int, meaning: str) -> ResultColumn:
-    def find(analysis: Analysis, response: Response) -> Floats | float:
-        from pipeline.engine.compute.steel import designed_steel_percent  # design is slow to load
-
-        hinged = HINGED.may_hold(lambda key: [analysis.values.first(key)])
-        return analysis.once(designed_steel_percent)[place] if hinged else np.nan
-
-    return result(
-        f"designed_{members}_steel_percent",
-        f"Only in studies with [hinges](hinges.md#comparing-buildings): {meaning}",
-        find,
-        wanted=lambda study: HINGED.may_hold(study.taken),
     )
 
 
@@ -124,6 +107,7 @@ COLUMNS = (
         "At the centres of mass",
         lambda a, r: row_maxima(r.drift_ratio),
         "Largest storey drift",
+        noun="drift",
         percent=True,
         heading="Largest drift",
     ),
@@ -141,6 +125,7 @@ COLUMNS = (
         "At the worse edge, with design eccentricity",
         lambda a, r: row_maxima(r.edge_drift_ratio),
         "Largest drift at an edge",
+        noun="drift at an edge",
         percent=True,
     ),
     peak(
@@ -149,12 +134,14 @@ COLUMNS = (
         "included, [with design eccentricity](methods.md#torsion); 1 in the shear model",
         lambda a, r: row_maxima(r.torsion_ratio),
         "Edge / mean displacement",
+        noun="torsion ratio",
     ),
     result(
         "max_ground_column_shear_kn",
         "Along `direction`, among the columns that stand on the ground",
         lambda a, r: r.ground_column_shear,
         "Largest ground column shear",
+        noun="ground column shear",
     ),
     result(
         "short_column_share",
@@ -169,8 +156,6 @@ COLUMNS = (
     _size("ground_column_y_mm", "z", "size_2", "Ground column along y"),
     _size("beam_width_mm", None, "size_2"),
     _size("beam_depth_mm", None, "size_1"),
-    _designed_steel("column", 0, "the columns' mean steel from design; empty if it is given"),
-    _designed_steel("beam", 1, "the same at the beams' ends, top and bottom, over the section"),
 )
 
 TABLE = ResultTable(

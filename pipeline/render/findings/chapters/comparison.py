@@ -17,7 +17,7 @@ from pipeline.render.queries.rows import preferred, rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import HEADLINES
 from pipeline.study.sweep.study import Study
-from pipeline.topics.registry import HISTORIES
+from pipeline.topics.registry import HISTORIES, with_yielding
 
 SHORT_COLUMNS = ("max_ground_column_shear_kn", "short_column_moment_knm", "torsion_ratio")
 QUANTITIES = ("concrete_m3", "steel_kg")
@@ -70,7 +70,7 @@ def chapter(results: Results) -> Section | None:
 def _is_linear(study: Study, line: AxisCases) -> bool:
     """Return whether an axis can change the linear results, which are those compared here."""
     apart = ("nonlinear_", *["history_"] * (not record_methods(study)))
-    shaken = study.uses("nonlinear_history")
+    shaken = with_yielding(study)
     return not (shaken and all(name.startswith(apart) for name in line.axis.names))
 
 

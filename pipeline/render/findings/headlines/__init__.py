@@ -1,15 +1,12 @@
 """What a study found, in at most five plain findings. The chapters hold the detail."""
 
-from dataclasses import replace
 from functools import lru_cache
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.bars import different_bars
-from pipeline.render.findings.headlines import effects, requirements, scatter, worst, yielding
+from pipeline.render.findings.headlines import effects, requirements, scatter, worst
 from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.queries.buildings import of_buildings
-from pipeline.topics.fragility.findings import collapse
-from pipeline.topics.registry import in_place_order, topics_in
+from pipeline.topics.registry import TOPICS, in_place_order, topics_in
 
 MOST = 5
 # By place, among those of the topics. Each gives None when it does not apply.
@@ -21,12 +18,6 @@ COMMON = {
     130: requirements.unmet,
 }
 _ELASTIC_DRIFT = 110
-_YIELDING = {
-    30: (yielding.drift_misleads, 4),
-    70: (collapse.collapse, 1),
-    80: (yielding.histories, 3),
-    90: (yielding.push, 2),
-}
 
 
 @lru_cache(maxsize=1)  # the page, the documents and the console ask one after the other
@@ -36,20 +27,12 @@ def headlines_of(results: Results) -> list[Headline]:
         return []
     buildings = of_buildings(results)
     common = {place: ask(buildings) for place, ask in COMMON.items()}
-    for place, (ask, way) in _YIELDING.items():
-        if said := ask(buildings):
-            common[place] = replace(said, gives_way=way, names_worst=way < 4)
     found = in_place_order([common, *(t.headlines(buildings) for t in topics_in(results.study))])
     if buildings.study.n_cases > 1 and any(each.names_worst for each in found):
         found = [each for each in found if each is not common[_ELASTIC_DRIFT]]
     for each in sorted(found, key=lambda each: -each.gives_way):
         if len(found) > MOST and each.gives_way:
             found.remove(each)
-    return [_with_bars(buildings, each) for each in found]
-
-
-def _with_bars(results: Results, headline: Headline) -> Headline:
-    """Return it with a word on the bars, if they differ by more than the study meant them to."""
-    bars = different_bars(results, headline.compares)
-    said = " Their bars differ too." if bars and bars.remedy else ""
-    return replace(headline, text=headline.text + said)
+    for topic in TOPICS:
+        found = [topic.qualify(buildings, each) for each in found]
+    return found

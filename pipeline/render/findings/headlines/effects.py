@@ -12,24 +12,14 @@ from pipeline.render.findings.headlines.words import against, brief, quoted, res
 from pipeline.render.findings.rows import SAME_PERCENT, amount
 from pipeline.render.queries.axes import Axis, is_sampled
 from pipeline.render.queries.baseline import AxisCases, baseline_of
-from pipeline.render.queries.basis import RECORD
-from pipeline.render.queries.governing import (
-    COLLAPSE_MARGIN,
-    DRIFT,
-    MARGINS,
-    collapses,
-    compared_results,
-    governing,
-)
+from pipeline.render.queries.basis import RECORD, has_record_sets
+from pipeline.render.queries.governing import DRIFT, Measure, compared_results, governing
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
 from pipeline.study.sweep.study import Study
-from pipeline.topics.fragility.queries import margins_overlap
-from pipeline.topics.history import queries as runs
-from pipeline.topics.pushover.words import PUSH_FURTHER
-from pipeline.topics.registry import LINEAR
+from pipeline.topics.registry import HISTORIES, LINEAR, METHODS, with_yielding
 
-TOPIC = "What matters most"
+TITLE = "What matters most"
 LEAST_SECOND = 1.02  # a second effect that is smaller is not worth its words
 
 
@@ -52,9 +42,9 @@ class Effect:
         high, low = (quoted(self.axis, self.axis.value(end)) for end in (self.high, self.low))
         return high, low
 
-    def yielding_cases(self, result: str) -> tuple[int, ...]:
+    def yielding_cases(self, measure: Measure) -> tuple[int, ...]:
         """Return the cases at its ends, if the result is one of buildings that yield."""
-        yields = result in MARGINS or self.high["method"] == runs.METHOD
+        yields = measure.margin or _is_nonlinear(self.high["method"])
         return (int(self.high["case_id"]), int(self.low["case_id"])) if yields else ()
 
 
@@ -65,40 +55,41 @@ def what_matters(results: Results) -> Headline | None:
     study = results.study
     # The records of a nonlinear set are pooled. Only a history is sure to change with a record.
     lines = [
-        line
-        for line in baseline.lines
-        if not (study.uses(runs.METHOD) and line.axis.name == RECORD)
+        line for line in baseline.lines if not (with_yielding(study) and line.axis.name == RECORD)
     ]
-    shaken = [study.uses("history") and line.axis.name.startswith("history_") for line in lines]
+    histories = list(filter(study.uses, HISTORIES))
+    shaken = [bool(histories) and line.axis.name.startswith("history_") for line in lines]
     if not lines:
         return None
     ids = pd.concat([line.cases["case_id"] for line in lines])
     unmoved: dict[str, pd.Series] = {}
-    for name in compared_results(results):
+    for measure in compared_results(results):
+        name = measure.name
         values = {
-            each: governing(results, name, ids, ["history"] if each else LINEAR)
+            each: governing(results, name, ids, histories if each else LINEAR)
             for each in set(shaken)
         }
         found = (_effect(study, line, values[by]) for line, by in zip(lines, shaken, strict=True))
         effects = list(filter(None, found))
         if bounded := [each for each in effects if each.bounded]:
-            return _among_bounds(name, bounded[0])
-        if name == COLLAPSE_MARGIN and effects:
-            if not (sure := [each for each in effects if not _within_bounds(results, each)]):
-                return _cannot_tell(max(effects, key=lambda effect: effect.ratio))
+            return _among_bounds(measure, bounded[0])
+        if (overlap := measure.overlap) and effects:
+            sure = [each for each in effects if not overlap(results, each.low, each.high)]
+            if not sure:
+                return _cannot_tell(measure, max(effects, key=lambda effect: effect.ratio))
             effects = sure
         if moving := [each for each in effects if each.ratio > 1 + SAME_PERCENT / 100]:
-            return _headline(study, name, moving, list(unmoved), len(effects) > 1)
+            return _headline(study, measure, moving, list(unmoved), len(effects) > 1)
         if effects:
             unmoved[name] = effects[0].low
             if math.isinf(unmoved[name]["value"]):
                 text = "No one swept setting saves the baseline: it collapses at every value."
-                return Headline(TOPIC, text, (Evidence(results=alike(DRIFT)),))
+                return Headline(TITLE, text, (Evidence(results=alike(DRIFT)),))
     if not unmoved:
         return None
     same = (f"the {result_words(n)} ({amount(n, row['value'])})" for n, row in unmoved.items())
     text = f"With the others at the baseline, no swept setting changes {' or '.join(same)}."
-    return Headline(TOPIC, text, (Evidence(results=alike(DRIFT)),))
+    return Headline(TITLE, text, (Evidence(results=alike(DRIFT)),))
 
 
 def _effect(study: Study, line: AxisCases, values: pd.DataFrame) -> Effect | None:
@@ -117,47 +108,39 @@ def _effect(study: Study, line: AxisCases, values: pd.DataFrame) -> Effect | Non
     return Effect(brief(study, line.axis), rows.iloc[low], rows.iloc[high], bool(bounds.any()))
 
 
-def _among_bounds(name: str, effect: Effect) -> Headline:
-    """Return what is known along an axis with stopped pushes: no ratio, and no rank of axes."""
-    high, low = effect.ends
+def _among_bounds(measure: Measure, effect: Effect) -> Headline:
+    """Return what is known along an axis with lower bounds: no ratio, and no rank of axes."""
+    name, (high, low) = measure.name, effect.ends
     what, numbers = result_words(name), against(name, effect.high, effect.low)
     if effect.low["bound"] or effect.high["value"] <= effect.low["value"]:
         text = f"{high} and {low} cannot be ranked by the {what} ({numbers})."
     else:
         text = f"{high} gives a larger {what} than {low} ({numbers})."
-    text += f" Pushes stopped before that limit, so no ratio is given. {PUSH_FURTHER}"
+    text += f" {measure.if_bound}"
     axes = (effect.axis.name,)
     evidence = (*showing(name, axes, None, "", effect.high["way"][-1:]), Evidence(axes=axes))
     return Headline(
-        TOPIC, f"The {effect.axis.words}: {text}", evidence, compares=effect.yielding_cases(name)
+        TITLE, f"The {effect.axis.words}: {text}", evidence, compares=effect.yielding_cases(measure)
     )
 
 
-def _within_bounds(results: Results, effect: Effect) -> bool:
-    """Return whether the confidence bounds of the two ends' collapse margins overlap."""
-    ends = (effect.low, effect.high)
-    fits = collapses(results, [end["case_id"] for end in ends]).set_index(["case_id", "direction"])
-    low, high = (fits.loc[[(end["case_id"], end["way"])]].iloc[0] for end in ends)
-    return margins_overlap(low, high)
-
-
-def _cannot_tell(effect: Effect) -> Headline:
+def _cannot_tell(measure: Measure, effect: Effect) -> Headline:
     high, low = effect.ends
     text = (
-        f"No swept setting moves the {result_words(COLLAPSE_MARGIN)} beyond its bounds: {high} and "
-        f"{low} cannot be told apart ({against(COLLAPSE_MARGIN, effect.high, effect.low)})."
+        f"No swept setting moves the {result_words(measure.name)} beyond its bounds: {high} and "
+        f"{low} cannot be told apart ({against(measure.name, effect.high, effect.low)})."
     )
-    evidence = showing(COLLAPSE_MARGIN, (effect.axis.name,), direction=effect.high["way"])
-    return Headline(TOPIC, text, evidence, compares=effect.yielding_cases(COLLAPSE_MARGIN))
+    evidence = showing(measure.name, (effect.axis.name,), direction=effect.high["way"])
+    return Headline(TITLE, text, evidence, compares=effect.yielding_cases(measure))
 
 
 def _headline(
-    study: Study, name: str, effects: list[Effect], unmoved: list[str], rivals: bool
+    study: Study, measure: Measure, effects: list[Effect], unmoved: list[str], rivals: bool
 ) -> Headline:
     """The largest effect; then that of the axis which the study is about, or else the next."""
     first, *rest = sorted(effects, key=lambda effect: -effect.ratio)
-    method = first.high["method"]
-    median = is_sampled(study) or (method == runs.METHOD and runs.has_sets(study))
+    name, method = measure.name, first.high["method"]
+    median = is_sampled(study) or (_is_nonlinear(method) and has_record_sets(study))
     what = f"the {'median ' * median}{result_words(name)}"
     numbers = against(name, first.high, first.low)
     if method and method == first.low["method"]:
@@ -174,7 +157,7 @@ def _headline(
     text += "".join(f" The {result_words(each)} does not change." for each in unmoved[:1])
     axes = tuple(each.axis.name for each in shown)
     evidence = (*showing(name, axes, None, method, first.high["way"][-1:]), Evidence(axes=axes))
-    return Headline(TOPIC, text, evidence, compares=first.yielding_cases(name))
+    return Headline(TITLE, text, evidence, compares=first.yielding_cases(measure))
 
 
 def _gives(effect: Effect, what: str) -> str:
@@ -182,3 +165,7 @@ def _gives(effect: Effect, what: str) -> str:
     high, low = effect.ends
     size = times(effect.ratio) if math.isfinite(effect.ratio) else "far more than"
     return f"{high} gives {size} {what} of {low}"
+
+
+def _is_nonlinear(method: str) -> bool:
+    return bool(method and METHODS[method].response)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from pipeline.render.vocabulary.evidence import KINDS_FOR, alike
+from pipeline.render.vocabulary.evidence import alike
 
 
 @dataclass(frozen=True)
@@ -14,6 +14,7 @@ class Evidence:
     axes: the more of these it draws, the better.
     case_id: it should not have filtered this case out.
     method, direction: nor these.
+    made_for: its kind must be one that `shows` this result, if one is given.
     """
 
     kinds: tuple[str, ...] = ()
@@ -22,18 +23,19 @@ class Evidence:
     case_id: int | None = None
     method: str = ""
     direction: str = ""
+    made_for: str = ""
 
 
 @dataclass(frozen=True)
 class Headline:
-    """A finding. `topic` heads it, without a full stop. `evidence` is in order of preference.
+    """An opening finding. Its `title` has no full stop. The best `evidence` comes first.
 
     gives_way: when there are too many, the one with the largest is dropped first; 0 never is.
     names_worst: it names the study's worst building, so the elastic drift would only distract.
     compares: the cases that it sets side by side after they yield, whose bars may differ.
     """
 
-    topic: str
+    title: str
     text: str
     evidence: tuple[Evidence, ...] = ()
     gives_way: int = 0
@@ -50,8 +52,4 @@ def showing(
 ) -> tuple[Evidence, ...]:
     """Return the evidence for a result: figures that name it or its like, then its own kinds."""
     named = Evidence((), alike(name), axes, case_id, method, direction)
-    return (
-        (named, replace(named, kinds=KINDS_FOR[name], results=(), method=""))
-        if name in KINDS_FOR
-        else (named,)
-    )
+    return named, replace(named, results=(), method="", made_for=name)

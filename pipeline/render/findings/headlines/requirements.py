@@ -41,8 +41,8 @@ def unmet(results: Results) -> Headline | None:
         *([drifts] if by_drift else []),
         Evidence(kinds=("building",)),
     )
-    topic = "Requirements not met" if failed else "Requirements"
-    return Headline(topic, text + _not_judged(results, names), evidence)
+    title = "Requirements not met" if failed else "Requirements"
+    return Headline(title, text + _not_judged(results, names), evidence)
 
 
 def _all_met(results: Results) -> str:

@@ -3,28 +3,18 @@
 import math
 from typing import Any
 
+from pipeline.engine.compute.all_tables import all_columns
 from pipeline.render.findings.rows import amount
 from pipeline.render.queries.axes import Axis, axes_of, describe, is_sampled, listed_columns
-from pipeline.render.queries.governing import COLLAPSE_MARGIN, DRIFT, PUSH_MARGIN, STEEL
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import number
 from pipeline.study.sweep.study import Study
 
 _OPEN = "\N{LEFT DOUBLE QUOTATION MARK}"
-_RESULTS = {
-    DRIFT: "drift",
-    STEEL: "steel",
-    PUSH_MARGIN: "margin to Collapse Prevention",
-    COLLAPSE_MARGIN: "collapse margin ratio",
-    "max_edge_drift_ratio": "drift at an edge",
-    "max_ground_column_shear_kn": "ground column shear",
-    "torsion_ratio": "torsion ratio",
-    "wind_over_earthquake": "ratio of wind to earthquake",
-}
 
 
 def result_words(name: str) -> str:
-    return _RESULTS.get(name) or labels.in_sentence(labels.words(name))
+    return all_columns()[name].noun or labels.in_sentence(labels.words(name))
 
 
 def against(name: str, one: Any, other: Any) -> str:

@@ -42,8 +42,8 @@ def drift(results: Results) -> Headline | None:
         text += _response(results, row["direction"], method)
     text += _advice(results, passes=use <= 1)
     evidence = showing(DRIFT, axis_names(study), int(row["case_id"]), method, row["direction"])
-    topic = "The drift" if study.n_cases == 1 else "The worst drift for its limit"
-    return Headline(topic, labels.capital(text), evidence, gives_way=10)
+    title = "The drift" if study.n_cases == 1 else "The worst drift for its limit"
+    return Headline(title, labels.capital(text), evidence, gives_way=10)
 
 
 def largest(results: Results) -> Headline | None:

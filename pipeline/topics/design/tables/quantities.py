@@ -86,7 +86,11 @@ _TOTALS = (
         "concrete_m3_m2", _ON_AREA, lambda *of: _concrete(*of) / _area(*of), "Concrete / floor area"
     ),
     ResultColumn(
-        "steel_kg_m2", _ON_AREA, lambda *of: _steel(*of) / _area(*of), "Steel / floor area"
+        "steel_kg_m2",
+        _ON_AREA,
+        lambda *of: _steel(*of) / _area(*of),
+        "Steel / floor area",
+        noun="steel",
     ),
     ResultColumn(
         "short_column_shear_ratio",

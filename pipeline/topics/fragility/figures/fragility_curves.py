@@ -167,4 +167,5 @@ KIND = Kind(
     defaults={"panels": STATE},
     tables=("fragility", QUICK_TABLE),
     suggest=_suggest,
+    shows=("margin_ratio",),
 )

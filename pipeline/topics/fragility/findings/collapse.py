@@ -1,19 +1,25 @@
 """Which building an IDA finds likeliest to collapse, how it falls, and how sure that is."""
 
+from collections.abc import Iterable
+
+import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.chapters.fragility import ACCEPTED_AT_MCE
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import axis_names, subject
-from pipeline.render.queries.governing import collapses
+from pipeline.render.queries.buildings import building_of
+from pipeline.render.queries.governing import Measure
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
+from pipeline.study.settings.ida import COLLAPSE
+from pipeline.topics.fragility.findings.chapters import ACCEPTED_AT_MCE
 from pipeline.topics.fragility.findings.fragility_tables import commonest_collapse
 from pipeline.topics.fragility.queries import (
     CHANCE_BOUNDS,
     first_collapses,
+    margins_overlap,
     rivals_of_first,
     with_chance_bounds,
 )
@@ -46,12 +52,12 @@ def collapse(results: Results) -> Headline | None:
         over = int((rows["probability_mce"] > ACCEPTED_AT_MCE).sum())
         text += f" Of {counted(len(rows), 'building')}, {over or 'none'} "
         text += f"exceed{'s' * (over < 2)} the usual aim of 10 %."
-    topic = "The worst chance of collapse"
+    title = "The worst chance of collapse"
     if len(rivals) == len(rows) - 1:
-        topic = "Collapse" if study.n_cases == 1 else "The chance of collapse"
+        title = "Collapse" if study.n_cases == 1 else "The chance of collapse"
     axes, case_id = axis_names(study), int(row["case_id"])
     where = Evidence(("fragility_curves",), (), axes, case_id, direction=row["direction"])
-    return Headline(topic, text, (where,))
+    return Headline(title, text, (where,), gives_way=1, names_worst=True)
 
 
 def _name(results: Results, fragility: pd.Series) -> str:
@@ -81,3 +87,23 @@ def _how_it_falls(results: Results, fragility: pd.Series) -> str:
         return ""
     words, count = commonest_collapse(runs[own])
     return f" Under {count:,} of {counted(fragility['records'], 'record')} it falls by {words}."
+
+
+def collapses(results: Results, case_ids: Iterable[int]) -> pd.DataFrame:
+    """Return the collapse fragility of each case's building along each direction, under its id."""
+    study, whole = results.whole.study, results.whole
+    rows = whole.table("fragility", filters=[("damage_state", "==", COLLAPSE)])
+    cases = pd.DataFrame({"case_id": list(case_ids)}, dtype=np.int64)
+    rows = rows.assign(building=building_of(study, rows)).drop(columns="case_id")
+    found = cases.assign(building=building_of(study, cases)).merge(rows)
+    return found.drop_duplicates(["building", "direction"])
+
+
+def _overlap(results: Results, *ends: pd.Series) -> bool:
+    """Return whether the confidence bounds of two cases' collapse margins overlap."""
+    fits = collapses(results, [end["case_id"] for end in ends]).set_index(["case_id", "direction"])
+    low, high = (fits.loc[[(end["case_id"], end["way"])]].iloc[0] for end in ends)
+    return margins_overlap(low, high)
+
+
+MEASURE = Measure("margin_ratio", collapses, margin=True, overlap=_overlap)

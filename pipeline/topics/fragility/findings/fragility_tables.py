@@ -17,7 +17,8 @@ from pipeline.topics.fragility.queries import (
     on_common_intensity,
     with_chance_bounds,
 )
-from pipeline.topics.fragility.words import collapse_words, state_words
+from pipeline.topics.fragility.words import state_words
+from pipeline.topics.history.words import collapse_words
 
 MOST_ROWS = 5000
 _CHANCES = "Probabilities are for the total dispersion. The margin is the median over the MCE."

@@ -97,6 +97,7 @@ _CHANCES = (
         "The median over the MCE. For collapse it is the collapse margin ratio",
         lambda f: f.fit.median / f.shaking_g("mce"),
         "Median / MCE",
+        noun="collapse margin ratio",
     ),
     ResultColumn(
         "median_pga_g",

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from pipeline.render.figures import marks
 from pipeline.render.figures.kind import Kind, NothingToDraw
-from pipeline.render.figures.runs import COLLAPSE, Traced, suggested_with_runs, traced
+from pipeline.topics.history.figures.run_cases import COLLAPSE, Traced, suggested_with_runs, traced
 
 if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from pipeline.render.figures import marks
 from pipeline.render.figures.kind import Kind
-from pipeline.render.figures.runs import COLLAPSE, Traced, suggested_with_runs, traced
 from pipeline.render.vocabulary import labels
+from pipeline.topics.history.figures.run_cases import COLLAPSE, Traced, suggested_with_runs, traced
 
 if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot, Subplot

@@ -1,17 +1,20 @@
-"""The linear time histories beside the code's method."""
+"""The opening findings of time histories."""
 
 import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.findings.headlines.headline import Evidence, Headline
-from pipeline.render.findings.headlines.words import times
+from pipeline.render.findings.headlines.words import axis_names, subject, times
 from pipeline.render.findings.rows import amount
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.basis import BASES, RECORD
 from pipeline.render.queries.governing import DRIFT
 from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
 from pipeline.render.vocabulary.text import counted
+from pipeline.topics.history.findings.nonlinear import run_sentence
+from pipeline.topics.history.queries import METHOD, RESIDUAL, runs_in
 from pipeline.topics.registry import SEISMIC
 
 
@@ -40,3 +43,23 @@ def records(results: Results) -> Headline | None:
         text += f"{times(drifts.mean() / row[DRIFT])} the {row['method']} method's"
     evidence = (Evidence(kinds=("peak_profiles",)), Evidence((), alike(DRIFT), ("method",)))
     return Headline("Time history", f"{text}.", evidence, gives_way=7)
+
+
+def worst_run(results: Results) -> Headline | None:
+    """Return the finding on the nonlinear history that collapses first, or else drifts most."""
+    study = results.study
+    if not study.uses(METHOD) or (rows := runs_in(results)).empty:
+        return None
+    order = ["collapsed", "collapse_time_s", DRIFT]
+    row = rows.sort_values(order, ascending=[False, True, False], kind="stable").iloc[0]
+    text = run_sentence(row)
+    if study.n_cases > 1:
+        text = f"In {subject(study, row)}, {labels.in_sentence(text)}"
+        fell = int(rows["collapsed"].sum())
+        text += f" A collapse ends {fell or 'none'} of the {len(rows):,} histories."
+    evidence = (
+        Evidence(results=("residual_drift_ratio", RESIDUAL), axes=axis_names(study)),
+        Evidence(kinds=("nonlinear_roof_history", "loops", "peak_profiles")),
+    )
+    title = "Under the record" if study.n_cases == 1 else "The worst nonlinear history"
+    return Headline(title, text, evidence, gives_way=3, names_worst=True)

@@ -4,7 +4,7 @@ from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
-from pipeline.render.findings.chapters.nonlinear_history import TITLE, run_sentence, runs_table
+from pipeline.topics.history.findings.nonlinear import TITLE, run_sentence, runs_table
 from pipeline.topics.history.runs import METHOD, Run, response_of
 from seiscore.arrays import GRAVITY
 from seiscore.working import n

@@ -96,4 +96,5 @@ KIND = Kind(
     fixed={"x": "height_m", "y": "period_s"},
     tables=("summary",),
     options={"log": False},
+    shows=("period_s",),
 )

@@ -52,5 +52,9 @@ def _suggest(study: Study) -> list[dict[str, Any]]:
 
 
 KIND = Kind(
-    draw, roles={"hue": "axis", "panels": "axis"}, tables=("performance",), suggest=_suggest
+    draw,
+    roles={"hue": "axis", "panels": "axis"},
+    tables=("performance",),
+    suggest=_suggest,
+    shows=("cp_margin",),
 )

@@ -8,8 +8,8 @@ import pandas as pd
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
 from pipeline.render.queries.baseline import AxisCases, baseline_of
-from pipeline.render.queries.questions import pushed_axis
 from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.topics.pushover.declared import pushed_axis
 from pipeline.topics.pushover.queries import pushed, rank, rows_pushed
 
 DIRECTION, DRIFT = "x", "max_drift_ratio"

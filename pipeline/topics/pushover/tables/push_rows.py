@@ -5,30 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from pipeline.engine.compute.result_column import ResultColumn, always
+from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.engine.compute.tables.item_rows import item_table
 from pipeline.engine.compute.tables.table import ResultTable
-from pipeline.topics.history.run_columns import without_runs
+from pipeline.topics.hinges.table import KEYS
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.topics.pushover.pushes import Push
 
 EARTHQUAKES = ("dbe", "mce")
-
-_KEYS = (
-    ResultColumn(
-        "direction", "`x` or `y`", lambda push: push.direction, dtype="string", never_null=always
-    ),
-    ResultColumn(
-        "sense",
-        "`+` or `-`: towards the larger or the smaller coordinate",
-        lambda push: push.sense,
-        "Sense of the push",
-        dtype="string",
-        never_null=without_runs,
-    ),
-)
 
 
 def _pushes(analysis: Analysis) -> list[list[Push]]:
@@ -42,8 +28,7 @@ def push_table(
     meaning: str,
     columns: Sequence[ResultColumn],
     view: Callable[[Any], tuple[int, Any]],
-    of: Callable[[Analysis], Sequence[Sequence[Any]]] = _pushes,
     **more: Any,
 ) -> ResultTable:
-    """As `item_table`. `of` lists each case's pushes, or whatever has a direction and a sense."""
-    return item_table(of, _KEYS, name, meaning, columns, view, **more)
+    """Return an `item_table` whose items are each case's pushes."""
+    return item_table(_pushes, KEYS, name, meaning, columns, view, **more)

@@ -9,11 +9,11 @@ from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.render import compose
 from pipeline.render.figures.spec import parse_figures
 from pipeline.render.figures.style import Style
-from pipeline.render.findings.bars import STEEL, different_bars
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.opening import opening_of
 from pipeline.study.sweep.compose import compose_study
 from pipeline.study.sweep.overrides import parse_overrides
+from pipeline.topics.hinges.bars import STEEL, different_bars
 
 FRAME = {
     "building.storeys": 4,

@@ -41,7 +41,7 @@ def run(tmp_path):
 
 
 def said(results):
-    return {each.topic: each.text for each in headlines_of(results)}
+    return {each.title: each.text for each in headlines_of(results)}
 
 
 def numbers(pattern, text):
@@ -201,7 +201,7 @@ def test_there_are_never_more_than_five_and_each_has_a_figure(run):
     results = run(*SMALL, *everything, "history.duration_s=15", sweep={"grid": grid})
     headlines, names = headlines_of(results), [spec.name for spec in figures_of(results.study)]
     assert len(headlines) == 5
-    assert [each.topic for each in (headlines[0], *headlines[-2:])] == [
+    assert [each.title for each in (headlines[0], *headlines[-2:])] == [
         *("What matters most", "Requirements not met", "What would cure it")
     ]
     assert figure_for(headlines[-2], results.study, names) == "checks"

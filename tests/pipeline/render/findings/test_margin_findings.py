@@ -5,8 +5,8 @@ import re
 import pytest
 
 import pipeline
-from pipeline.render.findings.chapters import pushover
 from pipeline.render.findings.headlines import headlines_of
+from pipeline.topics.pushover.findings import chapter as pushover
 from pipeline.topics.pushover.findings import push_tables
 from pipeline.topics.pushover.queries import BOUND_FLAGS, _with_later_columns, pushes_in
 from pipeline.topics.remedies.single_case import neighbours
@@ -49,7 +49,7 @@ def run(tmp_path):
 
 
 def said(results):
-    return {headline.topic: headline.text for headline in headlines_of(results)}
+    return {headline.title: headline.text for headline in headlines_of(results)}
 
 
 def test_two_bounds_are_stored_as_such_and_are_not_ranked(run):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.queries.basis import RECORD
+from pipeline.topics.hinges.plotting import on_bars
 from pipeline.topics.history.queries import METHOD
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ def traced(plot: Plot) -> list[Traced]:
         )
     if not found:
         raise NothingToDraw(f"its cases have no nonlinear history along {direction}")
-    plot.note_bars(each.series.rows["case_id"].iloc[0] for each in found)
+    plot.note(*on_bars(plot.results, [each.series.rows["case_id"].iloc[0] for each in found]))
     return found
 
 

@@ -4,10 +4,10 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.findings.bars import with_notes_on_bars
 from pipeline.render.findings.rows import amount, method_words, result_column, setting_columns
 from pipeline.render.queries.baseline import AxisCases
 from pipeline.render.vocabulary import labels
+from pipeline.topics.hinges.bars import with_notes_on_bars
 from pipeline.topics.pushover.findings import push_tables, push_words
 from pipeline.topics.pushover.findings.pushed_line import (
     DIRECTION,

@@ -16,6 +16,7 @@ from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results, among_cases
 from pipeline.errors import InputError, typed
 from pipeline.render.document.nodes import Block, Bullets, Section, Table
+from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.queries.axes import name_some
 from pipeline.render.queries.rows import rows_of
@@ -109,7 +110,7 @@ def _designed_steel(results: Results, case_ids: tuple[int, ...]) -> pd.DataFrame
         return rows_of(results.whole, "summary", case_ids, columns).drop_duplicates("case_id")
     rows = []
     if len(case_ids) <= _MOST_DESIGNED_AGAIN and not has_older_formulas(results.manifest):
-        from pipeline.engine.compute.steel import designed_steel_percent  # design is slow to load
+        from pipeline.topics.hinges.steel import designed_steel_percent  # design is slow to load
 
         for case_id in case_ids:
             try:
@@ -165,3 +166,10 @@ def _undesigned(results: Results, cases: pd.DataFrame) -> Iterator[str]:
         f"Design could not make {how_many} of the members work in {where}. They are given no more "
         "steel than the code allows."
     )
+
+
+def with_word_on_bars(results: Results, headline: Headline) -> Headline:
+    """Return a headline with a word on the bars, if they differ more than the study meant."""
+    bars = different_bars(results, headline.compares)
+    said = " Their bars differ too." if bars and bars.remedy else ""
+    return replace(headline, text=headline.text + said)

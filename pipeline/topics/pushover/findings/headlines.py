@@ -1,9 +1,8 @@
-"""How the worst building fails once it yields: pushed or shaken."""
+"""The opening findings of a pushover: how the worst building fails, and where drift misleads."""
 
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.chapters.nonlinear_history import run_sentence
 from pipeline.render.findings.headlines.headline import Evidence, Headline
 from pipeline.render.findings.headlines.words import against, axis_names, choice, subject
 from pipeline.render.queries.failures import failing_cases
@@ -11,7 +10,6 @@ from pipeline.render.queries.governing import DRIFT
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study
-from pipeline.topics.history import queries as runs
 from pipeline.topics.pushover.findings import push_words
 from pipeline.topics.pushover.findings.pushed_line import DIRECTION, most_misleading, pushed_line
 from pipeline.topics.pushover.queries import (
@@ -24,10 +22,6 @@ from pipeline.topics.pushover.queries import (
     worst_pushes,
 )
 from pipeline.topics.pushover.words import LEVELS, NO_FAILURE, PUSH_FURTHER
-
-
-def _topic(study: Study, one: str, method: str) -> str:
-    return one if study.n_cases == 1 else f"The worst {method}"
 
 
 def worst_pushed(results: Results) -> pd.Series | None:
@@ -59,7 +53,8 @@ def push(results: Results) -> Headline | None:
     axes, case_id = axis_names(study), int(row["case_id"])
     kinds = ("hinges", "level_map", "capacity_curves")
     evidence = tuple(Evidence((kind,), (), axes, case_id, "", row["direction"]) for kind in kinds)
-    return Headline(_topic(study, "How it fails", "pushover"), labels.capital(text), evidence)
+    title = "How it fails" if study.n_cases == 1 else "The worst pushover"
+    return Headline(title, labels.capital(text), evidence, gives_way=2, names_worst=True)
 
 
 def _at_the_mce(row: pd.Series) -> str:
@@ -134,22 +129,4 @@ def drift_misleads(results: Results) -> Headline | None:
     )
     evidence = (Evidence(kinds=("pushed_curves",)), Evidence(results=(DRIFT, "drift_ratio")))
     compared = tuple(int(case["case_id"]) for case in pair)
-    return Headline("Elastic drift misleads", text, evidence, compares=compared)
-
-
-def histories(results: Results) -> Headline | None:
-    study = results.study
-    if not study.uses(runs.METHOD) or (rows := runs.runs_in(results)).empty:
-        return None
-    order = ["collapsed", "collapse_time_s", DRIFT]
-    row = rows.sort_values(order, ascending=[False, True, False], kind="stable").iloc[0]
-    text = run_sentence(row)
-    if study.n_cases > 1:
-        text = f"In {subject(study, row)}, {labels.in_sentence(text)}"
-        fell = int(rows["collapsed"].sum())
-        text += f" A collapse ends {fell or 'none'} of the {len(rows):,} histories."
-    evidence = (
-        Evidence(results=("residual_drift_ratio", runs.RESIDUAL), axes=axis_names(study)),
-        Evidence(kinds=("nonlinear_roof_history", "loops", "peak_profiles")),
-    )
-    return Headline(_topic(study, "Under the record", "nonlinear history"), text, evidence)
+    return Headline("Elastic drift misleads", text, evidence, gives_way=4, compares=compared)

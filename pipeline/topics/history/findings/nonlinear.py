@@ -12,7 +12,6 @@ from pipeline.render.queries.axes import name_case
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.history import artificial_number
 from pipeline.study.sweep.study import Study
-from pipeline.topics.fragility.words import collapse_words
 from pipeline.topics.history.queries import (
     ACCELERATION,
     DRIFT,
@@ -21,6 +20,7 @@ from pipeline.topics.history.queries import (
     over_records,
     runs_in,
 )
+from pipeline.topics.history.words import collapse_words
 from pipeline.topics.pushover.words import LEVELS
 from seiscore.solvers.history.result import ENDS
 

@@ -1,4 +1,4 @@
-"""What the 3D view shows on a building: its modes, its member forces and its pushes."""
+"""A push as the 3D view shows it."""
 
 from __future__ import annotations
 
@@ -8,22 +8,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.engine.compute.analysis import Analysis
-from pipeline.render.drawing.mode_shapes import first_mode_shapes, mass_words
 from pipeline.render.explorer.geometry import Geometry
 from pipeline.render.explorer.packing import Json, packed
-from pipeline.render.vocabulary import labels
 from pipeline.topics.pushover.queries import shear_failures
 from pipeline.topics.pushover.words import LEVELS, failure_words
-from seiscore.arrays import Direction, Floats
-from seiscore.solvers.linear.floors import FORCES, FREEDOMS
-from seiscore.solvers.linear.shear import ShearModel
+from seiscore.arrays import Floats
+from seiscore.solvers.linear.floors import FREEDOMS
 
 if TYPE_CHECKING:
     from pipeline.topics.pushover.pushes import Push
 
-MOST_MODES = 6
-MOST_FORCES = 250_000
 STOPS = 60  # of the slider, beside the events and targets
 _EVENTS = {
     "yield": "First yield or crack",
@@ -31,58 +25,6 @@ _EVENTS = {
     "peak": "Peak",
     "ultimate": "Ultimate displacement",
 }
-
-
-def modes_data(analysis: Analysis) -> list[Json]:
-    """`movement` is (freedom, floor)."""
-    return [
-        {
-            "label": f"Mode {mode}: {labels.figure_of(shape.period_s)} s",
-            "masses": mass_words(shape),
-            "movement": packed(shape.movement),
-        }
-        for mode, shape in enumerate(first_mode_shapes(analysis.structure, MOST_MODES), 1)
-    ]
-
-
-def forces_data(analysis: Analysis, geometry: Geometry) -> Json:
-    """`values` is (member of `members`, force), as in the `members` table. A stick has only its
-    storey shears. A history's are left out: they would take longer than all the rest.
-    """
-    building, model = geometry.building, analysis.structure.model
-    methods = [name for name, each in analysis.methods.items() if each.demand and not each.history]
-    methods.sort(key=lambda name: analysis.methods[name].rank)
-    if geometry.stick:
-        members, present = geometry.storeys, np.ones(building.floors, bool)
-    elif isinstance(model, ShearModel):
-        members = building.members.of_kind("column")
-        present = np.ones(len(members), bool)
-    else:
-        members, present = np.arange(len(building.members)), model.members().present[0]
-
-    def load(method: str, direction: Direction) -> Json:
-        response = analysis.response(direction, method)
-        if geometry.stick:
-            values = np.full((len(members), len(FORCES)), np.nan)
-            values[:, FORCES.index("shear_1")] = response.shear[0]
-        else:
-            values = analysis.member_forces(direction, method)[0][0]
-        return {
-            "label": f"{labels.value_label('method', method)}, along {direction}",
-            "signed": response.demand.motion.signed,
-            "elastic": response.demand.basis == "elastic",
-            "values": packed(values[present]),
-        }
-
-    loads = [
-        (method, direction) for method in methods or ["static"] for direction in analysis.static
-    ]
-    most = max(1, MOST_FORCES // (len(members) * len(FORCES)))
-    return {
-        "members": packed(members[present]),
-        "loads": [load(*each) for each in loads[:most]],
-        "leftOut": len(loads[most:]),
-    }
 
 
 def push_data(push: Push, geometry: Geometry) -> Json:

@@ -1,0 +1,13 @@
+"""The quantities in the page's chart."""
+
+from collections.abc import Mapping
+
+from pipeline.render.explorer.hooks import Explorer, Offer
+
+
+class DesignExplorer(Explorer):
+    def offers(self) -> Mapping[int, Offer]:
+        return {
+            30: Offer("totals", "Quantities", ("steel_kg_m2", "concrete_m3_m2", "max_utilisation")),
+            90: Offer("quantities", "Quantities by kind of member", ("steel_kg", "concrete_m3")),
+        }

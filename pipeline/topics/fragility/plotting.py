@@ -1,0 +1,42 @@
+"""The words for damage states, and what any figure of a fragility's rows must heed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from pipeline.render.figures.kind import NothingToDraw
+from pipeline.render.figures.plotting import DrawnRows, Plotting
+from pipeline.study.settings.ida import COLLAPSE, damage_states
+from pipeline.topics.fragility.queries import MEASURE, is_mixed
+from pipeline.topics.fragility.words import state_words
+
+if TYPE_CHECKING:
+    from pipeline.engine.store.results import Results
+    from pipeline.study.sweep.study import Study
+
+ON_OWN_INTENSITY = ("median_g", "median_lower_g", "median_upper_g")
+
+
+class FragilityPlotting(Plotting):
+    def key_words(self, study: Study) -> Mapping[str, Mapping[str, str]]:
+        states = damage_states(max(study.taken("ida.drift_limits"), key=len))
+        return {"damage_state": {state: state_words(study, state) for state in states}}
+
+    def usual_keys(self, study: Study, table: str, keys: Sequence[str]) -> Mapping[str, Any]:
+        of_ida = table.startswith(("ida", "fragility"))
+        return {"damage_state": COLLAPSE} | (
+            {"direction": study.ida.directions[0]} if of_ida else {}
+        )
+
+    def captions(self, results: Results, drawn: DrawnRows) -> Iterable[str]:
+        """Refuse to set medians side by side that are on different intensities."""
+        on_own = [name for name in drawn.results if name in ON_OWN_INTENSITY]
+        if on_own and "median_pga_g" in results.manifest["tables"][drawn.table]:
+            measures = results.table(drawn.table, ["case_id", "direction", *MEASURE])
+            if is_mixed(measures.merge(drawn.rows[["case_id", "direction"]].drop_duplicates())):
+                raise NothingToDraw(
+                    f"its buildings' {on_own[0]} are on different intensities. Draw median_pga_g, "
+                    "or give ida.period_s"
+                )
+        return ()

@@ -1,0 +1,37 @@
+"""The columns of `summary` that give the steel which design gave the hinges."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pipeline.engine.compute.result_column import ResultColumn
+from pipeline.engine.compute.tables.table import result
+from pipeline.study.settings.conditions import HINGED
+from seiscore.arrays import Floats
+
+if TYPE_CHECKING:
+    from pipeline.engine.compute.analysis import Analysis
+    from seiscore.seismic.response import Response
+
+
+def _designed_steel(members: str, place: int, meaning: str) -> ResultColumn:
+    def find(analysis: Analysis, response: Response) -> Floats | float:
+        from pipeline.topics.hinges.steel import designed_steel_percent  # design is slow to load
+
+        hinged = HINGED.may_hold(lambda key: [analysis.values.first(key)])
+        return analysis.once(designed_steel_percent)[place] if hinged else np.nan
+
+    return result(
+        f"designed_{members}_steel_percent",
+        f"Only in studies with [hinges](hinges.md#comparing-buildings): {meaning}",
+        find,
+        wanted=lambda study: HINGED.may_hold(study.taken),
+    )
+
+
+SUMMARY = (
+    _designed_steel("column", 0, "the columns' mean steel from design; empty if it is given"),
+    _designed_steel("beam", 1, "the same at the beams' ends, top and bottom, over the section"),
+)
