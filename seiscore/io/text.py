@@ -107,6 +107,12 @@ def same_spelling(names: list[str]) -> list[str]:
     return spelt
 
 
+def ascii_line(text: str) -> str:
+    """Return the text on one line, without accents, and with ? for what else ASCII lacks."""
+    bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return re.sub(r"[^ -~]", "?", " ".join(bare.split()))
+
+
 def quoted(text: object) -> str:
     """The user's text for a message: in quotes, on one line, and short."""
     line = " ".join(str(text).split())

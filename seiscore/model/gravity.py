@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscore.arrays import Ints
+from seiscore.arrays import Ints, matches
 from seiscore.model.description import Building, Floors
 from seiscore.model.joint_sizes import plan_directions
 from seiscore.model.topology import NONE
@@ -95,12 +95,8 @@ def borders(building: Building) -> tuple[Ints, Ints, Pooled, Pooled]:
 def pieces_of(building: Building, spans: Ints) -> tuple[Ints, Ints]:
     """The beams that make up some spans, and which of those spans each belongs to."""
     beams = building.members.of_kind("beam")
-    beams = beams[np.argsort(building.members.whole[beams], kind="stable")]
-    first, last = (
-        np.searchsorted(building.members.whole[beams], spans, side) for side in ("left", "right")
-    )
-    owner = np.repeat(np.arange(len(spans)), last - first)
-    return beams[np.arange(len(owner)) - np.searchsorted(owner, owner) + first[owner]], owner
+    owner, place = matches(spans, building.members.whole[beams])
+    return beams[place], owner
 
 
 def _uniform_loads(building: Building, own: bool) -> Iterator[BeamLoads]:

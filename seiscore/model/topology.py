@@ -54,6 +54,10 @@ class Rows(Shared):
             return parts[0]
         return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
 
+    def labels(self, rows: Any = slice(None)) -> dict[str, Ints]:
+        """Return the floors and grid lines of some rows, for the rows of another list."""
+        return {"floor": self.floor[rows], "line_x": self.line_x[rows], "line_y": self.line_y[rows]}
+
     def lowest(self, marks: Bools) -> int:
         """The first marked row: in the lowest storey, and there nearest to the origin."""
         order = np.lexsort((self.line_y, self.line_x, self.floor))

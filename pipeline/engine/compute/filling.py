@@ -7,8 +7,8 @@ from pipeline.engine.compute.values import Values
 from pipeline.study.settings.rules import require_storeys
 from seiscore.arrays import Bools, Floats
 from seiscore.codes.infill import masonry_modulus_mpa, opening_rule
-from seiscore.model.grid.choices import Bracing, Partitions
 from seiscore.model.infill import Masonry
+from seiscore.model.panels import Bracing, Partitions
 from seiscore.model.patterns import filled_storeys
 
 STEEL_KN_M3 = 77.0

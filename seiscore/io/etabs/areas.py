@@ -8,7 +8,8 @@ from seiscore.io.etabs.file import File
 from seiscore.io.etabs.properties import Properties, Substance
 from seiscore.io.etabs.records import Name, Record, known
 from seiscore.io.models.limits import refuse_beyond
-from seiscore.io.models.model import Plate, Three
+from seiscore.io.models.model import Plate
+from seiscore.io.models.shapes import vector_area
 from seiscore.io.text import quoted
 
 
@@ -50,7 +51,9 @@ def read_areas(file: File, properties: Properties) -> Areas:
     for name, assign in file.records.merged("AREAASSIGN").items():
         corners = _corners(file, assign, known(patterns, name[0], "area", assign))
         file.pass_over(assign, keys.AREA_ASSIGN)
-        size, cosine = _size_and_slope([file.joints[corner].at for corner in corners])
+        normal = vector_area([file.joints[corner].at for corner in corners])
+        size = math.hypot(*normal)
+        cosine = abs(normal[2]) / size if size else 1.0
         label, opening = " at ".join(assign.words), assign.says("OPENING")
         weight = mass = 0.0
         if opening or assign.word("SECTION", "NONE") == "NONE":
@@ -111,17 +114,6 @@ def _corners(file: File, assign: Record, pattern: Record) -> tuple[int, ...]:
     if len(corners) < 3:
         raise assign.fault(f"has no area (line {pattern.line}). Remove it.")
     return tuple(corners)
-
-
-def _size_and_slope(corners: list[Three]) -> tuple[float, float]:
-    """The area, and the share of it that is seen in plan."""
-    x = y = z = 0.0
-    for one, two in zip(corners, corners[1:] + corners[:1], strict=True):
-        x += (one[1] - two[1]) * (one[2] + two[2])
-        y += (one[2] - two[2]) * (one[0] + two[0])
-        z += (one[0] - two[0]) * (one[1] + two[1])
-    twice = math.hypot(x, y, z)
-    return twice / 2, abs(z) / twice if twice else 1.0
 
 
 def _shell(file: File, properties: Properties, record: Record, assign: Record) -> _Shell:

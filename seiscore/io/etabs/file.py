@@ -1,7 +1,6 @@
 """What every part of the reading shares: the records, the units, the storeys and the joints."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection
 
 from seiscore.errors import InputError, either
@@ -9,6 +8,7 @@ from seiscore.io.etabs.records import Name, Record, Records, known, others
 from seiscore.io.models.comments import is_written_here
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.models.model import Joint, Remark, RemarkKind
+from seiscore.io.models.notes import Notes
 from seiscore.io.text import quoted
 from seiscore.io.units import UNITS
 
@@ -30,8 +30,7 @@ class File:
     def __init__(self, text: str) -> None:
         self.records = Records(text)
         self.written_here = is_written_here(text)
-        self._noted: dict[tuple[RemarkKind, str], list[int]] = defaultdict(list)
-        self._members_noted: dict[tuple[RemarkKind, str], int] = defaultdict(int)
+        self._notes = Notes()
         self._weighed: list[Remark] = []
         self.kn, self.m = _units(self.records)
         self.storeys = _storeys(self.records, self.m)
@@ -82,10 +81,9 @@ class File:
             )
         return int(storey)
 
-    def note(self, kind: RemarkKind, text: str, *lines: int, member: bool = False) -> None:
-        """Like remarks become one. With `member`, it counts towards their share."""
-        self._noted[kind, text] += lines
-        self._members_noted[kind, text] += member
+    def note(self, kind: RemarkKind, text: str, *lines: int, member: Record | None = None) -> None:
+        """Add a remark. The assign of a `member` that it concerns counts towards its share."""
+        self._notes.add(kind, text, lines, members=[member.name] if member else [])
 
     def note_weight(
         self, kind: RemarkKind, text: str, lines: list[int], kn: float, of: float
@@ -94,11 +92,7 @@ class File:
         self._weighed.append(Remark(kind, text, tuple(sorted(set(lines))), share, "weight"))
 
     def remarks(self, members: int) -> tuple[Remark, ...]:
-        noted = (
-            Remark(*key, tuple(sorted(set(lines))), self._members_noted[key] / members or None)
-            for key, lines in self._noted.items()
-        )
-        return (*self._weighed, *noted)
+        return (*self._weighed, *self._notes.remarks(members))
 
     def pass_over(self, record: Record, read: Collection[str]) -> None:
         """Refuses, or remarks on, the keys that are not among these."""

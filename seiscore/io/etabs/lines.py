@@ -102,11 +102,11 @@ def _member(file: File, assign: Record, profile: Profile, ends: tuple[int, int])
                 "only a beam can have. Use a rectangle or a circle."
             )
         text = "Flanged beams have their whole stiffness and weight, and the strength of the web."
-        file.note("approximated", text, section.line, member=True)
+        file.note("approximated", text, section.line, member=assign)
     area, shear, cross_shear, torsion, minor, major, _, _ = _modifiers(assign, profile)
     if shear != cross_shear and not level:
         text = "Members with two shear-area modifiers take that of axis 2 both ways."
-        file.note("approximated", text, assign.line, member=True)
+        file.note("approximated", text, assign.line, member=assign)
     factors = Factors(
         shape.area * area,
         shape.inertia_1 * major,
@@ -122,7 +122,7 @@ def _member(file: File, assign: Record, profile: Profile, ends: tuple[int, int])
         raise assign.fault(f"has RIGIDZONE {zone:g}. Give from 0 to 1.", "RIGIDZONE")
     if zone and upright and not offsets:
         text = "A column's rigid zones are half a beam's depth at each end. ETABS puts all on top."
-        file.note("approximated", text, assign.line_of("RIGIDZONE"), member=True)
+        file.note("approximated", text, assign.line_of("RIGIDZONE"), member=assign)
     own = axial_only and file.written_here
     return Member(
         " at ".join(assign.words),
@@ -167,13 +167,13 @@ def _remark_on_placing(file: File, assign: Record, upright: bool) -> None:
         text = f"{kind} that are drawn by a face or corner (CARDINALPT) lie on their joints' line."
         if assign.says("TRANSFORMSTIFF"):
             text += " ETABS stiffens them for the offset, and here they are not stiffened."
-        file.note("approximated", text, assign.line_of("CARDINALPT"), member=True)
+        file.note("approximated", text, assign.line_of("CARDINALPT"), member=assign)
     if any(assign.number(key) for key in assign.values if key in keys.JOINT_OFFSETS):
         text = "Members that are offset from their joints lie on their joints' line."
-        file.note("approximated", text, assign.line, member=True)
+        file.note("approximated", text, assign.line, member=assign)
     if any(key in assign.values for key in _LIMITS):
         text = "Limits of tension and compression do not act, as in ETABS' own linear cases."
-        file.note("left out", text, assign.line, member=True)
+        file.note("left out", text, assign.line, member=assign)
 
 
 def _weigh(file: File, lines: Lines, built: list[tuple[Record, Profile]]) -> None:
@@ -201,7 +201,7 @@ def _weigh(file: File, lines: Lines, built: list[tuple[Record, Profile]]) -> Non
         *_, mass, weight = _modifiers(assign, profile)
         section = member.section
         share *= profile.shape.weight
-        volume = share * section.size_1 * section.size_2 * (math.pi / 4 if section.circular else 1)
+        volume = share * section.area
         lines.weight_kn_m.append(volume * weight * section.material.weight_kn_m3)
         lines.mass_kn_m.append(volume * mass * profile.substance.mass_kn_m3)
         if share * weight != 1:

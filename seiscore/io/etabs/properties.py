@@ -9,6 +9,7 @@ from seiscore.io.etabs import keys
 from seiscore.io.etabs.file import STANDARD_GRAVITY, File
 from seiscore.io.etabs.records import Name, Record, known
 from seiscore.io.models.model import Factors, Material, Section
+from seiscore.io.models.shapes import gross_section
 from seiscore.io.text import quoted
 
 CUBE_OVER_CYLINDER = 1.25
@@ -153,11 +154,6 @@ class Properties:
         return Profile(record, section, substance, factors, shape in _FLANGED, modifiers)
 
 
-def _torsion(one: float, two: float) -> float:
-    long, short = max(one, two), min(one, two)
-    return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
-
-
 def _flanged(record: Record, depth: float, web: float) -> Factors:
     """A tee or an L, over the rectangle of its web."""
     width, flange = record.positive("B"), record.positive("TF")
@@ -175,19 +171,24 @@ def _flanged(record: Record, depth: float, web: float) -> Factors:
     return replace(
         factors,
         inertia_2=1 + 12 * sideways / (stem * web**2),
-        torsion=1 + (_torsion(width - web, flange) / _torsion(depth, web) if wings else 0),
+        torsion=1
+        + (
+            gross_section(width - web, flange).torsion / gross_section(depth, web).torsion
+            if wings
+            else 0
+        ),
     )
 
 
 def _general(record: Record, depth: float, width: float) -> Factors:
     if record.number("I23", 0):
         raise record.fault("has skew principal axes (I23), which cannot be represented.", "I23")
-    area = depth * width
+    gross = gross_section(depth, width)
     return Factors(
-        area=record.positive("AREA") / area,
-        inertia_1=12 * record.size("I33") / (area * depth**2),
-        inertia_2=12 * record.size("I22") / (area * width**2),
-        torsion=record.size("TORSION") / _torsion(depth, width),
-        shear_area=1.2 * record.size("AS2", 0) / area or math.inf,
-        weight=record.positive("AREA") / area,
+        area=record.positive("AREA") / gross.area,
+        inertia_1=record.size("I33") / gross.inertia_1,
+        inertia_2=record.size("I22") / gross.inertia_2,
+        torsion=record.size("TORSION") / gross.torsion,
+        shear_area=record.size("AS2", 0) / gross.shear_area or math.inf,
+        weight=record.positive("AREA") / gross.area,
     )

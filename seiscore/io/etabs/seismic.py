@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Hashable
 from typing import Any
 
+from seiscore.codes.is1893.common import ZONE_FACTORS
 from seiscore.errors import either
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.records import Record, known
@@ -12,7 +13,6 @@ from seiscore.io.models.model import Seismic
 from seiscore.io.text import quoted
 
 SOILS = {"I": "hard", "II": "medium", "III": "soft"}
-ZONE_FACTORS = {"II": 0.1, "III": 0.16, "IV": 0.24, "V": 0.36}
 BARE_FRAME_CT = 0.075
 # What ETABS calls the editions of IS 1893, in the one static pattern and spectrum that are known.
 PATTERN_CODE, SPECTRUM_CODE = "IS1893 2002", "IS 1893:2016"

@@ -4,13 +4,13 @@ import textwrap
 from collections import defaultdict
 
 from seiscore.arrays import GRAVITY
+from seiscore.codes.is1893.common import ZONE_FACTORS
 from seiscore.io.etabs.file import STANDARD_GRAVITY
 from seiscore.io.etabs.mass import COUNTS_BASE
 from seiscore.io.etabs.seismic import (
     PATTERN_CODE,
     SOILS,
     SPECTRUM_CODE,
-    ZONE_FACTORS,
     edition_of,
 )
 from seiscore.io.etabs.write_frame import DIAPHRAGM, Framing

@@ -1,7 +1,8 @@
 """The lines of an `.e2k` file, under ETABS' own headings and in its order. Units are kN and m."""
 
-import unicodedata
 from collections.abc import Hashable
+
+from seiscore.io.text import ascii_line
 
 HEADINGS = {
     "PROGRAM": "PROGRAM INFORMATION",
@@ -93,11 +94,7 @@ class Listing:
 
 def plain(text: str) -> str:
     """On one line, in ASCII, which ETABS reads alike under every code page, and with no quote."""
-    letters = (
-        each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each)
-    )
-    kept = "".join(each if " " <= each <= "~" or each.isspace() else "?" for each in letters)
-    return " ".join(kept.replace('"', "'").split())
+    return ascii_line(text).replace('"', "'")
 
 
 def _word(value: object) -> str:

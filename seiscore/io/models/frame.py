@@ -3,11 +3,14 @@
 It is one building, in kN and m, with z upward from the lowest support. Floors count from 0.
 """
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypeVar
 
 from seiscore.arrays import Floats
 from seiscore.io.models.model import Material, Member, Remark, Seismic, Support
+
+SAME_LEVEL_M = 1e-6
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,9 +80,7 @@ class Lumps:
 @dataclass(frozen=True, eq=False)
 class Frame:
     program: str
-    title: str
     points: Floats  # (joint, 3), exactly equal where they are meant to be
-    joint_names: tuple[str, ...]
     levels: tuple[float, ...]  # of the floors, which are rigid; a plinth is not one
     level_names: tuple[str, ...]
     plinth: float | None  # the level of tie beams that have no floor
@@ -108,3 +109,20 @@ class Frame:
     def has_shells(self) -> bool:
         """Whether any slab bends."""
         return any(cell.thickness and cell.bending_factor for cell in self.cells)
+
+
+Part = TypeVar("Part", Member, Wall, Cell)
+_JOINT_FIELDS = {
+    Member: ("ends",),
+    Wall: ("feet", "heads", "along_foot", "along_head", "on_edges"),
+    Cell: ("joints",),
+}
+
+
+def moved(part: Part, new: Mapping[int, int]) -> Part:
+    """Return a member, wall or cell on other joints."""
+    joints: dict[str, Any] = {
+        name: tuple(new[joint] for joint in getattr(part, name))
+        for name in _JOINT_FIELDS[type(part)]
+    }
+    return replace(part, **joints)

@@ -4,6 +4,7 @@ Readers give this and writers take it. `line` is where a thing stands in the fil
 `name` is what the file calls it. Joints, members and plates are referred to by their places.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -67,6 +68,10 @@ class Section:
     material: Material
     circular: bool = False
 
+    @property
+    def area(self) -> float:
+        return self.size_1 * self.size_2 * (math.pi / 4 if self.circular else 1.0)
+
 
 @dataclass(frozen=True, slots=True)
 class Member:
@@ -86,6 +91,10 @@ class Member:
     rigid_zone: float = 0.0  # or else the share of each joint's half size that does not
     # A masonry strut or a steel brace, where the file was written here and says so.
     role: Literal["", "infill", "brace"] = ""
+
+    @property
+    def weight_kn_m(self) -> float:
+        return self.section.area * self.section.material.weight_kn_m3 * self.factors.weight
 
     def turned(self) -> "Member":
         """With its axes 1 and 2 exchanged."""

@@ -1,7 +1,7 @@
 """The words of remarks and refusals, which name things as the file does and give their lines."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import Protocol
 
 from seiscore.faults import Invalid
@@ -38,37 +38,55 @@ def refusal(noun: str, things: Sequence[Named], why: str) -> Invalid:
 
 
 @dataclass
-class Notes:
-    """Remarks as they arise. Shares of the weight are worked out once the weight is known."""
+class _Entry:
+    lines: set[int] = field(default_factory=set)
+    members: set[Hashable] = field(default_factory=set)
+    kn: float | None = None
 
-    members: int
+
+@dataclass
+class Notes:
+    """Remarks as they arise. Those with the same words become one."""
+
     base: float = 0.0  # the lowest support's level in the file
-    _found: list[tuple[Remark, float | None]] = field(default_factory=list)
+    _entries: dict[tuple[RemarkKind, str], _Entry] = field(default_factory=dict)
 
     def level(self, z: float) -> str:
-        """A level as the file has it."""
+        """Return a level as the file has it."""
         return f"{round(z + self.base, 3) + 0.0:g} m"
 
     def levels(self, levels: Iterable[float]) -> str:
         return listed(self.level(z) for z in sorted(levels))
 
     def add(
-        self, kind: RemarkKind, text: str, lines: Iterable[int], kn: float | None = None
+        self,
+        kind: RemarkKind,
+        text: str,
+        lines: Iterable[int],
+        kn: float | None = None,
+        members: Iterable[Hashable] = (),
     ) -> None:
-        remark = Remark(kind, text, tuple(sorted({int(line) for line in lines} - {0})))
-        self._found.append((remark, kn))
+        """Add a remark. The weight or the members that it concerns give its share."""
+        entry = self._entries.setdefault((kind, text), _Entry())
+        entry.lines.update(map(int, lines))
+        entry.members.update(members)
+        entry.kn = entry.kn if kn is None else (entry.kn or 0.0) + kn
 
     def of_members(self, kind: RemarkKind, text: str, members: Sequence[Named]) -> None:
-        """`{}` in the text stands for the members' names. With no members there is no remark."""
+        """Add a remark on these members, if there are any. Their names replace `{}` in the text."""
         if members:
-            distinct = {(member.line, member.name) for member in members}
             text = text.replace("{}", named("member", members), 1)
-            lines = tuple(sorted({line for line, _ in distinct}))
-            share = min(1.0, len(distinct) / max(self.members, 1))
-            self._found.append((Remark(kind, text[0].upper() + text[1:], lines, share), None))
+            lines, distinct = [each.line for each in members], [(e.line, e.name) for e in members]
+            self.add(kind, text[0].upper() + text[1:], lines, members=distinct)
 
-    def remarks(self, weight: float) -> tuple[Remark, ...]:
-        return tuple(
-            remark if kn is None else replace(remark, share=min(1.0, abs(kn) / weight), of="weight")
-            for remark, kn in self._found
-        )
+    def remarks(self, members: int, weight: float = 1.0) -> tuple[Remark, ...]:
+        """Return them all, with their shares of a model of so many members and of this weight."""
+        found = []
+        for (kind, text), entry in self._entries.items():
+            lines = tuple(sorted(entry.lines - {0}))
+            if entry.kn is None:
+                share = min(1.0, len(entry.members) / max(members, 1))
+                found.append(Remark(kind, text, lines, share or None))
+            else:
+                found.append(Remark(kind, text, lines, min(1.0, abs(entry.kn) / weight), "weight"))
+        return tuple(found)

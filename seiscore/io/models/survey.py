@@ -4,7 +4,7 @@ from dataclasses import fields, replace
 from operator import attrgetter
 
 from seiscore.faults import Invalid
-from seiscore.io.models.frame import Frame
+from seiscore.io.models.frame import Frame, moved
 from seiscore.io.models.loading.approximations import note_approximations
 from seiscore.io.models.loading.cells import cells_of
 from seiscore.io.models.loading.gravity import gravity_of, placed_loads
@@ -21,38 +21,23 @@ from seiscore.io.models.totals import own_weight, seismic_weights
 
 def survey(model: Model) -> Frame:
     """Raises `Invalid`, with the line, for what matters and cannot be represented."""
-    notes = Notes(len(model.members))
+    notes = Notes()
     skeleton = tidy(model, notes)
     loading, shedder = place_loads(model, skeleton, notes.base), Shedder(skeleton)
     dead, imposed, seismic = (loading.tallies[kind] for kind in ("dead", "imposed", "seismic"))
     on_dead, on_imposed = gravity_of(dead, shedder), gravity_of(imposed, shedder)
     number = {place: joint for joint, place in enumerate(skeleton.joints)}
 
-    def joints(places: tuple[int, ...]) -> tuple:
-        return tuple(number[place] for place in places)
-
     frame = Frame(
         program=model.program,
-        title=model.title,
         points=skeleton.at[skeleton.joints],
-        joint_names=tuple(skeleton.points.joints[place].name for place in skeleton.joints),
         levels=skeleton.levels.floors,
         level_names=skeleton.levels.names,
         plinth=skeleton.levels.plinth,
         columns=_members(skeleton, "column", number),
         beams=_members(skeleton, "beam", number),
         diagonals=_members(skeleton, "diagonal", number),
-        walls=tuple(
-            replace(
-                wall,
-                feet=joints(wall.feet),
-                heads=joints(wall.heads),
-                along_foot=joints(wall.along_foot),
-                along_head=joints(wall.along_head),
-                on_edges=joints(wall.on_edges),
-            )
-            for wall in skeleton.walls
-        ),
+        walls=tuple(moved(wall, number) for wall in skeleton.walls),
         supports=tuple(
             replace(skeleton.supports[place], joint=joint)
             for place, joint in number.items()
@@ -83,7 +68,9 @@ def survey(model: Model) -> Frame:
         note_units(frame, notes)
         note_slips(loading, own_weight(frame), notes)
         note_approximations(loading, shedder, weights, notes)
-    return replace(frame, remarks=model.remarks + notes.remarks(abs(weights.total) or 1.0))
+    return replace(
+        frame, remarks=model.remarks + notes.remarks(len(model.members), abs(weights.total) or 1.0)
+    )
 
 
 def _members(skeleton: Skeleton, kind: str, number: dict[int, int]) -> tuple[Member, ...]:

@@ -1,13 +1,12 @@
 """What a frame weighs and carries as its file has it, before a study changes anything."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from seiscore.arrays import Floats
-from seiscore.io.models.frame import Frame, Lumps
-from seiscore.io.models.tidy.members import weight_kn_m
+from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps
 from seiscore.io.models.tidy.walls import wall_weight
 
 
@@ -25,24 +24,36 @@ class SeismicWeights:
 
 
 def seismic_weights(frame: Frame) -> SeismicWeights:
-    parts = [(1.0, lumps) for lumps in frame.lumps]
-    parts += [(frame.own_weight_in_seismic, lumps) for lumps in own_weights(frame)]
-    heights = np.array([0.0, *filter(None, [frame.plinth]), *frame.levels])
-    x0, y0 = frame.points[0, :2]
-    sums = np.zeros((4, len(heights)))
-    for times, lumps in parts:
-        x, y = lumps.x - x0, lumps.y - y0
-        place = np.interp(lumps.z, heights, np.arange(len(heights)))
-        below = np.minimum(place.astype(np.intp), len(heights) - 2)
-        for level, share in (below, 1 - (place - below)), (below + 1, place - below):
-            for row, arm in enumerate((1.0, x, y, x * x + y * y + lumps.gyration_squared)):
-                sums[row] += np.bincount(level, times * lumps.weight * share * arm, len(heights))
-    weight, *moments = sums[:, -len(frame.levels) :]
+    x0, y0 = frame.points[0, :2]  # a file may have survey coordinates, whose squares are too large
+    sums = np.zeros((4, len(frame.levels) + 2))
+    for times, parts in (1.0, frame.lumps), (frame.own_weight_in_seismic, own_weights(frame)):
+        for lumps in parts:
+            sums += times * by_level(frame, replace(lumps, x=lumps.x - x0, y=lumps.y - y0))
+    weight, *moments = sums[:, 2:]
     x, y, square = np.divide(moments, weight, out=np.zeros((3, len(weight))), where=weight != 0)
-    base, plinth = float(sums[0, 0]), float(sums[0, 1]) if frame.plinth else 0.0
+    plinth = float(sums[0, 1]) if frame.plinth else 0.0
+    base = float(sums[0, :2].sum()) - plinth
     total = float(weight.sum()) + plinth + base * frame.counts_base
     polar = weight * (square - x * x - y * y)
     return SeismicWeights(weight, x + x0, y + y0, polar, plinth, base, total)
+
+
+def by_level(frame: Frame, lumps: Lumps) -> Floats:
+    """Return (sum, level): the weight, its first moments in x and y, and its polar moment.
+
+    The levels are the supports, a plinth or else the supports again, and then the floors. What
+    lies between two of them is shared by the lever rule.
+    """
+    levels = np.array([0.0, frame.plinth or 0.0, *frame.levels])
+    above = np.searchsorted(levels, lumps.z - SAME_LEVEL_M).clip(1, len(levels) - 1)
+    rise = np.diff(levels)[above - 1]
+    upper = ((lumps.z - levels[above - 1]) / np.where(rise > 0, rise, np.inf)).clip(0, 1)
+    polar = lumps.x**2 + lumps.y**2 + lumps.gyration_squared
+    sums = np.zeros((4, len(levels)))
+    for place, share in ((above, upper), (above - 1, 1 - upper)):
+        for row, lever in zip(sums, (1.0, lumps.x, lumps.y, polar), strict=True):
+            row += np.bincount(place, lumps.weight * share * lever, len(levels))
+    return sums
 
 
 def own_weights(frame: Frame) -> list[Lumps]:
@@ -58,7 +69,7 @@ def own_weights(frame: Frame) -> list[Lumps]:
     for name in ("columns", "beams", "diagonals"):
         if members := getattr(frame, name):
             start, end = np.array([member.ends for member in members]).T
-            weight = np.linalg.norm(at[end] - at[start], axis=1) * [weight_kn_m(m) for m in members]
+            weight = np.linalg.norm(at[end] - at[start], axis=1) * [m.weight_kn_m for m in members]
             if name == "beams":
                 found.append(along(name, weight, start, end))
             else:

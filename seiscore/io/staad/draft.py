@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from seiscore.io.models.limits import refuse_beyond
-from seiscore.io.models.model import Remark, RemarkKind, Seismic, Support, Three
+from seiscore.io.models.model import RemarkKind, Seismic, Support, Three
+from seiscore.io.models.notes import Notes
 from seiscore.io.staad.records import Record, spellings
 from seiscore.io.units import UNITS
 
@@ -101,7 +102,7 @@ class Draft:
     strengths: defaultdict[str, dict[int, tuple[int, float]]] = field(
         default_factory=lambda: defaultdict(dict)
     )
-    notes: dict[tuple[RemarkKind, str], tuple[set[int], set[int]]] = field(default_factory=dict)
+    notes: Notes = field(default_factory=Notes)
 
     def set_units(self, record: Record) -> None:
         if not record.next:
@@ -135,12 +136,4 @@ class Draft:
         refuse_beyond("items in lists", self.listed, line)
 
     def remark(self, kind: RemarkKind, text: str, line: int, members: Iterable[int] = ()) -> None:
-        lines, concerned = self.notes.setdefault((kind, text), (set(), set()))
-        lines.add(line)
-        concerned.update(members)
-
-    def remarks(self) -> tuple[Remark, ...]:
-        return tuple(
-            Remark(kind, text, tuple(sorted(lines)), len(members) / len(self.members) or None)
-            for (kind, text), (lines, members) in self.notes.items()
-        )
+        self.notes.add(kind, text, [line], members=members)

@@ -16,6 +16,7 @@ from seiscore.io.models.model import (
     SelfWeight,
     Three,
 )
+from seiscore.io.models.shapes import vector_area
 from seiscore.io.staad.axes import member_axis, plate_axis, span_of
 from seiscore.io.staad.draft import Action, Draft
 from seiscore.io.staad.lists import EVERYWHERE
@@ -148,8 +149,8 @@ class Placer:
             yield MemberLoad(line, place, size, (one, two))
 
     def _area(self, plate: int) -> float:
-        points = np.array([self.draft.joints[joint][1] for joint in self.draft.plates[plate][1]])
-        return float(np.linalg.norm(np.cross(points, np.roll(points, 1, 0)).sum(0))) / 2
+        corners = [self.draft.joints[joint][1] for joint in self.draft.plates[plate][1]]
+        return math.hypot(*vector_area(corners))
 
     def _by_tributary_width(self, line: int, members: list[int], size: float) -> Iterator[Load]:
         """AREA LOAD: half way to the next parallel member each side, if nearer than its length."""

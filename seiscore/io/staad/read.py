@@ -105,5 +105,5 @@ def _model(draft: Draft) -> Model:
         draft.seismic,
         diaphragms=tuple(sorted(draft.diaphragms)),
         steel_mpa=steel_mpa(draft),
-        remarks=draft.remarks(),
+        remarks=draft.notes.remarks(len(draft.members)),
     )

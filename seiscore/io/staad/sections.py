@@ -2,18 +2,12 @@
 
 import math
 
-import numpy as np
-
 from seiscore.io.models.model import Factors
+from seiscore.io.models.shapes import gross_section
 from seiscore.io.staad.draft import Draft
 from seiscore.io.staad.lists import listed
 from seiscore.io.staad.records import Record, spellings
 from seiscore.io.text import quoted
-from seiscore.sections.shapes import (
-    CIRCLE_SHEAR_AREA_RATIO,
-    SHEAR_AREA_RATIO,
-    rectangle_torsion,
-)
 
 NO_SHEAR_FROM = 1e9  # a shear area this many times the section's own does not deform
 # The factor that each keyword sets, as a section's value and as a reduction.
@@ -45,18 +39,7 @@ def read_section(draft: Draft, record: Record) -> None:
 
 def gross(depth: float, width: float, circular: bool) -> dict[str, float]:
     """Our values for a plain section, by STAAD's keywords."""
-    if circular:
-        area, inertia = math.pi / 4 * depth**2, math.pi / 64 * depth**4
-        shear = CIRCLE_SHEAR_AREA_RATIO * area
-        return {"AX": area, "IZ": inertia, "IY": inertia, "IX": 2 * inertia, "AY": shear}
-    area = depth * width
-    return {
-        "AX": area,
-        "IZ": area * depth**2 / 12,
-        "IY": area * width**2 / 12,
-        "IX": float(rectangle_torsion(np.array(depth), np.array(width))),
-        "AY": SHEAR_AREA_RATIO * area,
-    }
+    return dict(zip((*FACTORS, "AY"), gross_section(depth, width, circular), strict=True))
 
 
 def shape_of(

@@ -1,10 +1,10 @@
 """Lines as STAAD takes them: 79 columns, with lists continued, and users' words kept as text."""
 
-import re
 import textwrap
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+
+from seiscore.io.text import ascii_line
 
 WIDTH = 79
 _ITEMS_IN_A_LIST = 60  # STAAD limits the lines over which one command may run
@@ -23,17 +23,16 @@ def in_staad_axes(x: float, y: float, z: float) -> str:
 
 
 def _ascii(text: str) -> str:
-    bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return re.sub(r"[^ -~]", "?", " ".join(bare.split())).replace("<!", "< !")
+    return ascii_line(text).replace("<!", "< !").replace(";", ",")
 
 
 def titled(start: str, text: str) -> str:
     """One line, which the text can neither end, continue nor overrun."""
-    return f"{start} {_ascii(text).replace(';', ',')}"[:WIDTH].rstrip("- ")
+    return f"{start} {_ascii(text)}"[:WIDTH].rstrip("- ")
 
 
 def comment(text: str) -> Iterator[str]:
-    for line in textwrap.wrap(_ascii(text).replace(";", ","), WIDTH - 2, break_on_hyphens=False):
+    for line in textwrap.wrap(_ascii(text), WIDTH - 2, break_on_hyphens=False):
         yield f"* {line}".rstrip("- ")
 
 

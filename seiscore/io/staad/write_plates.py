@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.io.models.model import Member, Model, Plate, Three
+from seiscore.io.models.shapes import vector_area
 from seiscore.io.staad.axes import between
 
 
@@ -36,8 +37,7 @@ def _pieces(model: Model, corners: tuple[int, ...]) -> Iterator[tuple[int, ...]]
     """Cuts off corners, one triangle at a time, until a convex piece of three or four is left."""
     points = {joint: np.array(model.joints[joint].at) for joint in corners}
     ring = list(corners)
-    outline = np.array(list(points.values()))
-    normal = np.cross(outline, np.roll(outline, -1, axis=0)).sum(axis=0)
+    normal = np.array(vector_area([model.joints[joint].at for joint in corners]))
     normal = normal / (np.linalg.norm(normal) or 1.0)
 
     def turn(a: int, b: int, c: int) -> float:

@@ -7,12 +7,9 @@ import numpy as np
 
 from seiscore.arrays import Bools, Direction, Floats, Shared
 from seiscore.faults import Invalid
-from seiscore.model.description import Bays, Braces, Walls
-from seiscore.model.grid.layouts import Position
 from seiscore.model.grid.plan import Marks
-from seiscore.model.infill import Masonry
+from seiscore.model.panels import Bracing, Partitions
 from seiscore.model.topology import MemberList
-from seiscore.pooled import Pooled
 
 # The roles of the members that each group holds.
 GROUPS: dict[str, tuple[str, ...]] = {
@@ -133,40 +130,6 @@ class Loads:
     parapet_kn_m: Floats
     lines: Sequence[tuple[Selection, float]]  # kN/m
     on_roof: Sequence[tuple[int, int, float]]  # a bay along x and along y, from 1, and kN
-
-
-@dataclass(frozen=True)
-class Partitions:
-    """Where masonry stands."""
-
-    masonry: Masonry
-    filled: Bools  # (batch, floor)
-    infilled: Bools
-    layout: Position
-    open_storey_layout: str
-    thickness: Floats
-    inner_thickness: Floats | None
-    open_storey_thickness: Floats | None
-    height_ratio: Floats
-    part_height: Bools  # (floor,): the storeys whose panels stop short of the beam
-
-
-@dataclass(frozen=True)
-class Bracing:
-    """The thickness of the RC walls, and the steel of the braces."""
-
-    wall_thickness: Floats
-    wall_cracked_factor: Floats
-    brace_rigidity: Floats
-    brace_modulus: Floats
-    brace_weight_kn_m: Floats
-
-    def walls_in(self, bays: Bays, thickness: Pooled) -> Walls:
-        return Walls(bays.panels, bays.span, bays.rises, thickness, self.wall_cracked_factor)
-
-    def braces_in(self, bays: Bays) -> Braces:
-        steel = self.brace_rigidity, self.brace_modulus, self.brace_weight_kn_m
-        return Braces(bays.panels, bays.span, bays.rises, *steel)
 
 
 @dataclass(frozen=True)

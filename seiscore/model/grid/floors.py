@@ -130,11 +130,8 @@ class Deck:
         corners = corners[:, [[0, 1, 2, 3], [3, 2, 1, 0], [0, 3, 2, 1], [3, 0, 1, 2]][order]]
         sides = sides[:, [[0, 1, 2, 3], [2, 1, 0, 3], [3, 2, 1, 0], [3, 0, 1, 2]][order]]
         posts = self._on_floors(skeleton.post)[borne > 0]
-        labels = skeleton.joints[roots[one]]
         added = Slabs.of(
-            floor=labels.floor,
-            line_x=labels.line_x,
-            line_y=labels.line_y,
+            **skeleton.joints.labels(roots[one]),
             role="balcony",
             piece=piece,
             roof=False,
@@ -150,9 +147,8 @@ class Deck:
         return by_level[self.skeleton.plinths :]
 
     def _add_spans(self, along: Direction, role: Any, start: Ints, end: Ints, **own: Any) -> Ints:
-        joints = self.skeleton.joints
+        labels = self.skeleton.joints.labels(start)
         whole = sum(map(len, self._spans)) + np.arange(len(start))
-        labels = {name: getattr(joints, name)[start] for name in ("floor", "line_x", "line_y")}
         rows = {"kind": "beam", "along": along, "role": role, "start": start, "end": end}
         self._spans.append(MemberList.of(**rows | labels | own, whole=whole))
         return whole

@@ -6,12 +6,13 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools
 from seiscore.faults import Invalid, require
+from seiscore.model import panels
 from seiscore.model.description import Bays, Building, SingleDiagonals
 from seiscore.model.gravity import pieces_of
-from seiscore.model.grid import panels
 from seiscore.model.grid.choices import Choices
 from seiscore.model.grid.floors import Deck
 from seiscore.model.grid.loads import added_loads, floor_cells, loaded_floors
+from seiscore.model.grid.panels import bays_of, infill_in, require_footing
 from seiscore.model.grid.plan import Grid
 from seiscore.model.grid.sections import beam_sections, column_sections, concrete
 from seiscore.model.grid.skeleton import Skeleton
@@ -28,14 +29,14 @@ def generate(grid: Grid, choices: Choices) -> Building:
     bracing, partitions = choices.bracing, choices.partitions
     skeleton = Skeleton(grid, choices.walls, choices.removed_columns)
     deck = _deck(skeleton, choices)
-    on_posts, post_sections = column_sections(choices.sizes, _whole_columns(skeleton))
+    on_posts, post_sections = column_sections(choices.sizes, panels.post_columns(skeleton.posts))
     spans, span_sections = beam_sections(choices, deck.spans)
 
-    walls = panels.bays_of(deck, choices.walls, in_plinth=True)
-    braces = panels.bays_of(deck, choices.braces)
-    panels.require_footing("walls.position", skeleton, walls)
-    panels.require_footing("braces.position", skeleton, braces)
-    infill = panels.infill_in(
+    walls = bays_of(deck, choices.walls, in_plinth=True)
+    braces = bays_of(deck, choices.braces)
+    require_footing("walls.position", skeleton, walls)
+    require_footing("braces.position", skeleton, braces)
+    infill = infill_in(
         deck, partitions, choices.walls, (on_posts, post_sections), (spans, span_sections)
     )
     captive = partitions.part_height[infill.panels.floor] & (infill.width.first > 0)
@@ -122,15 +123,6 @@ def _deck(skeleton: Skeleton, choices: Choices) -> Deck:
                 "to give a balcony to."
             )
     return deck
-
-
-def _whole_columns(skeleton: Skeleton) -> MemberList:
-    posts = skeleton.posts
-    labels = {name: getattr(posts, name) for name in ("floor", "line_x", "line_y", "role")}
-    whole = np.arange(len(posts))
-    return MemberList.of(
-        kind="column", along="z", start=posts.foot, end=posts.top, whole=whole, **labels
-    )
 
 
 def _plinth_named(skeleton: Skeleton, columns: MemberList) -> MemberList:

@@ -7,10 +7,7 @@ import numpy as np
 from seiscore.arrays import DIRECTIONS, Bools, Direction, across
 from seiscore.faults import Invalid
 from seiscore.model.grid.plan import AXIS, Marks, Plan, count_beside, ends
-
-# The way it resists, its bay and its grid line, both from 1.
-ListedBay = tuple[str, int, int]
-Position = str | Sequence[ListedBay]
+from seiscore.model.panels import ListedBay, Position
 
 
 def _first(marked: Bools, direction: Direction) -> Bools:

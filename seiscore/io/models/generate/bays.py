@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, across, matches
-from seiscore.faults import Invalid
 from seiscore.io.models.frame import Frame
 from seiscore.io.models.generate.beams import Beams
 from seiscore.io.models.generate.skeleton import Skeleton, line_of
 from seiscore.io.models.generate.tidy import along_of
 from seiscore.model.beam_lines import IN_LINE
-from seiscore.model.grid.layouts import Position, placed_bays
+from seiscore.model.grid.layouts import placed_bays
+from seiscore.model.panels import Position
 from seiscore.model.topology import GROUND, NONE, Panels
 
 # Columns that are closer have no room for a wall between them.
@@ -124,17 +124,8 @@ def panels_of(skeleton: Skeleton, beams: Beams, posts: Ints) -> Panels:
         heads=heads,
         above=above,
         below=below,
-        **skeleton.labels(heads[:, 0]),
+        **skeleton.joints.labels(heads[:, 0]),
     )
-
-
-def require_borne(setting: str, found: FoundBays, chosen: Bools) -> None:
-    if (wrong := chosen & ~found.borne).any():
-        panel = int(wrong.argmax())
-        raise Invalid(
-            f"{setting}: the bay along {found.panels.along[panel]} that starts in "
-            f"{found.panels.place(panel)} has no floor under it. Choose another bay or storey."
-        )
 
 
 def _on_one_line_of_beams(beams: Beams, feet: Ints) -> Bools:

@@ -64,7 +64,7 @@ def beams_of(frame: Frame, skeleton: Skeleton) -> Beams:
         ["plinth", "balcony", "secondary"],
         "interior",
     )
-    labels, along = skeleton.labels(ends[first[span], 0]), along_of(run)[first[span]]
+    labels, along = skeleton.joints.labels(ends[first[span], 0]), along_of(run)[first[span]]
     listed = MemberList.of(
         kind="beam",
         along=along,

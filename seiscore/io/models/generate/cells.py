@@ -70,7 +70,7 @@ def cells_of(frame: Frame, skeleton: Skeleton, beams: Beams) -> Cells:
     longest_last = np.argsort(length, kind="stable")
     on_slabs = longest_last[edges.slab[longest_last] != NONE]
     sides[edges.slab[on_slabs], edges.side[on_slabs]] = span[on_slabs]
-    labels = skeleton.labels(corners[:, 0])
+    labels = skeleton.joints.labels(corners[:, 0])
     slabs = Slabs.of(
         role=np.where(balcony[own], "balcony", "bay"),
         piece=numbered_apart(np.column_stack(list(labels.values())), np.arange(len(own))),

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Bools, Floats
-from seiscore.model.grid.choices import Bracing, Partitions
 from seiscore.model.infill import Masonry
+from seiscore.model.panels import Bracing, Partitions
 
 
 @dataclass(frozen=True)

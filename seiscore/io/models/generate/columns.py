@@ -9,8 +9,8 @@ from seiscore.faults import Invalid
 from seiscore.io.models.generate.infill import Filling
 from seiscore.io.models.generate.prepared import Prepared
 from seiscore.io.models.generate.tidy import ends_of, names_of
-from seiscore.model.grid import panels
-from seiscore.model.grid.choices import Partitions
+from seiscore.model import panels
+from seiscore.model.panels import Partitions
 from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import GROUND, MemberList
 from seiscore.pooled import apply, where
@@ -42,7 +42,7 @@ def _listed(found: Prepared) -> MemberList:
         circular=np.array([column.section.circular for column in columns], dtype=bool),
         released=np.array([column.released for column in columns], dtype=bool).reshape(-1, 2, 3),
         name=names_of(columns),
-        **skeleton.labels(posts.top),
+        **skeleton.joints.labels(posts.top),
     )
 
 
@@ -57,17 +57,7 @@ def post_sections(found: Prepared, sections: Sections) -> tuple[MemberList, Sect
     one, two = (where(posts.standing, size, thin) for size in (own.size_1, own.size_2))
     circular = np.zeros(len(posts), dtype=bool)
     circular[posts.standing] = _listed(found).circular[rows[posts.standing]]
-    whole = MemberList.of(
-        kind="column",
-        along="z",
-        role=posts.role,
-        start=posts.foot,
-        end=posts.top,
-        whole=np.arange(len(posts)),
-        circular=circular,
-        **found.skeleton.labels(posts.top),
-    )
-    return whole, replace(own, size_1=one, size_2=two), rows
+    return panels.post_columns(posts, circular), replace(own, size_1=one, size_2=two), rows
 
 
 def columns_of(

@@ -43,7 +43,7 @@ class Diagonals:
 def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonals:
     own, points, panels = frame.diagonals, skeleton.points, found.panels
     ends = ends_of(own)
-    area = np.array([_area(each) for each in own])
+    area = np.array([each.section.area * each.factors.area for each in own])
     modulus = np.array([each.section.material.modulus for each in own])
     masonry = np.array([_is_masonry(each) for each in own], dtype=bool)
 
@@ -87,7 +87,7 @@ def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonal
     )
     along = along_of(runs)
     back = np.where(along == "x", runs[:, 0], runs[:, 1]) < 0
-    labels = skeleton.labels(np.where(back, ends[:, 1], ends[:, 0]))
+    labels = skeleton.joints.labels(np.where(back, ends[:, 1], ends[:, 0]))
     listed = MemberList.of(
         kind=np.where(np.isin(np.arange(len(own)), pairs), "infill", "brace"),
         along=along,
@@ -101,12 +101,6 @@ def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonal
     )
     taken = np.flatnonzero((rising != NONE).any(axis=1))
     return Diagonals(struts, single, rest, listed, taken, np.unique(listed.floor[masonry]))
-
-
-def _area(diagonal: Member) -> float:
-    section = diagonal.section
-    gross = section.size_1 * section.size_2 * (np.pi / 4 if section.circular else 1.0)
-    return gross * diagonal.factors.area
 
 
 def _is_masonry(diagonal: Member) -> bool:

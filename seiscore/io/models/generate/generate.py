@@ -4,24 +4,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.arrays import DIRECTIONS, Floats
+from seiscore.arrays import DIRECTIONS, Floats, take
 from seiscore.io.models.frame import Cell, Frame
-from seiscore.io.models.generate.bays import require_borne
 from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.columns import columns_of, post_sections
 from seiscore.io.models.generate.infill import infill_in
 from seiscore.io.models.generate.loads import counted_shares
-from seiscore.io.models.generate.members import Table, pooled
+from seiscore.io.models.generate.members import FrameMembers
 from seiscore.io.models.generate.prepared import Prepared, prepared
 from seiscore.io.models.generate.supports import file_supports
 from seiscore.io.models.generate.walls import wall_panels, wall_sections, walls_on
+from seiscore.model import panels
 from seiscore.model.description import Building, FloorCells, Floors, Points
-from seiscore.model.grid import panels
 from seiscore.model.grid.sections import by_floor
 from seiscore.model.properties import MemberProperties
 from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import MemberList
-from seiscore.pooled import Pooled, joined
+from seiscore.pooled import Pooled, joined, where
 from seiscore.sections.shapes import Sections
 
 
@@ -36,8 +35,9 @@ def as_in_file(frame: Frame) -> Building:
 def generate(found: Prepared, changes: Changes) -> Building:
     """`file_supports` and `building.footings` then give them their supports."""
     frame, skeleton, batch = found.frame, found.skeleton, len(changes)
-    require_borne("walls.position", found.bays, changes.walls)
-    require_borne("braces.position", found.bays, changes.braces)
+    for group, chosen in (("walls", changes.walls), ("braces", changes.braces)):
+        unborne = chosen & ~found.bays.borne
+        panels.refuse_bays(f"{group}.position", found.bays.panels, unborne, "has no floor under it")
     listed, added = wall_panels(found, changes.walls)
     replaced = np.isin(np.arange(len(skeleton.posts)), listed.posts[added]) & ~skeleton.posts.walled
     standing, walled = skeleton.posts.standing & ~replaced, skeleton.posts.walled | replaced
@@ -45,10 +45,8 @@ def generate(found: Prepared, changes: Changes) -> Building:
     posts = replace(skeleton.posts, standing=standing, walled=walled)
     scaffold = Scaffold(skeleton.joints, points, posts)
 
-    table = _changed(found, changes)
-    sections, properties = pooled(table, batch)
-    resized = _resized(found, changes, sections)
-    sections, properties = resized, _reweighed(found, properties, sections, resized)
+    own = _changed(found, changes)
+    sections, properties = own.sections, own.properties
     on_posts, of_posts, post_row = post_sections(found, sections)
     beams, first = found.beams.listed, len(frame.columns)
     spans = found.beams.spans, sections[first + found.beams.first]
@@ -56,7 +54,7 @@ def generate(found: Prepared, changes: Changes) -> Building:
     columns, rows, bearing = columns_of(found, scaffold, on_posts, masonry, changes.partitions)
     walls, braces = (panels.sized(points, p) for p in (listed, found.bays.panels[changes.braces]))
     wide = walls_on(found, scaffold, listed)
-    of_walls = wall_sections(found, changes, table, sections, listed, post_row)
+    of_walls = wall_sections(found, changes, own, listed, post_row)
 
     rows = np.concatenate([rows, first + np.arange(len(beams))])
     members = MemberList.joined(
@@ -64,7 +62,7 @@ def generate(found: Prepared, changes: Changes) -> Building:
     )
     cells = found.cells
     cell_sizes = (Pooled.shared(each, batch) for each in (cells.area, cells.length, cells.across))
-    unit_weight = float(np.median(table["kn_m3"]))
+    unit_weight = float(np.median(own.kn_m3.first))
     return Building(
         joints=scaffold.tied_joints(),
         members=members,
@@ -95,12 +93,22 @@ def generate(found: Prepared, changes: Changes) -> Building:
     )
 
 
-def _changed(found: Prepared, changes: Changes) -> Table:
-    table = dict(found.table)
-    table["fck_mpa"] = np.nan_to_num(table["fck_mpa"], nan=changes.usual_fck_mpa)
-    if not changes.keeps_rigid_zones:
-        table["rigid_zone"] = 0 * table["rigid_zone"]
-    return table
+def _changed(found: Prepared, changes: Changes) -> FrameMembers:
+    """Return the file's members in each building, with the study's sizes, grades and rigid zones.
+
+    Where the file does not count the members' own weight, having it among its loads perhaps, what
+    a study adds to a column or takes from it still counts.
+    """
+    frame, own = found.frame, take(found.members, np.zeros(len(changes), np.intp))
+    before, after, properties = own.sections, _resized(found, changes, own.sections), own.properties
+    gained = own.kn_m3 * (1 - before.size_1 * before.size_2 / (after.size_1 * after.size_2))
+    properties = replace(
+        properties,
+        dead_kn_m3=properties.dead_kn_m3 if frame.own_weight_in_dead else gained,
+        seismic_kn_m3=properties.seismic_kn_m3 if frame.own_weight_in_seismic else gained,
+        rigid_zone=properties.rigid_zone * changes.keeps_rigid_zones,
+    )
+    return FrameMembers(after, properties, own.kn_m3)
 
 
 def _resized(found: Prepared, changes: Changes, sections: Sections) -> Sections:
@@ -108,30 +116,16 @@ def _resized(found: Prepared, changes: Changes, sections: Sections) -> Sections:
     heads = np.array([wall.heads[0] for wall in frame.walls], dtype=np.intp)
     storey = skeleton.posts.floor[skeleton.post_of]
     floor = np.concatenate([storey, found.beams.listed.floor, skeleton.joints.floor[heads]])
+    fck = where(sections.fck_mpa.first > 0, sections.fck_mpa, changes.usual_fck_mpa)
     if changes.fck_mpa is not None:
-        sections = replace(sections, fck_mpa=by_floor(changes.fck_mpa, floor))
+        fck = by_floor(changes.fck_mpa, floor)
     factor, count = by_floor(changes.column_factor, storey), len(storey)
     added = 0.0 if changes.jacket is None else by_floor(2 * changes.jacket, storey)
     one, two = (
         joined([size[:count] * factor + added, size[count:]])
         for size in (sections.size_1, sections.size_2)
     )
-    return replace(sections, size_1=one, size_2=two)
-
-
-def _reweighed(
-    found: Prepared, own: MemberProperties, before: Sections, after: Sections
-) -> MemberProperties:
-    """Where the file does not count the members' own weight, having it among its loads perhaps,
-    what a study adds to a column or takes from it still counts.
-    """
-    frame, gained = found.frame, 1 - before.size_1 * before.size_2 / (after.size_1 * after.size_2)
-    change = gained * Pooled.shared(found.table["kn_m3"])
-    return replace(
-        own,
-        dead_kn_m3=own.dead_kn_m3 if frame.own_weight_in_dead else change,
-        seismic_kn_m3=own.seismic_kn_m3 if frame.own_weight_in_seismic else change,
-    )
+    return replace(sections, size_1=one, size_2=two, fck_mpa=fck)
 
 
 def _cut(properties: MemberProperties, columns: MemberList, found: Prepared) -> MemberProperties:

@@ -8,8 +8,8 @@ from seiscore.arrays import Bools, Ints
 from seiscore.faults import Invalid
 from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.prepared import Prepared
+from seiscore.model import panels
 from seiscore.model.description import Bays, Infill
-from seiscore.model.grid import panels
 from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import MemberList, Posts
 from seiscore.pooled import Pooled, where

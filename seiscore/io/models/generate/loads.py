@@ -6,13 +6,13 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.codes.is1893.common import imposed_share
-from seiscore.io.models.frame import Frame, Lumps
+from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps
 from seiscore.io.models.generate.beams import Beams
 from seiscore.io.models.generate.cells import Cells
 from seiscore.io.models.generate.shedding import strips
-from seiscore.io.models.generate.skeleton import SAME_LEVEL_M, Skeleton, nearest
+from seiscore.io.models.generate.skeleton import Skeleton, nearest
 from seiscore.io.models.generate.tidy import ends_of
-from seiscore.io.models.tidy.members import weight_kn_m
+from seiscore.io.models.totals import by_level
 from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.topology import NONE
 
@@ -152,7 +152,7 @@ def _on_members(frame: Frame, skeleton: Skeleton, joints: Ints) -> Ints:
 
 def _diagonal_weights(frame: Frame) -> Floats:
     length = np.linalg.norm(np.diff(frame.points[ends_of(frame.diagonals)], axis=1)[:, 0], axis=1)
-    weight: Floats = length * [weight_kn_m(each) for each in frame.diagonals]
+    weight: Floats = length * [each.weight_kn_m for each in frame.diagonals]
     return weight
 
 
@@ -162,20 +162,11 @@ def placed_weights(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells)
     x, y, z = frame.points[ends].T
     diagonals = Lumps("diagonals", halves, x, y, z * ~skeleton.joints.grounded[ends], 0 * halves)
     moments: dict[str, Floats] = {}
-    floors, at_base = len(frame.levels), 0.0
-    # The supports, a plinth or else the supports again, and then the floors.
-    levels = np.array([0.0, frame.plinth or 0.0, *frame.levels])
+    at_base = 0.0
     for lumps in (*frame.lumps, diagonals):
         if not lumps.weight.any():
             continue
-        above = np.searchsorted(levels, lumps.z - SAME_LEVEL_M).clip(1, floors + 1)
-        rise = np.diff(levels)[above - 1]
-        upper = ((lumps.z - levels[above - 1]) / np.where(rise > 0, rise, np.inf)).clip(0, 1)
-        polar = lumps.x**2 + lumps.y**2 + lumps.gyration_squared
-        sums = np.zeros((4, floors + 2))
-        for place, share in ((above, upper), (above - 1, 1 - upper)):
-            for row, lever in zip(sums, (1.0, lumps.x, lumps.y, polar), strict=True):
-                row += np.bincount(place, lumps.weight * share * lever, floors + 2)
+        sums = by_level(frame, lumps)
         moments[lumps.name] = moments.get(lumps.name, 0.0) + sums[:, 2:]
         at_base += sums[0, 0] * frame.counts_base
         at_base += sums[0, 1] * (frame.counts_base or bool(frame.plinth))

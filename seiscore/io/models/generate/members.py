@@ -1,6 +1,7 @@
-"""The sections and properties of a file's columns, beams and walls."""
+"""The sections and properties of a file's columns, beams and walls, in that order."""
 
-from dataclasses import fields
+from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
@@ -12,35 +13,46 @@ from seiscore.model.properties import MemberProperties
 from seiscore.pooled import Pooled
 from seiscore.sections.shapes import Sections
 
-# Each field of `Sections` and of `MemberProperties`, and `kn_m3`, by member. A grade may be NaN.
-Table = dict[str, Floats]
+
+@dataclass(frozen=True)
+class FrameMembers:
+    """A batch of one. A grade that the file does not give is 0."""
+
+    sections: Sections
+    properties: MemberProperties
+    kn_m3: Pooled  # of the material
 
 
-def table_of(frame: Frame) -> Table:
+def frame_members(frame: Frame) -> FrameMembers:
     members = (*frame.columns, *frame.beams, *(_wide_column(frame, wall) for wall in frame.walls))
-    rows = [_row(frame, member) for member in members]
-    return {name: np.array([row[name] for row in rows]) for name in rows[0]}
 
+    def of_each(path: str) -> Pooled:
+        return Pooled.shared(np.array([value or 0.0 for value in map(attrgetter(path), members)]))
 
-def _row(frame: Frame, member: Member) -> dict[str, float]:
-    section, factors, material = member.section, member.factors, member.section.material
-    weight = material.weight_kn_m3 * factors.weight
-    return {
-        "size_1": section.size_1,
-        "size_2": section.size_2,
-        "angle_deg": member.angle_deg,
-        "fck_mpa": material.fck_mpa or np.nan,
-        "modulus": material.modulus,
-        **{name: getattr(factors, name) for name in ("area", "inertia_1", "inertia_2", "torsion")},
-        "shear_flexibility": 1 / factors.shear_area,
-        "shear_modulus": material.shear_modulus,
-        "kn_m3": material.weight_kn_m3,
-        "dead_kn_m3": weight * frame.own_weight_in_dead,
-        "seismic_kn_m3": weight * frame.own_weight_in_seismic,
-        "rigid_start": member.rigid_ends[0],
-        "rigid_end": member.rigid_ends[1],
-        "rigid_zone": member.rigid_zone,
-    }
+    kn_m3 = of_each("section.material.weight_kn_m3")
+    weight = kn_m3 * of_each("factors.weight")
+    rigid_start, rigid_end = map(Pooled.shared, np.array([each.rigid_ends for each in members]).T)
+    sections = Sections(
+        size_1=of_each("section.size_1"),
+        size_2=of_each("section.size_2"),
+        angle_deg=of_each("angle_deg"),
+        fck_mpa=of_each("section.material.fck_mpa"),
+        modulus=of_each("section.material.modulus"),
+    )
+    properties = MemberProperties(
+        area=of_each("factors.area"),
+        inertia_1=of_each("factors.inertia_1"),
+        inertia_2=of_each("factors.inertia_2"),
+        torsion=of_each("factors.torsion"),
+        shear_flexibility=1 / of_each("factors.shear_area"),
+        shear_modulus=of_each("section.material.shear_modulus"),
+        dead_kn_m3=weight * frame.own_weight_in_dead,
+        seismic_kn_m3=weight * frame.own_weight_in_seismic,
+        rigid_start=rigid_start,
+        rigid_end=rigid_end,
+        rigid_zone=of_each("rigid_zone"),
+    )
+    return FrameMembers(sections, properties, kn_m3)
 
 
 def _wide_column(frame: Frame, wall: Wall) -> Member:
@@ -62,11 +74,3 @@ def wall_axes(run: Floats, thickness: Floats) -> tuple[Floats, Floats, Floats]:
     along_x, length = along_of(run) == "x", np.hypot(*run.T)
     angle = np.degrees(np.arctan2(run[:, 1], run[:, 0])) - 90 * ~along_x
     return np.where(along_x, length, thickness), np.where(along_x, thickness, length), angle
-
-
-def pooled(table: Table, batch: int) -> tuple[Sections, MemberProperties]:
-    sections, properties = (
-        [Pooled.shared(table[field.name], batch) for field in fields(kind)]
-        for kind in (Sections, MemberProperties)
-    )
-    return Sections(*sections), MemberProperties(*properties)

@@ -7,14 +7,14 @@ import numpy as np
 
 from seiscore.arrays import Bools, Floats
 from seiscore.faults import Invalid
-from seiscore.io.models.frame import Frame
+from seiscore.io.models.frame import SAME_LEVEL_M, Frame
 from seiscore.io.models.generate.bays import FoundBays, bays_of
 from seiscore.io.models.generate.beams import Beams, beams_of
 from seiscore.io.models.generate.cells import Cells, cells_of
 from seiscore.io.models.generate.diagonals import Diagonals, diagonals_of
 from seiscore.io.models.generate.loads import placed_loads, placed_weights
-from seiscore.io.models.generate.members import Table, table_of
-from seiscore.io.models.generate.skeleton import SAME_LEVEL_M, Skeleton, skeleton_of
+from seiscore.io.models.generate.members import FrameMembers, frame_members
+from seiscore.io.models.generate.skeleton import Skeleton, skeleton_of
 from seiscore.io.models.generate.storeys import roof_of, with_storeys
 from seiscore.io.models.generate.tidy import tidied
 from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
@@ -34,7 +34,7 @@ class Prepared:
     cells: Cells
     bays: FoundBays
     diagonals: Diagonals
-    table: Table  # of the columns, then the beams, then the walls
+    members: FrameMembers
     weights: PlacedWeights
     roof: int
 
@@ -92,7 +92,7 @@ def prepared(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
         cells=cells,
         bays=bays,
         diagonals=diagonals_of(frame, skeleton, bays),
-        table=table_of(frame),
+        members=frame_members(frame),
         weights=placed_weights(frame, skeleton, beams, cells),
         roof=roof_of(frame),
     )

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints
-from seiscore.io.models.frame import Frame
+from seiscore.io.models.frame import SAME_LEVEL_M, Frame
 from seiscore.io.models.generate.tidy import ends_of
 from seiscore.model.topology import GROUND, NONE, Joints, Posts
 
-SAME_LEVEL_M = 1e-6
 # Columns nearer than this stand on one line: a face that is flush moves a centre by as much.
 SAME_LINE_M = 0.2
 
@@ -25,9 +24,6 @@ class Skeleton:
     post_of: Ints  # (column,)
     piece: Ints  # (column,): from the foot of its post
     under: Ints  # (joint,): the post whose top it is, or NONE
-
-    def labels(self, joints: Ints) -> dict[str, Ints]:
-        return {name: getattr(self.joints, name)[joints] for name in ("floor", "line_x", "line_y")}
 
 
 def skeleton_of(frame: Frame) -> Skeleton:
@@ -72,9 +68,7 @@ def skeleton_of(frame: Frame) -> Skeleton:
     )
     rows = np.arange(len(top))
     posts = Posts.of(
-        floor=floor[top],
-        line_x=line_x[top],
-        line_y=line_y[top],
+        **joints.labels(top),
         foot=foot,
         top=top,
         role="",

@@ -8,12 +8,12 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.faults import Invalid
-from seiscore.io.models.frame import Frame, Lumps
-from seiscore.io.models.generate.skeleton import SAME_LEVEL_M
-from seiscore.io.models.generate.tidy import ends_of, moved
+from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps, moved
+from seiscore.io.models.generate.tidy import ends_of
 
 # Of the floor below: a top floor that covers less is a stair head or a tank room.
 _HEADROOM = 0.3
+_LISTS = ("columns", "beams", "diagonals", "walls", "supports", "cells", "loads", "lumps")
 
 
 def roof_of(frame: Frame) -> int:
@@ -95,30 +95,16 @@ class _Stacker:
         self.on_floor = np.abs(np.take(frame.levels, self.storey) - z) < SAME_LEVEL_M
         self.levels: list[float] = []
         self.joints: dict[tuple[float, float, float], int] = {}
-        self.joint_names: list[str] = []
-        self.parts: dict[str, list[Any]] = {
-            name: []
-            for name in [
-                "columns",
-                "beams",
-                "diagonals",
-                "walls",
-                "supports",
-                "cells",
-                "loads",
-                "lumps",
-            ]
-        }
+        self.parts: dict[str, list[Any]] = {name: [] for name in _LISTS}
 
     def add(self, floor: int, storey: int) -> None:
         old, parts = self.old, self.parts
         below = self.levels[-1] if self.levels else 0.0
         shift = below - (old.levels[storey - 1] if storey else 0.0)
         level = round(old.levels[storey] + shift, 9) if shift else old.levels[storey]
-        deck = self._placed(
-            self.on_floor & (self.storey == floor), level - old.levels[floor], level
-        )
+        # In this order, the joints still run upward.
         new = self._placed(~self.on_floor & (self.storey == storey), shift)
+        deck = self._placed(self.on_floor & (self.storey == floor), 0.0, level)
         founded = deck.keys() | (new.keys() if self.levels else set())
         if (shift or floor != storey) and self.grounded.keys() & founded:
             raise Invalid(
@@ -161,20 +147,14 @@ class _Stacker:
         found = {}
         for joint in np.flatnonzero(marks).tolist():
             x, y, z = self.old.points[joint].tolist()
-            found[joint] = self.joint_at((x, y, z + shift if level is None else level), joint)
+            point = x, y, z + shift if level is None else level
+            found[joint] = self.joints.setdefault(point, len(self.joints))
         return found
-
-    def joint_at(self, point: tuple[float, float, float], like: int) -> int:
-        if point not in self.joints:
-            self.joints[point] = len(self.joints)
-            self.joint_names.append(self.old.joint_names[like])
-        return self.joints[point]
 
     def frame(self) -> Frame:
         return replace(
             self.old,
             points=np.array(list(self.joints)),
-            joint_names=tuple(self.joint_names),
             levels=tuple(self.levels),
             level_names=("",) * len(self.levels),
             **{name: tuple(items) for name, items in self.parts.items()},  # type: ignore[arg-type]

@@ -1,8 +1,8 @@
 """A frame in the order and the senses that a building's description expects."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -11,14 +11,11 @@ from seiscore.io.models.frame import Frame, PlacedLoad, Wall
 from seiscore.io.models.model import Member
 from seiscore.model.topology import Words
 
-T = TypeVar("T")
-Renumbering = Mapping[int, int] | Sequence[int]
 _TIE = 1e-9
-_OF_WALLS = ("feet", "heads", "along_foot", "along_head", "on_edges")
 
 
 def tidied(frame: Frame) -> Frame:
-    """Joints run upward, beams and walls toward +x or +y, and columns turn by at most 45°."""
+    """Return it with beams and walls running toward +x or +y, and columns turned by up to 45°."""
     beams_back, walls_back = (
         _runs_back(frame.points, pairs).tolist()
         for pairs in (ends_of(frame.beams), [wall.heads for wall in frame.walls])
@@ -36,35 +33,7 @@ def tidied(frame: Frame) -> Frame:
         return replace(each, size=each.size[::-1], between=(1 - end, 1 - start))
 
     columns, loads = tuple(map(_squared, frame.columns)), tuple(map(load, frame.loads))
-    frame = replace(frame, columns=columns, beams=tuple(beams), walls=tuple(walls), loads=loads)
-    return frame if (np.diff(frame.points[:, 2]) >= 0).all() else _renumbered(frame)
-
-
-def _renumbered(frame: Frame) -> Frame:
-    order = np.argsort(frame.points[:, 2], kind="stable")
-    new = np.argsort(order).tolist()
-    return replace(
-        frame,
-        points=frame.points[order],
-        joint_names=tuple(frame.joint_names[joint] for joint in order),
-        columns=tuple(moved(column, new) for column in frame.columns),
-        beams=tuple(moved(beam, new) for beam in frame.beams),
-        diagonals=tuple(moved(each, new) for each in frame.diagonals),
-        walls=tuple(moved(wall, new) for wall in frame.walls),
-        supports=tuple(replace(each, joint=new[each.joint]) for each in frame.supports),
-        cells=tuple(moved(cell, new) for cell in frame.cells),
-        loads=tuple(replace(e, place=new[e.place]) if e.on_joint else e for e in frame.loads),
-    )
-
-
-def moved(item: T, new: Renumbering) -> T:
-    """A member, wall or cell on other joints."""
-    names = _OF_WALLS if isinstance(item, Wall) else ("joints",)
-    found: dict[str, Any] = {
-        name: tuple(new[joint] for joint in getattr(item, name))
-        for name in (("ends",) if isinstance(item, Member) else names)
-    }
-    return replace(item, **found)  # type: ignore[type-var]
+    return replace(frame, columns=columns, beams=tuple(beams), walls=tuple(walls), loads=loads)
 
 
 def ends_of(members: Sequence[Member]) -> Ints:

@@ -7,11 +7,11 @@ import numpy as np
 from seiscore.arrays import Bools, Ints
 from seiscore.io.models.generate.bays import panels_of
 from seiscore.io.models.generate.changes import Changes
-from seiscore.io.models.generate.members import Table, pooled, wall_axes
+from seiscore.io.models.generate.members import FrameMembers, wall_axes
 from seiscore.io.models.generate.prepared import Prepared
 from seiscore.io.models.generate.skeleton import nearest
 from seiscore.io.models.generate.tidy import names_of
-from seiscore.model.grid import panels
+from seiscore.model import panels
 from seiscore.model.properties import MemberProperties
 from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import GROUND, NONE, MemberList, Panels
@@ -60,17 +60,13 @@ def walls_on(found: Prepared, scaffold: Scaffold, listed: Panels) -> MemberList:
 
 
 def wall_sections(
-    found: Prepared,
-    changes: Changes,
-    table: Table,
-    sections: Sections,
-    listed: Panels,
-    post_row: Ints,
+    found: Prepared, changes: Changes, members: FrameMembers, listed: Panels, post_row: Ints
 ) -> tuple[Sections, MemberProperties, Pooled]:
     """And their thicknesses. One that is added has the concrete of the column that it replaces,
     and is cracked if the file's own modifiers crack the columns.
     """
     frame, batch = found.frame, len(changes)
+    sections, properties = members.sections, members.properties
     own = len(frame.columns) + len(frame.beams) + np.arange(len(frame.walls))
     added = listed[len(own) :]
     like = post_row[added.posts[:, 0]]
@@ -87,15 +83,13 @@ def wall_sections(
         size_2=where(along_x, thickness, span),
         angle_deg=Pooled.shared(angle, batch),
     )
-    concrete = (Pooled.shared(table[name][like], batch) for name in ("shear_modulus", "kn_m3"))
-    gross = MemberProperties.gross(*concrete)
-    if (table["inertia_1"][: len(frame.columns)] < 1).any():
+    gross = MemberProperties.gross(properties.shear_modulus[like], members.kn_m3[like])
+    if (properties.inertia_1.first[: len(frame.columns)] < 1).any():
         factor = gross.inertia_1 * changes.bracing.wall_cracked_factor
         gross = replace(gross, inertia_1=factor, inertia_2=factor)
-    theirs = pooled({name: values[own] for name, values in table.items()}, batch)[1]
     given = Pooled.shared(np.array([wall.thickness for wall in frame.walls]), batch)
     return (
         Sections.joined([sections[own], new]),
-        MemberProperties.joined([theirs, gross]),
+        MemberProperties.joined([properties[own], gross]),
         joined([given, thickness]),
     )

@@ -21,7 +21,7 @@ from seiscore.io.models.model import (
     SelfWeight,
     Three,
 )
-from seiscore.io.models.tidy.members import NO_SOURCE, Piece, weight_kn_m
+from seiscore.io.models.tidy.members import NO_SOURCE, Piece
 from seiscore.io.models.tidy.points import SNAP_M
 from seiscore.io.models.tidy.skeleton import Skeleton
 
@@ -108,7 +108,7 @@ class Placer:
             for source, own in self._pieces.items():
                 for span, piece, start, end in own:
                     times = found.own if source == NO_SOURCE else on_members[source]
-                    if kn_m := (times - found.own * (span < framed)) * weight_kn_m(piece.member):
+                    if kn_m := (times - found.own * (span < framed)) * piece.member.weight_kn_m:
                         found.spans.append(OnSpan(OTHER, span, start, end, kn_m, kn_m))
         weight = (on_plates - found.own * walls) * plates.own_kn_m2
         for name, kn_m2 in (SLAB, weight), (AREA, pressure):

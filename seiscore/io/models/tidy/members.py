@@ -1,17 +1,16 @@
 """The file's members as columns, beams and diagonals, each running upward or toward +x."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from math import pi
+from dataclasses import astuple, dataclass, replace
 from typing import Literal, Protocol
 
 import numpy as np
 
 from seiscore.arrays import Ints
-from seiscore.io.models.model import Factors, Member, Model, Section
+from seiscore.io.models.model import Factors, Member, Model
 from seiscore.io.models.notes import Notes, refusal
+from seiscore.io.models.shapes import gross_section
 from seiscore.io.models.tidy.points import Points
-from seiscore.sections.shapes import rectangle_torsion
 
 Kind = Literal["column", "beam", "diagonal"]
 NO_SOURCE = -1
@@ -75,18 +74,9 @@ def joints_of(links: Sequence[Linked]) -> Ints:
     return np.array([[each.start for each in links], [each.end for each in links]], dtype=np.intp).T
 
 
-def gross_area(section: Section) -> float:
-    return section.size_1 * section.size_2 * (pi / 4 if section.circular else 1.0)
-
-
-def weight_kn_m(member: Member) -> float:
-    section = member.section
-    return gross_area(section) * section.material.weight_kn_m3 * member.factors.weight
-
-
 def side_by_side(members: list[Member]) -> Member:
     """One member with the stiffness and weight of several between the same joints."""
-    main = max(members, key=lambda member: (gross_area(member.section), -member.line))
+    main = max(members, key=lambda member: (member.section.area, -member.line))
     total = sum(_properties(member, member.factors) for member in members)
     own = _properties(main, Factors())
     factors = np.divide(total, own, out=np.ones(len(own)), where=own > 0)
@@ -96,16 +86,7 @@ def side_by_side(members: list[Member]) -> Member:
 def _properties(member: Member, factors: Factors) -> np.ndarray:
     """What each of `Factors` multiplies, times the material's own part in it."""
     section, material = member.section, member.section.material
-    one, two, area = section.size_1, section.size_2, gross_area(section)
-    spread = 16 if section.circular else 12
-    torsion = area * one**2 / 8 if section.circular else rectangle_torsion(*np.array([one, two]))
-    return np.array(
-        [
-            material.modulus * area * factors.area,
-            material.modulus * area * one**2 / spread * factors.inertia_1,
-            material.modulus * area * two**2 / spread * factors.inertia_2,
-            material.shear_modulus * torsion * factors.torsion,
-            material.shear_modulus * area * factors.shear_area,
-            material.weight_kn_m3 * area * factors.weight,
-        ]
-    )
+    gross = gross_section(section.size_1, section.size_2, section.circular)
+    modulus, shear_modulus = material.modulus, material.shear_modulus
+    of_material = modulus, modulus, modulus, shear_modulus, shear_modulus, material.weight_kn_m3
+    return np.prod([(*gross[:4], gross.area, gross.area), of_material, astuple(factors)], axis=0)
