@@ -60,7 +60,8 @@ def section(analysis: Analysis) -> Section | None:
         Section("Loads", _loads(analysis)),
     ]
     for (name, shown), group, steps in zip(_SHOWN.items(), design.groups, STEPS, strict=True):
-        blocks.append(Section(name, [*steps(design), _by_storey(name, shown, group)]))
+        if len(group.places):  # a model file may have floor loads and no slabs
+            blocks.append(Section(name, [*steps(design), _by_storey(name, shown, group)]))
     return Section(
         "Member design",
         [*blocks, Section("The whole", [_strength(analysis), _quantities(analysis)])],

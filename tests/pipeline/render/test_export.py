@@ -201,3 +201,14 @@ def test_a_failure_to_export_keeps_the_sheet(tmp_path, monkeypatch, caplog):
     monkeypatch.setitem(export.WRITERS, "ETABS", lambda model: 1 / 0)
     assert written(tmp_path) == [".html", ".py"]
     assert "case_0.e2k are not written: division by zero" in caplog.text
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_designed_model_with_no_slabs_has_its_sheet_and_files(tmp_path):
+    written(tmp_path)  # the STAAD file has floor loads in place of slabs
+    file, folder = tmp_path / "cases" / "case_0.std", tmp_path / "designed"
+    groups = {"building": {"file": str(file)}, "design": {"enabled": True}}
+    sheet, *others = write_case(study_from_overrides(groups | {"output": {"dir": str(folder)}}), 0)
+    text = sheet.read_text(encoding="utf-8")
+    assert "The footing with the largest load" in text and "The panel with" not in text
+    assert [path.suffix for path in others] == [".py", ".std", ".e2k"]
