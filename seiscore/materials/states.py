@@ -16,7 +16,7 @@ from seiscore.compiled import INLINE, NO_ARRAYS_MADE, callback
 from seiscore.faults import Invalid
 from seiscore.materials import yielding_kernel
 from seiscore.materials.backbone import LIMITS
-from seiscore.materials.material import Material
+from seiscore.materials.material import Material, on_backbone
 
 # As the kernels that call them are compiled.
 _OPTIONS: dict[str, Any] = {**NO_ARRAYS_MADE, "fastmath": {"contract"}}
@@ -135,7 +135,7 @@ def _compiled(kind: Any, record: np.dtype) -> tuple[Any, Any]:
     The cache keeps their code alive.
     """
     signature = numba.void(numba.from_dtype(record), numba.intp, numba.float64)
-    strength, update = map(_jitable, (kind.strength, kind.commit))
+    strength, update, _ = map(_jitable, (kind.strength, kind.commit, on_backbone))
 
     def branch(hinge: Any, side: int, x: float) -> None:
         found = hinge.branches
@@ -165,7 +165,8 @@ def _jitable(function: Any) -> Any:
     """Return the function, having let numba compile it and the plain ones that it calls."""
     for name in function.__code__.co_names:
         helper = function.__globals__.get(name)
-        ours = (function.__module__, Material.__module__)
-        if inspect.isfunction(helper) and helper.__module__ in ours and helper is not function:
-            _jitable(helper)
+        if inspect.isfunction(helper) and helper is not function:
+            home = helper.__module__
+            if home == function.__module__ or home.startswith(f"{__package__}."):
+                _jitable(helper)
     return register_jitable(**_OPTIONS, **INLINE)(function)

@@ -1,3 +1,4 @@
+import importlib
 import re
 from pathlib import Path
 
@@ -59,7 +60,8 @@ def test_an_idle_setting_warns():
         pipeline.analyse(walls={"thickness_mm": 300}, **STAAD)
 
 
-def test_the_manuals_examples_run():
+def test_the_manuals_examples_run(monkeypatch, tmp_path):
+    monkeypatch.syspath_prepend(tmp_path)
     page = (Path(__file__).resolve().parents[2] / "docs/reference/python.md").read_text(
         encoding="utf-8"
     )
@@ -67,8 +69,12 @@ def test_the_manuals_examples_run():
     for example in re.findall(r"```python\n(.+?)```", page, re.DOTALL):
         if file := re.match(r"# (\w+\.py)\n", example):
             Path(file[1]).write_text(example, encoding="utf-8")
+            importlib.invalidate_caches()
         else:
             exec(example, names)
+    assert names["right"].get_xlabel().startswith("Spectral acceleration")
+    # Its last swing is to -0.0375 rad, past the peak, after seven reversals that yield.
+    assert 0 < -names["faded"][-125:].min() < 0.9**5 * 110
     assert Path("periods.png").stat().st_size > 10_000
     assert names["lever"].axes[0].get_ylabel() == "Height of the resultant (m)"
     assert len(names["building"].storeys) == 8 * 2 * 2

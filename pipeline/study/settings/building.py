@@ -36,6 +36,7 @@ from pipeline.study.settings.parsers import (
 from pipeline.study.settings.reading import file_option, table_cases, table_columns, table_units
 from pipeline.study.settings.setting import V, uniform, vector
 from pipeline.study.settings.shape import Shape
+from seiscore import defaults
 
 SECTION_KEYS = (
     "building.column_mm",
@@ -179,7 +180,9 @@ class Building(Shape[V], name="building", stage="structure", when=ON_GRID):
     )
     """Concrete modulus; per floor. Null is 5000 sqrt(fck)."""
 
-    concrete_kn_m3 = vector(number(0, 60, "kN/m3"), 25, "Concrete unit weight", when=[WEIGHED])
+    concrete_kn_m3 = vector(
+        number(0, 60, "kN/m3"), defaults.CONCRETE_KN_M3, "Concrete unit weight", when=[WEIGHED]
+    )
     """Unit weight of concrete."""
 
     finishes_kn_m2 = vector(per_floor(_load), 1, "Floor finishes", when=[WEIGHED])
@@ -194,7 +197,9 @@ class Building(Shape[V], name="building", stage="structure", when=ON_GRID):
     """Imposed load; per floor, in the same way. The seismic weight takes 25 % of it up to 3 kN/m²,
     and 50 % above."""
 
-    roof_imposed_kn_m2 = vector(_load, 1.5, "Roof imposed load", when=[WEIGHED])
+    roof_imposed_kn_m2 = vector(
+        _load, defaults.ROOF_IMPOSED_KN_M2, "Roof imposed load", when=[WEIGHED]
+    )
     """Imposed load on the roof. It loads the members in design, and is no part of the seismic
     weight."""
 

@@ -13,6 +13,7 @@ from pipeline.study.settings.conditions import (
 )
 from pipeline.study.settings.parsers import boolean, choice, number, optional, spelt, takes, word_or
 from pipeline.study.settings.setting import Group, Settings, V, uniform, vector
+from seiscore import defaults
 
 # The grades that Tables 2, 19 and 20 of IS 456 cover between them.
 LEAST_FCK_MPA, MOST_FCK_MPA = 15, 80
@@ -64,27 +65,31 @@ class Design(Group[V], name="design", stage="loading", when=_BARS):
     fy_mpa = uniform(_grade, 500, "Steel grade")
     """Steel grade. Also as `Fe415` or `Fe500D`."""
 
-    beam_cover_mm = vector(_cover, 25, "Beam cover")
+    beam_cover_mm = vector(_cover, defaults.BEAM_COVER_MM, "Beam cover")
     """Clear cover to the links of beams."""
 
-    column_cover_mm = vector(_cover, 40, "Column cover")
+    column_cover_mm = vector(_cover, defaults.COLUMN_COVER_MM, "Column cover")
     """Clear cover to the links of columns."""
 
-    slab_cover_mm = vector(_cover, 20, "Slab and wall cover")
+    slab_cover_mm = vector(_cover, defaults.SLAB_COVER_MM, "Slab and wall cover")
     """Cover in slabs and walls."""
 
-    footing_cover_mm = vector(_cover, 50, "Footing cover", when=[DESIGNED])
+    footing_cover_mm = vector(_cover, defaults.FOOTING_COVER_MM, "Footing cover", when=[DESIGNED])
     """Cover in footings."""
 
-    bearing_kn_m2 = vector(number(20, 5000, "kN/m2"), 200, "Safe bearing pressure", when=[DESIGNED])
+    bearing_kn_m2 = vector(
+        number(20, 5000, "kN/m2"), defaults.BEARING_KN_M2, "Safe bearing pressure", when=[DESIGNED]
+    )
     """Safe bearing pressure."""
 
     effective_length_factor = vector(
-        number(0.5, 3), 1.2, "Effective length factor", when=[_MEMBERS]
+        number(0.5, 3), defaults.EFFECTIVE_LENGTH_FACTOR, "Effective length factor", when=[_MEMBERS]
     )
     """For columns."""
 
-    lap_allowance = vector(number(0, 0.5, "fraction"), 0.1, "Allowance for laps", when=[DESIGNED])
+    lap_allowance = vector(
+        number(0, 0.5, "fraction"), defaults.LAP_ALLOWANCE, "Allowance for laps", when=[DESIGNED]
+    )
     """The fraction of steel added for laps."""
 
     ductile = uniform(_ductile, "auto", "Detailed to IS 13920", when=[_MEMBERS])

@@ -22,6 +22,7 @@ from pipeline.study.settings.parsers import (
     word_or,
 )
 from pipeline.study.settings.setting import Group, V, uniform, vector
+from seiscore import defaults
 from seiscore.model.grid.ground import LAYOUTS
 
 _length = number(0.01, 50, "m")
@@ -58,7 +59,9 @@ class Ground(Group[V], name="ground", stage="structure"):
     )
     """How the building meets the [hill](buildings.md#hills)."""
 
-    min_column_m = vector(_length, 0.5, "Shortest column allowed", when=[ON_GRID, SLOPING])
+    min_column_m = vector(
+        _length, defaults.SHORTEST_COLUMN_M, "Shortest column allowed", when=[ON_GRID, SLOPING]
+    )
     """The shortest column. A line reaches a level that is at least this far above the ground."""
 
     height_from = uniform(

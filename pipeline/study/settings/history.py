@@ -29,6 +29,7 @@ from pipeline.study.settings.parsers import (
 )
 from pipeline.study.settings.reading import acceleration_units, column, file_option
 from pipeline.study.settings.setting import Group, V, uniform, vector
+from seiscore import defaults
 
 ARTIFICIAL = "artificial"
 ARTIFICIAL_SET = 7
@@ -139,7 +140,10 @@ class History(Group[V], name="history", stage="loading", when=USES_RECORD):
     """Seed of the artificial records."""
 
     duration_s = uniform(
-        number(15, 120, "s"), 20, "Length of the artificial records", when=[_ARTIFICIAL]
+        number(15, 120, "s"),
+        defaults.ARTIFICIAL_RECORD_S,
+        "Length of the artificial records",
+        when=[_ARTIFICIAL],
     )
     """Length of the artificial records."""
 

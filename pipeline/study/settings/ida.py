@@ -18,6 +18,7 @@ from pipeline.study.settings.parsers import (
     whole,
 )
 from pipeline.study.settings.setting import Group, V, uniform
+from seiscore import defaults
 from seiscore.arrays import DIRECTIONS
 
 COLLAPSE = "collapse"
@@ -82,18 +83,27 @@ class Ida(Group[V], name="ida", stage="loading", added=True):
     """Fixed intensities for every record. Null searches for each record's capacities."""
 
     tolerance = uniform(
-        number(0.001, 0.5, "fraction"), 0.02, "Tolerance of a capacity", when=[_IDA, _SEARCHED]
+        number(0.001, 0.5, "fraction"),
+        defaults.IDA_TOLERANCE,
+        "Tolerance of a capacity",
+        when=[_IDA, _SEARCHED],
     )
     """The width of the bracket about each capacity."""
 
-    highest_g = uniform(number(0.01, 50, "g"), 10, "Highest intensity", when=[_IDA, _SEARCHED])
+    highest_g = uniform(
+        number(0.01, 50, "g"), defaults.IDA_HIGHEST_G, "Highest intensity", when=[_IDA, _SEARCHED]
+    )
     """A record that has not reached a state by this is censored."""
 
-    added_dispersion = uniform(number(0, 2), 0.3, "Added dispersion", when=[_FITTED])
+    added_dispersion = uniform(
+        number(0, 2), defaults.ADDED_DISPERSION, "Added dispersion", when=[_FITTED]
+    )
     """For what the model does not know. It joins that of the records, by the root of the sum of
     squares, in the probabilities."""
 
-    confidence = uniform(number(0.5, 0.999, "fraction"), 0.9, "Confidence", when=[_IDA])
+    confidence = uniform(
+        number(0.5, 0.999, "fraction"), defaults.CONFIDENCE, "Confidence", when=[_IDA]
+    )
     """Of the two-sided bounds on each median and dispersion."""
 
 

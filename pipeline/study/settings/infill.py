@@ -27,6 +27,7 @@ from pipeline.study.settings.parsers import (
 )
 from pipeline.study.settings.setting import Group, V, uniform, vector
 from pipeline.study.settings.walls import Bay, listed_bays
+from seiscore import defaults
 from seiscore.codes.infill import OPENING_FACTORS, STRUT_WIDTHS
 from seiscore.model.patterns import PATTERNS
 
@@ -109,17 +110,26 @@ class Infill(Group[V], name="infill", stage="structure"):
     """Masonry modulus. Null is 550 fm, from brick and mortar."""
 
     brick_mpa = vector(
-        _strength, 10, "Brick strength", when=[STIFFNESS_COMPUTED, STRUTS, _FROM_BRICKS]
+        _strength,
+        defaults.BRICK_MPA,
+        "Brick strength",
+        when=[STIFFNESS_COMPUTED, STRUTS, _FROM_BRICKS],
     )
     """Brick strength."""
 
     mortar_mpa = vector(
-        _strength, 7.5, "Mortar strength", when=[STIFFNESS_COMPUTED, STRUTS, _FROM_BRICKS]
+        _strength,
+        defaults.MORTAR_MPA,
+        "Mortar strength",
+        when=[STIFFNESS_COMPUTED, STRUTS, _FROM_BRICKS],
     )
     """Mortar strength."""
 
     density_kn_m3 = vector(
-        number(0, 60, "kN/m3"), 20, "Masonry unit weight", when=[WEIGHED, _WALLS, _WEIGHS]
+        number(0, 60, "kN/m3"),
+        defaults.MASONRY_KN_M3,
+        "Masonry unit weight",
+        when=[WEIGHED, _WALLS, _WEIGHS],
     )
     """Unit weight of masonry."""
 

@@ -26,6 +26,7 @@ from pipeline.study.settings.parsers import (
 )
 from pipeline.study.settings.setting import Group, Settings, V, uniform, vector
 from pipeline.study.settings.site import seismic_zone
+from seiscore import defaults
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.elements.members.hinge_models import HINGE_MODELS
 
@@ -89,7 +90,7 @@ class Nonlinear(Group[V], name="nonlinear", stage="loading", when=NONLINEAR, add
     storey_material = uniform(_material, None, "Storey material", when=[_SHEAR_MODEL])
     """The same for the shear model's storeys."""
 
-    hardening = vector(number(0, 0.5, "fraction"), 0.02, "Hardening ratio")
+    hardening = vector(number(0, 0.5, "fraction"), defaults.HARDENING, "Hardening ratio")
     """The stiffness after yield over that before, of a member in double curvature or of a storey.
     `asce41` hinges gain at most 10 %."""
 
@@ -104,7 +105,9 @@ class Nonlinear(Group[V], name="nonlinear", stage="loading", when=NONLINEAR, add
     """Of a history with hinges. Null is a step chosen for accuracy, whatever the record's own.
     A history may take a million steps."""
 
-    collapse_drift = vector(number(0.001, 1, "fraction"), 0.1, "Drift at collapse", when=[SHAKEN])
+    collapse_drift = vector(
+        number(0.001, 1, "fraction"), defaults.COLLAPSE_DRIFT, "Drift at collapse", when=[SHAKEN]
+    )
     """The storey drift ratio, at the centres of mass, that ends such a history as a collapse."""
 
     free_vibration_s = uniform(
@@ -173,13 +176,16 @@ class Nonlinear(Group[V], name="nonlinear", stage="loading", when=NONLINEAR, add
     """Of the links whose spacing is given."""
 
     concrete_factor = vector(
-        number(0.5, 3), 1.25, "Expected concrete factor", when=[FRAME, FROM_MATERIALS]
+        number(0.5, 3),
+        defaults.CONCRETE_FACTOR,
+        "Expected concrete factor",
+        when=[FRAME, FROM_MATERIALS],
     )
     """The expected cylinder strength over the specified one, which is 0.8 fck. An Indian mix
     aims at 1.2 to 1.35; ASCE 41's value for American concrete is 1.5."""
 
     steel_factor = vector(
-        number(0.5, 2), 1.1, "Expected steel factor", when=[FRAME, FROM_MATERIALS]
+        number(0.5, 2), defaults.STEEL_FACTOR, "Expected steel factor", when=[FRAME, FROM_MATERIALS]
     )
     """The expected yield stress of the bars over `design.fy_mpa`. IS 13920 allows at most 1.2;
     ASCE 41's value for American bars is 1.25."""
@@ -193,7 +199,10 @@ class Nonlinear(Group[V], name="nonlinear", stage="loading", when=NONLINEAR, add
     """The masonry's strength in sliding, under no pressure. Null is 0.04 fm."""
 
     brace_yield_mpa = vector(
-        number(50, 2000, "MPa"), 275, "Brace yield stress", when=[FRAME, ANY_BRACES]
+        number(50, 2000, "MPa"),
+        defaults.BRACE_YIELD_MPA,
+        "Brace yield stress",
+        when=[FRAME, ANY_BRACES],
     )
     """The expected one: 1.1 times that of E250 steel."""
 

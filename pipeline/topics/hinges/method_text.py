@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pipeline.render.document.nodes import Paragraph, Section
-from pipeline.render.findings.methodology.scope import Scope
+from pipeline.render.findings.methodology.scope import Assumed, Scope
 from pipeline.study.settings import conditions as c
 from pipeline.study.settings.conditions import given, unless, when
 from pipeline.topics.design.method_text import SOFT_STOREY
@@ -55,9 +55,10 @@ def _hinges(cases: Scope) -> Iterator[Paragraph]:
             "loss of strength.",
         ),
         *(
-            (
+            Assumed(
                 given(f"nonlinear.{kind}_material"),
-                f"The {kind} hinges have the material {{nonlinear.{kind}_material}} instead.",
+                f"The {kind} hinges have the material {{nonlinear.{kind}_material}}, in place of "
+                "the hinge model's.",
             )
             for kind in KINDS
         ),
