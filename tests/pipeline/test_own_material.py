@@ -9,7 +9,7 @@ import pytest
 
 import pipeline
 from pipeline.study import plugins
-from pipeline.study.sweep import space
+from pipeline.study.sweep import shard_size
 
 pytestmark = pytest.mark.usefixtures("in_empty_folder")
 
@@ -59,7 +59,7 @@ def toy(in_empty_folder):
 
 
 def test_it_reaches_a_push_a_history_the_tables_and_the_report_on_workers(monkeypatch):
-    monkeypatch.setitem(space._MOST_CASES, "shear", 1)
+    monkeypatch.setitem(shard_size._MOST_CASES, "shear", 1)
     monkeypatch.setattr("pipeline.engine.execution.local.local_workers", lambda asked, _: asked)
     results = pipeline.run(
         *f"{STOREY} {BOTH} plugins=[toy_law.py] output.tables=[hinges] output.dir=out".split(),
