@@ -31,6 +31,7 @@ STEEL = {"columns": "designed_column_steel_percent", "beams": "designed_beam_ste
 SAME_RATIO = 1.03
 UNDESIGNED = "undesigned_members"
 _MOST_DESIGNED_AGAIN = 12
+_SIZE = ("building.storeys", "building.bays_x_m", "building.bays_y_m", "building.file")
 # The settings that are meant to change the bars, and those that cannot.
 _OF_THE_BARS = ("design.", "nonlinear.designed_")
 _APART_FROM_DESIGN = ("nonlinear.", "pushover.", "ida.", "history.", "jackets.", "analysis.methods")
@@ -52,22 +53,32 @@ class DifferentBars:
 
 
 def different_bars(results: Results, case_ids: Iterable[int]) -> DifferentBars | None:
-    """Return what to say of these cases, or None if design gives their hinges the same bars."""
+    """Return what to say of these cases, or None if design gives their hinges the same bars.
+
+    Nobody expects the same bars in buildings of different sizes, so those are not compared.
+    """
     ids = sorted({int(case_id) for case_id in case_ids})
     if len(ids) < 2:
         return None
     steel = _designed_steel(results, tuple(ids))
+    if steel.empty:
+        return None
+    codes = results.study.space.cases(steel["case_id"].to_numpy("int64")).codes
+    sizes = steel.groupby([0 * steel["case_id"], *(codes[key] for key in _SIZE if key in codes)])
+    ratios = (sizes.transform("max") / sizes.transform("min"))[list(STEEL.values())].max(axis=1)
+    if not ratios.max() > SAME_RATIO:
+        return None
+    widest = steel[sizes.ngroup() == sizes.ngroup()[ratios.idxmax()]]
     ranges = [
         f"{number(low, 3)} to {number(high, 3)} % in the {members}"
         for members, name in STEEL.items()
-        if (high := steel[name].max()) > SAME_RATIO * (low := steel[name].min())
+        if (high := widest[name].max()) > SAME_RATIO * (low := widest[name].min())
     ]
-    if not ranges:
-        return None
     fact = (
-        f"Each building is designed anew, so their bars differ: on average {labels.listed(ranges)}."
+        "Each building is designed anew, so their bars differ: "
+        f"{'in those of one size, ' * (sizes.ngroups > 1)}the mean steel is {labels.listed(ranges)}."
     )
-    return DifferentBars(fact, _remedy(results.study, steel["case_id"]))
+    return DifferentBars(fact, _remedy(results.study, widest["case_id"]))
 
 
 def with_notes_on_bars(
@@ -156,7 +167,7 @@ def _undesigned(results: Results, cases: pd.DataFrame) -> Iterator[str]:
     ]
     if not any(map(len, found)):
         return
-    counts = pd.concat(filter(len, found)).groupby("case_id")[UNDESIGNED].max()
+    counts = pd.concat([rows for rows in found if len(rows)]).groupby("case_id")[UNDESIGNED].max()
     some = cases[cases["case_id"].isin(counts.index)]
     where = "every building" if len(cases) > 1 else "this building"
     if len(some) < len(cases):

@@ -7,7 +7,7 @@ from typing import Any
 from pipeline.topics.pushover.words import failure_words
 
 
-def collapse_words(run: Mapping[str, Any]) -> str:
+def collapse_words(run: Mapping[Any, Any]) -> str:
     """Return 'a column in shear in storey 3 (x4-y1)', from a row's `collapse_` columns."""
     cause, storey = run["collapse_cause"], run["collapse_storey"]
     if cause == "gravity":

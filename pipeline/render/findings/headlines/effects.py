@@ -127,8 +127,9 @@ def _among_bounds(measure: Measure, effect: Effect) -> Headline:
 def _cannot_tell(measure: Measure, effect: Effect) -> Headline:
     high, low = effect.ends
     text = (
-        f"No swept setting moves the {result_words(measure.name)} beyond its bounds: {high} and "
-        f"{low} cannot be told apart ({against(measure.name, effect.high, effect.low)})."
+        f"The {result_words(measure.name)} differs most between {high} and {low} "
+        f"({against(measure.name, effect.high, effect.low)}), but within their bounds they "
+        "cannot be told apart. More records would narrow the bounds."
     )
     evidence = showing(measure.name, (effect.axis.name,), direction=effect.high["way"])
     return Headline(TITLE, text, evidence, compares=effect.yielding_cases(measure))

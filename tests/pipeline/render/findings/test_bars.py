@@ -126,3 +126,10 @@ def test_the_setting_is_not_called_idle_where_the_report_pushes():
     advised = ["sweep=infill_patterns", "nonlinear.designed_as=bare"]
     assert not compose_study(advised).notes
     assert "no effect" in compose_study([*advised, "output.report=false"]).notes[0]
+
+
+def test_buildings_of_different_heights_are_compared_only_with_their_like(run):
+    heights = {"building.storeys": [3, 7]}
+    assert different_bars(run(heights, **BARE), [0, 1]) is None
+    said = str(different_bars(run(heights | INFILL), range(4)))
+    assert "in those of one size" in said and "nonlinear.designed_as=bare" in said
