@@ -20,6 +20,7 @@ from pipeline.render.figures.style import Style
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.headlines import headlines_of
 from pipeline.study.sweep.compose import study_from_overrides
+from pipeline.topics.fragility.findings.collapse import collapses
 from pipeline.topics.history import runs as shaken
 from seiscore.arrays import GRAVITY
 
@@ -276,6 +277,17 @@ def test_buildings_far_apart_are_ranked(records, tmp_path):
     opening, chapter = findings(tmp_path, given, nonlinear={"storey_strength_kn": [30, 900]})
     assert "told apart" not in " ".join([*opening.values(), chapter])
     assert "The worst chance of collapse" in opening and "times the lowest" in chapter
+
+
+def test_a_finding_on_some_of_the_buildings_quotes_their_own_margins(records, tmp_path):
+    given = groups(records, intensity="sa", tolerance=0.2) | {"nonlinear": {}}
+    grid = {"nonlinear": {"storey_strength_kn": [30, 200, 900]}, "site": {"zone": ["IV", "V"]}}
+    output = {"dir": tmp_path, "report": False}
+    results = pipeline.run(**given, sweep={"grid": grid}, executor="serial", output=output)
+    stored = results.fragility.query("damage_state == 'collapse'").set_index("case_id")
+    for case_id in stored.index:
+        (found,) = collapses(results, [case_id])["margin_ratio"]
+        assert found == stored["margin_ratio"][case_id]
 
 
 def test_a_collapse_on_a_hill_is_that_of_the_stub_and_not_of_the_storey_that_drifts_most():

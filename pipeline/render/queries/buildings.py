@@ -29,12 +29,19 @@ def idle_columns(study: Study) -> list[str]:
 
 
 def building_of(study: Study, rows: pd.DataFrame) -> np.ndarray:
-    """Return a number for each row's building, which is the same under all of its records."""
-    ids = np.append(rows["case_id"].to_numpy(np.int64), study.baseline_id)
-    codes = study.space.cases(ids).codes
-    apart = [0 * ids, *(codes[key] for key in codes if key not in study.pooled)]
-    place = np.unique(np.column_stack(apart), axis=0, return_inverse=True)[1].ravel()
-    return np.asarray(place[:-1] - place[-1])  # so the baseline's is 0
+    """Return for each row a number that all the cases of its building share, and no others.
+
+    The baseline's is 0. It does not depend on which rows are given, so tables can be joined on it.
+    """
+    rest = np.append(rows["case_id"].to_numpy(np.int64), study.baseline_id)
+    number, stride = np.zeros_like(rest), 1
+    for axis in reversed(study.space.axes):
+        rest, row = np.divmod(rest, axis.size)
+        if apart := [codes for key, codes in axis.codes.items() if key not in study.pooled]:
+            distinct, places = np.unique(np.column_stack(apart), axis=0, return_inverse=True)
+            number += stride * places.ravel()[row]
+            stride *= len(distinct)
+    return np.asarray(number[:-1] - number[-1])
 
 
 @lru_cache(maxsize=1)

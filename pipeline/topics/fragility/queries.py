@@ -70,16 +70,17 @@ def with_chance_bounds(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(**{name: [b[end] for b in found] for end, name in enumerate(CHANCE_BOUNDS)})
 
 
-def chances_overlap(one: pd.Series, other: pd.Series) -> bool:
-    """Return whether two rows' bounds on the probability at the MCE overlap."""
+def cannot_be_told_apart(one: pd.Series, other: pd.Series) -> bool:
+    """Return whether two rows' bounds overlap, both on the margin and on the chance at the MCE."""
     lower, upper = CHANCE_BOUNDS
-    return bool(one[lower] <= other[upper] and other[lower] <= one[upper])
+    chances_overlap = one[lower] <= other[upper] and other[lower] <= one[upper]
+    return bool(chances_overlap) and margins_overlap(one, other)
 
 
 def rivals_of_first(rows: pd.DataFrame) -> pd.DataFrame:
     """Return the later rows whose probability at the MCE cannot be told from the first's."""
     others = rows.iloc[1:]
-    return others.loc[[chances_overlap(rows.iloc[0], row) for _, row in others.iterrows()]]
+    return others.loc[[cannot_be_told_apart(rows.iloc[0], row) for _, row in others.iterrows()]]
 
 
 def margins_overlap(one: pd.Series, other: pd.Series) -> bool:

@@ -74,9 +74,10 @@ def different_bars(results: Results, case_ids: Iterable[int]) -> DifferentBars |
         for members, name in STEEL.items()
         if (high := widest[name].max()) > SAME_RATIO * (low := widest[name].min())
     ]
+    among = "in those of one size, " * (sizes.ngroups > 1)
     fact = (
         "Each building is designed anew, so their bars differ: "
-        f"{'in those of one size, ' * (sizes.ngroups > 1)}the mean steel is {labels.listed(ranges)}."
+        f"{among}the mean steel is {labels.listed(ranges)}."
     )
     return DifferentBars(fact, _remedy(results.study, widest["case_id"]))
 

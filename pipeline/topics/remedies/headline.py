@@ -16,7 +16,7 @@ from pipeline.render.vocabulary import labels
 from pipeline.study.settings.conditions import SHAKING_METHODS
 from pipeline.topics.fragility.findings.chapters import ACCEPTED_AT_MCE
 from pipeline.topics.fragility.findings.collapse import collapse_chances
-from pipeline.topics.fragility.queries import CHANCE_BOUNDS, chances_overlap
+from pipeline.topics.fragility.queries import CHANCE_BOUNDS, cannot_be_told_apart
 from pipeline.topics.fragility.words import chance_words
 from pipeline.topics.pushover.findings import push_words
 from pipeline.topics.pushover.findings.headlines import worst_pushed
@@ -67,11 +67,12 @@ def _for_likely_collapse(results: Results) -> Answer:
         return None
     worst = chances.iloc[0]
     others = neighbours(results, int(worst["case_id"]))
-    others = others.merge(chances[["case_id", "probability_mce", *CHANCE_BOUNDS]]).astype(object)
+    fit = ["probability_mce", *CHANCE_BOUNDS, "median_lower_g", "median_upper_g", "mce_g"]
+    others = others.merge(chances[["case_id", *fit]]).astype(object)
     if others.empty:
         return None
     best = others.sort_values("probability_mce", kind="stable").iloc[0]
-    if best["probability_mce"] >= worst["probability_mce"] or chances_overlap(best, worst):
+    if best["probability_mce"] >= worst["probability_mce"] or cannot_be_told_apart(best, worst):
         return None
     before, after = (chance_words(each["probability_mce"]) for each in (worst, best))
     still = ", which is still over the aim" * bool(best["probability_mce"] > ACCEPTED_AT_MCE)
