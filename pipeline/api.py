@@ -118,7 +118,7 @@ def _study(overrides: tuple[str, ...], groups: dict[str, Any]) -> Study:
         from pipeline.render.findings.model_echo import echoes, remark_line
 
         for echo in echoes(study):
-            notes += [f"{echo.name}: {remark_line(r)}" for r in echo.remarks if r.kind == "slip"]
+            notes += [f"{echo.name}: {remark_line(r)}" for r in echo.remarks if r.kind == "warning"]
     for note in notes:
         warnings.warn(note, stacklevel=3)
     return study

@@ -1,4 +1,4 @@
-"""Analyses of a `Model`, as if a file held it."""
+"""Analyses of a `FileModel`, as if a file held it."""
 
 import warnings
 from dataclasses import replace
@@ -8,13 +8,13 @@ from unittest.mock import patch
 
 from pipeline.engine.compute.case import analyse_case
 from pipeline.study.sweep.compose import study_from_overrides
-from seiscore.io.models.model import FloorLoad
+from seiscore.io.models.file_model import FloorLoad
 from tests.seiscore.io.models.sketch import EVERYWHERE, OWN
 
 
 def study_of(model, building=(), **groups):
     with TemporaryDirectory() as folder, warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)  # a sketch's slips
+        warnings.simplefilter("ignore", UserWarning)  # of a sketch's loads
         path = Path(folder) / "sketch.std"
         path.write_text("STAAD SPACE", encoding="utf-8")
         with patch("seiscore.io.models.read._parse", return_value=model):

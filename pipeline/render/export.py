@@ -10,14 +10,14 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.store.layout import model_files
 from pipeline.topics.registry import topics_in
 from seiscore.io.etabs.write import etabs_text
-from seiscore.io.models.export.model import file_model, not_held
-from seiscore.io.models.model import Model
+from seiscore.io.models.export.model import exported_model, not_held
+from seiscore.io.models.file_model import FileModel
 from seiscore.io.opensees import script
 from seiscore.io.staad.write import staad_text
 
 log = logging.getLogger(__name__)
 
-WRITERS: dict[Literal["STAAD.Pro", "ETABS"], Callable[[Model], str]] = {
+WRITERS: dict[Literal["STAAD.Pro", "ETABS"], Callable[[FileModel], str]] = {
     "STAAD.Pro": staad_text,
     "ETABS": etabs_text,
 }
@@ -35,14 +35,14 @@ def has_frame(analysis: Analysis) -> bool:
     return analysis.values["building.storey_stiffness_kn_m"] is None
 
 
-def case_model(analysis: Analysis, program: Literal["STAAD.Pro", "ETABS"], title: str) -> Model:
+def case_model(analysis: Analysis, program: Literal["STAAD.Pro", "ETABS"], title: str) -> FileModel:
     notes = []
     if set(analysis.methods) - {"static", "spectrum"}:
         notes.append(
             "The methods' other data, such as records, hinges and wind, are not in the file."
         )
     steel_mpa = float(np.ravel(analysis.values["design.fy_mpa"])[0])
-    return file_model(analysis.structure, analysis.code, program, title, steel_mpa, notes)
+    return exported_model(analysis.structure, analysis.code, program, title, steel_mpa, notes)
 
 
 def model_texts(analysis: Analysis, title: str) -> dict[str, str]:

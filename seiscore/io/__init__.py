@@ -60,11 +60,11 @@ def write_staad(
     path: str | Path, structure: Structure, code: Code, title: str = "", steel_mpa: float = 500.0
 ) -> None:
     """Write one solved building, with the code's seismic loads, as a STAAD.Pro .std file."""
-    from seiscore.io.models.export.model import file_model
+    from seiscore.io.models.export.model import exported_model
     from seiscore.io.staad.write import staad_text
 
     _require_one(structure)
-    _write_model(path, staad_text(file_model(structure, code, "STAAD.Pro", title, steel_mpa)))
+    _write_model(path, staad_text(exported_model(structure, code, "STAAD.Pro", title, steel_mpa)))
     _warn_of_losses(path, structure, code)
 
 
@@ -73,10 +73,10 @@ def write_etabs(
 ) -> None:
     """Write one solved building, with the code's seismic loads, as an ETABS .e2k file."""
     from seiscore.io.etabs.write import etabs_text
-    from seiscore.io.models.export.model import file_model
+    from seiscore.io.models.export.model import exported_model
 
     _require_one(structure)
-    _write_model(path, etabs_text(file_model(structure, code, "ETABS", title, steel_mpa)))
+    _write_model(path, etabs_text(exported_model(structure, code, "ETABS", title, steel_mpa)))
     _warn_of_losses(path, structure, code)
 
 

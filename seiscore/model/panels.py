@@ -7,9 +7,9 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Floats, Ints
 from seiscore.faults import Invalid
+from seiscore.model.builder import FrameBuilder
 from seiscore.model.description import Bays, Braces, Infill, Points, Walls
 from seiscore.model.infill import Masonry, Surround, infill_of
-from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import NONE, MemberList, Panels, Posts
 from seiscore.pooled import Pooled, where
 from seiscore.sections.shapes import Sections
@@ -126,45 +126,49 @@ def surround_of(
     )
 
 
-def wall_members(scaffold: Scaffold, panels: Panels) -> MemberList:
+def wall_members(builder: FrameBuilder, panels: Panels) -> MemberList:
     """Wide columns, whose rigid arms tie the joints at both edges.
 
     With either edge on the ground, a wall is founded there.
     """
     heads, feet = panels.heads, panels.feet
-    grounded = scaffold.joints.grounded[feet]
+    grounded = builder.joints.grounded[feet]
     lead = np.where(grounded[:, 1], feet[:, 1], feet[:, 0])
-    start = scaffold.add_joints(scaffold.partway(feet[:, 0], feet[:, 1], 0.5), lead)
-    end = scaffold.add_joints(scaffold.partway(heads[:, 0], heads[:, 1], 0.5), heads[:, 0])
+    start = builder.add_joints(builder.partway(feet[:, 0], feet[:, 1], 0.5), lead)
+    end = builder.add_joints(builder.partway(heads[:, 0], heads[:, 1], 0.5), heads[:, 0])
     for edge in (0, 1):
-        scaffold.tie(heads[:, edge], end)
+        builder.link_rigidly(heads[:, edge], end)
         alike = grounded[:, edge] == grounded.any(axis=1)
-        scaffold.tie(feet[alike, edge], start[alike])
-    role = np.where(scaffold.joints.level[end] < 0, "plinth", "")
+        builder.link_rigidly(feet[alike, edge], start[alike])
+    role = np.where(builder.joints.level[end] < 0, "plinth", "")
     return _in_panels("wall", panels, np.arange(len(panels)), start, end, role)
 
 
 def captive_columns(
-    scaffold: Scaffold, columns: MemberList, infill: Infill, captive: Bools, partitions: Partitions
+    builder: FrameBuilder,
+    columns: MemberList,
+    infill: Infill,
+    captive: Bools,
+    partitions: Partitions,
 ) -> tuple[MemberList, Ints]:
     """The columns that stand, those that infill holds in two pieces; and for each post, the joint
     at which a part-height strut bears on it. On a wall that is an arm from the wall's foot.
     """
-    posts = scaffold.posts
+    posts = builder.posts
     held = np.zeros(len(posts), dtype=bool)
     held[infill.panels.posts[captive]] = True
     bearing = np.full(len(posts), NONE)
     if not held.any():
         return columns[posts.standing], bearing
     foot, top = posts.foot[held], posts.top[held]
-    bearing[held] = scaffold.add_joints(
-        scaffold.partway(foot, top, partitions.height_ratio),
+    bearing[held] = builder.add_joints(
+        builder.partway(foot, top, partitions.height_ratio),
         top,
         rigid_floor=np.full(len(top), NONE),
         level=posts.floor[held] - 1,
-        between=np.column_stack([scaffold.joints.between[foot, 0], top]),
+        between=np.column_stack([builder.joints.between[foot, 0], top]),
     )
-    scaffold.tie(bearing[held & posts.walled], posts.foot[held & posts.walled])
+    builder.link_rigidly(bearing[held & posts.walled], posts.foot[held & posts.walled])
     split = held & posts.standing
     lower, upper = columns[split], columns[split]
     lower.released[:, 1] = upper.released[:, 0] = False

@@ -5,6 +5,7 @@ What lies where is found in the first building of a batch, and the sizes in each
 
 from dataclasses import dataclass
 from functools import reduce
+from operator import add
 
 import numpy as np
 
@@ -93,12 +94,13 @@ def bay_sides(building: Building, spans: BeamSpans) -> BaySides:
 
     # Each span of each bay that bends, once.
     of_edge = bay_of[edges.cell]
-    lying = np.flatnonzero((edges.span != NONE) & stiff.pool.any(axis=1)[stiff.index[of_edge]])
+    bends = stiff.pool.max(axis=1)[stiff.index] > 0
+    lying = np.flatnonzero((edges.span != NONE) & bends[of_edge])
     keys, pair = np.unique(of_edge[lying] * len(spans) + edges.span[lying], return_inverse=True)
     bay, span = np.divmod(keys, len(spans))
     cover = (totals(cells.length[lying], pair, len(keys)) / length[span]).merged()
     inner = role[span] == "secondary"
-    beside = np.bincount(span[~inner], cover.first[~inner], len(spans)).round(12)
+    beside = np.bincount(span[~inner], cover.first[~inner], len(spans)).astype(float).round(12)
     around, secondary = np.flatnonzero(~inner), np.flatnonzero(inner & ~hinged[span])
     bent = around[~hinged[span[around]] & (role[span[around]] != "balcony")]
     beam, own = span[bent], bay[bent]
@@ -142,5 +144,5 @@ def totals(values: Pooled, group: Ints, groups: int) -> Pooled:
     rank = np.arange(len(order)) - np.searchsorted(group[order], group[order])
     slots = np.full((rank.max() + 1, groups), NONE)
     slots[rank, group[order]] = order
-    total: Pooled = reduce(np.add, (where(slot != NONE, values[slot], 0.0) for slot in slots))
+    total: Pooled = reduce(add, (where(slot != NONE, values[slot], 0.0) for slot in slots))
     return total.merged()

@@ -27,7 +27,7 @@ UNIT_WEIGHTS = {
 
 
 @dataclass(frozen=True)
-class Item:
+class WeightItem:
     """Weights that go to the floors, each spread evenly between two joints: on a point, along a
     line, or over the rectangle of which they are opposite corners.
     """
@@ -71,7 +71,7 @@ def even_masses(building: Building, weight: Floats) -> Masses:
     """Weights (batch, floor) spread evenly over each floor's bays."""
     slabs = building.floor_slabs.slabs
     floor = np.where(slabs.role == "balcony", NONE, slabs.floor)
-    area = Item(
+    area = WeightItem(
         "area", building.floor_slabs.area, 1.0, slabs.corners[:, 0], slabs.corners[:, 2], floor
     )
     return _masses(weight, _moments(building, area))
@@ -102,7 +102,7 @@ def brace_weight(building: Building) -> Pooled:
     return weight
 
 
-def weighed_items(building: Building) -> Iterator[Item]:
+def weighed_items(building: Building) -> Iterator[WeightItem]:
     """Floors and beams go to their floor, and what stands in a storey half to each of its ends.
 
     The placed weights are not among them.
@@ -110,7 +110,9 @@ def weighed_items(building: Building) -> Iterator[Item]:
     floors, members = building.spanning_slabs, building.members
     for name, load in _slab_weights(building) if len(floors.slabs) else ():
         corners = floors.slabs.corners
-        yield Item(name, floors.area * load, 1.0, corners[:, 0], corners[:, 2], floors.slabs.floor)
+        yield WeightItem(
+            name, floors.area * load, 1.0, corners[:, 0], corners[:, 2], floors.slabs.floor
+        )
 
     beams, columns = members.of_kind("beam"), members.of_kind("column")
     beam, column = (
@@ -143,7 +145,7 @@ def _slab_weights(building: Building) -> Iterator[tuple[str, Pooled]]:
     yield "imposed", floors.imposed_share * floors.imposed
 
 
-def _halves(building: Building, name: str, bays: Bays, weight: Pooled) -> Iterator[Item]:
+def _halves(building: Building, name: str, bays: Bays, weight: Pooled) -> Iterator[WeightItem]:
     """Half of each panel to the floor above it, and half to what it stands on."""
     heads, feet = bays.panels.heads, bays.panels.feet
     yield from _to_floors(building, name, weight, 0.5, *heads.T)
@@ -158,32 +160,34 @@ def _halves(building: Building, name: str, bays: Bays, weight: Pooled) -> Iterat
 
 def _to_floors(
     building: Building, name: str, weight: Pooled, share: float, start: Ints, end: Ints
-) -> Iterator[Item]:
+) -> Iterator[WeightItem]:
     """Share a weight between the floors above and below it, by the lever rule."""
     joints, points = building.joints, building.points
     below, above = joints.between[start].T
     apart = below != above
     if not apart.any():
-        yield Item(name, weight, share, start, end, joints.rigid_floor[above])
+        yield WeightItem(name, weight, share, start, end, joints.rigid_floor[above])
         return
     height = where(apart, points.offset("z", below, above), 1.0)
     upper = where(apart, points.offset("z", below, start) / height, 1.0)
-    yield Item(name, weight, share * upper, start, end, joints.rigid_floor[above])
+    yield WeightItem(name, weight, share * upper, start, end, joints.rigid_floor[above])
     lower = np.where(apart, joints.rigid_floor[below], NONE)
-    yield Item(name, weight, share * (1 - upper), start, end, lower)
+    yield WeightItem(name, weight, share * (1 - upper), start, end, lower)
 
 
-def _as_one(items: Iterable[Item]) -> Item:
+def _as_one(items: Iterable[WeightItem]) -> WeightItem:
     """Return all the items as one, with their shares taken into its weights."""
     parts = list(items)
     start, end, floor = (
         np.concatenate([getattr(item, name) for item in parts])
         for name in ("start", "end", "floor")
     )
-    return Item("all", joined([item.weight * item.share for item in parts]), 1.0, start, end, floor)
+    return WeightItem(
+        "all", joined([item.weight * item.share for item in parts]), 1.0, start, end, floor
+    )
 
 
-def _moments(building: Building, item: Item) -> Floats:
+def _moments(building: Building, item: WeightItem) -> Floats:
     """Return (sum, batch, floor): the weight, its first moments in x and y, and its polar one."""
     sums = np.zeros((4, len(building), building.floors))
     sums[0] = item.weight.sums(item.floor, building.floors)

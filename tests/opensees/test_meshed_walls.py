@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pipeline import analyse
-from seiscore.io.models.model import JointLoad
+from seiscore.io.models.file_model import JointLoad
 from seiscore.io.staad.write import staad_text
 from tests.seiscore.io.models.sketch import COLUMN, Sketch
 

@@ -5,7 +5,7 @@ from math import inf
 import numpy as np
 import pytest
 
-from seiscore.io.models.model import Factors, JointLoad, Material, MemberLoad, Section
+from seiscore.io.models.file_model import Factors, JointLoad, Material, MemberLoad, Section
 from seiscore.model.gravity import beam_loads, joint_loads
 from tests.model_files import analysis_of, loaded
 from tests.opensees import product

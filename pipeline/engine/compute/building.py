@@ -16,7 +16,7 @@ from seiscore.model.grid.choices import Balconies, Choices, Loads, Secondary
 from seiscore.model.grid.generate import generate, require_beams_for_plates
 from seiscore.model.grid.ground import Site, build_grid, first_levels
 from seiscore.model.grid.layouts import placed_bays
-from seiscore.model.grid.plan import Grid, Marks, Plan
+from seiscore.model.grid.plan import BayMask, Grid, Plan
 from seiscore.model.grid.shapes import Setback, Shape
 
 
@@ -129,7 +129,7 @@ def _balconies(values: Values) -> Balconies | None:
     return Balconies(given.balcony_sides, given.balcony_m, given.balcony_imposed_kn_m2)
 
 
-def _bays(values: Values, group: str, plan: Plan, opened: Bools) -> Marks:
+def _bays(values: Values, group: str, plan: Plan, opened: Bools) -> BayMask:
     placed = values.walls if group == "walls" else values.braces
     storeys, rises = placed_storeys(values, group, opened), values.ground.direction
     setting = f"{group}.position"

@@ -12,36 +12,36 @@ from pipeline.study.settings import SETTINGS
 from seiscore.arrays import Bools
 from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.generate import generate
-from seiscore.io.models.generate.prepared import Prepared, prepared
+from seiscore.io.models.generate.prepared import Prepared, prepare
 from seiscore.io.models.generate.supports import file_supports
 from seiscore.model.description import Building
 
 
 def prepared_of(values: Values) -> Prepared:
     given = values.building
-    return prepared(values.read("building.file"), given.storeys, given.typical_floor)
+    return prepare(values.read("building.file"), given.storeys, given.typical_floor)
 
 
 def imported_building(values: Values) -> Building:
-    found = prepared_of(values)
-    building = generate(found, _changes(values, found))
+    prepared = prepared_of(values)
+    building = generate(prepared, _changes(values, prepared))
     if values.analysis.cracked is not None:  # the analysis cracks the sections, or does not
         building = building.uncracked()
     if values.ground.support == "file":
-        return file_supports(found, building)
+        return file_supports(prepared, building)
     return supported(values, building)
 
 
-def _changes(values: Values, found: Prepared) -> Changes:
-    floors = len(found.frame.levels)
-    partitions = partitions_of(values, floors, int(found.buried))
+def _changes(values: Values, prepared: Prepared) -> Changes:
+    floors = len(prepared.frame.levels)
+    partitions = partitions_of(values, floors, int(prepared.buried))
     if not values.infill.add_weight:
         weightless = replace(partitions.masonry, density=np.zeros(len(values)))
         partitions = replace(partitions, masonry=weightless)
     opened = ~partitions.filled & partitions.infilled[:, None]
-    if len(found.diagonals.filled):
-        own = np.isin(np.arange(floors), found.diagonals.filled) | (
-            np.arange(floors) < found.buried
+    if len(prepared.diagonals.filled):
+        own = np.isin(np.arange(floors), prepared.diagonals.filled) | (
+            np.arange(floors) < prepared.buried
         )
         opened = ~(partitions.filled & partitions.infilled[:, None] | own)
     in_open = np.where(opened, values.building.open_storey_column_factor[:, None], 1.0)
@@ -51,9 +51,9 @@ def _changes(values: Values, found: Prepared) -> Changes:
         placed = values.walls if group == "walls" else values.braces
         storeys = placed_storeys(values, group, opened[0])
         # What stands on a buried storey goes on down to the footings.
-        storeys[0] |= found.buried and group == "walls" and storeys[1]
+        storeys[0] |= prepared.buried and group == "walls" and storeys[1]
         setting, rises = f"{group}.position", values.ground.direction
-        return found.bays.placed(setting, placed.position, placed.direction, storeys, rises)
+        return prepared.bays.placed(setting, placed.position, placed.direction, storeys, rises)
 
     return Changes(
         column_factor=values.building.column_factor[:, None] * in_open,

@@ -16,14 +16,14 @@ from pipeline.study.settings.conditions import Taken
 from pipeline.study.sweep.model_files import KEY, file_settings
 from pipeline.study.sweep.study import Study
 from seiscore.arrays import GRAVITY
+from seiscore.io.models.file_model import Remark, Seismic
 from seiscore.io.models.frame import Frame
-from seiscore.io.models.generate.prepared import Prepared, prepared
+from seiscore.io.models.generate.prepared import Prepared, prepare
 from seiscore.io.models.generate.storeys import typical_floor
-from seiscore.io.models.model import Remark, Seismic
 from seiscore.io.models.totals import SeismicWeights, gravity_load, seismic_weights
 
 MOST_LINES = 5
-KINDS = {"slip": "Check", "left out": "Left out", "approximated": "Approximated"}
+KINDS = {"warning": "Check", "left out": "Left out", "approximated": "Approximated"}
 _PERIODS = {"bare_frame": "bare", "computed": "modal", "walls": "walls"}
 _SITE = {
     "code.edition": "IS 1893:{}",
@@ -84,7 +84,7 @@ def _echo(name: str, frame: Frame, taken: Taken) -> Echo:
 
 
 def _prepared(frame: Frame) -> Prepared:
-    return prepared(frame, len(frame.levels), None)
+    return prepare(frame, len(frame.levels), None)
 
 
 def _of_study(frame: Frame, taken: Taken) -> Iterator[str]:
@@ -168,7 +168,7 @@ def _floors(name: str, frame: Frame, weights: SeismicWeights) -> Table:
     ]
     note = "x is STAAD's X, and y its \N{MINUS SIGN}Z. " * (frame.program != "ETABS")
     note += "Tables and settings count these column lines from 1: " + "; ".join(
-        f"{d} = {', '.join(map(number, lines))} m" for d, lines in found.skeleton.lines.items()
+        f"{d} = {', '.join(map(number, lines))} m" for d, lines in found.layout.lines.items()
     )
     caption = f"The floors of {name}, as they were read"
     return Table(caption, columns, note=f"{note}.", printed=tuple(reversed(range(count))))

@@ -36,7 +36,7 @@ def opening_of(results: Results) -> Opening:
     slips = [
         f"{echo.name} has {counted(count, 'likely slip')}, on which these numbers rest."
         for echo in echoes(results.study)
-        if (count := sum(remark.kind == "slip" for remark in echo.remarks))
+        if (count := sum(remark.kind == "warning" for remark in echo.remarks))
     ]
     return Opening(
         headlines_of(results),

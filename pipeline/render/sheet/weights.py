@@ -10,7 +10,7 @@ from pipeline.render.sheet import model_file
 from pipeline.render.sheet.unit_weights import unit_weights
 from seiscore.arrays import GRAVITY, Floats
 from seiscore.model.description import Building
-from seiscore.model.weights import Item, take_off, weighed_items
+from seiscore.model.weights import WeightItem, take_off, weighed_items
 from seiscore.pooled import Pooled
 from seiscore.working import Step, n, product, stated
 
@@ -107,7 +107,7 @@ def _worked_floors(building: Building, parts: dict[str, Floats]) -> list[int]:
     return sorted(floors)
 
 
-def _terms(items: list[Item], name: str, floor: int) -> str:
+def _terms(items: list[WeightItem], name: str, floor: int) -> str:
     """Return the sum of a floor's items, like ones counted together: '20 x 0.5 x 16.2 + ...'."""
     counts = Counter[tuple[str, str]]()
     for item in (item for item in items if item.name == name):

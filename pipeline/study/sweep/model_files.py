@@ -17,8 +17,8 @@ from pipeline.study.sweep.inputs import Inputs
 from pipeline.study.sweep.merge import MergedLayers
 from seiscore.arrays import DIRECTIONS
 from seiscore.codes.is1893.common import ZONE_FACTORS
+from seiscore.io.models.file_model import Seismic
 from seiscore.io.models.frame import Frame
-from seiscore.io.models.model import Seismic
 
 KEY = "building.file"
 GRID_KEYS = frozenset(key for key, setting in SETTINGS.items() if ON_GRID in setting.when)
@@ -190,12 +190,12 @@ def _equivalent_bays(frame: Frame) -> dict[str, tuple[float, ...]]:
 
     No analysis reads them. They size batches and estimates, and give the plan to figures.
     """
-    from seiscore.io.models.generate.prepared import prepared  # no other study needs it
+    from seiscore.io.models.generate.prepared import prepare  # no other study needs it
 
-    found = prepared(frame, len(frame.levels), None)
+    found = prepare(frame, len(frame.levels), None)
     members = len(frame.columns) + len(frame.beams) + len(frame.walls) + len(frame.diagonals)
     joints = max(len(frame.points), members / 3) / len(frame.levels)
-    x, y = (len(lines) for lines in found.skeleton.lines.values())
+    x, y = (len(lines) for lines in found.layout.lines.values())
     lines_y = 1 if found.plane else max(2, round(sqrt(joints * y / x)))
     counts = max(1, ceil(joints / lines_y) - 1), lines_y - 1
     return {

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.file import File
-from seiscore.io.etabs.properties import Properties, Substance
+from seiscore.io.etabs.properties import MaterialData, Properties
 from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.models.file_model import Plate
 from seiscore.io.models.limits import refuse_beyond
-from seiscore.io.models.model import Plate
 from seiscore.io.models.shapes import vector_area
 from seiscore.io.text import quoted
 
@@ -17,7 +17,7 @@ from seiscore.io.text import quoted
 class _Shell:
     """`solid` is the thickness of a plain slab as heavy, and `rigidity` is over a plain one's."""
 
-    substance: Substance
+    material_data: MaterialData
     thickness: float
     solid: float
     bends: bool
@@ -64,7 +64,7 @@ def read_areas(file: File, properties: Properties) -> Areas:
             if key not in shells:
                 shells[key] = _shell(file, properties, record, assign)
             shell = shells[key]
-            material = shell.substance.material
+            material = shell.material_data.material
             vertical, first, second, by_mass, by_weight = (
                 record.size(f"{each}MOD", 1.0) * assign.size(f"PROPMOD{each}", 1.0)
                 for each in ("F22", "M11", "M22", "M", "W")
@@ -81,7 +81,7 @@ def read_areas(file: File, properties: Properties) -> Areas:
                 weight_factor=by_weight * shell.solid / shell.thickness,
             )
             weight = by_weight * shell.solid * material.weight_kn_m3
-            mass = by_mass * shell.solid * shell.substance.mass_kn_m3
+            mass = by_mass * shell.solid * shell.material_data.mass_kn_m3
             if first != second and plate.bends and cosine > 0.5:
                 text = "Slabs with two bending modifiers take their mean both ways."
                 file.note("approximated", text, assign.line)
@@ -132,10 +132,10 @@ def _shell(file: File, properties: Properties, record: Record, assign: Record) -
     file.pass_over(record, keys.SHELL_PROPERTY)
     is_deck = record.word("PROPTYPE") == "DECK"
     if assign.word("MATERIALOVERWRITE", "NONE") != "NONE":
-        substance = properties.substance(assign, "MATERIALOVERWRITE")
+        material_data = properties.material_data(assign, "MATERIALOVERWRITE")
     else:
-        substance = properties.substance(record, "CONCMATERIAL" if is_deck else "MATERIAL")
-    if substance.masonry and record.word("PROPTYPE") == "WALL":
+        material_data = properties.material_data(record, "CONCMATERIAL" if is_deck else "MATERIAL")
+    if material_data.masonry and record.word("PROPTYPE") == "WALL":
         text = (
             "Masonry that is drawn as wall panels is a solid wall of its modulus, and is designed "
             "as concrete. For struts, put it in as line loads and set infill.pattern."
@@ -145,18 +145,18 @@ def _shell(file: File, properties: Properties, record: Record, assign: Record) -
         text = "Slabs that span one way pass their load to the beams on all sides."
         file.note("approximated", text, record.line)
     if is_deck:
-        return _deck(file, record, substance)
+        return _deck(file, record, material_data)
     thickness = record.positive(record.first("SLABTHICKNESS", "WALLTHICKNESS", "TM")) * file.m
     bends = modelling != "MEMBRANE"
     if kind in ("RIBBED", "WAFFLE"):
         text = "A ribbed slab is a plain one of the same weight and mean bending stiffness."
         file.note("approximated", text, record.line)
-        return _ribbed(record, substance, thickness, bends, file.m)
+        return _ribbed(record, material_data, thickness, bends, file.m)
     bent = record.size("TB", thickness / file.m) * file.m
-    return _Shell(substance, thickness, thickness, bends, round(bent / thickness, 12) ** 3)
+    return _Shell(material_data, thickness, thickness, bends, round(bent / thickness, 12) ** 3)
 
 
-def _deck(file: File, record: Record, substance: Substance) -> _Shell:
+def _deck(file: File, record: Record, material_data: MaterialData) -> _Shell:
     def key(name: str) -> str:
         return record.first(f"DECK{name}", name, "RIBWIDTH" if "WIDTH" in name else name)
 
@@ -165,11 +165,13 @@ def _deck(file: File, record: Record, substance: Substance) -> _Shell:
     ribs = record.size(key("RIBDEPTH"), 0) * file.m
     solid = topping + (ribs * width / record.positive(key("RIBSPACING")) if ribs else 0)
     sheet = record.size(record.first("DECKUNITWEIGHT", "WEIGHT"), 0) * file.kn / file.m**2
-    density = substance.material.weight_kn_m3
-    return _Shell(substance, topping, solid + (sheet / density if density else 0), bends=False)
+    density = material_data.material.weight_kn_m3
+    return _Shell(material_data, topping, solid + (sheet / density if density else 0), bends=False)
 
 
-def _ribbed(record: Record, substance: Substance, topping: float, bends: bool, m: float) -> _Shell:
+def _ribbed(
+    record: Record, material_data: MaterialData, topping: float, bends: bool, m: float
+) -> _Shell:
     stem = max(record.positive("OVERALLDEPTH") * m - topping, 0.0)
     top = record.positive("SLABRIBWIDTHTOP")
     width = (top + record.size("SLABRIBWIDTHBOTTOM", top)) / 2
@@ -183,4 +185,4 @@ def _ribbed(record: Record, substance: Substance, topping: float, bends: bool, m
         return 1 + tee / topping**3
 
     solid = topping + stem * (one + two - one * two)
-    return _Shell(substance, topping, solid, bends, (rigidity(one) + rigidity(two)) / 2)
+    return _Shell(material_data, topping, solid, bends, (rigidity(one) + rigidity(two)) / 2)

@@ -6,9 +6,9 @@ from collections.abc import Collection
 from seiscore.errors import InputError, either
 from seiscore.io.etabs.records import Name, Record, Records, known, others
 from seiscore.io.models.comments import is_written_here
+from seiscore.io.models.file_model import Joint, Remark, RemarkKind
 from seiscore.io.models.limits import refuse_beyond
-from seiscore.io.models.model import Joint, Remark, RemarkKind
-from seiscore.io.models.notes import Notes
+from seiscore.io.models.remarks import Remarks
 from seiscore.io.text import quoted
 from seiscore.io.units import UNITS
 
@@ -30,7 +30,7 @@ class File:
     def __init__(self, text: str) -> None:
         self.records = Records(text)
         self.written_here = is_written_here(text)
-        self._notes = Notes()
+        self._remarks = Remarks()
         self._weighed: list[Remark] = []
         self.kn, self.m = _units(self.records)
         self.storeys = _storeys(self.records, self.m)
@@ -83,7 +83,7 @@ class File:
 
     def note(self, kind: RemarkKind, text: str, *lines: int, member: Record | None = None) -> None:
         """Add a remark. The assign of a `member` that it concerns counts towards its share."""
-        self._notes.add(kind, text, lines, members=[member.name] if member else [])
+        self._remarks.add(kind, text, lines, members=[member.name] if member else [])
 
     def note_weight(
         self, kind: RemarkKind, text: str, lines: list[int], kn: float, of: float
@@ -92,7 +92,7 @@ class File:
         self._weighed.append(Remark(kind, text, tuple(sorted(set(lines))), share, "weight"))
 
     def remarks(self, members: int) -> tuple[Remark, ...]:
-        return (*self._weighed, *self._notes.remarks(members))
+        return (*self._weighed, *self._remarks.with_shares(members))
 
     def pass_over(self, record: Record, read: Collection[str]) -> None:
         """Refuses, or remarks on, the keys that are not among these."""

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.file import File
-from seiscore.io.etabs.properties import Profile, Properties
+from seiscore.io.etabs.properties import FrameSection, Properties
 from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.models.file_model import Factors, Member, Release, Section, Three
 from seiscore.io.models.limits import refuse_beyond
-from seiscore.io.models.model import Factors, Member, Release, Section, Three
 from seiscore.io.text import quoted
 
 _ASSIGNED = tuple(f"PROPMOD{end}" for end in ("A", "A2", "A3", "T", "I22", "I33", "M", "W"))
@@ -44,7 +44,7 @@ class Lines:
 def read_lines(file: File, properties: Properties) -> Lines:
     patterns = file.patterns("LINE", 5)
     lines = Lines(assigns=file.records.merged("LINEASSIGN"))
-    built: list[tuple[Record, Profile]] = []
+    built: list[tuple[Record, FrameSection]] = []
     for name, assign in lines.assigns.items():
         pattern = known(patterns, name[0], "line", assign)
         _, _, first, second, storeys, *_ = pattern.words
@@ -62,7 +62,7 @@ def read_lines(file: File, properties: Properties) -> Lines:
             if ends[0] == ends[1]:
                 raise assign.fault(f"has both ends at one place (line {pattern.line}). Remove it.")
             refuse_beyond("members", len(built) + 1, assign.line)
-            built.append((assign, properties.profile(assign)))
+            built.append((assign, properties.frame_section(assign)))
             lines.members.append(_member(file, *built[-1], ends))
             lines.lengths.append(length)
     for curve in file.records.each("LINECURVEDATA"):
@@ -71,12 +71,13 @@ def read_lines(file: File, properties: Properties) -> Lines:
     return lines
 
 
-def _modifiers(assign: Record, profile: Profile) -> Sequence[float]:
+def _modifiers(assign: Record, frame_section: FrameSection) -> Sequence[float]:
     """In the order of `_ASSIGNED`. An assign's multiply the section's."""
     if assign.values.keys().isdisjoint(_ASSIGNED):
-        return profile.modifiers
+        return frame_section.modifiers
     return [
-        own * assign.size(key, 1.0) for own, key in zip(profile.modifiers, _ASSIGNED, strict=True)
+        own * assign.size(key, 1.0)
+        for own, key in zip(frame_section.modifiers, _ASSIGNED, strict=True)
     ]
 
 
@@ -84,18 +85,20 @@ def _is_upright(start: Three, end: Three) -> bool:
     return math.dist(start[:2], end[:2]) <= _UPRIGHT * math.dist(start, end)
 
 
-def _member(file: File, assign: Record, profile: Profile, ends: tuple[int, int]) -> Member:
+def _member(
+    file: File, assign: Record, frame_section: FrameSection, ends: tuple[int, int]
+) -> Member:
     start, end = (file.joints[joint].at for joint in ends)
     upright, level = _is_upright(start, end), math.isclose(start[2], end[2], abs_tol=1e-6)
     released = _released(assign)
     axial_only = not (upright or level) and all(all(at[1:]) for at in released)
-    section, shape = profile.section, profile.shape
+    section, shape = frame_section.section, frame_section.shape
     if section.material.steel and not axial_only:
         raise assign.fault(
             f"has the steel section {quoted(section.name)} of line {section.line}. Only a "
             "pin-ended brace can be of steel. Put other steelwork in as loads."
         )
-    if profile.flanged:
+    if frame_section.flanged:
         if not level:
             raise assign.fault(
                 f"has the flanged section {quoted(section.name)} of line {section.line}, which "
@@ -103,7 +106,7 @@ def _member(file: File, assign: Record, profile: Profile, ends: tuple[int, int])
             )
         text = "Flanged beams have their whole stiffness and weight, and the strength of the web."
         file.note("approximated", text, section.line, member=assign)
-    area, shear, cross_shear, torsion, minor, major, _, _ = _modifiers(assign, profile)
+    area, shear, cross_shear, torsion, minor, major, _, _ = _modifiers(assign, frame_section)
     if shear != cross_shear and not level:
         text = "Members with two shear-area modifiers take that of axis 2 both ways."
         file.note("approximated", text, assign.line, member=assign)
@@ -135,7 +138,7 @@ def _member(file: File, assign: Record, profile: Profile, ends: tuple[int, int])
         axial_only,
         rigid_ends=(zone * offsets[0], zone * offsets[1]) if offsets else (0.0, 0.0),
         rigid_zone=0.0 if offsets else zone,
-        role="infill" if own and profile.substance.masonry else "brace" if own else "",
+        role="infill" if own and frame_section.material_data.masonry else "brace" if own else "",
     )
 
 
@@ -176,7 +179,7 @@ def _remark_on_placing(file: File, assign: Record, upright: bool) -> None:
         file.note("left out", text, assign.line, member=assign)
 
 
-def _weigh(file: File, lines: Lines, built: list[tuple[Record, Profile]]) -> None:
+def _weigh(file: File, lines: Lines, built: list[tuple[Record, FrameSection]]) -> None:
     """ETABS weighs a concrete beam between the faces of the columns below, and all else whole."""
     at = [joint.at for joint in file.joints]
     heads: dict[int, Member] = {}
@@ -184,7 +187,7 @@ def _weigh(file: File, lines: Lines, built: list[tuple[Record, Profile]]) -> Non
         first, second = member.ends
         if _is_upright(at[first], at[second]):
             heads[second if at[second][2] > at[first][2] else first] = member
-    for place, (assign, profile) in enumerate(built):
+    for place, (assign, frame_section) in enumerate(built):
         member = lines.members[place]
         start, end = (at[joint] for joint in member.ends)
         option = assign.word("SELFWEIGHTOPTION", "AUTO")
@@ -198,12 +201,12 @@ def _weigh(file: File, lines: Lines, built: list[tuple[Record, Profile]]) -> Non
                 for column in under
             ]
             share = max(1 - sum(offsets) / lines.lengths[place], 0.0)
-        *_, mass, weight = _modifiers(assign, profile)
+        *_, mass, weight = _modifiers(assign, frame_section)
         section = member.section
-        share *= profile.shape.weight
+        share *= frame_section.shape.weight
         volume = share * section.area
         lines.weight_kn_m.append(volume * weight * section.material.weight_kn_m3)
-        lines.mass_kn_m.append(volume * mass * profile.substance.mass_kn_m3)
+        lines.mass_kn_m.append(volume * mass * frame_section.material_data.mass_kn_m3)
         if share * weight != 1:
             factors = replace(member.factors, weight=share * weight)
             lines.members[place] = replace(member, factors=factors)

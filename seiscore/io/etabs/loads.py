@@ -10,8 +10,8 @@ from seiscore.io.etabs.areas import Areas
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.lines import Line, Lines
 from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.models.file_model import Joint, JointLoad, Load, MemberLoad, PlateLoad
 from seiscore.io.models.limits import refuse_beyond
-from seiscore.io.models.model import Joint, JointLoad, Load, MemberLoad, PlateLoad
 from seiscore.io.text import quoted
 
 _DOWNWARD = {"GRAV": 1, "GRAVITY": 1, "GRAVPROJ": 1, "Z": -1, "ZPROJ": -1}
@@ -162,7 +162,7 @@ def _press(file: File, record: Record, pattern: Pattern, areas: Areas, size: flo
         pattern.lost_kn += kn_m2 * area.size_m2
     elif areas.plates[area.plate].opening:
         file.note(
-            "slip", "Loads are assigned to openings, where nothing carries them.", record.line
+            "warning", "Loads are assigned to openings, where nothing carries them.", record.line
         )
     elif kn_m2:
         pattern.loads.append(PlateLoad(record.line, area.plate, kn_m2))

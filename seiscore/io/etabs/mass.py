@@ -10,7 +10,7 @@ from seiscore.io.etabs.file import File
 from seiscore.io.etabs.lines import Lines
 from seiscore.io.etabs.loads import Pattern, spread
 from seiscore.io.etabs.records import Name, Record, known
-from seiscore.io.models.model import (
+from seiscore.io.models.file_model import (
     JointLoad,
     Load,
     LoadCase,
@@ -92,7 +92,7 @@ def seismic_weights(
         loads += added
     elif added:
         text = "The mass source leaves out the added masses."
-        file.note("slip", text, source.line, *(load.line for load in added))
+        file.note("warning", text, source.line, *(load.line for load in added))
     for name, share in source.shares.items():
         loads += [_scaled(load, share) for load in patterns[name].loads if share]
     own_kn = sum(map(math.prod, zip(lines.weight_kn_m, lines.lengths, strict=True)))
@@ -100,7 +100,7 @@ def seismic_weights(
     total = sum(_sum_kn(load, own_kn, lines, areas) for load in loads)
     _remark_on_lost_floors(file, source, patterns, areas, own_times, total)
     if not file.written_here:
-        _remark_on_slips(file, source, patterns, own_times, own_kn, total)
+        _warn_of_mass_source(file, source, patterns, own_times, own_kn, total)
     counts_base = any(COUNTS_BASE in comment for _, comment in file.records.comments)
     return Weights(source.line, tuple(loads), counts_base)
 
@@ -127,7 +127,7 @@ def gravity_cases(file: File, patterns: dict[Name, Pattern], source: Source) -> 
     if len(weighed := [each for each in patterns.values() if each.self_weight]) > 1:
         names = " and ".join(quoted(each.record.words[0]) for each in weighed)
         text = f"Self weight is in more than one pattern: {names}. It belongs in one."
-        file.note("slip", text, *(each.record.line for each in weighed))
+        file.note("warning", text, *(each.record.line for each in weighed))
     return cases
 
 
@@ -199,10 +199,10 @@ def _remark_on_lost_floors(
             "leaves such a floor out of its analysis, with its weight and loads, and so it is left "
             "out here. Give it the default mesh."
         )
-        file.note_weight("slip", text, [area.assign.line for area in lost], kn, total + kn)
+        file.note_weight("warning", text, [area.assign.line for area in lost], kn, total + kn)
 
 
-def _remark_on_slips(
+def _warn_of_mass_source(
     file: File,
     source: Source,
     patterns: dict[Name, Pattern],
@@ -210,24 +210,24 @@ def _remark_on_slips(
     own_kn: float,
     total: float,
 ) -> None:
-    def slip(text: str, concerned: list[Pattern], kn: float, whole: float) -> None:
+    def warn(text: str, concerned: list[Pattern], kn: float, whole: float) -> None:
         names = ", ".join(quoted(pattern.record.words[0]) for pattern in concerned)
         at = [source.line, *(pattern.record.line for pattern in concerned)]
-        file.note_weight("slip", text.replace("{}", names), at, kn, whole)
+        file.note_weight("warning", text.replace("{}", names), at, kn, whole)
 
     counted = {name: share for name, share in source.shares.items() if share}
     if own_times > 1.5:
         weighed = [patterns[name] for name in counted if patterns[name].self_weight]
         how = "as the elements' own mass and again in {}" if source.elements else "in {}"
         text = f"The mass source counts the self weight {own_times:g} times: {how}."
-        slip(text, weighed, (own_times - 1) * own_kn, total)
+        warn(text, weighed, (own_times - 1) * own_kn, total)
     elif not own_times and own_kn:
         text = "The mass source has no self weight: neither the elements' mass nor a pattern's."
-        slip(text, [], own_kn, total + own_kn)
+        warn(text, [], own_kn, total + own_kn)
     missing = [each for name, each in patterns.items() if name not in counted and each.kn > 0]
     if dead := [each for each in missing if each.kind == "dead"]:
         kn = sum(each.kn for each in dead)
-        slip("The mass source leaves out the dead loads of {}.", dead, kn, total + kn)
+        warn("The mass source leaves out the dead loads of {}.", dead, kn, total + kn)
     # IS 1893 counts none of the imposed load on a roof.
     floors = [
         each for each in missing if "ROOF" not in each.record.word("TYPE") + each.record.name[0]
@@ -235,8 +235,8 @@ def _remark_on_slips(
     if imposed := [each for each in floors if each.kind == "imposed"]:
         kn = sum(each.kn for each in imposed) / 4
         text = "The mass source leaves out the imposed loads of {}. IS 1893 counts 25 or 50 %."
-        slip(text, imposed, kn, total + kn)
+        warn(text, imposed, kn, total + kn)
     over = [n for n in counted if patterns[n].kind == "imposed" and counted[n] > _MOST_IMPOSED]
     if kn := sum(patterns[name].kn * (counted[name] - _MOST_IMPOSED) for name in over):
         text = "The mass source counts over half the imposed load of {}. IS 1893 counts 25 or 50 %."
-        slip(text, [patterns[name] for name in over], kn, total)
+        warn(text, [patterns[name] for name in over], kn, total)

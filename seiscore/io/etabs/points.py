@@ -7,7 +7,7 @@ from seiscore.io.etabs import keys
 from seiscore.io.etabs.areas import Areas
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.records import Name, Record, known
-from seiscore.io.models.model import Support
+from seiscore.io.models.file_model import Support
 from seiscore.io.text import quoted
 
 FREEDOMS = ("UX", "UY", "UZ", "RX", "RY", "RZ")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.file import STANDARD_GRAVITY, File
 from seiscore.io.etabs.records import Name, Record, known
-from seiscore.io.models.model import Factors, Material, Section
+from seiscore.io.models.file_model import Factors, Material, Section
 from seiscore.io.models.shapes import gross_section
 from seiscore.io.text import quoted
 
@@ -22,19 +22,19 @@ MODIFIERS = ("AMOD", "A2MOD", "A3MOD", "JMOD", "I2MOD", "I3MOD", "MMOD", "WMOD")
 
 
 @dataclass(frozen=True)
-class Substance:
+class MaterialData:
     material: Material
     mass_kn_m3: float  # the weight of its mass, which version 9 gives apart from its weight
     masonry: bool
 
 
 @dataclass(frozen=True)
-class Profile:
+class FrameSection:
     """`shape` turns the rectangle or circle into the true section, before any modifier."""
 
     record: Record
     section: Section
-    substance: Substance
+    material_data: MaterialData
     shape: Factors
     flanged: bool
     modifiers: tuple[float, ...]  # in the order of `MODIFIERS`
@@ -48,34 +48,34 @@ class Properties:
         self._bars = file.records.merged("CONCRETESECTION")
         preferences = file.records.merged("CONCRETEPREFERENCE").get(())
         self._concrete_code = preferences.word("CODE") if preferences else ""
-        self._substances: dict[Name, Substance] = {}
-        self._profiles: dict[tuple[str, str], Profile] = {}
+        self._material_cache: dict[Name, MaterialData] = {}
+        self._frame_sections: dict[tuple[str, str], FrameSection] = {}
         self._uses: Counter[tuple[str, str]] = Counter()
 
-    def substance(self, user: Record, key: str = "MATERIAL") -> Substance:
+    def material_data(self, user: Record, key: str = "MATERIAL") -> MaterialData:
         record = known(self._materials, user.values.get(key, ""), "material", user, key)
-        if record.name not in self._substances:
-            self._substances[record.name] = self._substance(record)
-        return self._substances[record.name]
+        if record.name not in self._material_cache:
+            self._material_cache[record.name] = self._material_data(record)
+        return self._material_cache[record.name]
 
-    def profile(self, assign: Record) -> Profile:
+    def frame_section(self, assign: Record) -> FrameSection:
         key = assign.word("SECTION"), assign.word("MATERIALOVERWRITE", "NONE")
         self._uses[key] += 1
-        if key not in self._profiles:
+        if key not in self._frame_sections:
             record = known(self._sections, assign.values["SECTION"], "section", assign, "SECTION")
-            self._profiles[key] = self._profile(record, assign)
-        return self._profiles[key]
+            self._frame_sections[key] = self._frame_section(record, assign)
+        return self._frame_sections[key]
 
     def steel_mpa(self) -> float | None:
         """Of the main bars of most members."""
         strengths: Counter[float] = Counter()
         lines = []
-        for key, profile in self._profiles.items():
-            bars = self._bars.get(profile.record.name)
+        for key, frame_section in self._frame_sections.items():
+            bars = self._bars.get(frame_section.record.name)
             # Version 9 keeps it with the concrete.
             name = bars.word("LONGBARMATERIAL") if bars else ""
-            record = self._materials.get((name or profile.section.material.name.upper(),))
-            if record and "FY" in record.values and not profile.section.material.steel:
+            record = self._materials.get((name or frame_section.section.material.name.upper(),))
+            if record and "FY" in record.values and not frame_section.section.material.steel:
                 strengths[round(self._mpa(record.positive("FY")), 6)] += self._uses[key]
                 lines.append(record.line_of("FY"))
         if not strengths:
@@ -89,7 +89,7 @@ class Properties:
     def _mpa(self, stress: float) -> float:
         return stress * self.file.kn / self.file.m**2 / 1000
 
-    def _substance(self, record: Record) -> Substance:
+    def _material_data(self, record: Record) -> MaterialData:
         kn, m = self.file.kn, self.file.m
         if "E" not in record.values and "E1" in record.values:
             raise record.fault("is not isotropic, which cannot be represented. Make it so.", "E1")
@@ -114,7 +114,7 @@ class Properties:
         material = Material(
             record.words[0], record.line, modulus, shear_modulus, weight, strength, steel
         )
-        return Substance(material, of_mass, "MASONRY" in kinds)
+        return MaterialData(material, of_mass, "MASONRY" in kinds)
 
     def _cube_strength(self, record: Record) -> float | None:
         strength = round(self._mpa(record.size("FC")), 6)
@@ -129,7 +129,7 @@ class Properties:
         )
         return strength * CUBE_OVER_CYLINDER or None
 
-    def _profile(self, record: Record, assign: Record) -> Profile:
+    def _frame_section(self, record: Record, assign: Record) -> FrameSection:
         shape = record.word("SHAPE")
         if shape not in (*_RECTANGLES, *_CIRCLES, *_FLANGED, "GENERAL"):
             raise assign.fault(
@@ -140,18 +140,22 @@ class Properties:
             )
         self.file.pass_over(record, keys.FRAME_SECTION)
         overwritten = assign.word("MATERIALOVERWRITE", "NONE") != "NONE"
-        substance = self.substance(*((assign, "MATERIALOVERWRITE") if overwritten else (record,)))
+        material_data = self.material_data(
+            *((assign, "MATERIALOVERWRITE") if overwritten else (record,))
+        )
         m, circular = self.file.m, shape in _CIRCLES
         depth = record.positive("D") * m
         width = depth if circular else record.positive("TW" if shape in _FLANGED else "B") * m
-        section = Section(record.words[0], record.line, depth, width, substance.material, circular)
+        section = Section(
+            record.words[0], record.line, depth, width, material_data.material, circular
+        )
         factors = Factors()
         if shape in _FLANGED:
             factors = _flanged(record, depth / m, width / m)
         elif shape == "GENERAL":
             factors = _general(record, depth / m, width / m)
         modifiers = tuple(record.size(key, 1.0) for key in MODIFIERS)
-        return Profile(record, section, substance, factors, shape in _FLANGED, modifiers)
+        return FrameSection(record, section, material_data, factors, shape in _FLANGED, modifiers)
 
 
 def _flanged(record: Record, depth: float, web: float) -> Factors:

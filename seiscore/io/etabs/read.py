@@ -1,4 +1,4 @@
-"""From the text of an ETABS file to a `Model`."""
+"""From the text of an ETABS file to a `FileModel`."""
 
 import re
 from difflib import get_close_matches
@@ -12,7 +12,7 @@ from seiscore.io.etabs.mass import gravity_cases, read_source, seismic_weights
 from seiscore.io.etabs.points import FREEDOMS, read_supports, rigid_levels
 from seiscore.io.etabs.properties import Properties
 from seiscore.io.etabs.seismic import read_seismic
-from seiscore.io.models.model import Model
+from seiscore.io.models.file_model import FileModel
 from seiscore.io.text import quoted
 
 _UNFIT = {
@@ -39,7 +39,7 @@ _OWN_RULES = {
 }
 
 
-def parse_etabs(text: str) -> Model:
+def parse_etabs(text: str) -> FileModel:
     """Raises `InputError` with the line, for a fault or for what cannot be represented."""
     file = File(text)
     properties = Properties(file)
@@ -59,7 +59,7 @@ def parse_etabs(text: str) -> Model:
     steel_mpa, title = properties.steel_mpa(), _title(file)
     _remark_on_options(file)
     _account_for_the_rest(file)
-    return Model(
+    return FileModel(
         "ETABS",
         title,
         tuple(file.joints),
@@ -99,7 +99,7 @@ def _account_for_the_rest(file: File) -> None:
     if "END" not in file.records.lines:
         last = max(lines[-1][0] for lines in file.records.lines.values())
         text = "The file has no END. If it was cut short, it may lack loads or its mass source."
-        file.note("slip", text, last)
+        file.note("warning", text, last)
     for keyword, lines in file.records.lines.items():
         if keyword in file.records.asked or _HARMLESS.fullmatch(keyword):
             continue

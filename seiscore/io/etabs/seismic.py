@@ -9,7 +9,7 @@ from seiscore.codes.is1893.common import ZONE_FACTORS
 from seiscore.errors import either
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.records import Record, known
-from seiscore.io.models.model import Seismic
+from seiscore.io.models.file_model import Seismic
 from seiscore.io.text import quoted
 
 SOILS = {"I": "hard", "II": "medium", "III": "soft"}
@@ -38,7 +38,7 @@ def read_seismic(file: File) -> Seismic | None:
     functions = _indian(file, _spectra(file))
     if not (records := patterns + functions):
         return None
-    stated = [(record, _stated(record)) for record in records]
+    stated = [(record, _site_values(record)) for record in records]
     site: dict[str, Any] = {
         key: _agreed(file, label, [(each, values[key]) for each, values in stated if key in values])
         for key, label in _LABELS.items()
@@ -93,7 +93,7 @@ def _indian(file: File, records: list[Record]) -> list[Record]:
     return [record for record in records if _INDIAN.match(_code(record).upper())]
 
 
-def _stated(record: Record) -> dict[str, Hashable]:
+def _site_values(record: Record) -> dict[str, Hashable]:
     found: dict[str, Hashable] = {"edition": edition_of(_code(record))}
     if (key := record.first("Z", "INZ")) in record.values:
         found["zone_factor"] = record.positive(key)
@@ -132,7 +132,7 @@ def _agreed(file: File, label: str, stated: list[tuple[Record, Any]]) -> Any:
             f"The seismic patterns and spectra disagree on {label}: {said}. "
             f"The file is read as giving {_described(taken)}, which {reason}."
         )
-        file.note("slip", text, *(record.line for record, _ in stated))
+        file.note("warning", text, *(record.line for record, _ in stated))
     return taken
 
 
@@ -172,7 +172,7 @@ def _remark_on_range(file: File, pattern: Record) -> None:
             f"The seismic patterns stop at {quoted(file.storeys[top][0])}, below the top storey. "
             "Here every floor takes its force."
         )
-        file.note("slip", text, pattern.line)
+        file.note("warning", text, pattern.line)
     if bottom:
         text = (
             f"The seismic patterns start at {quoted(file.storeys[bottom][0])}. Here heights are "

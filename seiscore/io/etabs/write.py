@@ -1,4 +1,4 @@
-"""A solved case's `Model` as an ETABS `.e2k` file, in the records that ETABS itself writes."""
+"""A solved case's `FileModel` as an ETABS `.e2k` file, in the records that ETABS itself writes."""
 
 import textwrap
 from collections import defaultdict
@@ -13,14 +13,14 @@ from seiscore.io.etabs.seismic import (
     SPECTRUM_CODE,
     edition_of,
 )
-from seiscore.io.etabs.write_frame import DIAPHRAGM, Framing
+from seiscore.io.etabs.write_frame import DIAPHRAGM, FrameRecords
 from seiscore.io.etabs.write_records import Bare, Listing, plain
 from seiscore.io.models.comments import periods_comment, setting_comment
-from seiscore.io.models.model import (
+from seiscore.io.models.file_model import (
+    FileModel,
     JointLoad,
     LoadCase,
     MemberLoad,
-    Model,
     PlateLoad,
     Seismic,
     SelfWeight,
@@ -31,7 +31,7 @@ _MODAL, _SPECTRUM = "Modal", "Design spectrum"
 _POINTS_A_LINE = 5
 
 
-def etabs_text(model: Model) -> str:
+def etabs_text(model: FileModel) -> str:
     """All in ASCII. The model has storeys, members that never run downward, and seismic weights
     on joints only.
     """
@@ -42,7 +42,7 @@ def etabs_text(model: Model) -> str:
     listing.add("PREFERENCE", MERGETOL=0.001)
     listing.add("DIAPHRAGM", DIAPHRAGM, TYPE=Bare("RIGID"))
     listing.add("CONCRETEPREFERENCE", CODE="IS 456:2000")
-    framing = Framing(model, listing)
+    framing = FrameRecords(model, listing)
     _grid(model, listing)
     is_plane = len({model.joints[end].at[1] for each in model.members for end in each.ends}) == 1
     listing.add("ACTIVEDOF", "UX UZ RY" if is_plane else "UX UY UZ RX RY RZ")
@@ -61,7 +61,7 @@ def etabs_text(model: Model) -> str:
     return "".join(head) + "\n" + listing.text()
 
 
-def _grid(model: Model, listing: Listing) -> None:
+def _grid(model: FileModel, listing: Listing) -> None:
     """A line through every column."""
     ends = ([model.joints[end].at for end in member.ends] for member in model.members)
     columns = [start for start, end in ends if start[:2] == end[:2]]
@@ -79,7 +79,7 @@ def _pattern(listing: Listing, wanted: str, kind: str, self_weight: float = 0) -
     return name
 
 
-def _gravity(case: LoadCase, framing: Framing) -> None:
+def _gravity(case: LoadCase, framing: FrameRecords) -> None:
     add = framing.listing.add
     own = sum(load.factor for load in case.loads if isinstance(load, SelfWeight))
     kind = "Live" if case.kind == "imposed" else "Dead" if own else "Super Dead"
@@ -100,7 +100,7 @@ def _gravity(case: LoadCase, framing: Framing) -> None:
             add("LINELOAD", *framing.lines[load.member], TYPE=kind, DIR="GRAV", LC=name, **sizes)
 
 
-def _masses(weights: Weights, framing: Framing) -> list[str]:
+def _masses(weights: Weights, framing: FrameRecords) -> list[str]:
     on_joints: dict[int, list[JointLoad]] = defaultdict(list)
     for load in weights.loads:
         assert isinstance(load, JointLoad)
@@ -134,7 +134,7 @@ def _masses(weights: Weights, framing: Framing) -> list[str]:
     return notes
 
 
-def _seismic(site: Seismic, ways: str, framing: Framing) -> list[str]:
+def _seismic(site: Seismic, ways: str, framing: FrameRecords) -> list[str]:
     listing, add = framing.listing, framing.listing.add
     soil = next((numeral for numeral, name in SOILS.items() if name == site.soil), None)
     for way, period, coefficient in zip(ways, site.period_s, site.coefficient, strict=False):

@@ -6,7 +6,7 @@ from collections import Counter
 
 from seiscore.io.etabs.points import FREEDOMS
 from seiscore.io.etabs.write_records import Bare, Listing
-from seiscore.io.models.model import Material, Member, Model, Plate, Section, Support
+from seiscore.io.models.file_model import FileModel, Material, Member, Plate, Section, Support
 
 Placed = tuple[str, str]  # a point, line or area in plan, and its storey
 DIAPHRAGM = "D1"
@@ -14,10 +14,10 @@ _SAME_LEVEL_M = 1e-7
 _BARS = "Bars"
 
 
-class Framing:
+class FrameRecords:
     """Lists the structure, and keeps the names by which loads refer to it."""
 
-    def __init__(self, model: Model, listing: Listing) -> None:
+    def __init__(self, model: FileModel, listing: Listing) -> None:
         self.model, self.listing = model, listing
         self.levels = [level for _, level in model.storeys]
         self.storeys = [

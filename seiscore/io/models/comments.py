@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from seiscore.io.models.model import Joint, Model, Plate, Remark, Seismic
+from seiscore.io.models.file_model import FileModel, Joint, Plate, Remark, Seismic
 
 WRITTEN_HERE = "Written by seiscore"
 SLABS_ON_BEAMS = "The slabs' weight and loads are on the beams."
@@ -65,7 +65,7 @@ def carried_settings(text: str) -> tuple[tuple[str, str], ...]:
     return tuple(_CARRIED.findall(text)) if is_written_here(text) else ()
 
 
-def as_solved(model: Model, text: str) -> Model:
+def as_solved(model: FileModel, text: str) -> FileModel:
     """The model of a file's commands, with what its comments add if it was written here."""
     if not is_written_here(text):
         return model

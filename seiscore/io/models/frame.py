@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeVar
 
 from seiscore.arrays import Floats
-from seiscore.io.models.model import Material, Member, Remark, Seismic, Support
+from seiscore.io.models.file_model import Material, Member, Remark, Seismic, Support
 
 SAME_LEVEL_M = 1e-6
 

@@ -7,9 +7,9 @@ from pathlib import Path
 from seiscore.errors import InputError
 from seiscore.faults import Invalid
 from seiscore.io.models.comments import as_solved, carried_settings
+from seiscore.io.models.file_model import FileModel
 from seiscore.io.models.frame import Frame
 from seiscore.io.models.limits import MOST_BYTES
-from seiscore.io.models.model import Model
 from seiscore.io.text import decode, read_bytes
 
 _TO_E2K = "In ETABS, choose File > Export > ETABS .e2k Text File, and name that file."
@@ -28,8 +28,8 @@ _STAAD = re.compile(r"^[ \t]*STAAD[ \t]+(SPA|PLA|FLO|TRU)", re.I | re.M)
 
 def read_model(path: Path) -> Frame:
     """The program is told by the text, since files get renamed to pass through mail."""
+    from seiscore.io.models.clean_model import clean_model
     from seiscore.io.models.generate.prepared import require_frame
-    from seiscore.io.models.survey import survey
 
     if refusal := _NOT_MODELS.get(path.suffix.lower()):
         raise InputError(f"{path}: {refusal}")
@@ -41,14 +41,14 @@ def read_model(path: Path) -> Frame:
         raise InputError(f"{error} If it is an ETABS .EDB file: {_TO_E2K}") from None
     try:
         model = as_solved(_parse(text, path.suffix.lower()), text)
-        frame = replace(survey(model), settings=carried_settings(text))
+        frame = replace(clean_model(model), settings=carried_settings(text))
         require_frame(frame)
     except (InputError, Invalid) as error:
         raise InputError(f"{path}: {error}") from None
     return frame
 
 
-def _parse(text: str, suffix: str) -> Model:
+def _parse(text: str, suffix: str) -> FileModel:
     from seiscore.io.etabs.read import parse_etabs
     from seiscore.io.staad.read import parse_staad
 

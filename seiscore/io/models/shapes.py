@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seiscore.io.models.model import Three
+from seiscore.io.models.file_model import Three
 from seiscore.sections.shapes import CIRCLE_SHEAR_AREA_RATIO, SHEAR_AREA_RATIO, rectangle_torsion
 
 

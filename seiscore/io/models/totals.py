@@ -6,8 +6,8 @@ from typing import Literal
 import numpy as np
 
 from seiscore.arrays import Floats
+from seiscore.io.models.cleaning.walls import wall_weight
 from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps
-from seiscore.io.models.tidy.walls import wall_weight
 
 
 @dataclass(frozen=True)

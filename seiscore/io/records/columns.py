@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Floats
+from seiscore.io.records.header import Header, read_header
 from seiscore.io.records.record import Request, Trace
-from seiscore.io.records.stated import Stated, read_stated
 from seiscore.io.records.times import counts_rows, even_step, read_pairs, rises
 from seiscore.io.records.vertical import (
     header_says,
@@ -44,7 +44,7 @@ def _read_series(sheet: Sheet, request: Request) -> Trace:
     series = find_series(sheet)
     data = {row.line for row in series.rows}
     prose = [row for row in sheet.rows if row.line not in data]
-    stated = read_stated(request, [(row.line, row.text()) for row in prose])
+    stated = read_header(request, [(row.line, row.text()) for row in prose])
     series, stated = _take_bare_header(series, stated)
     kinds = [_kind(heading) for heading in series.headings]
     if sheet.separator == " " and not any(kinds):
@@ -91,7 +91,7 @@ def _kind(heading: Heading) -> str | None:
     return next((kind for kind, form in _NAMED.items() if form.search(heading.name)), None)
 
 
-def _take_bare_header(series: Series, stated: Stated) -> tuple[Series, Stated]:
+def _take_bare_header(series: Series, stated: Header) -> tuple[Series, Header]:
     """Numbers without words over the data: the count, the step, or both, as in '11800 0.005'."""
     bare = series.bare_header()
     if not bare and len(series.rows) > 3 and _is_count(series):
@@ -138,7 +138,7 @@ def _is_count(series: Series) -> bool:
 
 
 def _runs_along_rows(
-    series: Series, stated: Stated, kinds: list[str | None], request: Request
+    series: Series, stated: Header, kinds: list[str | None], request: Request
 ) -> bool:
     if series.width == 1 or request.column not in (None, ALONG_ROWS):
         return request.column == ALONG_ROWS
@@ -217,7 +217,7 @@ def _acceleration_column(
     return fit[0], several
 
 
-def _step(series: Series, time: int, stated: Stated, rise: float) -> float:
+def _step(series: Series, time: int, stated: Header, rise: float) -> float:
     unit = series.headings[time].unit if series.headings else None
     dt_s = rise * (unit.factor if unit else 1.0)
     if stated.dt_s and "step" in stated.formal and abs(stated.dt_s - dt_s) > 0.01 * dt_s:
@@ -229,7 +229,7 @@ def _step(series: Series, time: int, stated: Stated, rise: float) -> float:
     return dt_s
 
 
-def _unit(series: Series, index: int, stated: Stated) -> Unit | None:
+def _unit(series: Series, index: int, stated: Header) -> Unit | None:
     if not series.headings:
         return stated.unit
     heading = series.headings[index]

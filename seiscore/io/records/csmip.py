@@ -3,8 +3,8 @@
 import re
 
 from seiscore.errors import either
+from seiscore.io.records.header import read_header
 from seiscore.io.records.record import Request, Trace
-from seiscore.io.records.stated import read_stated
 from seiscore.io.records.values import listed_values
 from seiscore.io.records.vertical import is_vertical_word
 
@@ -35,7 +35,7 @@ def read_csmip(lines: list[str], request: Request) -> Trace | None:
     values = listed_values(
         request, lines, start + 1, next(ends, None), int(field[1]) if field else 10
     )
-    stated = read_stated(request, [(start + 1, lines[start])])
+    stated = read_header(request, [(start + 1, lines[start])])
     several = len(channels) > 1
     note = f"channel {chosen} ({bearing}) of {len(channels)}, set by history.channel"
     return Trace(

@@ -2,8 +2,8 @@
 
 import re
 
+from seiscore.io.records.header import read_header
 from seiscore.io.records.record import Request, Trace
-from seiscore.io.records.stated import read_stated
 from seiscore.io.records.values import line_values, listed_values
 from seiscore.io.records.vertical import header_says
 
@@ -20,7 +20,7 @@ def read_peer(lines: list[str], request: Request) -> Trace | None:
     per_line = len(line_values(lines[start]) or ()) if start < len(lines) else 0
     if per_line == 2:
         return None  # the header was kept over columns of time and acceleration
-    stated = read_stated(request, list(enumerate(lines[:start], 1)))
+    stated = read_header(request, list(enumerate(lines[:start], 1)))
     if stated.other_quantity:
         request.refuse_quantity(*stated.other_quantity)
     values = listed_values(request, lines, start)

@@ -2,9 +2,9 @@
 
 import math
 
-from seiscore.io.staad.draft import Action, Case, Draft
 from seiscore.io.staad.lists import EVERYWHERE, RANGES, listed, read_ranges
 from seiscore.io.staad.records import Record, is_whole, spellings
+from seiscore.io.staad.state import Action, Case, ParseState
 
 _GLOBAL = {name: name for name in ("GX", "GY", "GZ")}
 _LOCAL = {name: name for name in "XYZ"}
@@ -15,63 +15,63 @@ _ON_FLOORS = spellings("FLOAD ONEWAY ALOAD", FL="FLOAD", OLOA="ONEWAY")
 _WORDS = spellings("WEIGHT TOWARDS INCLINED PRINT")
 
 
-def case_of(draft: Draft, record: Record) -> Case:
-    if draft.case is None:
+def case_of(state: ParseState, record: Record) -> Case:
+    if state.case is None:
         raise record.fault("this load is in no load case. Put a line such as LOAD 1 above it.")
-    return draft.case
+    return state.case
 
 
-def _up(draft: Draft) -> str:
-    return "GZ" if draft.z_up else "GY"
+def _up(state: ParseState) -> str:
+    return "GZ" if state.z_up else "GY"
 
 
-def leave_out(draft: Draft, record: Record, what: str) -> None:
+def leave_out(state: ParseState, record: Record, what: str) -> None:
     """It is remarked on only if its case is used."""
-    case_of(draft, record).actions.append(Action(record.line, what))
+    case_of(state, record).actions.append(Action(record.line, what))
 
 
-def read_self_weight(draft: Draft, record: Record, kinds: str = "members plates") -> None:
-    case = case_of(draft, record)
+def read_self_weight(state: ParseState, record: Record, kinds: str = "members plates") -> None:
+    case = case_of(state, record)
     record.take(_WORDS)
     letter = record.take(_LOCAL)
     factor = record.number("the factor") if record.has_number() else -1.0
     everything = record.words[record.at :] in ([], ["ALL"], ["LIST", "ALL"])
     numbers = None
     if kinds == "surfaces" or not everything:
-        numbers = tuple(listed(draft, record, kinds, or_all=True))
+        numbers = tuple(listed(state, record, kinds, or_all=True))
         record.end()
-    direction = f"G{letter}" if letter else _up(draft)
+    direction = f"G{letter}" if letter else _up(state)
     case.actions.append(Action(record.line, "self", direction, numbers, (factor, factor)))
 
 
-def read_joint_load(draft: Draft, record: Record) -> None:
-    case, joints = case_of(draft, record), tuple(listed(draft, record, "joints"))
+def read_joint_load(state: ParseState, record: Record) -> None:
+    case, joints = case_of(state, record), tuple(listed(state, record, "joints"))
     if record.next.startswith("INC"):
-        return leave_out(draft, record, "Inclined joint loads")
+        return leave_out(state, record, "Inclined joint loads")
     if not record.next:
         raise record.expected("WEIGHT or a force such as FY, with its size")
     while record.next:
-        name = "F" + _up(draft)[1] if record.take(_WORDS) == "WEIGHT" else record.word()
+        name = "F" + _up(state)[1] if record.take(_WORDS) == "WEIGHT" else record.word()
         if name not in ("FX", "FY", "FZ", "MX", "MY", "MZ"):
             record.at -= 1
             raise record.expected("WEIGHT, FX, FY, FZ, MX, MY or MZ")
         # As a mass, a moment is a weight times the square of a length.
         kind, power = ("joint", 0) if name[0] == "F" else ("polar", 2)
-        if size := record.number(name) * draft.unit(record, power, 1):
+        if size := record.number(name) * state.unit(record, power, 1):
             case.actions.append(Action(record.line, kind, f"G{name[1]}", joints, (size, size)))
     return None
 
 
-def read_member_load(draft: Draft, record: Record) -> None:
-    case, members = case_of(draft, record), tuple(listed(draft, record, "members"))
+def read_member_load(state: ParseState, record: Record) -> None:
+    case, members = case_of(state, record), tuple(listed(state, record, "members"))
     if not (shape := record.take(_ON_MEMBERS)):
         raise record.expected("UNI, CON, LIN or TRAP")
     if shape.endswith("MOMENT"):
-        return leave_out(draft, record, "Moments")
-    direction = record.take(_DIRECTIONS) or (_up(draft) if case.weighs else "")
+        return leave_out(state, record, "Moments")
+    direction = record.take(_DIRECTIONS) or (_up(state) if case.weighs else "")
     if not direction:
         raise record.expected("a direction, such as GY")
-    unit = draft.unit(record, 0 if shape == "CONCENTRATED" else -1, 1)
+    unit = state.unit(record, 0 if shape == "CONCENTRATED" else -1, 1)
     first = record.number("the load") * unit
     second = record.number("the load") * unit if shape in ("LINEAR", "TRAPEZOIDAL") else first
     more = record.numbers()
@@ -82,25 +82,25 @@ def read_member_load(draft: Draft, record: Record) -> None:
             kind, first, second = "triangle", more[0] * unit, more[0] * unit
     elif shape == "CONCENTRATED":
         kind = "point"
-        between = (more[0] * draft.unit(record),) * 2 if more else None
+        between = (more[0] * state.unit(record),) * 2 if more else None
     elif any(more[:2]):
-        start, end = (each * draft.unit(record) for each in [*more, 0.0][:2])
+        start, end = (each * state.unit(record) for each in [*more, 0.0][:2])
         between = (start, end or math.inf)
         if between[1] <= start:
             raise record.fault(f"this load ends at {end:g} m, and starts at {start:g} m.")
     if any(more[1 if shape == "CONCENTRATED" else 2 :]):
-        leave_out(draft, record, "The moments of loads that are off a member's axis")
+        leave_out(state, record, "The moments of loads that are off a member's axis")
     case.actions.append(Action(record.line, kind, direction, members, (first, second), between))
     return None
 
 
-def read_plate_load(draft: Draft, record: Record, kind: str = "plates") -> None:
-    case, plates = case_of(draft, record), tuple(listed(draft, record, kind))
+def read_plate_load(state: ParseState, record: Record, kind: str = "plates") -> None:
+    case, plates = case_of(state, record), tuple(listed(state, record, kind))
     if not (shape := record.take(_ON_PLATES)):
         raise record.expected("PRESSURE or TRAP")
     local = record.take({"LX": "X", "LY": "Y", "LZ": "Z"})
     direction = local or record.take(_GLOBAL if shape == "TRAPEZOIDAL" else _GLOBAL | _LOCAL)
-    direction = direction or (_up(draft) if case.weighs else "Z")
+    direction = direction or (_up(state) if case.weighs else "Z")
     if shape == "TRAPEZOIDAL":
         record.take(_LOCAL | _ON_PLATES)
     sizes = [record.number("the pressure"), *record.numbers()]
@@ -118,33 +118,33 @@ def read_plate_load(draft: Draft, record: Record, kind: str = "plates") -> None:
         )
     elif len(sizes) > 1:
         raise record.fault("a pressure is followed by nothing, by one point, or by two corners.")
-    size = sizes[0] * draft.unit(record, power, 1)
+    size = sizes[0] * state.unit(record, power, 1)
     case.actions.append(Action(record.line, name, direction, plates, (size, size)))
 
 
-def read_floor_load(draft: Draft, record: Record, one_way: bool = False) -> None:
+def read_floor_load(state: ParseState, record: Record, one_way: bool = False) -> None:
     """FLOOR, ONEWAY and AREA loads and weights."""
-    case, members, ranges = case_of(draft, record), None, EVERYWHERE
+    case, members, ranges = case_of(state, record), None, EVERYWHERE
     if first := RANGES.get(record.next[:4]):
-        ranges = read_ranges(draft, record)
+        ranges = read_ranges(state, record)
     else:
-        members = tuple(listed(draft, record, "members"))
+        members = tuple(listed(state, record, "members"))
     if not (word := record.take(_ON_FLOORS)):
         raise record.expected("FLOAD, ONE or ALOAD")
-    size = record.number("the load") * draft.unit(record, -2, 1)
-    direction = _up(draft)
+    size = record.number("the load") * state.unit(record, -2, 1)
+    direction = _up(state)
     while record.next:
         before = record.at
-        ranges = read_ranges(draft, record, ranges)
+        ranges = read_ranges(state, record, ranges)
         direction = record.take(_GLOBAL) or direction
         if record.take(_WORDS) == "TOWARDS":
             record.whole("the member")
             text = "TOWARDS is passed over: a one-way load spans the short way."
-            draft.remark("approximated", text, record.line)
+            state.remark("approximated", text, record.line)
         if record.at == before:
             record.end()
-    if first and draft.axis(first[0])[0] != 2:
-        return leave_out(draft, record, "Loads on upright panels")
+    if first and state.axis(first[0])[0] != 2:
+        return leave_out(state, record, "Loads on upright panels")
     if word == "ALOAD" and members is None:
         raise record.fault("ALOAD needs a list of members.")
     kind = "area" if word == "ALOAD" else "one way" if one_way or word == "ONEWAY" else "floor"
@@ -152,9 +152,9 @@ def read_floor_load(draft: Draft, record: Record, one_way: bool = False) -> None
     return None
 
 
-def read_borrowed(draft: Draft, record: Record) -> None:
+def read_references(state: ParseState, record: Record) -> None:
     """The cases and factors under REPEAT LOAD or REFERENCE LOAD."""
-    case = case_of(draft, record)
+    case = case_of(state, record)
     while record.next:
         mark = "R" if record.next.startswith("R") else ""
         if record.next == "R":
@@ -162,4 +162,4 @@ def read_borrowed(draft: Draft, record: Record) -> None:
         if not is_whole(number := record.next.removeprefix("R")):
             raise record.expected("a load case and its factor, or a command")
         record.word()
-        case.borrowed.append((record.line, f"{mark}{int(number)}", record.number("the factor")))
+        case.references.append((record.line, f"{mark}{int(number)}", record.number("the factor")))

@@ -3,8 +3,8 @@
 import math
 
 from seiscore.errors import InputError
-from seiscore.io.models.model import Three
-from seiscore.io.staad.draft import Draft
+from seiscore.io.models.file_model import Three
+from seiscore.io.staad.state import ParseState
 
 UPRIGHT = 0.01  # the sine of the greatest lean that is only noise in the coordinates
 
@@ -30,9 +30,9 @@ def is_upright(span: Three) -> bool:
     return math.hypot(span[0], span[1]) <= UPRIGHT * abs(span[2])
 
 
-def span_of(draft: Draft, member: int) -> Three:
-    line, (start, end) = draft.members[member]
-    span = between(draft.joints[start][1], draft.joints[end][1])
+def span_of(state: ParseState, member: int) -> Three:
+    line, (start, end) = state.members[member]
+    span = between(state.joints[start][1], state.joints[end][1])
     if math.hypot(*span) < 1e-9:
         raise InputError(f"line {line}: member {member} has no length. Delete it.")
     return span
@@ -50,16 +50,16 @@ def section_axes(span: Three, beta_deg: float = 0.0) -> tuple[Three, Three, Thre
     return along, depth, _cross(along, depth)
 
 
-def member_axis(draft: Draft, member: int, letter: str) -> Three:
+def member_axis(state: ParseState, member: int, letter: str) -> Three:
     """Local X, Y or Z. With Z up, it is local Z that lies along the depth."""
-    along, depth, width = section_axes(span_of(draft, member), draft.betas.get(member, 0.0))
-    if draft.z_up:
+    along, depth, width = section_axes(span_of(state, member), state.betas.get(member, 0.0))
+    if state.z_up:
         depth, width = _cross(depth, along), depth
     return {"X": along, "Y": depth, "Z": width}[letter]
 
 
-def plate_axis(draft: Draft, plate: int, letter: str) -> Three:
-    first, second, third = (draft.joints[joint][1] for joint in draft.plates[plate][1][:3])
+def plate_axis(state: ParseState, plate: int, letter: str) -> Three:
+    first, second, third = (state.joints[joint][1] for joint in state.plates[plate][1][:3])
     along = _unit(between(first, second))
     normal = _unit(_cross(along, between(first, third)))
     return {"X": along, "Y": _cross(normal, along), "Z": normal}[letter]

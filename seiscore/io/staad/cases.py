@@ -4,10 +4,10 @@ import re
 from typing import Literal
 
 from seiscore.errors import InputError
-from seiscore.io.models.model import LoadCase
-from seiscore.io.staad.draft import Case, Draft
-from seiscore.io.staad.loads import Placer, Scaled
+from seiscore.io.models.file_model import LoadCase
+from seiscore.io.staad.loads import LoadResolver, Scaled
 from seiscore.io.staad.records import Record, is_whole
+from seiscore.io.staad.state import Case, ParseState
 from seiscore.io.text import quoted
 
 Gravity = Literal["dead", "imposed"]
@@ -29,27 +29,27 @@ _NOT_GRAVITY = _naming(
 _COMBINED = re.compile(r"COMB|[0-9]\.[0-9]+ ?[(*X]? ?\(?(?:DL|LL|D\b|DEAD|LIVE)", re.I)
 
 
-def open_case(draft: Draft, record: Record) -> None:
+def open_case(state: ParseState, record: Record) -> None:
     mark = "R" if record.next.startswith("R") else ""
     if record.next == "R":
         record.word()
     if not is_whole(record.next.removeprefix("R")):
         raise record.expected("the number of a load case")
     number = f"{mark}{int(record.word().removeprefix('R'))}"
-    if number in draft.cases:
-        raise record.fault(f"load {number} was already given on line {draft.cases[number].line}.")
+    if number in state.cases:
+        raise record.fault(f"load {number} was already given on line {state.cases[number].line}.")
     heading = _HEADING.match(record.rest())
     kind, title = heading.groups("") if heading else ("", "")
     kind = kind.upper()[:4].replace("NONE", "")
-    draft.case = draft.cases[number] = Case(record.line, number, kind, title)
-    draft.reader = None
+    state.case = state.cases[number] = Case(record.line, number, kind, title)
+    state.reader = None
 
 
 def _label(case: Case) -> str:
     return f"{case.number} ({quoted(case.title)})" if case.title else case.number
 
 
-def _stated_kind(case: Case) -> Gravity | None:
+def _declared_kind(case: Case) -> Gravity | None:
     if case.lateral:
         return None
     return _TYPES.get(case.type) if case.type else _titled_kind(case)
@@ -62,32 +62,34 @@ def _titled_kind(case: Case) -> Gravity | None:
     return "dead" if _DEAD.search(case.title) else "imposed" if imposed else None
 
 
-def lent_case(draft: Draft, line: int, number: str) -> Case:
-    if number not in draft.cases:
+def referenced_case(state: ParseState, line: int, number: str) -> Case:
+    if number not in state.cases:
         raise InputError(f"line {line}: there is no load {number} to take loads from.")
-    return draft.cases[number]
+    return state.cases[number]
 
 
-def gravity_cases(placer: Placer) -> tuple[LoadCase, ...]:
+def gravity_cases(resolver: LoadResolver) -> tuple[LoadCase, ...]:
     """REPEAT LOAD adds nothing new. A reference load, of Mass too, counts where first used."""
-    draft = placer.draft
+    state = resolver.state
     chosen: list[tuple[Case, Gravity, Scaled]] = []
     taken: set[tuple[str, Gravity]] = set()
     used: dict[str, Case] = {}
     weighed = False
-    references = {n: case for n, case in draft.cases.items() if n.startswith("R")}
-    for case in (case for number, case in draft.cases.items() if number not in references):
+    references = {n: case for n, case in state.cases.items() if n.startswith("R")}
+    for case in (case for number, case in state.cases.items() if number not in references):
         actions = [(action, 1.0) for action in case.actions]
-        kind = _kind(placer, case, weighed)
-        lent = [
-            (lent_case(draft, line, n), factor) for line, n, factor in case.borrowed if n[0] == "R"
+        kind = _kind(resolver, case, weighed)
+        referenced = [
+            (referenced_case(state, line, n), factor)
+            for line, n, factor in case.references
+            if n[0] == "R"
         ]
-        if len(lent) < len(case.borrowed) and not case.dynamic:
+        if len(referenced) < len(case.references) and not case.dynamic:
             text = "What REPEAT LOAD takes from other cases is counted there only."
-            draft.remark("left out", text, case.borrowed[0][0])
-        used |= {other.number: other for other, _ in lent if not case.dynamic}
-        if kind and all(_stated_kind(other) in (kind, None) for other, _ in lent):
-            for other, factor in lent:
+            state.remark("left out", text, case.references[0][0])
+        used |= {other.number: other for other, _ in referenced if not case.dynamic}
+        if kind and all(_declared_kind(other) in (kind, None) for other, _ in referenced):
+            for other, factor in referenced:
                 if (other.number, kind) not in taken:
                     taken.add((other.number, kind))
                     actions += [(action, factor) for action in other.actions]
@@ -96,19 +98,19 @@ def gravity_cases(placer: Placer) -> tuple[LoadCase, ...]:
             weighed |= any(action.kind == "self" for action, _ in actions)
     for number, case in references.items():
         if not taken & {(number, "dead"), (number, "imposed")}:
-            if number in used and (kind := _kind(placer, case, weighed)):
+            if number in used and (kind := _kind(resolver, case, weighed)):
                 chosen.append((case, kind, [(action, 1.0) for action in case.actions]))
-            elif _stated_kind(case):
+            elif _declared_kind(case):
                 text = "Reference loads that no load case uses are not dead or imposed load."
-                draft.remark("left out", text, case.line)
-    return tuple(_load_case(placer, *each) for each in chosen)
+                state.remark("left out", text, case.line)
+    return tuple(_load_case(resolver, *each) for each in chosen)
 
 
-def _kind(placer: Placer, case: Case, weighed: bool) -> Gravity | None:
+def _kind(resolver: LoadResolver, case: Case, weighed: bool) -> Gravity | None:
     """By its LOADTYPE, else its title, else its loads. `weighed`: self weight is counted above."""
-    draft, kind = placer.draft, _stated_kind(case)
-    sideways = any(placer.acts_along(action, axis) for action in case.actions for axis in (0, 1))
-    if case.dynamic and (sideways or case.borrowed):
+    state, kind = resolver.state, _declared_kind(case)
+    sideways = any(resolver.acts_along(action, axis) for action in case.actions for axis in (0, 1))
+    if case.dynamic and (sideways or case.references):
         kind = None  # it holds masses
     titled = _titled_kind(case)
     if case.type and case.actions and titled not in (None, kind) and not (sideways or case.dynamic):
@@ -116,26 +118,26 @@ def _kind(placer: Placer, case: Case, weighed: bool) -> Gravity | None:
             f"Load {_label(case)} has the title of {titled} load, but not the LOADTYPE. "
             f"By its LOADTYPE it is {kind or 'left out'}."
         )
-        draft.remark("slip", text, case.line)
+        state.remark("warning", text, case.line)
     if case.type in _TYPES and kind:
         return kind
     has_self_weight = any(action.kind == "self" for action in case.actions)
     named = case.lateral or case.dynamic or case.type or _NOT_GRAVITY.search(case.title)
-    refers = any(number.startswith("R") for _, number, _ in case.borrowed)
+    refers = any(number.startswith("R") for _, number, _ in case.references)
     if not (named or case.actions or (kind and refers)):
         return None
     if not kind and (named or sideways):
         text = "Only dead and imposed loads are read, and not wind, seismic or other load cases."
         if case.type != "MASS" and (case.actions or case.lateral):
-            draft.remark("left out", text, case.line)
+            state.remark("left out", text, case.line)
         return None
     if (has_self_weight and weighed) or _COMBINED.search(case.title):
         text = "A case with no LOADTYPE that repeats loads from above is taken as a combination."
-        draft.remark("left out", text, case.line)
+        state.remark("left out", text, case.line)
         return None
     if kind:
         text = f"Load {_label(case)} has no LOADTYPE. All of it is taken as {kind}, by its title."
-        draft.remark("approximated", text, case.line)
+        state.remark("approximated", text, case.line)
         return kind
     # A wrong guess here changes the seismic weight of a file that defines none by three quarters.
     kind, why = "imposed", "it has no self weight"
@@ -147,14 +149,14 @@ def _kind(placer: Placer, case: Case, weighed: bool) -> Gravity | None:
         f"Load {_label(case)} has no LOADTYPE, nor a title that tells. All of it is taken as "
         f"{kind}, as {why}. Give it LOADTYPE Dead or LOADTYPE Live."
     )
-    draft.remark("slip", text, case.line)
+    state.remark("warning", text, case.line)
     return kind
 
 
-def _load_case(placer: Placer, case: Case, kind: Gravity, actions: Scaled) -> LoadCase:
-    loads = placer.loads(actions)
+def _load_case(resolver: LoadResolver, case: Case, kind: Gravity, actions: Scaled) -> LoadCase:
+    loads = resolver.loads(actions)
     for action, _ in actions:
-        if placer.acts_along(action, 0) or placer.acts_along(action, 1):
+        if resolver.acts_along(action, 0) or resolver.acts_along(action, 1):
             text = "Level forces in a dead or imposed case are left out."
-            placer.draft.remark("left out", text, action.line)
+            resolver.state.remark("left out", text, action.line)
     return LoadCase(case.title or f"LOAD {case.number}", case.line, kind, tuple(loads))

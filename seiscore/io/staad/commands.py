@@ -11,7 +11,6 @@ from seiscore.io.staad import (
     seismic,
 )
 from seiscore.io.staad.cases import open_case
-from seiscore.io.staad.draft import Draft, Reader
 from seiscore.io.staad.handlers import (
     block,
     data,
@@ -23,95 +22,96 @@ from seiscore.io.staad.handlers import (
     skip,
 )
 from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.state import ParseState, Reader
 
 
-def _job(draft: Draft, record: Record) -> None:
+def _job(state: ParseState, record: Record) -> None:
     if record.words[:2] == ["JOB", "NAME"]:
         record.at = 2
-        draft.title = record.rest()
+        state.title = record.rest()
 
 
-def _set(draft: Draft, record: Record) -> None:
+def _set(state: ParseState, record: Record) -> None:
     if record.next == "Z":
-        if draft.joints:
+        if state.joints:
             raise record.fault("SET Z UP must come before the joints.")
-        draft.z_up = True
+        state.z_up = True
     elif record.next.startswith("SHE"):
-        draft.shear_deformation = False
+        state.shear_deformation = False
     elif record.next != "Y":
-        passed(draft, record)
+        passed(state, record)
 
 
-def _define(draft: Draft, record: Record) -> None:
+def _define(state: ParseState, record: Record) -> None:
     if "1893" in "".join(record.words[1:3]) or record.next.startswith(seismic.OTHER_CODES):
-        seismic.open_definition(draft, record)
+        seismic.open_definition(state, record)
     elif record.next[:3] in ("WIN", "SNO", "TIM", "MOV", "ENV", "PME", "DIR", "DAM", "PUS", "STA"):
-        draft.case = None
-        passed_with_data(draft, record)
+        state.case = None
+        passed_with_data(state, record)
     else:
         raise record.refused("This definition", "Remove it, or give joints, members and plates.")
 
 
-def _analyse(draft: Draft, record: Record) -> None:
-    draft.count(len(draft.marked["INACTIVE"]), record.line)
-    draft.analyses.append(dict(draft.marked["INACTIVE"]))
+def _analyse(state: ParseState, record: Record) -> None:
+    state.count(len(state.marked["INACTIVE"]), record.line)
+    state.analyses.append(dict(state.marked["INACTIVE"]))
     if record.words[0].startswith(("PDE", "NON")):
         text = "The file asks for a second-order analysis. Here analysis.p_delta decides that."
-        draft.remark("left out", text, record.line)
-    draft.reader = draft.case = None
+        state.remark("left out", text, record.line)
+    state.reader = state.case = None
 
 
-def _lateral(draft: Draft, record: Record) -> None:
-    actions.case_of(draft, record).lateral = True
-    draft.reader = skip
+def _lateral(state: ParseState, record: Record) -> None:
+    actions.case_of(state, record).lateral = True
+    state.reader = skip
 
 
-def _dynamic(draft: Draft, record: Record) -> None:
-    if draft.case:
-        draft.case.dynamic = True
-    draft.reader = skip
+def _dynamic(state: ParseState, record: Record) -> None:
+    if state.case:
+        state.case.dynamic = True
+    state.reader = skip
 
 
 def _other_load(what: str) -> Reader:
-    def command(draft: Draft, record: Record) -> None:
-        actions.leave_out(draft, record, what)
-        draft.reader = skip
+    def command(state: ParseState, record: Record) -> None:
+        actions.leave_out(state, record, what)
+        state.reader = skip
 
     return command
 
 
-def _borrow(draft: Draft, record: Record) -> None:
+def _refer(state: ParseState, record: Record) -> None:
     if record.next in ("X", "Y", "Z"):
-        actions.case_of(draft, record).borrowed_along = record.word()
-    draft.reader = actions.read_borrowed
-    actions.read_borrowed(draft, record)
+        actions.case_of(state, record).references_along = record.word()
+    state.reader = actions.read_references
+    actions.read_references(state, record)
 
 
-def _combine(draft: Draft, record: Record) -> None:
-    draft.case = None
-    passed_with_data(draft, record)
+def _combine(state: ParseState, record: Record) -> None:
+    state.case = None
+    passed_with_data(state, record)
 
 
-def _code(draft: Draft, record: Record) -> None:
-    draft.cylinder_strengths = record.next.startswith("ACI")
+def _code(state: ParseState, record: Record) -> None:
+    state.cylinder_strengths = record.next.startswith("ACI")
 
 
 def _incidences(kind: str) -> Reader:
-    def command(draft: Draft, record: Record) -> None:
+    def command(state: ParseState, record: Record) -> None:
         if record.next.startswith("SOL"):
             raise record.refused("Solid elements", "Use members and plates.")
-        data(geometry.Incidences(kind))(draft, record)
+        data(geometry.Incidences(kind))(state, record)
 
     return command
 
 
-def _end(draft: Draft, record: Record) -> None:
-    draft.reader = draft.case = None
+def _end(state: ParseState, record: Record) -> None:
+    state.reader = state.case = None
 
 
-def _change(draft: Draft, record: Record) -> None:
-    draft.marked["INACTIVE"].clear()
-    draft.reader = None
+def _change(state: ParseState, record: Record) -> None:
+    state.marked["INACTIVE"].clear()
+    state.reader = None
 
 
 # They describe the structure, so they count only up to the first analysis.
@@ -153,13 +153,13 @@ STRUCTURE: dict[str, Reader] = {
 
 _ONE_WAY = data(partial(actions.read_floor_load, one_way=True))
 OTHERS: dict[str, Reader] = {
-    "UNIT": Draft.set_units,
+    "UNIT": ParseState.set_units,
     "SET": _set,
     "START JOB": block(_job),
     "START GROUP": block(geometry.read_group),
     "START USER": block(skip),  # its sections are refused where they are used
     "START DECK": refused("A composite deck", "Use plates or floor loads."),
-    "DEFINE MATERIAL": lambda draft, record: block(materials.Definitions())(draft, record),
+    "DEFINE MATERIAL": lambda state, record: block(materials.Definitions())(state, record),
     "DEFINE REFERENCE": skip,
     "DEFINE": _define,
     "END": _end,
@@ -183,8 +183,8 @@ OTHERS: dict[str, Reader] = {
             "ONEWAY": _ONE_WAY,
         }.items()
     },
-    "REPEAT LOAD": _borrow,
-    "REFERENCE LOAD": _borrow,
+    "REPEAT LOAD": _refer,
+    "REFERENCE LOAD": _refer,
     "SPECTRUM": seismic.read_spectrum,
     "SOIL TYPE": seismic.read_soil,
     **dict.fromkeys(("MODAL", "TIME LOAD", "GROUND MOTION"), _dynamic),

@@ -4,11 +4,11 @@ import math
 import re
 from dataclasses import dataclass, field
 
+from seiscore.io.models.file_model import Three
 from seiscore.io.models.limits import refuse_beyond
-from seiscore.io.models.model import Three
-from seiscore.io.staad.draft import Draft
 from seiscore.io.staad.lists import listed, numbers_in
 from seiscore.io.staad.records import Record, is_whole, spellings
+from seiscore.io.staad.state import ParseState
 from seiscore.io.text import quoted
 
 # Most records are such, and are read at one go.
@@ -42,78 +42,78 @@ class Joints:
     closed: bool = False
     highest: int = 0
 
-    def __call__(self, draft: Draft, record: Record) -> None:
+    def __call__(self, state: ParseState, record: Record) -> None:
         word = "" if record.words[0][0].isdigit() else record.take(_WORDS)
         if word == "JTORIGIN":
-            x, y, z = (record.number("the origin") * draft.unit(record) for _ in range(3))
+            x, y, z = (record.number("the origin") * state.unit(record) for _ in range(3))
             self.origin = (x, y, z)
         elif word == "REPEAT":
-            self._repeat(draft, record)
+            self._repeat(state, record)
         else:
             if self.closed:
                 self.since, self.closed = [], False
-            self.last = self._typed(draft, record)
-            self._add(draft, record, self.last)
+            self.last = self._typed(state, record)
+            self._add(state, record, self.last)
         record.end()
 
-    def _point(self, draft: Draft, record: Record) -> Three:
-        size = draft.unit(record)
+    def _point(self, state: ParseState, record: Record) -> Three:
+        size = state.unit(record)
         x, y = record.number("a coordinate"), record.number("a coordinate")
-        z = 0.0 if draft.plane and not record.next else record.number("a coordinate")
+        z = 0.0 if state.plane and not record.next else record.number("a coordinate")
         if "CYLINDRICAL" not in self.system:
             return x * size, y * size, z * size
         return (x * size, y * size, z) if "REVERSE" in self.system else (x * size, y, z * size)
 
-    def _typed(self, draft: Draft, record: Record) -> list[tuple[int, Three]]:
-        if not self.system and draft.metres and (plain := _PLAIN_JOINT.fullmatch(record.text)):
+    def _typed(self, state: ParseState, record: Record) -> list[tuple[int, Three]]:
+        if not self.system and state.metres and (plain := _PLAIN_JOINT.fullmatch(record.text)):
             number, x, y, z = plain.groups()
-            size, record.at = draft.metres, 4
+            size, record.at = state.metres, 4
             return [(int(number), (float(x) * size, float(y) * size, float(z) * size))]
-        first, start = record.whole("a joint"), self._point(draft, record)
+        first, start = record.whole("a joint"), self._point(state, record)
         if not record.next:
             return [(first, start)]
-        last, end = record.whole("the last joint"), self._point(draft, record)
+        last, end = record.whole("the last joint"), self._point(state, record)
         step = record.whole("the step") if record.next else 1
         if step < 1 or last <= first or (last - first) % step:
             raise record.fault(f"steps of {step} do not lead from joint {first} up to {last}.")
         count = (last - first) // step
-        refuse_beyond("joints", len(draft.joints) + count + 1, record.line)
+        refuse_beyond("joints", len(state.joints) + count + 1, record.line)
         span = (end[0] - start[0], end[1] - start[1], end[2] - start[2])
         return [(first + k * step, _moved(start, span, k / count)) for k in range(count + 1)]
 
-    def _repeat(self, draft: Draft, record: Record) -> None:
+    def _repeat(self, state: ParseState, record: Record) -> None:
         everything, times = _repeats(record)
         copied = self.since if everything else self.last
         if times and not copied:
             raise record.fault("REPEAT has no joints above it to repeat.")
-        refuse_beyond("joints", len(draft.joints) + times * len(copied), record.line)
+        refuse_beyond("joints", len(state.joints) + times * len(copied), record.line)
         made: list[tuple[int, Three]] = []
         step = shift = (0.0, 0.0, 0.0)
         for time in range(times):
             # Each copy may have a step of its own, and zeros keep the last one.
-            if (record.next or not time) and any(given := self._point(draft, record)):
+            if (record.next or not time) and any(given := self._point(state, record)):
                 step = given
             shift = _moved(shift, step, 1.0)
             first = self.highest + len(made) + 1
             made += [(first + k, _moved(at, shift, 1.0)) for k, (_, at) in enumerate(copied)]
         if not times:
             record.numbers()
-        self._add(draft, record, made)
+        self._add(state, record, made)
         self.last = made[-len(self.last) :] or self.last
         self.closed |= everything
         if everything and not times:
             self.since = []
 
-    def _add(self, draft: Draft, record: Record, made: list[tuple[int, Three]]) -> None:
-        refuse_beyond("joints", len(draft.joints) + len(made), record.line)
+    def _add(self, state: ParseState, record: Record, made: list[tuple[int, Three]]) -> None:
+        refuse_beyond("joints", len(state.joints) + len(made), record.line)
         self.since += made
         for number, (x, y, z) in made:
             if "REVERSE" in self.system:
                 x, z = x * math.cos(math.radians(z)), -x * math.sin(math.radians(z))
             elif "CYLINDRICAL" in self.system:
                 x, y = x * math.cos(math.radians(y)), x * math.sin(math.radians(y))
-            at = draft.turned(x + self.origin[0], y + self.origin[1], z + self.origin[2])
-            line, before = draft.joints.setdefault(number, (record.line, at))
+            at = state.turned(x + self.origin[0], y + self.origin[1], z + self.origin[2])
+            line, before = state.joints.setdefault(number, (record.line, at))
             if before != at:
                 raise record.fault(f"joint {number} was put elsewhere on line {line}.")
             self.highest = max(self.highest, number)
@@ -123,10 +123,10 @@ def _moved(point: Three, step: Three, times: float) -> Three:
     return point[0] + times * step[0], point[1] + times * step[1], point[2] + times * step[2]
 
 
-def open_joints(draft: Draft, record: Record) -> None:
+def open_joints(state: ParseState, record: Record) -> None:
     system = set(iter(lambda: record.take(_SYSTEMS), ""))
     record.end()
-    draft.reader = Joints(system & {"CYLINDRICAL", "REVERSE"}, highest=max(draft.joints, default=0))
+    state.reader = Joints(system & {"CYLINDRICAL", "REVERSE"}, highest=max(state.joints, default=0))
 
 
 @dataclass
@@ -138,12 +138,12 @@ class Incidences:
     since: list[tuple[int, tuple[int, ...]]] = field(default_factory=list)  # as in `Joints`
     closed: bool = False
 
-    def __call__(self, draft: Draft, record: Record) -> None:
+    def __call__(self, state: ParseState, record: Record) -> None:
         if record.words[0][0].isdigit() or record.take(_WORDS) != "REPEAT":
             if self.closed:
                 self.since, self.closed = [], False
-            self.last = self._typed(draft, record)
-            self._add(draft, record, self.last)
+            self.last = self._typed(state, record)
+            self._add(state, record, self.last)
             return
         everything, times = _repeats(record)
         copied = self.since if everything else self.last
@@ -152,14 +152,14 @@ class Incidences:
                 raise record.fault(f"REPEAT has no {self.kind} above it to repeat.")
             steps = record.whole("the step in number"), record.whole("the step in joints")
             record.end()
-            made = self._copies(draft, record, copied, times, *steps)
-            self._add(draft, record, made)
+            made = self._copies(state, record, copied, times, *steps)
+            self._add(state, record, made)
             self.last = made[-len(self.last) :]
         elif everything:
             self.since = []
         self.closed |= everything
 
-    def _typed(self, draft: Draft, record: Record) -> list[tuple[int, tuple[int, ...]]]:
+    def _typed(self, state: ParseState, record: Record) -> list[tuple[int, tuple[int, ...]]]:
         beams = self.kind == "members"
         if _PLAIN[self.kind].fullmatch(record.text):
             return [(int(record.words[0]), tuple(map(int, record.words[1:])))]
@@ -177,66 +177,70 @@ class Incidences:
             record.end()
             if step < 1 or last < first:
                 raise record.fault(f"steps of {step} do not lead from {first} up to {last}.")
-            made += self._copies(draft, record, made, (last - first) // step, step, joint_step)
+            made += self._copies(state, record, made, (last - first) // step, step, joint_step)
         return made
 
     def _copies(
         self,
-        draft: Draft,
+        state: ParseState,
         record: Record,
         copied: list[tuple[int, tuple[int, ...]]],
         times: int,
         step: int,
         joint_step: int,
     ) -> list[tuple[int, tuple[int, ...]]]:
-        refuse_beyond(self.kind, len(getattr(draft, self.kind)) + times * len(copied), record.line)
-        draft.count(times * len(copied), record.line)
+        refuse_beyond(self.kind, len(getattr(state, self.kind)) + times * len(copied), record.line)
+        state.count(times * len(copied), record.line)
         return [
             (number + k * step, tuple(joint + k * joint_step for joint in joints))
             for k in range(1, times + 1)
             for number, joints in copied
         ]
 
-    def _add(self, draft: Draft, record: Record, made: list[tuple[int, tuple[int, ...]]]) -> None:
+    def _add(
+        self, state: ParseState, record: Record, made: list[tuple[int, tuple[int, ...]]]
+    ) -> None:
         self.since += made
         for number, joints in made:
             if number < 1:
                 raise record.fault(f"{self.kind} are numbered from 1, and this makes {number}.")
-            _connect(draft, record, self.kind, number, joints)
+            _connect(state, record, self.kind, number, joints)
 
 
-def _connect(draft: Draft, record: Record, kind: str, number: int, joints: tuple[int, ...]) -> None:
+def _connect(
+    state: ParseState, record: Record, kind: str, number: int, joints: tuple[int, ...]
+) -> None:
     for joint in joints:
-        if joint not in draft.joints:
+        if joint not in state.joints:
             raise record.fault(
                 f"{kind[:-1]} {abs(number)} needs joint {joint}, which is not given."
             )
-    if (before := draft.members.get(number) or draft.plates.get(number)) and before[1] != joints:
+    if (before := state.members.get(number) or state.plates.get(number)) and before[1] != joints:
         raise record.fault(f"the number {abs(number)} was already used on line {before[0]}.")
-    table = draft.members if kind == "members" else draft.plates
+    table = state.members if kind == "members" else state.plates
     table[number] = (record.line, joints)
     refuse_beyond(kind, len(table), record.line)
 
 
-def read_surface(draft: Draft, record: Record) -> None:
-    joints = tuple(dict.fromkeys(numbers_in(draft, record)))
+def read_surface(state: ParseState, record: Record) -> None:
+    joints = tuple(dict.fromkeys(numbers_in(state, record)))
     if record.take(_WORDS) != "SURFACE" or len(joints) < 3:
         raise record.expected("three or more joints, and then SURFACE")
     if (number := record.whole("the surface")) < 1:
         raise record.fault("surfaces are numbered from 1.")
-    _connect(draft, record, "plates", -number, joints)
+    _connect(state, record, "plates", -number, joints)
     if any(word.startswith(("RECO", "OPEN")) for word in record.words):
         raise record.refused("A surface with an opening", "Model the piers beside it as surfaces.")
 
 
-def read_group(draft: Draft, record: Record) -> None:
+def read_group(state: ParseState, record: Record) -> None:
     if record.take(_GROUP_KINDS) and not record.next:
         return
     if not (name := record.word()).startswith("_"):
         raise record.fault(f"a group's name starts with _, and {quoted(name)} does not.")
     if is_whole(record.next) or record.next.startswith("_"):
-        found = numbers_in(draft, record)
+        found = numbers_in(state, record)
     else:
-        found = listed(draft, record, "members plates") if record.next else []
+        found = listed(state, record, "members plates") if record.next else []
     record.end()
-    draft.groups.setdefault(name, []).extend(found)
+    state.groups.setdefault(name, []).extend(found)

@@ -1,46 +1,46 @@
 """What many commands have in common: data that follow, a list, a block, a remark or a refusal."""
 
-from seiscore.io.staad.draft import Draft, Reader
 from seiscore.io.staad.lists import listed
 from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.state import ParseState, Reader
 
 _PASSED = "Commands for analysis, combinations, design, printing and drawing are passed over."
 
 
-def skip(draft: Draft, record: Record) -> None:
+def skip(state: ParseState, record: Record) -> None:
     """For the data of a command that has had its remark."""
 
 
 def data(reader: Reader) -> Reader:
     """A command whose data follow it."""
 
-    def command(draft: Draft, record: Record) -> None:
-        draft.reader = reader
+    def command(state: ParseState, record: Record) -> None:
+        state.reader = reader
         if record.next[:1].isdigit() or record.next.startswith("_"):
-            reader(draft, record)
+            reader(state, record)
 
     return command
 
 
-def passed(draft: Draft, record: Record) -> None:
-    draft.remark("left out", _PASSED, record.line)
+def passed(state: ParseState, record: Record) -> None:
+    state.remark("left out", _PASSED, record.line)
 
 
-def passed_with_data(draft: Draft, record: Record) -> None:
-    passed(draft, record)
-    draft.reader = skip
+def passed_with_data(state: ParseState, record: Record) -> None:
+    passed(state, record)
+    state.reader = skip
 
 
 def remarked(text: str) -> Reader:
-    def command(draft: Draft, record: Record) -> None:
-        draft.remark("left out", text, record.line)
-        draft.reader = skip
+    def command(state: ParseState, record: Record) -> None:
+        state.remark("left out", text, record.line)
+        state.reader = skip
 
     return command
 
 
 def refused(what: str, advice: str) -> Reader:
-    def command(draft: Draft, record: Record) -> None:
+    def command(state: ParseState, record: Record) -> None:
         raise record.refused(what, advice)
 
     return command
@@ -49,25 +49,25 @@ def refused(what: str, advice: str) -> Reader:
 def marking(kind: str, *marks: str) -> Reader:
     """A command with a list, on its own line or those below."""
 
-    def mark(draft: Draft, record: Record) -> None:
-        numbers = listed(draft, record, kind)
+    def mark(state: ParseState, record: Record) -> None:
+        numbers = listed(state, record, kind)
         if record.take(spellings("TENSION")):  # an initial one, which no mode depends on
             record.numbers()
         record.end()
         for name in marks:
-            draft.marked[name].update(dict.fromkeys(numbers, record.line))
+            state.marked[name].update(dict.fromkeys(numbers, record.line))
 
-    def command(draft: Draft, record: Record) -> None:
-        draft.reader = mark
+    def command(state: ParseState, record: Record) -> None:
+        state.reader = mark
         record.take(spellings("STRESS"))
         if record.next and record.next != "0":
-            mark(draft, record)
+            mark(state, record)
 
     return command
 
 
 def block(reader: Reader) -> Reader:
-    def command(draft: Draft, record: Record) -> None:
-        draft.block, draft.reader = reader, None
+    def command(state: ParseState, record: Record) -> None:
+        state.block, state.reader = reader, None
 
     return command

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Mapping
 
-from seiscore.io.staad.draft import Draft, Ranges
 from seiscore.io.staad.records import Record, is_whole, spellings
+from seiscore.io.staad.state import ParseState, Ranges
 from seiscore.io.text import quoted
 
 RANGES = spellings("XRANGE YRANGE ZRANGE", XR="XRANGE", YR="YRANGE", ZR="ZRANGE")
@@ -15,36 +15,36 @@ _WHOLE_KINDS = spellings("ALL BEAM PLATE SOLID")
 _PARALLEL = {letter: letter for letter in "XYZ"}
 
 
-def listed(draft: Draft, record: Record, kinds: str, or_all: bool = False) -> list[int]:
+def listed(state: ParseState, record: Record, kinds: str, or_all: bool = False) -> list[int]:
     """Takes a list of these kinds, such as 'members plates', and gives the numbers that exist."""
-    tables = [_table(draft, kind) for kind in kinds.split()]
+    tables = [_table(state, kind) for kind in kinds.split()]
     record.take(_OPENING)
     whole = record.take(_WHOLE_KINDS) or ("ALL" if or_all and not record.next else "")
     if whole or record.next[:4] in RANGES or record.next in _PARALLEL:
-        wanted = {"BEAM": [draft.members], "PLATE": [draft.plates], "SOLID": []}.get(whole, tables)
-        draft.count(sum(map(len, wanted)), record.line)
+        wanted = {"BEAM": [state.members], "PLATE": [state.plates], "SOLID": []}.get(whole, tables)
+        state.count(sum(map(len, wanted)), record.line)
         surfaces = kinds == "surfaces"
         found = [n for table in wanted for n in table if (n < 0) == surfaces]
         if not whole:
-            found = _by_place(draft, record, found, kinds == "joints")
+            found = _by_place(state, record, found, kinds == "joints")
     else:
-        found = numbers_in(draft, record)
+        found = numbers_in(state, record)
         if kinds == "surfaces":
             found = [-number for number in found]
     there = [n for n in found if n in tables[0] or n in tables[-1]]
     if len(there) < len(found) and not whole:
         text = f"A list names {' or '.join(kinds.split())} that the model does not have."
-        draft.remark("slip", f"{text} The others in it are read.", record.line)
+        state.remark("warning", f"{text} The others in it are read.", record.line)
     return there
 
 
-def _table(draft: Draft, kind: str) -> Mapping[int, object]:
+def _table(state: ParseState, kind: str) -> Mapping[int, object]:
     return (
-        draft.joints if kind == "joints" else draft.members if kind == "members" else draft.plates
+        state.joints if kind == "joints" else state.members if kind == "members" else state.plates
     )
 
 
-def numbers_in(draft: Draft, record: Record) -> list[int]:
+def numbers_in(state: ParseState, record: Record) -> list[int]:
     """Takes numbers, ranges and groups, whether or not such things exist."""
     words, start = record.words, record.at
     found: list[int] = []
@@ -54,12 +54,12 @@ def numbers_in(draft: Draft, record: Record) -> list[int]:
             found.append(int(word))
             record.at += 1
         elif word == "TO" and record.at > start and is_whole(words[record.at - 1]):
-            found += _rest_of_range(draft, record, found[-1])
+            found += _rest_of_range(state, record, found[-1])
         elif word[0] == "_":
-            if word not in draft.groups:
+            if word not in state.groups:
                 raise record.fault(f"the group {quoted(word)} has not been defined above.")
-            draft.count(len(draft.groups[word]), record.line)
-            found += draft.groups[record.word()]
+            state.count(len(state.groups[word]), record.line)
+            found += state.groups[record.word()]
         else:
             break
     if record.at == start:
@@ -67,7 +67,7 @@ def numbers_in(draft: Draft, record: Record) -> list[int]:
     return found
 
 
-def _rest_of_range(draft: Draft, record: Record, first: int) -> range:
+def _rest_of_range(state: ParseState, record: Record, first: int) -> range:
     record.at += 1
     last, step = record.whole("the end of a range"), 1
     if record.next == "BY":
@@ -76,34 +76,34 @@ def _rest_of_range(draft: Draft, record: Record, first: int) -> range:
     if last < first or step < 1:
         raise record.fault(f"the range {first} TO {last} BY {step} must run upward.")
     rest = range(first + step, last + 1, step)
-    draft.count(len(rest), record.line)
+    state.count(len(rest), record.line)
     return rest
 
 
-def read_ranges(draft: Draft, record: Record, known: Ranges = EVERYWHERE) -> Ranges:
+def read_ranges(state: ParseState, record: Record, known: Ranges = EVERYWHERE) -> Ranges:
     """Takes any XRANGE, YRANGE and ZRANGE that come next."""
     found = list(known)
     while name := record.take(RANGES):
-        axis, sense = draft.axis(name[0])
-        size = sense * draft.unit(record)
+        axis, sense = state.axis(name[0])
+        size = sense * state.unit(record)
         low, high = sorted(record.number(name) * size + 0.0 for _ in range(2))
         found[axis] = (low, high)
     return found[0], found[1], found[2]
 
 
-def _by_place(draft: Draft, record: Record, numbers: list[int], joints: bool) -> list[int]:
+def _by_place(state: ParseState, record: Record, numbers: list[int], joints: bool) -> list[int]:
     def corners(number: int) -> tuple[int, ...]:
-        return (number,) if joints else (draft.members.get(number) or draft.plates[number])[1]
+        return (number,) if joints else (state.members.get(number) or state.plates[number])[1]
 
-    points = {number: [draft.joints[joint][1] for joint in corners(number)] for number in numbers}
+    points = {number: [state.joints[joint][1] for joint in corners(number)] for number in numbers}
     if letter := record.take(_PARALLEL):
-        across = {0, 1, 2} - {draft.axis(letter)[0]}
+        across = {0, 1, 2} - {state.axis(letter)[0]}
         return [
             number
             for number, (first, *others) in points.items()
             if others and all(abs(p[k] - first[k]) <= NEAR_M for p in others for k in across)
         ]
-    ranges = list(enumerate(read_ranges(draft, record)))
+    ranges = list(enumerate(read_ranges(state, record)))
     return [
         number
         for number, each in points.items()

@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from seiscore.io.models.limits import refuse_beyond
-from seiscore.io.models.model import (
+from seiscore.io.models.file_model import (
     FloorLoad,
     JointLoad,
     Load,
@@ -16,10 +15,11 @@ from seiscore.io.models.model import (
     SelfWeight,
     Three,
 )
+from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.models.shapes import vector_area
 from seiscore.io.staad.axes import member_axis, plate_axis, span_of
-from seiscore.io.staad.draft import Action, Draft
 from seiscore.io.staad.lists import EVERYWHERE
+from seiscore.io.staad.state import Action, ParseState
 
 UP = 2
 Scaled = list[tuple[Action, float]]
@@ -29,10 +29,10 @@ _NOISE = 1e-4  # a component this small comes from the rounding of coordinates
 
 
 @dataclass
-class Placer:
+class LoadResolver:
     """It knows the place in the model of each number in the file."""
 
-    draft: Draft
+    state: ParseState
     joints: dict[int, int]
     members: dict[int, int]
     plates: dict[int, int]
@@ -46,7 +46,7 @@ class Placer:
             self.made += len(action.numbers or "1")
             refuse_beyond("loads", self.made, action.line)
             if not action.direction:
-                self.draft.remark("left out", f"{action.kind} are left out.", action.line)
+                self.state.remark("left out", f"{action.kind} are left out.", action.line)
             elif action.kind == "polar":
                 found += self._polar(action, factor, masses)
             else:
@@ -65,8 +65,8 @@ class Placer:
         self, action: Action, axis: int
     ) -> Iterator[tuple[tuple[int, ...] | None, float]]:
         """The numbers on which it acts along the axis, and with what share of its size."""
-        draft, letter = self.draft, action.direction[-1]
-        own, sense = draft.axis(letter)
+        state, letter = self.state, action.direction[-1]
+        own, sense = state.axis(letter)
         if action.direction[0] == "G":
             if own == axis:
                 yield action.numbers, sense
@@ -76,21 +76,21 @@ class Placer:
             if number not in (self.plates if on_plates else self.members):
                 continue
             if action.direction[0] == "P":  # for each unit of length seen along the load
-                across = 1 - member_axis(draft, number, "X")[own] ** 2
+                across = 1 - member_axis(state, number, "X")[own] ** 2
                 whole = action.kind == "point"
                 share = (own == axis) * sense * (1.0 if whole else math.sqrt(max(across, 0.0)))
             else:
                 if (number, letter) not in self.axes:
                     local = plate_axis if on_plates else member_axis
-                    self.axes[number, letter] = local(draft, number, letter)
+                    self.axes[number, letter] = local(state, number, letter)
                 share = self.axes[number, letter][axis]
             if abs(share) > _NOISE:
                 yield (number,), share
 
     def _polar(self, action: Action, factor: float, masses: bool) -> Iterator[Load]:
         if not masses:
-            self.draft.remark("left out", "Moments are left out.", action.line)
-        elif self.draft.axis(action.direction[-1])[0] == UP:
+            self.state.remark("left out", "Moments are left out.", action.line)
+        elif self.state.axis(action.direction[-1])[0] == UP:
             for joint in action.numbers or ():
                 yield JointLoad(action.line, self.joints[joint], 0.0, abs(factor * action.size[0]))
 
@@ -110,14 +110,14 @@ class Placer:
         elif kind in _ON_MEMBERS:
             whole = kind == "line" and not action.between
             for member in members or ():
-                if whole and member not in self.draft.offsets:
+                if whole and member not in self.state.offsets:
                     yield MemberLoad(line, self.members[member], size)
                 else:
                     yield from self._on_member(action, member, size)
         elif kind in _ON_PLATES:
             if kind != "plate":
                 text = "A load that varies over a plate, or is on part of it, is spread evenly."
-                self.draft.remark("approximated", text, line)
+                self.state.remark("approximated", text, line)
             for plate in filter(self.plates.__contains__, numbers or ()):
                 area = self._area(plate) if kind == "patch" else 1.0
                 yield PlateLoad(line, self.plates[plate], size[0] / area if area else 0.0)
@@ -128,8 +128,8 @@ class Placer:
 
     def _on_member(self, action: Action, member: int, size: tuple[float, float]) -> Iterator[Load]:
         """STAAD measures from the offset start, and loads nothing beyond the offset ends."""
-        line, place, offsets = action.line, self.members[member], self.draft.offsets.get(member)
-        length = math.hypot(*span_of(self.draft, member))
+        line, place, offsets = action.line, self.members[member], self.state.offsets.get(member)
+        length = math.hypot(*span_of(self.state, member))
         start, clear = (offsets[0], length - sum(offsets)) if offsets else (0.0, length)
 
         def shares(*distances: float) -> tuple[float, float]:
@@ -143,28 +143,28 @@ class Placer:
         between = action.between or ((clear / 2,) * 2 if action.kind == "point" else (0, clear))
         if any(clear + 0.005 < at < math.inf for at in between):
             text = "A load lies beyond the end of its member. It stops at the end, as in STAAD."
-            self.draft.remark("slip", text, line, [member])
+            self.state.remark("warning", text, line, [member])
         one, two = shares(*between)
         if action.kind == "point" or one < two:
             yield MemberLoad(line, place, size, (one, two))
 
     def _area(self, plate: int) -> float:
-        corners = [self.draft.joints[joint][1] for joint in self.draft.plates[plate][1]]
+        corners = [self.state.joints[joint][1] for joint in self.state.plates[plate][1]]
         return math.hypot(*vector_area(corners))
 
     def _by_tributary_width(self, line: int, members: list[int], size: float) -> Iterator[Load]:
         """AREA LOAD: half way to the next parallel member each side, if nearer than its length."""
-        draft = self.draft
+        state = self.state
         text = "AREA LOAD goes to each member by the distance from its middle to its neighbours."
-        draft.remark("approximated", text, line, members)
+        state.remark("approximated", text, line, members)
         levels: dict[float, list[int]] = {}
         for member in members:
-            levels.setdefault(round(draft.joints[draft.members[member][1][0]][1][2], 2), []).append(
+            levels.setdefault(round(state.joints[state.members[member][1][0]][1][2], 2), []).append(
                 member
             )
         for level in levels.values():
-            draft.count(len(level) ** 2 // 20, line)  # pairs are far quicker than items
-            ends = np.array([[draft.joints[j][1][:2] for j in draft.members[n][1]] for n in level])
+            state.count(len(level) ** 2 // 20, line)  # pairs are far quicker than items
+            ends = np.array([[state.joints[j][1][:2] for j in state.members[n][1]] for n in level])
             for member, (start, end) in zip(level, ends, strict=True):
                 if not (length := math.dist(start, end)):
                     continue

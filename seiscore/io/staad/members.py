@@ -5,69 +5,69 @@ from collections import defaultdict
 from dataclasses import replace
 
 from seiscore.errors import InputError
-from seiscore.io.models.model import Factors, Member, Plate, Release, Section
+from seiscore.io.models.file_model import Factors, Member, Plate, Release, Section
 from seiscore.io.staad.axes import is_upright, span_of
-from seiscore.io.staad.draft import Draft
 from seiscore.io.staad.materials import Materials
 from seiscore.io.staad.records import Record
 from seiscore.io.staad.sections import gross, shape_of
+from seiscore.io.staad.state import ParseState
 
 ROLE_GROUPS = {"infill": "_INFILL_STRUTS", "brace": "_STEEL_BRACES"}
 _AS_GOOD_AS_FREE = 0.95
 
 
-def left_out(draft: Draft) -> set[int]:
+def left_out(state: ParseState) -> set[int]:
     """The members and plates that are deleted, or INACTIVE in every analysis."""
-    analyses = draft.analyses or [draft.marked["INACTIVE"]]
+    analyses = state.analyses or [state.marked["INACTIVE"]]
     never = set.intersection(*map(set, analyses))
     for inactive in analyses:
         for member, line in inactive.items():
-            members = [member] if member in draft.members else []
+            members = [member] if member in state.members else []
             if member in never:
-                draft.remark("left out", "What is INACTIVE is left out.", line, members)
+                state.remark("left out", "What is INACTIVE is left out.", line, members)
             else:
                 text = "What is INACTIVE in only some analyses is kept."
-                draft.remark("approximated", text, line, members)
-    return never | draft.marked["DELETE"].keys()
+                state.remark("approximated", text, line, members)
+    return never | state.marked["DELETE"].keys()
 
 
 def members_of(
-    draft: Draft, numbers: list[int], joints: dict[int, int], materials: Materials
+    state: ParseState, numbers: list[int], joints: dict[int, int], materials: Materials
 ) -> tuple[Member, ...]:
     sharing: defaultdict[Record, list[int]] = defaultdict(list)
     for number in numbers:
-        if number not in draft.sections:
+        if number not in state.sections:
             raise InputError(
-                f"line {draft.members[number][0]}: member {number} has no section. "
+                f"line {state.members[number][0]}: member {number} has no section. "
                 "Give it one under MEMBER PROPERTY."
             )
-        sharing[draft.sections[number]].append(number)
-    shapes = {record: shape_of(draft, record, each) for record, each in sharing.items()}
+        sharing[state.sections[number]].append(number)
+    shapes = {record: shape_of(state, record, each) for record, each in sharing.items()}
     sections: dict[tuple[Record, int], Section] = {}
     found = {}
     for number in numbers:
-        (line, (start, end)), record = draft.members[number], draft.sections[number]
+        (line, (start, end)), record = state.members[number], state.sections[number]
         depth, width, circular, factors = shapes[record]
         material = materials.of(number)
         if (key := (record, id(material))) not in sections:
             name = f"{depth * 1e3:.4g} {'round' if circular else f'x {width * 1e3:.4g}'}"
             sections[key] = Section(name, record.line, depth, width, material, circular)
-        span, angle = span_of(draft, number), draft.betas.get(number, 0.0)
+        span, angle = span_of(state, number), state.betas.get(number, 0.0)
         if angle and span[2] < 0 and is_upright(span):
             angle = -angle  # BETA turns about the member's own axis
-        if number in draft.cracked:
-            factors = _times(factors, draft.cracked[number])
-        truss = number in draft.marked["TRUSS"]
+        if number in state.cracked:
+            factors = _times(factors, state.cracked[number])
+        truss = number in state.marked["TRUSS"]
         ends = (joints[start], joints[end])
         member = Member(str(number), line, ends, sections[key], angle, factors, axial_only=truss)
-        if number in draft.offsets:
-            member = _offset(draft, number, member, math.hypot(*span))
-        if number in draft.releases and not truss:
-            member = _released(draft, number, member, math.hypot(*span))
+        if number in state.offsets:
+            member = _offset(state, number, member, math.hypot(*span))
+        if number in state.releases and not truss:
+            member = _released(state, number, member, math.hypot(*span))
         found[number] = member
-    _share_one_way(draft, found)
+    _share_one_way(state, found)
     for role in ("infill", "brace"):
-        for number in found.keys() & draft.groups.get(ROLE_GROUPS[role], []):
+        for number in found.keys() & state.groups.get(ROLE_GROUPS[role], []):
             found[number] = replace(found[number], role=role)
     return tuple(found.values())
 
@@ -76,31 +76,31 @@ def _times(factors: Factors, more: dict[str, float]) -> Factors:
     return replace(factors, **{name: getattr(factors, name) * by for name, by in more.items()})
 
 
-def _offset(draft: Draft, number: int, member: Member, length: float) -> Member:
+def _offset(state: ParseState, number: int, member: Member, length: float) -> Member:
     """STAAD weighs a member between its offsets only."""
-    start, end = draft.offsets[number]
+    start, end = state.offsets[number]
     if start + end >= length:
         raise InputError(
-            f"line {draft.marked['OFFSET'][number]}: the offsets of member {number} add up to "
+            f"line {state.marked['OFFSET'][number]}: the offsets of member {number} add up to "
             f"{start + end:g} m, and it is only {length:g} m long."
         )
     factors = _times(member.factors, {"weight": 1 - (start + end) / length})
     return replace(member, rigid_ends=(start, end), factors=factors)
 
 
-def _released(draft: Draft, number: int, member: Member, length: float) -> Member:
+def _released(state: ParseState, number: int, member: Member, length: float) -> Member:
     """A partial release or a spring becomes the factor that gives the same stiffness in sway."""
     section, factors = member.section, member.factors
     length -= sum(member.rigid_ends)
     free: list[list[bool]] = []
     for letter, factor, key in zip(
-        "XYZ" if draft.z_up else "XZY",
+        "XYZ" if state.z_up else "XZY",
         ("torsion", "inertia_1", "inertia_2"),
         ("IX", "IZ", "IY"),
         strict=True,
     ):
         shares = []
-        for given in draft.releases[number]:
+        for given in state.releases[number]:
             line, share = given.get(f"MP{letter}", (0, 0.0))
             if f"KM{letter}" in given:
                 line, spring = given[f"KM{letter}"]
@@ -113,7 +113,7 @@ def _released(draft: Draft, number: int, member: Member, length: float) -> Membe
                     f"A partial release of {100 * _AS_GOOD_AS_FREE:g} % or more is a full one. "
                     "Any other softens the whole member, to the same stiffness in sway."
                 )
-                draft.remark("approximated", text, line, [number])
+                state.remark("approximated", text, line, [number])
             shares.append(share)
         free.append([share >= _AS_GOOD_AS_FREE for share in shares])
         if any(0 < share < _AS_GOOD_AS_FREE for share in shares):
@@ -134,12 +134,12 @@ def _softening(shares: list[float], twists: bool) -> float:
     return (one + two + 2) / (one * two - 1) / 2
 
 
-def _share_one_way(draft: Draft, members: dict[int, Member]) -> None:
+def _share_one_way(state: ParseState, members: dict[int, Member]) -> None:
     """Of TENSION or COMPRESSION diagonals that oppose one another, half work at a time."""
     planes: defaultdict[tuple[float, ...], dict[int, bool]] = defaultdict(dict)
-    for number in draft.marked["ONE WAY"].keys() & members.keys():
+    for number in state.marked["ONE WAY"].keys() & members.keys():
         start, end = sorted(
-            (draft.joints[joint][1] for joint in draft.members[number][1]),
+            (state.joints[joint][1] for joint in state.members[number][1]),
             key=lambda at: (round(at[0], 2), round(at[1], 2)),
         )
         turn = math.atan2(end[1] - start[1], end[0] - start[0])
@@ -154,25 +154,25 @@ def _share_one_way(draft: Draft, members: dict[int, Member]) -> None:
             else "as if the force came from the side on which they work."
         )
         for number in rising:
-            draft.remark("approximated", text, draft.marked["ONE WAY"][number], [number])
+            state.remark("approximated", text, state.marked["ONE WAY"][number], [number])
             if opposed:
                 halved = _times(members[number].factors, {"area": 0.5})
                 members[number] = replace(members[number], factors=halved)
 
 
-def plates_of(draft: Draft, joints: dict[int, int], materials: Materials) -> tuple[Plate, ...]:
+def plates_of(state: ParseState, joints: dict[int, int], materials: Materials) -> tuple[Plate, ...]:
     found = []
-    for number, (line, corners) in draft.plates.items():
+    for number, (line, corners) in state.plates.items():
         name = str(number) if number > 0 else f"surface {-number}"
-        if number not in draft.thicknesses:
+        if number not in state.thicknesses:
             raise InputError(
                 f"line {line}: plate {name} has no thickness. Give it one under ELEMENT PROPERTY."
             )
-        material = None if number in draft.marked["IGNORE"] else materials.of(number)
+        material = None if number in state.marked["IGNORE"] else materials.of(number)
         places = tuple(joints[joint] for joint in dict.fromkeys(corners))
         if len(places) < 3:
             raise InputError(f"line {line}: plate {name} needs three different joints.")
-        bends = number not in draft.marked["MEMBRANE"]
-        thickness = draft.thicknesses[number] if material else 0.0
+        bends = number not in state.marked["MEMBRANE"]
+        thickness = state.thicknesses[number] if material else 0.0
         found.append(Plate(name, line, places, thickness, material, bends))
     return tuple(found)

@@ -2,11 +2,11 @@
 
 import math
 
-from seiscore.io.models.model import Factors
+from seiscore.io.models.file_model import Factors
 from seiscore.io.models.shapes import gross_section
-from seiscore.io.staad.draft import Draft
 from seiscore.io.staad.lists import listed
 from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.state import ParseState
 from seiscore.io.text import quoted
 
 NO_SHEAR_FROM = 1e9  # a shear area this many times the section's own does not deform
@@ -17,22 +17,22 @@ _SHAPES = spellings("PRISMATIC TABLE UPTABLE TAPERED ASSIGN", PR="PRISMATIC", TA
 _WORDS = spellings("THICKNESS REDUCTION", TH="THICKNESS")
 
 
-def read_section(draft: Draft, record: Record) -> None:
-    members = listed(draft, record, "members")
+def read_section(state: ParseState, record: Record) -> None:
+    members = listed(state, record, "members")
     start = record.at
     if not (shape := record.take(_SHAPES)):
         raise record.expected("PRISMATIC")
-    draft.sections.update(dict.fromkeys(members, record))
+    state.sections.update(dict.fromkeys(members, record))
     if shape != "PRISMATIC" or record.next.startswith(("ROU", "HEX", "OCT", "DOD", "SQU")):
         record.at = start  # refused only if no later line replaces it
         return
-    sizes = draft.sizes[record] = {}
+    sizes = state.sizes[record] = {}
     while record.next in _POWERS:
         name = record.word()
         if (value := record.number(name)) < 0:
             raise record.fault(f"{name} is {value:g}. It cannot be negative.")
         if value:
-            sizes[name] = value * draft.unit(record, _POWERS[name])
+            sizes[name] = value * state.unit(record, _POWERS[name])
     if record.next or not {"YD", "AX"} & sizes.keys():
         raise record.expected("YD and ZD, or AX, IX, IY and IZ, each with a size above zero")
 
@@ -43,21 +43,21 @@ def gross(depth: float, width: float, circular: bool) -> dict[str, float]:
 
 
 def shape_of(
-    draft: Draft, record: Record, members: list[int]
+    state: ParseState, record: Record, members: list[int]
 ) -> tuple[float, float, bool, Factors]:
     """The depth and width, whether it is a circle, and the factors that give its true values."""
-    if record not in draft.sizes:
+    if record not in state.sizes:
         raise record.fault(
             f"member {members[0]} has the section {quoted(record.rest())}, and steel, tabled and "
             "tapered sections cannot be represented. Give it a concrete one: PRIS YD 0.45 ZD 0.3."
         )
-    given = draft.sizes[record]
+    given = state.sizes[record]
     depth, width = given.get("YD", 0.0), given.get("ZD", 0.0)
     circular, own, note = bool(depth) and not width, {}, ""
     if not depth:
         depth = math.sqrt(12 * given["IZ"] / given["AX"] if "IZ" in given else given["AX"])
         width, own = given["AX"] / depth, {"AY": math.inf}
-        if all(member in draft.marked["TRUSS"] for member in members):
+        if all(member in state.marked["TRUSS"] for member in members):
             depth = width = math.sqrt(given["AX"])
         elif {"IY", "IZ"} & given.keys():
             note = "A section with no YD is taken as a rectangle of its area and inertias."
@@ -70,17 +70,17 @@ def shape_of(
             "rectangle as wide as its web, or its mean width."
         )
     if note:
-        draft.remark("approximated", note, record.line, members)
+        state.remark("approximated", note, record.line, members)
     if not 1e-6 < depth < 1e3 or not (circular or 1e-6 < width < 1e3):
         raise record.fault(f"this section is {depth:g} m by {width:g} m. Check the UNIT above.")
     if not math.isclose(given.get("AY", 0), given.get("AZ", 0), rel_tol=1e-3):
         text = "A section has one shear area here: AY, or else AZ."
-        draft.remark("approximated", text, record.line, members)
+        state.remark("approximated", text, record.line, members)
     width = width or depth
     plain = gross(depth, width, circular)
     true = plain | own | ({"AY": given["AZ"]} if "AZ" in given else {}) | given
     ratio = {name: _ratio(true[name], plain[name]) for name in plain}
-    shear = ratio["AY"] if draft.shear_deformation and ratio["AY"] < NO_SHEAR_FROM else math.inf
+    shear = ratio["AY"] if state.shear_deformation and ratio["AY"] < NO_SHEAR_FROM else math.inf
     factors = {factor: ratio[name] for name, factor in FACTORS.items()}
     return depth, width, circular, Factors(**factors, shear_area=shear, weight=ratio["AX"])
 
@@ -105,8 +105,8 @@ def _flanged(
     return bottom, own
 
 
-def read_cracking(draft: Draft, record: Record) -> None:
-    members = listed(draft, record, "members")
+def read_cracking(state: ParseState, record: Record) -> None:
+    members = listed(state, record, "members")
     record.take(_WORDS)
     factors = {}
     while record.next[:1] == "R" and (name := record.next[1:]) in FACTORS:
@@ -117,17 +117,17 @@ def read_cracking(draft: Draft, record: Record) -> None:
     if record.next or not factors:
         raise record.expected("RAX, RIX, RIY or RIZ, each with a factor")
     for member in members:
-        draft.cracked[member] = draft.cracked.get(member, {}) | factors
+        state.cracked[member] = state.cracked.get(member, {}) | factors
 
 
-def read_thickness(draft: Draft, record: Record, kind: str = "plates") -> None:
-    plates = listed(draft, record, kind)
+def read_thickness(state: ParseState, record: Record, kind: str = "plates") -> None:
+    plates = listed(state, record, kind)
     if record.take(_WORDS) != "THICKNESS":
         raise record.expected("THICKNESS")
     corners = [record.positive("the thickness")]
     while record.next:
         corners.append(record.positive("the thickness"))
     if len(set(corners)) > 1:
-        draft.remark("approximated", "A tapering plate has its mean thickness.", record.line)
-    thickness = sum(corners) / len(corners) * draft.unit(record)
-    draft.thicknesses.update(dict.fromkeys(plates, thickness))
+        state.remark("approximated", "A tapering plate has its mean thickness.", record.line)
+    thickness = sum(corners) / len(corners) * state.unit(record)
+    state.thicknesses.update(dict.fromkeys(plates, thickness))

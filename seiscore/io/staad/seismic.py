@@ -9,11 +9,11 @@ import numpy as np
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.codes.is1893.common import ZONE_FACTORS, bare_frame_period_s, infilled_period_s
 from seiscore.codes.is1893.edition_1984 import BASIC_COEFFICIENTS
-from seiscore.io.models.model import Seismic
+from seiscore.io.models.file_model import Seismic
 from seiscore.io.staad.actions import case_of
-from seiscore.io.staad.draft import Case, Draft
 from seiscore.io.staad.handlers import skip
 from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.state import Case, ParseState
 
 SOILS: dict[float, Literal["hard", "medium", "soft"]] = {1: "hard", 2: "medium", 3: "soft"}
 # Where a command names no year, it is the first edition with R, or else the one with K.
@@ -45,12 +45,12 @@ def structure_types(year: int) -> dict[float, Literal["bare_frame", "infilled", 
 
 
 def _by_formula(
-    draft: Draft, record: Record, year: int, given: dict[str, float]
+    state: ParseState, record: Record, year: int, given: dict[str, float]
 ) -> tuple[float, float] | None:
     """The periods along X and Z, where the file overrides the building's own height and base."""
     if "HT" not in given:
         return None
-    height, *bases = (np.array(given.get(key, 0) * draft.unit(record)) for key in _SIZES)
+    height, *bases = (np.array(given.get(key, 0) * state.unit(record)) for key in _SIZES)
     formula = structure_types(year).get(given.get("ST", 0))
     if formula == "infilled" and all(bases):
         along_x, along_z = (float(infilled_period_s(height, base)) for base in bases)
@@ -66,25 +66,25 @@ def _edition(record: Record) -> int | None:
     return year if year in EDITIONS else None
 
 
-def open_definition(draft: Draft, record: Record) -> None:
-    if draft.definition:
+def open_definition(state: ParseState, record: Record) -> None:
+    if state.definition:
         text = "Only the first seismic definition is read."
-        draft.remark("left out", text, record.line)
-    first = draft.definition is None
-    draft.case = Case(record.line, weighs=True)
-    draft.definition = draft.definition or draft.case
+        state.remark("left out", text, record.line)
+    first = state.definition is None
+    state.case = Case(record.line, weighs=True)
+    state.definition = state.definition or state.case
     if edition := _edition(record):
-        draft.reader = Parameters(edition, first)
+        state.reader = Parameters(edition, first)
         if "ZONE" in record.words:
             record.at = record.words.index("ZONE")
-            draft.reader(draft, record)
+            state.reader(state, record)
         return
     text = (
         "The seismic definition is not of IS 1893 (Part 1). Its weights are read, and the site and "
         "factors come from the study."
     )
-    draft.remark("left out", text, record.line)
-    draft.reader = skip
+    state.remark("left out", text, record.line)
+    state.reader = skip
 
 
 @dataclass
@@ -95,7 +95,7 @@ class Parameters:
     counts: bool
     given: dict[str, float] | None = None
 
-    def __call__(self, draft: Draft, record: Record) -> None:
+    def __call__(self, state: ParseState, record: Record) -> None:
         given = self.given = self.given or {}
         while record.next:
             if not (key := record.take(_KEYS)):
@@ -105,27 +105,27 @@ class Parameters:
                 raise record.fault(f"{key} is {given[key]:g}. It cannot be negative.")
         if not self.counts:
             return
-        stated = {key: value for key, value in given.items() if value}
-        draft.seismic = self._seismic(draft, record, stated)
+        nonzero = {key: value for key, value in given.items() if value}
+        state.seismic = self._seismic(state, record, nonzero)
         for key in sorted(_UNUSED.keys() & given.keys() & set(record.words)):
-            makes_period = key in _SIZES and _by_formula(draft, record, self.edition, stated)
+            makes_period = key in _SIZES and _by_formula(state, record, self.edition, nonzero)
             if given[key] != (key == "B") and not makes_period:
                 text = f"{key} {given[key]:g} is not used. It is {_UNUSED[key]}."
-                draft.remark("left out", text, record.line)
+                state.remark("left out", text, record.line)
 
-    def _seismic(self, draft: Draft, record: Record, given: dict[str, float]) -> Seismic:
+    def _seismic(self, state: ParseState, record: Record, given: dict[str, float]) -> Seismic:
         edition, zone = _WITH_K if "K" in given else self.edition, given.get("ZONE")
         if edition == _WITH_K and zone and not (zone := _LATER_FACTORS.get(zone)):
             text = f"ZONE {given['ZONE']:g} is not the coefficient of a zone from II to V in 1984."
-            draft.remark("left out", f"{text} The zone comes from the study.", record.line)
+            state.remark("left out", f"{text} The zone comes from the study.", record.line)
         if "SS" in given and given["SS"] not in SOILS:
             raise record.fault(f"SS is {given['SS']:g}. Use 1 (hard), 2 (medium) or 3 (soft).")
-        along_x, along_z = _by_formula(draft, record, edition, given) or (None, None)
+        along_x, along_z = _by_formula(state, record, edition, given) or (None, None)
         periods = (given.get("PX", along_x), given.get("PZ", along_z))
         formula = structure_types(edition).get(given.get("ST", 0))
         if "ST" in given and not formula and not all(periods):
             text = f"ST {given['ST']:g} is not a concrete building, so the study gives the period."
-            draft.remark("left out", text, record.line)
+            state.remark("left out", text, record.line)
         # With neither a type nor a period, STAAD uses Rayleigh's quotient.
         period = "given" if all(periods) else formula if "ST" in given else "computed"
         seismic = Seismic(record.line, edition, zone, SOILS.get(given.get("SS", 0)), given.get("I"))
@@ -139,30 +139,30 @@ class Parameters:
         )
 
 
-def read_spectrum(draft: Draft, record: Record) -> None:
+def read_spectrum(state: ParseState, record: Record) -> None:
     """Its loads are masses. Its factor, Z I / (2 R), cannot be parted into the three."""
-    case_of(draft, record).dynamic = True
-    draft.reader = skip  # a table of periods, or the name of its file
-    if draft.seismic or draft.definition:
+    case_of(state, record).dynamic = True
+    state.reader = skip  # a table of periods, or the name of its file
+    if state.seismic or state.definition:
         return
     text = "A spectrum's scale does not tell the zone, I and R apart, so they come from the study."
-    draft.remark("left out", text, record.line)
+    state.remark("left out", text, record.line)
     if edition := _edition(record):
         damping = None
         while word := record.word():
             if word.startswith("DAM"):
                 damping = record.number("DAMP") or None
-        draft.seismic = Seismic(record.line, edition, damping=damping)
+        state.seismic = Seismic(record.line, edition, damping=damping)
 
 
-def read_soil(draft: Draft, record: Record) -> None:
+def read_soil(state: ParseState, record: Record) -> None:
     """SOIL TYPE, under a spectrum."""
     if not (soil := SOILS.get(record.number("the soil type"))):
         raise record.fault("the soil type must be 1 (hard), 2 (medium) or 3 (soft).")
-    if draft.seismic and draft.seismic.soil is None:
-        draft.seismic = replace(draft.seismic, soil=soil)
-    elif draft.seismic and draft.seismic.soil != soil:
+    if state.seismic and state.seismic.soil is None:
+        state.seismic = replace(state.seismic, soil=soil)
+    elif state.seismic and state.seismic.soil != soil:
         text = (
-            f"The spectrum is for {soil} soil, but {draft.seismic.soil} was given first and holds."
+            f"The spectrum is for {soil} soil, but {state.seismic.soil} was given first and holds."
         )
-        draft.remark("slip", text, record.line)
+        state.remark("warning", text, record.line)

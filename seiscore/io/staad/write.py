@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from seiscore.arrays import GRAVITY as GRAVITY_M_S2
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.io.models.comments import periods_comment
-from seiscore.io.models.model import JointLoad, Model, Seismic
+from seiscore.io.models.file_model import FileModel, JointLoad, Seismic
 from seiscore.io.staad.members import ROLE_GROUPS
 from seiscore.io.staad.seismic import SOILS, UNDATED, structure_types
 from seiscore.io.staad.write_frame import geometry_lines, property_lines, restraint_lines
@@ -19,18 +19,18 @@ from seiscore.io.staad.write_lines import (
     titled,
 )
 from seiscore.io.staad.write_loads import GRAVITY, MASSES, WEIGHTS, floor_groups, load_lines
-from seiscore.io.staad.write_plates import Numbered
+from seiscore.io.staad.write_plates import NumberedModel
 
 _SOIL_NUMBERS = {soil: key for key, soil in SOILS.items()}
 _MOST_POINTS = 99  # of a spectrum, in STAAD
 
 
-def staad_text(model: Model) -> str:
+def staad_text(model: FileModel) -> str:
     """The file's text, all in ASCII."""
-    return "\n".join(_lines(Numbered(model))) + "\n"
+    return "\n".join(_lines(NumberedModel(model))) + "\n"
 
 
-def _lines(file: Numbered) -> Iterator[str]:
+def _lines(file: NumberedModel) -> Iterator[str]:
     model = file.model
     weights = model.weights.loads if model.weights else ()
     groups = floor_groups([*weights, *(load for case in model.cases for load in case.loads)])
@@ -109,7 +109,7 @@ def _definition(seismic: Seismic) -> Iterator[str]:
     yield from continued(pairs({key: value for key, value in given.items() if value}))
 
 
-def _seismic_cases(model: Model) -> Iterator[tuple[str, str, list[str]]]:
+def _seismic_cases(model: FileModel) -> Iterator[tuple[str, str, list[str]]]:
     """The type, title and lines of each. STAAD wants those that it generates to come first."""
     seismic = model.seismic or Seismic(0)
     for letter, coefficient in zip("XZ", seismic.coefficient, strict=True):
@@ -124,7 +124,7 @@ def _seismic_cases(model: Model) -> Iterator[tuple[str, str, list[str]]]:
         yield "None", "MODES", ["MODAL CALCULATION REQUESTED"]
 
 
-def _floor_forces(model: Model, letter: str, coefficient: float) -> list[str]:
+def _floor_forces(model: FileModel, letter: str, coefficient: float) -> list[str]:
     """The base shear shared as W h^2, for an edition or a spectrum that STAAD cannot be told."""
     loads = [w for w in model.weights.loads if isinstance(w, JointLoad)] if model.weights else []
     held = {support.joint for support in model.supports}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from seiscore.io.models.comments import cracking_comment
-from seiscore.io.models.model import JointLoad, Material, Member, Plate, Support
+from seiscore.io.models.file_model import JointLoad, Material, Member, Plate, Support
 from seiscore.io.staad.axes import is_upright
 from seiscore.io.staad.restraints import DEGREES_IN_A_RADIAN, SAME_LEVEL_M
 from seiscore.io.staad.sections import FACTORS, NO_SHEAR_FROM, gross
@@ -19,14 +19,14 @@ from seiscore.io.staad.write_lines import (
     pairs,
     with_list,
 )
-from seiscore.io.staad.write_plates import Numbered
+from seiscore.io.staad.write_plates import NumberedModel
 
 # Our freedoms in order, and so STAAD's Z before its Y.
 _FREEDOMS = ("FX", "FZ", "FY", "MX", "MZ", "MY")
 _IDLE = Material("CONCRETE", 0, 2.5e7, 2.5e7 / 2.4, 0.0)  # of a plate that only carries load
 
 
-def geometry_lines(file: Numbered) -> Iterator[str]:
+def geometry_lines(file: NumberedModel) -> Iterator[str]:
     model = file.model
     yield "JOINT COORDINATES"
     yield from packed(f"{n} {in_staad_axes(*joint.at)}" for n, joint in enumerate(model.joints, 1))
@@ -39,7 +39,7 @@ def geometry_lines(file: Numbered) -> Iterator[str]:
         )
 
 
-def property_lines(file: Numbered) -> Iterator[str]:
+def property_lines(file: NumberedModel) -> Iterator[str]:
     members, pieces = file.members, file.pieces
     made_of = {n: _member_material(file, member) for n, member in members}
     made_of |= {n: _plate_material(file, piece) for n, piece in pieces}
@@ -89,7 +89,7 @@ def _scaled(material: Material, stiffness: float, weight: float) -> Material:
     )
 
 
-def _member_material(file: Numbered, member: Member) -> Material:
+def _member_material(file: NumberedModel, member: Member) -> Material:
     """STAAD weighs a member's AX between its offsets, so the density makes up for the rest."""
     clear = 1 - sum(member.rigid_ends) / math.hypot(*file.span(member))
     weight = member.factors.weight / max(member.factors.area, 1.0) / clear
@@ -100,11 +100,11 @@ def _bends(plate: Plate) -> bool:
     return plate.bends and plate.bending_factor > 0
 
 
-def _plate_material(file: Numbered, plate: Plate) -> Material:
+def _plate_material(file: NumberedModel, plate: Plate) -> Material:
     return _scaled(plate.material or _IDLE, _plate_factor(file, plate), plate.weight_factor)
 
 
-def _plate_factor(file: Numbered, plate: Plate) -> float:
+def _plate_factor(file: NumberedModel, plate: Plate) -> float:
     """A plate has no factors in STAAD. A slab counts by its bending, and a wall in its plane."""
     levels = [file.model.joints[joint].at[2] for joint in plate.corners]
     slab = max(levels) - min(levels) <= SAME_LEVEL_M
@@ -136,7 +136,7 @@ def _material_lines(material: Material, name: str) -> Iterator[str]:
         yield f"STRENGTH FCU {number(1000 * material.fck_mpa)}"
 
 
-def _section(file: Numbered, member: Member) -> str:
+def _section(file: NumberedModel, member: Member) -> str:
     """The shear areas and IX are given, as STAAD's own rules for them are not quite ours."""
     section, factors = member.section, member.factors
     plain = gross(section.size_1, section.size_2, section.circular)
@@ -156,7 +156,7 @@ def _cracking(member: Member) -> str:
     return f"REDUCTION {pairs(reduced)}" if reduced else ""
 
 
-def _beta(file: Numbered, member: Member) -> str:
+def _beta(file: NumberedModel, member: Member) -> str:
     span = file.span(member)
     sense = -1 if span[2] < 0 and is_upright(span) else 1
     return f"BETA {number(sense * member.angle_deg)} MEMB" if member.angle_deg else ""
@@ -175,7 +175,7 @@ def _offset(member: Member, end: int) -> str:
     return f"{('START LOCAL ', 'END LOCAL -')[end]}{number(length)} 0 0" if length else ""
 
 
-def restraint_lines(file: Numbered) -> Iterator[str]:
+def restraint_lines(file: NumberedModel) -> Iterator[str]:
     model = file.model
     yield from grouped("SUPPORTS", ((each.joint + 1, _support(each)) for each in model.supports))
     supported = {support.joint for support in model.supports}

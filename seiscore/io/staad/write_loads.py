@@ -4,9 +4,16 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from seiscore.io.models.model import FloorLoad, JointLoad, Load, MemberLoad, PlateLoad, SelfWeight
+from seiscore.io.models.file_model import (
+    FloorLoad,
+    JointLoad,
+    Load,
+    MemberLoad,
+    PlateLoad,
+    SelfWeight,
+)
 from seiscore.io.staad.write_lines import continued, grouped, number, pairs, with_list
-from seiscore.io.staad.write_plates import Numbered
+from seiscore.io.staad.write_plates import NumberedModel
 
 GRAVITY, MASSES, WEIGHTS = "Y", "XZ", ""  # the directions of each; a weight has none
 
@@ -18,7 +25,7 @@ def floor_groups(loads: Iterable[Load]) -> dict[tuple[int, ...], str]:
 
 
 def load_lines(
-    file: Numbered, loads: tuple[Load, ...], along: str, groups: dict[tuple[int, ...], str]
+    file: NumberedModel, loads: tuple[Load, ...], along: str, groups: dict[tuple[int, ...], str]
 ) -> Iterator[str]:
     sign, word = -1 if along == GRAVITY else 1, "LOAD" if along else "WEIGHT"
     directions = [f" G{letter}" for letter in along] or [""]
@@ -55,7 +62,7 @@ def load_lines(
             yield from (f"{name} {word}", *found)
 
 
-def _self_weight(file: Numbered, load: SelfWeight, command: str) -> Iterator[str]:
+def _self_weight(file: NumberedModel, load: SelfWeight, command: str) -> Iterator[str]:
     if load.members is None and load.plates is None:
         yield command
         return
@@ -76,7 +83,7 @@ def _joint_load(kn: float, polar: float, along: str) -> str:
 
 
 def _member_load(
-    file: Numbered, load: MemberLoad, sign: int, on_joints: dict[int, list[float]]
+    file: NumberedModel, load: MemberLoad, sign: int, on_joints: dict[int, list[float]]
 ) -> tuple[str, str] | None:
     """Its keyword and values. STAAD cannot load a rigid end, so what is there goes to the joint."""
     member = file.model.members[load.member]
@@ -105,7 +112,7 @@ def _member_load(
 
 
 def _floor_load(
-    file: Numbered, load: FloorLoad, sign: int, groups: dict[tuple[int, ...], str]
+    file: NumberedModel, load: FloorLoad, sign: int, groups: dict[tuple[int, ...], str]
 ) -> str:
     size = f"{'ONE' if load.one_way else 'FLOAD'} {number(sign * load.kn_m2)}"
     if load.members:

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.io.models.model import Member, Model, Plate, Three
+from seiscore.io.models.file_model import FileModel, Member, Plate, Three
 from seiscore.io.models.shapes import vector_area
 from seiscore.io.staad.axes import between
 
 
-class Numbered:
+class NumberedModel:
     """Joints and members count from 1 in their order. The pieces of plate follow the members."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: FileModel) -> None:
         self.model = model
         self.members = list(enumerate(model.members, 1))
         self.pieces: list[tuple[int, Plate]] = []
@@ -33,7 +33,7 @@ class Numbered:
         return between(*(self.model.joints[joint].at for joint in member.ends))
 
 
-def _pieces(model: Model, corners: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
+def _pieces(model: FileModel, corners: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
     """Cuts off corners, one triangle at a time, until a convex piece of three or four is left."""
     points = {joint: np.array(model.joints[joint].at) for joint in corners}
     ring = list(corners)

@@ -5,7 +5,7 @@ import re
 
 from seiscore.errors import InputError
 from seiscore.io.tables.numbers import is_number
-from seiscore.io.tables.sheet import Cell, Row, Sheet, tidy
+from seiscore.io.tables.sheet import Cell, Row, Sheet, trimmed
 
 MAX_LINE = 100_000
 MAX_CELLS = 3_000_000
@@ -36,7 +36,7 @@ def split_text(text: str, source: str) -> Sheet:
     lines = ["" if _RULE.fullmatch(line) else line for line in lines]
     lines = [_uncommented(line) for line in lines]
     separator = declared[1] if declared else _separator([line for line in lines if line.strip()])
-    rows = tidy(_rows(lines, separator))
+    rows = trimmed(_rows(lines, separator))
     if separator == "\t" and _padded_with_tabs(rows):
         rows = [Row(row.line, [cell for cell in row.cells if cell != ""]) for row in rows]
     return Sheet(source, rows, separator)

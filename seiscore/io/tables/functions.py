@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from seiscore.errors import either
 from seiscore.io.tables.headings import read_headings
 from seiscore.io.tables.numbers import is_number
-from seiscore.io.tables.sheet import Cell, Row, Sheet, cell_text, is_error, tidy
+from seiscore.io.tables.sheet import Cell, Row, Sheet, cell_text, is_error, trimmed
 from seiscore.io.tables.totals import without_totals
 from seiscore.io.text import folded, quoted, same_spelling
 
@@ -51,7 +51,7 @@ def find_function(sheet: Sheet, column: int | str | None, setting: str) -> Funct
     kept = [index for index in range(width) if index not in aside]
     line = sheet.rows[first - 1].line
     heading = Row(line, [headings[index].text for index in kept])
-    body = tidy([Row(row.line, [row.cell(index) for index in kept]) for row in curves[name]])
+    body = trimmed([Row(row.line, [row.cell(index) for index in kept]) for row in curves[name]])
     titles = [row for row in sheet.rows if row.line < top.line and len(row.cells) == 1]
     return Function(
         replace(sheet, rows=[*titles, heading, *body]),

@@ -57,7 +57,7 @@ def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.15g}"
 
 
-def tidy(rows: list[Row]) -> list[Row]:
+def trimmed(rows: list[Row]) -> list[Row]:
     """Without blank rows, blank cells at the end of a row, and a blank margin on the left."""
     for row in rows:
         while row.cells and row.cells[-1] == "":

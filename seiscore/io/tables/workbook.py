@@ -10,7 +10,7 @@ from xml.etree.ElementTree import ParseError
 from seiscore.errors import InputError
 from seiscore.io.foreign import foreign
 from seiscore.io.tables.hidden_cells import column_number, restore_cells
-from seiscore.io.tables.sheet import Cell, Row, Sheet, tidy
+from seiscore.io.tables.sheet import Cell, Row, Sheet, trimmed
 from seiscore.io.text import MEGABYTE, WORKBOOK_MARKS, plain
 
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
@@ -48,7 +48,7 @@ def read_workbook(data: bytes, path: Path) -> list[Sheet]:
         raise InputError(f"{path}: not a readable xlsx workbook. {_ADVICE}") from None
     sheets = []
     for name, grid in grids.items():
-        rows = tidy([Row(line, [_cell(v) for v in row]) for line, row in enumerate(grid, 1)])
+        rows = trimmed([Row(line, [_cell(v) for v in row]) for line, row in enumerate(grid, 1)])
         if rows:
             sheets.append(Sheet(f"{path}[{name}]" if len(grids) > 1 else str(path), rows, "", name))
     return sheets

@@ -7,7 +7,7 @@ import numpy as np
 
 from seiscore.arrays import Bools, Direction, Floats, Shared
 from seiscore.faults import Invalid
-from seiscore.model.grid.plan import Marks
+from seiscore.model.grid.plan import BayMask
 from seiscore.model.panels import Bracing, Partitions
 from seiscore.model.topology import MemberList
 
@@ -138,8 +138,8 @@ class Choices:
     loads: Loads
     partitions: Partitions
     bracing: Bracing
-    walls: Marks
-    braces: Marks
+    walls: BayMask
+    braces: BayMask
     removed_columns: Sequence[tuple[int, int, int]]  # line x, line y and storey, from 1
     secondary: Secondary | None
     balconies: Balconies | None

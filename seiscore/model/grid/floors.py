@@ -9,30 +9,30 @@ from typing import Any
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Ints, across
+from seiscore.model.grid.builder import GridBuilder, numbered
 from seiscore.model.grid.choices import Balconies, Secondary
-from seiscore.model.grid.plan import Marks, count_beside, ends
+from seiscore.model.grid.plan import BayMask, count_beside, ends
 from seiscore.model.grid.shapes import SIDES
-from seiscore.model.grid.skeleton import Skeleton, numbered
 from seiscore.model.topology import NONE, MemberList, Slabs
 
 
-class Deck:
+class FloorFraming:
     """`span` numbers the main spans of each direction on the grid, and `parapets` lists the spans
     on the open edges of roofs and balconies.
     """
 
-    def __init__(self, skeleton: Skeleton) -> None:
-        self.skeleton, self.plan = skeleton, skeleton.plan
+    def __init__(self, builder: GridBuilder) -> None:
+        self.builder, self.plan = builder, builder.plan
         self.span: dict[Direction, Ints] = {}
         self._spans: list[MemberList] = []
         self._stations: tuple[Ints, Ints] | None = (
             None  # the spans that are cut, and at which joints
         )
         for d in DIRECTIONS:
-            present = skeleton.by_level(self.plan.beams[d])
-            role = np.where(skeleton.by_level(self.plan.outer_beams[d]), "edge", "interior")
-            role[: skeleton.plinths] = "plinth"
-            start, end = (joints[present] for joints in ends(skeleton.top, d))
+            present = builder.by_level(self.plan.beams[d])
+            role = np.where(builder.by_level(self.plan.outer_beams[d]), "edge", "interior")
+            role[: builder.plinths] = "plinth"
+            start, end = (joints[present] for joints in ends(builder.top, d))
             first = self._add_spans(d, role[present], start, end)[:1]
             self.span[d] = numbered(present, int(first[0]) if len(first) else 0)
         self.parapets = np.concatenate(
@@ -61,18 +61,17 @@ class Deck:
         pieces.released[piece > 0, 0] = pieces.released[piece < count[whole] - 1, 1] = False
         return replace(pieces, piece=pieces.piece + piece)
 
-    def add_secondary_beams(self, secondary: Secondary, walls: Marks) -> None:
-        skeleton, along, bays = self.skeleton, secondary.along, secondary.count + 1
+    def add_secondary_beams(self, secondary: Secondary, walls: BayMask) -> None:
+        builder, along, bays = self.builder, secondary.along, secondary.count + 1
         carrying = across(along)
         present = self.plan.beams[carrying]
-        start, end = (self._on_floors(each)[present] for each in ends(skeleton.top, carrying))
+        start, end = (self._on_floors(each)[present] for each in ends(builder.top, carrying))
         inner = [
-            skeleton.add_joints(skeleton.partway(start, end, n / bays), start)
-            for n in range(1, bays)
+            builder.add_joints(builder.partway(start, end, n / bays), start) for n in range(1, bays)
         ]
         walled = walls[carrying][present]
         for joints in inner:
-            skeleton.tie(joints[walled], start[walled])
+            builder.link_rigidly(joints[walled], start[walled])
         stations = np.column_stack([start, *inner, end])
         self._stations = self._on_floors(self.span[carrying])[present], stations
 
@@ -97,7 +96,7 @@ class Deck:
 
     def add_balconies(self, balconies: Balconies, side: str) -> int:
         """Along the outermost line of a side, beside each bay that is indoors. Gives how many."""
-        skeleton, plan = self.skeleton, self.plan
+        builder, plan = self.builder, self.plan
         out, far = SIDES[side]
         along = across(out)
         indoors = plan.cover & ~plan.roof
@@ -111,10 +110,10 @@ class Deck:
             return 0
 
         borne = count_beside(edge, along)
-        roots = self._on_floors(skeleton.top)[borne > 0]
-        x, y, z = skeleton.points[roots]
+        roots = self._on_floors(builder.top)[borne > 0]
+        x, y, z = builder.points[roots]
         reach = balconies.depth * (1 if far else -1)
-        tips = skeleton.add_joints((x + reach, y, z) if out == "x" else (x, y + reach, z), roots)
+        tips = builder.add_joints((x + reach, y, z) if out == "x" else (x, y + reach, z), roots)
         piece = int(out == "x")  # tells apart two balconies that start at one corner
         arm_ends = (roots, tips) if far else (tips, roots)
         arms = self._add_spans(out, "balcony", *arm_ends, piece=piece)
@@ -129,9 +128,9 @@ class Deck:
         order = {"back": 0, "front": 1, "right": 2, "left": 3}[side]
         corners = corners[:, [[0, 1, 2, 3], [3, 2, 1, 0], [0, 3, 2, 1], [3, 0, 1, 2]][order]]
         sides = sides[:, [[0, 1, 2, 3], [2, 1, 0, 3], [3, 2, 1, 0], [3, 0, 1, 2]][order]]
-        posts = self._on_floors(skeleton.post)[borne > 0]
+        posts = self._on_floors(builder.post)[borne > 0]
         added = Slabs.of(
-            **skeleton.joints.labels(roots[one]),
+            **builder.joints.labels(roots[one]),
             role="balcony",
             piece=piece,
             roof=False,
@@ -144,10 +143,10 @@ class Deck:
         return len(added)
 
     def _on_floors(self, by_level: Ints) -> Ints:
-        return by_level[self.skeleton.plinths :]
+        return by_level[self.builder.plinths :]
 
     def _add_spans(self, along: Direction, role: Any, start: Ints, end: Ints, **own: Any) -> Ints:
-        labels = self.skeleton.joints.labels(start)
+        labels = self.builder.joints.labels(start)
         whole = sum(map(len, self._spans)) + np.arange(len(start))
         rows = {"kind": "beam", "along": along, "role": role, "start": start, "end": end}
         self._spans.append(MemberList.of(**rows | labels | own, whole=whole))
@@ -161,21 +160,21 @@ class Deck:
         front, back = ends(self._on_floors(self.span["x"]), "y")
         left, right = ends(self._on_floors(self.span["y"]), "x")
         sides = np.column_stack([each[self.plan.cover] for each in (front, right, back, left)])
-        skeleton = self.skeleton
-        return self._slabs("bay", at_corners(skeleton.top), sides, at_corners(skeleton.post))
+        builder = self.builder
+        return self._slabs("bay", at_corners(builder.top), sides, at_corners(builder.post))
 
     def _strips(self) -> Slabs:
         """A plane frame's floor lies evenly on its two sides, and bears on its one beam."""
-        skeleton, cover, width = self.skeleton, self.plan.cover, self.skeleton.grid.strip
+        builder, cover, width = self.builder, self.plan.cover, self.builder.grid.strip
         assert width is not None
         joints, posts = (
             [each[cover] for each in ends(self._on_floors(numbers), "x")]
-            for numbers in (skeleton.top, skeleton.post)
+            for numbers in (builder.top, builder.post)
         )
         corners = []
         for end, side in ((0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5)):
-            x, y, z = skeleton.points[joints[end]]
-            corners.append(skeleton.add_joints((x, y + side * width, z), joints[end]))
+            x, y, z = builder.points[joints[end]]
+            corners.append(builder.add_joints((x, y + side * width, z), joints[end]))
         sides = np.full((len(joints[0]), 4), NONE)
         sides[:, 0] = self._on_floors(self.span["x"])[cover]
         return self._slabs("strip", np.column_stack(corners), sides, np.column_stack(posts * 2))

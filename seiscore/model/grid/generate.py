@@ -9,13 +9,13 @@ from seiscore.faults import Invalid, require
 from seiscore.model import panels
 from seiscore.model.description import Bays, Building, SingleDiagonals
 from seiscore.model.gravity import pieces_of
+from seiscore.model.grid.builder import GridBuilder
 from seiscore.model.grid.choices import Choices
-from seiscore.model.grid.floors import Deck
+from seiscore.model.grid.floors import FloorFraming
 from seiscore.model.grid.loads import added_loads, floor_cells, loaded_floors
 from seiscore.model.grid.panels import bays_of, infill_in, require_footing
 from seiscore.model.grid.plan import Grid
 from seiscore.model.grid.sections import beam_sections, column_sections, concrete
-from seiscore.model.grid.skeleton import Skeleton
 from seiscore.model.load_path import require_load_path
 from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.properties import MemberProperties
@@ -27,35 +27,35 @@ from seiscore.sections.shapes import Sections
 def generate(grid: Grid, choices: Choices) -> Building:
     """Describe the frames, with fixed feet. `building.footings` gives them other supports."""
     bracing, partitions = choices.bracing, choices.partitions
-    skeleton = Skeleton(grid, choices.walls, choices.removed_columns)
-    deck = _deck(skeleton, choices)
-    on_posts, post_sections = column_sections(choices.sizes, panels.post_columns(skeleton.posts))
-    spans, span_sections = beam_sections(choices, deck.spans)
+    builder = GridBuilder(grid, choices.walls, choices.removed_columns)
+    framing = _framing(builder, choices)
+    on_posts, post_sections = column_sections(choices.sizes, panels.post_columns(builder.posts))
+    spans, span_sections = beam_sections(choices, framing.spans)
 
-    walls = bays_of(deck, choices.walls, in_plinth=True)
-    braces = bays_of(deck, choices.braces)
-    require_footing("walls.position", skeleton, walls)
-    require_footing("braces.position", skeleton, braces)
+    walls = bays_of(framing, choices.walls, in_plinth=True)
+    braces = bays_of(framing, choices.braces)
+    require_footing("walls.position", builder, walls)
+    require_footing("braces.position", builder, braces)
     infill = infill_in(
-        deck, partitions, choices.walls, (on_posts, post_sections), (spans, span_sections)
+        framing, partitions, choices.walls, (on_posts, post_sections), (spans, span_sections)
     )
     captive = partitions.part_height[infill.panels.floor] & (infill.width.first > 0)
-    columns, bearing = panels.captive_columns(skeleton, on_posts, infill, captive, partitions)
-    beams, thickness = deck.beams(spans), Pooled.alike(bracing.wall_thickness, len(walls))
-    prismatic = [_plinth_named(skeleton, columns), beams]
+    columns, bearing = panels.captive_columns(builder, on_posts, infill, captive, partitions)
+    beams, thickness = framing.beams(spans), Pooled.alike(bracing.wall_thickness, len(walls))
+    prismatic = [_plinth_named(builder, columns), beams]
     sections = [post_sections[columns.whole], span_sections[beams.whole]]
     if len(walls):
-        prismatic.append(panels.wall_members(skeleton, walls.panels))
+        prismatic.append(panels.wall_members(builder, walls.panels))
         sections.append(_wall_sections(choices, walls, thickness))
-    diagonals = panels.struts_and_braces(skeleton.posts, infill, captive, bearing, braces)
+    diagonals = panels.struts_and_braces(builder.posts, infill, captive, bearing, braces)
     members = MemberList.joined(prismatic + diagonals)
-    every_section, floors = Sections.joined(sections), loaded_floors(deck, choices)
+    every_section, floors = Sections.joined(sections), loaded_floors(framing, choices)
 
     building = Building(
-        joints=skeleton.tied_joints(),
+        joints=builder.linked_joints(),
         members=members,
-        posts=skeleton.posts,
-        points=skeleton.points,
+        posts=builder.posts,
+        points=builder.points,
         sections=every_section,
         properties=MemberProperties.of_concrete(
             every_section.modulus, choices.loads.concrete_kn_m3
@@ -67,9 +67,9 @@ def generate(grid: Grid, choices: Choices) -> Building:
         walls=bracing.walls_in(walls, thickness),
         braces=bracing.braces_in(braces),
         single_diagonals=SingleDiagonals.none(),
-        added_loads=tuple(added_loads(deck, members, choices.loads)),
+        added_loads=tuple(added_loads(framing, members, choices.loads)),
         placed_loads=PlacedLoads.none(),
-        placed_weights=PlacedWeights.none(len(skeleton.posts)),
+        placed_weights=PlacedWeights.none(len(builder.posts)),
         concrete_kn_m3=choices.loads.concrete_kn_m3,
         elevation=grid.elevation,
         partial_floors=grid.plan.partial_floors,
@@ -109,31 +109,31 @@ def require_beams_for_plates(building: Building) -> None:
     require(ratio.pool.max(axis=0) <= 1 + 1e-9, message)
 
 
-def _deck(skeleton: Skeleton, choices: Choices) -> Deck:
-    deck, balconies = Deck(skeleton), choices.balconies
-    if skeleton.plan.plane and (choices.secondary or balconies):
+def _framing(builder: GridBuilder, choices: Choices) -> FloorFraming:
+    framing, balconies = FloorFraming(builder), choices.balconies
+    if builder.plan.plane and (choices.secondary or balconies):
         setting = "building.balcony_m" if balconies else "building.secondary_beams"
         raise Invalid(f"{setting}: a plane frame has only its own beams. Give it bays along y.")
     if choices.secondary is not None:
-        deck.add_secondary_beams(choices.secondary, choices.walls)
+        framing.add_secondary_beams(choices.secondary, choices.walls)
     for side in balconies.sides if balconies else ():
-        if balconies and not deck.add_balconies(balconies, side):
+        if balconies and not framing.add_balconies(balconies, side):
             raise Invalid(
                 f"building.balcony_sides: no floor under the roof has a room on the {side} "
                 "to give a balcony to."
             )
-    return deck
+    return framing
 
 
-def _plinth_named(skeleton: Skeleton, columns: MemberList) -> MemberList:
+def _plinth_named(builder: GridBuilder, columns: MemberList) -> MemberList:
     """Give stubs the role `plinth`, once each has taken the section of the column above.
 
     A hinge at the foot of that column is at the footing.
     """
-    if not skeleton.plinths:
+    if not builder.plinths:
         return columns
-    joints = skeleton.joints
-    stub = joints.level[skeleton.posts.top[columns.whole]] < 0
+    joints = builder.joints
+    stub = joints.level[builder.posts.top[columns.whole]] < 0
     on_stub = ~stub & (columns.floor == 0) & (columns.piece == 0)
     columns.released[stub, 1] = columns.released[on_stub, 0] = False
     return replace(columns, role=np.where(stub, "plinth", columns.role))

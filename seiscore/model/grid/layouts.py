@@ -6,7 +6,7 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, across
 from seiscore.faults import Invalid
-from seiscore.model.grid.plan import AXIS, Marks, Plan, count_beside, ends
+from seiscore.model.grid.plan import AXIS, BayMask, Plan, count_beside, ends
 from seiscore.model.panels import ListedBay, Position
 
 
@@ -68,7 +68,7 @@ POSITIONS: dict[str, Callable[[int, int, bool], list[tuple[int, int]]]] = {
 }
 
 
-def infill_bays(plan: Plan, layout: Position) -> Marks:
+def infill_bays(plan: Plan, layout: Position) -> BayMask:
     if isinstance(layout, str):
         return {d: INFILL_LAYOUTS[layout](plan, d) for d in DIRECTIONS}
     every = np.ones(plan.floors, dtype=bool)
@@ -76,8 +76,13 @@ def infill_bays(plan: Plan, layout: Position) -> Marks:
 
 
 def placed_bays(
-    setting: str, framed: Marks, position: Position, resists: str, storeys: Bools, rises: Direction
-) -> Marks:
+    setting: str,
+    framed: BayMask,
+    position: Position,
+    resists: str,
+    storeys: Bools,
+    rises: Direction,
+) -> BayMask:
     """The `framed` bays that a setting names, in the storeys that `storeys` (floor,) marks."""
     marked = {}
     for direction in DIRECTIONS:

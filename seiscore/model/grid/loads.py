@@ -8,14 +8,14 @@ from seiscore.codes.is1893.common import imposed_share
 from seiscore.faults import Invalid
 from seiscore.model.description import AddedLoad, FloorCells, Floors
 from seiscore.model.grid.choices import Choices, Loads
-from seiscore.model.grid.floors import Deck
+from seiscore.model.grid.floors import FloorFraming
 from seiscore.model.grid.sections import by_floor
 from seiscore.model.topology import NONE, Edges, MemberList
 from seiscore.pooled import Pooled, apply, joined, where
 
 
-def loaded_floors(deck: Deck, choices: Choices) -> Floors:
-    slabs, loads, points = deck.slabs, choices.loads, deck.skeleton.points
+def loaded_floors(framing: FloorFraming, choices: Choices) -> Floors:
+    slabs, loads, points = framing.slabs, choices.loads, framing.builder.points
     imposed = by_floor(loads.imposed, slabs.floor)
     if choices.balconies is not None:
         imposed = where(slabs.role == "balcony", choices.balconies.imposed, imposed)
@@ -57,7 +57,7 @@ def floor_cells(floors: Floors) -> FloorCells:
     return FloorCells(edges, floors.area, length, across)
 
 
-def added_loads(deck: Deck, members: MemberList, loads: Loads) -> Iterator[AddedLoad]:
+def added_loads(framing: FloorFraming, members: MemberList, loads: Loads) -> Iterator[AddedLoad]:
     batch = len(loads.parapet_kn_m)
 
     def load(name: str, on_joints: bool, places: np.ndarray, size: object) -> AddedLoad:
@@ -65,12 +65,12 @@ def added_loads(deck: Deck, members: MemberList, loads: Loads) -> Iterator[Added
         return AddedLoad(name, on_joints, tuple(places.tolist()), each)
 
     if loads.parapet_kn_m.any():
-        beams = (members.kind == "beam") & np.isin(members.whole, deck.parapets)
+        beams = (members.kind == "beam") & np.isin(members.whole, framing.parapets)
         yield load("parapets", False, np.flatnonzero(beams), loads.parapet_kn_m)
     for entry, (selection, kn_m) in enumerate(loads.lines, 1):
         beams = selection.require_among(members, "building.line_loads", entry)
         yield load("line loads", False, np.flatnonzero(beams), kn_m)
-    slabs = deck.slabs
+    slabs = framing.slabs
     for bay_x, bay_y, kn in loads.on_roof:
         roof = slabs.roof & (slabs.line_x == bay_x - 1) & (slabs.line_y == bay_y - 1)
         if not roof.any():
@@ -78,4 +78,4 @@ def added_loads(deck: Deck, members: MemberList, loads: Loads) -> Iterator[Added
                 f"building.roof_loads: there is no roof over bay {bay_x} of x and {bay_y} of y. "
                 "Bays count from 1."
             )
-        yield load("roof loads", True, deck.skeleton.posts.top[slabs.bearers[roof][0]], kn / 4)
+        yield load("roof loads", True, framing.builder.posts.top[slabs.bearers[roof][0]], kn / 4)

@@ -1,6 +1,6 @@
 """The grid lines, and which bays of each floor are built.
 
-Marks over the building have the axes (floor, along x, along y). The last two count grid lines for
+BayMask over the building have the axes (floor, along x, along y). The last two count grid lines for
 columns; for beams and panels, the axis of their own direction counts bays.
 """
 
@@ -16,7 +16,7 @@ from seiscore.arrays import Bools, Direction, Floats, Ints, Shared, across
 AXIS: dict[Direction, int] = {"x": -2, "y": -1}
 # Marked panels or beams: (floor, bay x, line y) for x, and (floor, line x, bay y) for y. A panel
 # lies under the beam of the same index.
-Marks = dict[Direction, Bools]
+BayMask = dict[Direction, Bools]
 
 
 def ends(at_lines: NDArray[Any], direction: Direction) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -36,7 +36,7 @@ def count_beside(in_bays: NDArray[Any], direction: Direction) -> Ints:
     return count
 
 
-def end_posts(marks: Marks) -> Bools:
+def end_posts(marks: BayMask) -> Bools:
     """(floor, line x, line y): the posts on either side of a marked panel."""
     return count_beside(marks["x"], "x") + count_beside(marks["y"], "y") > 0
 
@@ -66,11 +66,11 @@ class Plan(Shared):
         return in_bays.astype(int) if direction == "x" else none
 
     @cached_property
-    def beams(self) -> Marks:
+    def beams(self) -> BayMask:
         return {d: self.beside(self.cover, d) > 0 for d in AXIS}
 
     @cached_property
-    def outer_beams(self) -> Marks:
+    def outer_beams(self) -> BayMask:
         """The beams on the outline of their floor."""
         return {d: self.beside(self.cover, d) == 1 for d in AXIS}
 

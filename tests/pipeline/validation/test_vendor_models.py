@@ -7,8 +7,8 @@ from pytest import approx
 
 import pipeline
 from pipeline.errors import InputError
+from seiscore.io.models.clean_model import clean_model
 from seiscore.io.models.read import read_model
-from seiscore.io.models.survey import survey
 from seiscore.io.models.totals import gravity_load, seismic_weights
 from seiscore.io.staad.read import parse_staad
 
@@ -40,7 +40,7 @@ def test_staads_period_weight_and_base_shear(run):
 
 def test_staads_self_weight_and_live_load(models):
     model = parse_staad((models / "s07_g3_secondary.std").read_text(encoding="ascii"))
-    frame = survey(replace(model, cases=model.cases[:2]))  # without the floor finish
+    frame = clean_model(replace(model, cases=model.cases[:2]))  # without the floor finish
     assert gravity_load(frame, "dead") == approx(6990.172, rel=1e-3)
     assert gravity_load(frame, "imposed") == approx(4864.00, rel=1e-3)
 

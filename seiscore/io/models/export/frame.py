@@ -1,11 +1,11 @@
-"""One building's joints, members, walls, slabs and supports, as a `Model` has them."""
+"""One building's joints, members, walls, slabs and supports, as a `FileModel` has them."""
 
 import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from seiscore.io.models.model import (
+from seiscore.io.models.file_model import (
     Factors,
     Joint,
     Material,
@@ -25,12 +25,12 @@ from seiscore.solvers.linear.frame.springs import diagonal_rigidity
 _HINGED = (False, True, True)
 
 
-def tidy(value: float) -> float:
+def rounded(value: float) -> float:
     """To 12 figures, which keeps the noise of arithmetic out of the file."""
     return float(f"{value:.12g}") + 0.0
 
 
-class CaseFrame:
+class ExportedFrame:
     """For a batch of one. `member_of` has the place in `members` of each row of the building's."""
 
     def __init__(self, building: Building, rigidities: Rigidities) -> None:
@@ -75,7 +75,7 @@ class CaseFrame:
             beside = next((of_span[s] for s in floors.slabs.sides[slab].tolist() if s != NONE), 0)
             concrete = self._materials[beside]
             grade = float(floors.fck_mpa.first[slab])
-            if thickness := tidy(floors.thickness.first[slab]):
+            if thickness := rounded(floors.thickness.first[slab]):
                 found[slab] = Plate(
                     f"Slab {slab + 1}",
                     0,
@@ -105,7 +105,7 @@ class CaseFrame:
         found = []
         for joint, sizes in sorted(held.items()):
             x, y, z, about_x, about_y, about_z = (
-                math.inf if k >= RIGID else tidy(k) for k in sizes
+                math.inf if k >= RIGID else rounded(k) for k in sizes
             )
             found.append(Support(0, joint, (x, y, z, about_x, about_y, about_z)))
         return found
@@ -138,7 +138,7 @@ class CaseFrame:
             [*(each.first for each in sizes), modulus, shear_modulus, start, end]
         )
         for row, (depth, width, angle, fck, e, g, near, far) in enumerate(rows.tolist()):
-            concrete, kind = self._concrete(e, g, tidy(fck)), str(members.kind[row])
+            concrete, kind = self._concrete(e, g, rounded(fck)), str(members.kind[row])
             self._materials.append(concrete)
             shown = [
                 f"{1000 * size:.4g}"
@@ -151,9 +151,9 @@ class CaseFrame:
                 str(len(self.members) + 1),
                 0,
                 (0, 0) if kind == "wall" else self._ends(row),
-                Section(name, 0, tidy(depth), tidy(width), concrete, bool(circular[row])),
-                0.0 if kind == "beam" else tidy(angle),
-                Factors(*map(tidy, factors[row].tolist())),
+                Section(name, 0, rounded(depth), rounded(width), concrete, bool(circular[row])),
+                0.0 if kind == "beam" else rounded(angle),
+                Factors(*map(rounded, factors[row].tolist())),
                 (first, last),
                 rigid_ends=(round(near, 11) + 0.0, round(far, 11) + 0.0),
             )
@@ -172,7 +172,7 @@ class CaseFrame:
             f"Wall {panel + 1}",
             0,
             tuple(map(self.joint, corners)),
-            tidy(walls.thickness.first[panel]),
+            rounded(walls.thickness.first[panel]),
             wide_column.section.material,
             in_plane_factor=in_plane,
             bending_factor=bending,
@@ -205,7 +205,7 @@ class CaseFrame:
                 )
                 masonry = _elastic("Masonry", rigidity / (width * thickness), steel=False)
                 name = f"Strut {1000 * thickness:.4g}x{1000 * width:.4g}"
-                section = Section(name, 0, tidy(width), tidy(thickness), masonry)
+                section = Section(name, 0, rounded(width), rounded(thickness), masonry)
             found.append(
                 Member(
                     str(len(self.members) + len(found) + 1),
@@ -225,12 +225,12 @@ def _place(x: float, y: float, z: float) -> Three:
 
 
 def _elastic(name: str, modulus: float, steel: bool) -> Material:
-    modulus = tidy(modulus)
+    modulus = rounded(modulus)
     return Material(name, 0, modulus, modulus / (2.6 if steel else 2.3), 0.0, steel=steel)
 
 
 def _rod(area: float, rigidity: float, steel: bool) -> Section:
     material = _elastic("Steel" if steel else "Masonry", rigidity / area, steel)
-    diameter = tidy(math.sqrt(4 * area / math.pi))
+    diameter = rounded(math.sqrt(4 * area / math.pi))
     name = f"{'Brace' if steel else 'Strut'} {1e6 * area:.0f} mm2"
     return Section(name, 0, diameter, diameter, material, circular=True)

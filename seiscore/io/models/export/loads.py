@@ -1,4 +1,4 @@
-"""One building's gravity loads and seismic weights, as a `Model` has them."""
+"""One building's gravity loads and seismic weights, as a `FileModel` has them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from seiscore.io.models.export.frame import CaseFrame, tidy
-from seiscore.io.models.model import (
+from seiscore.io.models.export.frame import ExportedFrame, rounded
+from seiscore.io.models.file_model import (
     FloorLoad,
     JointLoad,
     Load,
@@ -30,13 +30,15 @@ def on_plates(building: Building, slabs: list[int]) -> FloorLoads:
     """`slabs` are the panels that are the model's first plates, and have their own weight."""
     floors = building.floor_slabs
     dead, imposed = (
-        list[Load](PlateLoad(0, plate, tidy(q)) for plate, q in enumerate(each.first[slabs]) if q)
+        list[Load](
+            PlateLoad(0, plate, rounded(q)) for plate, q in enumerate(each.first[slabs]) if q
+        )
         for each in (floors.finishes, floors.imposed)
     )
     return dead, imposed
 
 
-def within_beams(frame: CaseFrame) -> FloorLoads:
+def within_beams(frame: ExportedFrame) -> FloorLoads:
     """A grid's slabs as floor loads: one for a floor's like panels, if they fill a rectangle."""
     floors = frame.building.floor_slabs
     corners = frame.points[floors.slabs.corners]
@@ -55,14 +57,14 @@ def within_beams(frame: CaseFrame) -> FloorLoads:
                 boxes = list(zip(low[own], high[own], strict=True))
             for near, far in boxes if size else ():
                 x, y, z = (
-                    (tidy(a - _MARGIN_M), tidy(b + _MARGIN_M))
+                    (rounded(a - _MARGIN_M), rounded(b + _MARGIN_M))
                     for a, b in zip(near, far, strict=True)
                 )
-                loads.append(FloorLoad(0, tidy(size), (x, y, z)))
+                loads.append(FloorLoad(0, rounded(size), (x, y, z)))
     return found
 
 
-def gravity_cases(frame: CaseFrame, on_floors: FloorLoads | None) -> tuple[LoadCase, ...]:
+def gravity_cases(frame: ExportedFrame, on_floors: FloorLoads | None) -> tuple[LoadCase, ...]:
     """Without `on_floors`, the slabs' weight and loads are put on the beams."""
     building, floors = frame.building, frame.building.floor_slabs
     dead, imposed = on_floors or ([], [])
@@ -76,7 +78,7 @@ def gravity_cases(frame: CaseFrame, on_floors: FloorLoads | None) -> tuple[LoadC
         totals = np.bincount(on_joints.joint, kn.first)
         # Masonry beside a removed column may rest on bare ground.
         loaded = filter(frame.has_joint, np.flatnonzero(totals).tolist())
-        loads += [JointLoad(0, frame.joint(joint), tidy(totals[joint])) for joint in loaded]
+        loads += [JointLoad(0, frame.joint(joint), rounded(totals[joint])) for joint in loaded]
     cases = (
         LoadCase("Dead", 0, "dead", (SelfWeight(0, 1.0),)),
         LoadCase("Superimposed", 0, "dead", tuple(dead)),
@@ -86,7 +88,7 @@ def gravity_cases(frame: CaseFrame, on_floors: FloorLoads | None) -> tuple[LoadC
 
 
 def _member_loads(
-    frame: CaseFrame, building: Building, loads: BeamLoads, case: int
+    frame: ExportedFrame, building: Building, loads: BeamLoads, case: int
 ) -> Iterator[MemberLoad]:
     """Each trapezoid in its straight parts, as far as they lie on the beam."""
     columns = (loads.peak[case], loads.start, loads.length, loads.ramp, loads.fall)
@@ -103,7 +105,7 @@ def _member_loads(
                 yield MemberLoad(0, frame.member_of[beam], (first, last), between)
 
 
-def floor_weights(frame: CaseFrame, masses: Masses, supports: list[Support]) -> Weights:
+def floor_weights(frame: ExportedFrame, masses: Masses, supports: list[Support]) -> Weights:
     """Each floor's is on a joint at its centre of mass. A plane frame's lies in its plane."""
     building = frame.building
     is_plane = len(building.directions) == 1
@@ -113,8 +115,8 @@ def floor_weights(frame: CaseFrame, masses: Masses, supports: list[Support]) -> 
         y = frame.joints[0].at[1] if is_plane else y
         joint = frame.joint_at(x, y, float(building.elevation[0, floor]))
         polar = weight * float(masses.gyration_squared[0, floor])
-        loads.append(JointLoad(0, joint, tidy(weight), tidy(polar)))
+        loads.append(JointLoad(0, joint, rounded(weight), rounded(polar)))
     if at_base := float(np.sum(masses.at_base)):
         lowest = min(supports, key=lambda each: frame.joints[each.joint].at[2])
-        loads.append(JointLoad(0, lowest.joint, tidy(at_base)))
+        loads.append(JointLoad(0, lowest.joint, rounded(at_base)))
     return Weights(0, tuple(loads), counts_base=bool(at_base))

@@ -1,4 +1,4 @@
-"""A solved case as a `Model`, from which it is written for STAAD.Pro or ETABS."""
+"""A solved case as a `FileModel`, from which it is written for STAAD.Pro or ETABS."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -14,14 +14,14 @@ from seiscore.io.models.comments import (
     pier_comments,
     setting_comment,
 )
-from seiscore.io.models.export.frame import CaseFrame, tidy
+from seiscore.io.models.export.frame import ExportedFrame, rounded
 from seiscore.io.models.export.loads import (
     floor_weights,
     gravity_cases,
     on_plates,
     within_beams,
 )
-from seiscore.io.models.model import Model, Remark, Seismic
+from seiscore.io.models.file_model import FileModel, Remark, Seismic
 from seiscore.model.description import Building
 from seiscore.model.topology import GROUND
 from seiscore.seismic.code import Code
@@ -35,14 +35,14 @@ from seiscore.version import __version__
 _SPECTRUM_S = np.r_[0:1:0.02, 1:4:0.05, 4:10.1:0.5].round(2)
 
 
-def file_model(
+def exported_model(
     structure: Structure,
     code: Code,
     program: Literal["STAAD.Pro", "ETABS"],
     title: str = "",
     steel_mpa: float = 500.0,
     notes: Sequence[str] = (),
-) -> Model:
+) -> FileModel:
     """Return the model of a batch of one. Its remarks, `notes` among them, head the file.
 
     ETABS meshes a slab and passes its load to the beams. STAAD does neither, so there the slabs
@@ -53,7 +53,7 @@ def file_model(
     has_panels = _has_panels(building)
     shells = options.slab == "plate" and has_panels and meshes and _shows_its_bays(building)
     rigidities = rigidities_of(building, replace(options, slab="none") if shells else options)
-    frame = CaseFrame(building, rigidities)
+    frame = ExportedFrame(building, rigidities)
     if not has_panels:
         slabs, on_floors = frame.slabs(0.0, weight_factor=0.0), None
     elif meshes:
@@ -75,7 +75,7 @@ def file_model(
         *(setting_comment(key, value) for key, value in _carried(structure, code).items()),
         *pier_comments(frame.joints, frame.walls),
     ]
-    return Model(
+    return FileModel(
         program,
         title,
         tuple(frame.joints),
@@ -141,7 +141,7 @@ def _results(structure: Structure, static: dict[Direction, StaticShear]) -> Iter
     )
 
 
-def _conventions(frame: CaseFrame, options: ModelOptions, shells: bool) -> list[str]:
+def _conventions(frame: ExportedFrame, options: ModelOptions, shells: bool) -> list[str]:
     building, slab = frame.building, options.slab
     roles = {member.role for member in frame.members}
     said = {
@@ -215,8 +215,8 @@ def _seismic(code: Code, static: dict[Direction, StaticShear]) -> Seismic:
         float(factors.reduction[0]) if with_r else None,
         float(code.spectrum_damping[0]),
         "given",
-        (tidy(x.period[0]), tidy(y.period[0])),
-        (tidy(x.base_shear[0] / x.weight[0]), tidy(y.base_shear[0] / y.weight[0])),
+        (rounded(x.period[0]), rounded(y.period[0])),
+        (rounded(x.base_shear[0] / x.weight[0]), rounded(y.base_shear[0] / y.weight[0])),
         () if has_function else _spectrum(code),
     )
 

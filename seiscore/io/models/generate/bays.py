@@ -7,8 +7,8 @@ import numpy as np
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, across, matches
 from seiscore.io.models.frame import Frame
 from seiscore.io.models.generate.beams import Beams
-from seiscore.io.models.generate.skeleton import Skeleton, line_of
-from seiscore.io.models.generate.tidy import along_of
+from seiscore.io.models.generate.orientation import along_of
+from seiscore.io.models.generate.posts import PostLayout, line_of
 from seiscore.model.beam_lines import IN_LINE
 from seiscore.model.grid.layouts import placed_bays
 from seiscore.model.panels import Position
@@ -19,7 +19,7 @@ _LEAST_SPAN_M = 0.9
 
 
 @dataclass(frozen=True)
-class FoundBays:
+class FrameBays:
     """Arrays are (panel,). The file's own walls are not among them."""
 
     panels: Panels
@@ -71,11 +71,11 @@ class FoundBays:
         return np.isin(np.arange(len(self.panels)), panel[line == least[key]])
 
 
-def bays_of(frame: Frame, skeleton: Skeleton, beams: Beams, outer: Bools) -> FoundBays:
+def bays_of(frame: Frame, layout: PostLayout, beams: Beams, outer: Bools) -> FrameBays:
     """`outer` (span,) marks the beams on the outline."""
-    joints, points = skeleton.joints, skeleton.points
+    joints, points = layout.joints, layout.points
     ends = beams.anchor[beams.ends]
-    posts = skeleton.under[ends]
+    posts = layout.under[ends]
     walled = {wall.heads for wall in frame.walls}
     run = np.diff(points[ends, :2], axis=1)[:, 0]
     span = np.hypot(*run.T)
@@ -87,7 +87,7 @@ def bays_of(frame: Frame, skeleton: Skeleton, beams: Beams, outer: Bools) -> Fou
     )
     # Two beams may flank the same two columns.
     above = np.sort(above[np.unique(posts[above], axis=0, return_index=True)[1]])
-    panels = panels_of(skeleton, beams, posts[above])
+    panels = panels_of(layout, beams, posts[above])
     feet, floor = panels.feet, panels.floor[:, None]
     # A post may pass a floor. Masonry may stand on the ground, with or without a tie beam.
     below = np.r_[-np.inf, frame.levels][floor]
@@ -98,18 +98,18 @@ def bays_of(frame: Frame, skeleton: Skeleton, beams: Beams, outer: Bools) -> Fou
     marks: dict[Direction, tuple[Ints, Ints, Ints]] = {}
     for axis, d in enumerate(DIRECTIONS):
         own = np.flatnonzero(panels.along == d)
-        first, last = line_of(skeleton.lines[d], points[panels.heads[own], axis]).T
+        first, last = line_of(layout.lines[d], points[panels.heads[own], axis]).T
         count = np.maximum(last - first, 0)
         panel = own.repeat(count)
         bay = first.repeat(count) + np.arange(len(panel)) - np.searchsorted(panel, panel)
         marks[d] = panel, bay, getattr(panels, f"line_{across(d)}")[panel]
-    x, y = (len(skeleton.lines[d]) for d in DIRECTIONS)
-    return FoundBays(panels, (run / span[:, None])[above], outer[above], borne, marks, (x, y))
+    x, y = (len(layout.lines[d]) for d in DIRECTIONS)
+    return FrameBays(panels, (run / span[:, None])[above], outer[above], borne, marks, (x, y))
 
 
-def panels_of(skeleton: Skeleton, beams: Beams, posts: Ints) -> Panels:
+def panels_of(layout: PostLayout, beams: Beams, posts: Ints) -> Panels:
     """Between pairs of posts (panel, 2)."""
-    feet, heads = skeleton.posts.foot[posts], skeleton.posts.top[posts]
+    feet, heads = layout.posts.foot[posts], layout.posts.top[posts]
     spans = {
         (start, end): span for span, (start, end) in enumerate(beams.anchor[beams.ends].tolist())
     }
@@ -118,13 +118,13 @@ def panels_of(skeleton: Skeleton, beams: Beams, posts: Ints) -> Panels:
         for each in (heads, feet)
     )
     return Panels.of(
-        along=along_of(np.diff(skeleton.points[heads, :2], axis=1)[:, 0]),
+        along=along_of(np.diff(layout.points[heads, :2], axis=1)[:, 0]),
         posts=posts,
         feet=feet,
         heads=heads,
         above=above,
         below=below,
-        **skeleton.joints.labels(heads[:, 0]),
+        **layout.joints.labels(heads[:, 0]),
     )
 
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.io.models.frame import Frame
-from seiscore.io.models.generate.skeleton import SAME_LINE_M, Skeleton
-from seiscore.io.models.generate.tidy import along_of, ends_of, names_of
+from seiscore.io.models.generate.orientation import along_of, ends_of, names_of
+from seiscore.io.models.generate.posts import SAME_LINE_M, PostLayout
 from seiscore.model.beam_lines import SpanSearch, onward_ends
 from seiscore.model.topology import GROUND, MOMENT_1, NONE, MemberList
 
@@ -37,12 +37,12 @@ class Beams:
         return replace(self, listed=replace(listed, role=role))
 
 
-def beams_of(frame: Frame, skeleton: Skeleton) -> Beams:
+def beams_of(frame: Frame, layout: PostLayout) -> Beams:
     ends, count = ends_of(frame.beams), len(frame.beams)
-    run = np.diff(skeleton.points[ends, :2], axis=1)[:, 0]
+    run = np.diff(layout.points[ends, :2], axis=1)[:, 0]
     length, joint = np.hypot(*run.T), ends.T.ravel()
     released = np.array([beam.released for beam in frame.beams], dtype=bool).reshape(-1, 2, 3)
-    under = (skeleton.under[joint] != NONE) | skeleton.joints.bearing[joint]
+    under = (layout.under[joint] != NONE) | layout.joints.bearing[joint]
     onward = onward_ends(joint, np.concatenate([run, -run]) / np.tile(length, 2)[:, None])
     hinged, plain = (
         released[:, 0, MOMENT_1] | released[:, 1, MOMENT_1],
@@ -57,14 +57,14 @@ def beams_of(frame: Frame, skeleton: Skeleton) -> Beams:
     framed = under[first] | under[last + count]
     role = np.select(
         [
-            skeleton.joints.level[ends[:, 0]] == GROUND,
+            layout.joints.level[ends[:, 0]] == GROUND,
             found.projecting,
             ~framed[span],
         ],
         ["plinth", "balcony", "secondary"],
         "interior",
     )
-    labels, along = skeleton.joints.labels(ends[first[span], 0]), along_of(run)[first[span]]
+    labels, along = layout.joints.labels(ends[first[span], 0]), along_of(run)[first[span]]
     listed = MemberList.of(
         kind="beam",
         along=along,
@@ -79,7 +79,7 @@ def beams_of(frame: Frame, skeleton: Skeleton) -> Beams:
         **labels,
     )
     span_ends = np.column_stack([ends[first, 0], ends[last, 1]])
-    anchor, on_post = np.arange(len(skeleton.points)), skeleton.under[ends] != NONE
+    anchor, on_post = np.arange(len(layout.points)), layout.under[ends] != NONE
     for side in (0, 1):
         stub = (length < SAME_LINE_M) & on_post[:, side] & ~on_post[:, 1 - side]
         anchor[ends[stub, 1 - side]] = ends[stub, side]

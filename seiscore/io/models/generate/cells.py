@@ -7,7 +7,7 @@ import numpy as np
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.io.models.frame import Cell, Frame
 from seiscore.io.models.generate.beams import Beams, numbered_apart
-from seiscore.io.models.generate.skeleton import Skeleton, nearest
+from seiscore.io.models.generate.posts import PostLayout, nearest
 from seiscore.model.topology import NONE, Edges, Slabs
 
 _NORMALS = np.array([[0, -1], [1, 0], [0, 1], [-1, 0]])
@@ -28,8 +28,8 @@ class Cells:
     sizes: Floats  # (slab, side 0 or 1)
 
 
-def cells_of(frame: Frame, skeleton: Skeleton, beams: Beams) -> Cells:
-    cells, plan = frame.cells, skeleton.points[:, :2]
+def cells_of(frame: Frame, layout: PostLayout, beams: Beams) -> Cells:
+    cells, plan = frame.cells, layout.points[:, :2]
     cell = np.repeat(np.arange(len(cells)), [len(each.joints) for each in cells]).astype(np.intp)
     start, end = (
         np.array([j for each in cells for j in (*each.joints[n:], *each.joints[:n])], np.intp)
@@ -70,7 +70,7 @@ def cells_of(frame: Frame, skeleton: Skeleton, beams: Beams) -> Cells:
     longest_last = np.argsort(length, kind="stable")
     on_slabs = longest_last[edges.slab[longest_last] != NONE]
     sides[edges.slab[on_slabs], edges.side[on_slabs]] = span[on_slabs]
-    labels = skeleton.joints.labels(corners[:, 0])
+    labels = layout.joints.labels(corners[:, 0])
     slabs = Slabs.of(
         role=np.where(balcony[own], "balcony", "bay"),
         piece=numbered_apart(np.column_stack(list(labels.values())), np.arange(len(own))),
@@ -78,7 +78,7 @@ def cells_of(frame: Frame, skeleton: Skeleton, beams: Beams) -> Cells:
         spanning=False,
         corners=corners,
         sides=sides,
-        bearers=_bearers(skeleton, corners),
+        bearers=_bearers(layout, corners),
         **labels,
     )
     sizes = np.array([shapes[n].sizes for n in own]).reshape(-1, 2)
@@ -139,13 +139,13 @@ def _uncovered(frame: Frame, edges: Edges, length: Floats) -> Bools:
     return found
 
 
-def _bearers(skeleton: Skeleton, corners: Ints) -> Ints:
+def _bearers(layout: PostLayout, corners: Ints) -> Ints:
     """The nearest post under the floor of each corner."""
-    points, floor_of = skeleton.points, skeleton.joints.rigid_floor
-    floor, found = skeleton.joints.floor[corners], np.full(corners.shape, NONE)
+    points, floor_of = layout.points, layout.joints.rigid_floor
+    floor, found = layout.joints.floor[corners], np.full(corners.shape, NONE)
     for each in np.unique(floor):
-        posts = np.flatnonzero(floor_of[skeleton.posts.top] == each)
+        posts = np.flatnonzero(floor_of[layout.posts.top] == each)
         if len(posts):
-            tops = points[skeleton.posts.top[posts]]
+            tops = points[layout.posts.top[posts]]
             found[floor == each] = posts[nearest(tops, points[corners[floor == each]])]
     return found

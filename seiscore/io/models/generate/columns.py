@@ -6,73 +6,73 @@ import numpy as np
 
 from seiscore.arrays import Ints
 from seiscore.faults import Invalid
-from seiscore.io.models.generate.infill import Filling
+from seiscore.io.models.generate.infill import FrameInfill
+from seiscore.io.models.generate.orientation import ends_of, names_of
 from seiscore.io.models.generate.prepared import Prepared
-from seiscore.io.models.generate.tidy import ends_of, names_of
 from seiscore.model import panels
+from seiscore.model.builder import FrameBuilder
 from seiscore.model.panels import Partitions
-from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import GROUND, MemberList
 from seiscore.pooled import apply, where
 from seiscore.sections.shapes import Sections
 
 
-def _post_rows(found: Prepared) -> Ints:
+def _post_rows(prepared: Prepared) -> Ints:
     """(post,): the row in the table of its highest column, or else of its wall."""
-    frame, skeleton = found.frame, found.skeleton
-    rows = np.zeros(len(skeleton.posts), dtype=np.intp)
+    frame, layout = prepared.frame, prepared.layout
+    rows = np.zeros(len(layout.posts), dtype=np.intp)
     for row, wall in enumerate(frame.walls, len(frame.columns) + len(frame.beams)):
-        rows[np.isin(skeleton.posts.top, wall.heads)] = row
-    upward = np.argsort(skeleton.piece, kind="stable")
-    rows[skeleton.post_of[upward]] = upward
+        rows[np.isin(layout.posts.top, wall.heads)] = row
+    upward = np.argsort(layout.piece, kind="stable")
+    rows[layout.post_of[upward]] = upward
     return rows
 
 
-def _listed(found: Prepared) -> MemberList:
-    columns, skeleton = found.frame.columns, found.skeleton
-    posts, ends = skeleton.posts[skeleton.post_of], ends_of(columns)
+def _listed(prepared: Prepared) -> MemberList:
+    columns, layout = prepared.frame.columns, prepared.layout
+    posts, ends = layout.posts[layout.post_of], ends_of(columns)
     return MemberList.of(
         kind="column",
         along="z",
-        role=np.where(skeleton.joints.level[posts.top] == GROUND, "plinth", posts.role),
-        piece=skeleton.piece,
+        role=np.where(layout.joints.level[posts.top] == GROUND, "plinth", posts.role),
+        piece=layout.piece,
         start=ends[:, 0],
         end=ends[:, 1],
-        whole=skeleton.post_of,
+        whole=layout.post_of,
         circular=np.array([column.section.circular for column in columns], dtype=bool),
         released=np.array([column.released for column in columns], dtype=bool).reshape(-1, 2, 3),
         name=names_of(columns),
-        **skeleton.joints.labels(posts.top),
+        **layout.joints.labels(posts.top),
     )
 
 
-def post_sections(found: Prepared, sections: Sections) -> tuple[MemberList, Sections, Ints]:
+def post_sections(prepared: Prepared, sections: Sections) -> tuple[MemberList, Sections, Ints]:
     """A whole column for each post, its section, and its row in the table.
 
     The bare edge of a wall is a square as wide as the wall is thick.
     """
-    posts, rows = found.skeleton.posts, _post_rows(found)
+    posts, rows = prepared.layout.posts, _post_rows(prepared)
     own = sections[rows]
     thin = apply(np.minimum, own.size_1, own.size_2)
     one, two = (where(posts.standing, size, thin) for size in (own.size_1, own.size_2))
     circular = np.zeros(len(posts), dtype=bool)
-    circular[posts.standing] = _listed(found).circular[rows[posts.standing]]
+    circular[posts.standing] = _listed(prepared).circular[rows[posts.standing]]
     return panels.post_columns(posts, circular), replace(own, size_1=one, size_2=two), rows
 
 
 def columns_of(
-    found: Prepared,
-    scaffold: Scaffold,
+    prepared: Prepared,
+    builder: FrameBuilder,
     on_posts: MemberList,
-    filling: Filling,
+    masonry: FrameInfill,
     partitions: Partitions,
 ) -> tuple[MemberList, Ints, Ints]:
     """Those that stand, and the row of each in the table; and for each post, the joint at which a
     part-height strut bears on it.
     """
-    listed, posts, rows = _listed(found), scaffold.posts, _post_rows(found)
+    listed, posts, rows = _listed(prepared), builder.posts, _post_rows(prepared)
     cut = np.bincount(listed.whole, minlength=len(posts)) > 1
-    held = filling.infill.panels.posts[filling.captive].ravel()
+    held = masonry.infill.panels.posts[masonry.captive].ravel()
     if (wrong := held[cut[held]]).size:
         raise Invalid(
             f"infill.height_ratio: the model's column in {posts.place(wrong[0])} is met part-way "
@@ -80,16 +80,16 @@ def columns_of(
         )
     # What meets a column that a wall has replaced moves with that wall.
     within = ~posts.standing[listed.whole] & (listed.piece > 0)
-    scaffold.tie(listed.start[within], posts.foot[listed.whole[within]])
+    builder.link_rigidly(listed.start[within], posts.foot[listed.whole[within]])
     single = posts.standing & ~cut
-    scaffold.posts = replace(posts, standing=single, walled=posts.walled & ~posts.standing)
+    builder.posts = replace(posts, standing=single, walled=posts.walled & ~posts.standing)
     whole, bearing = panels.captive_columns(
-        scaffold,
+        builder,
         listed[rows * posts.standing] if len(listed) else on_posts,
-        filling.infill,
-        filling.captive,
+        masonry.infill,
+        masonry.captive,
         partitions,
     )
-    scaffold.posts = posts
+    builder.posts = posts
     pieces = np.flatnonzero((posts.standing & cut)[listed.whole])
     return MemberList.joined([whole, listed[pieces]]), np.r_[rows[whole.whole], pieces], bearing

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Floats, Ints
+from seiscore.io.models.file_model import Member
 from seiscore.io.models.frame import Frame
-from seiscore.io.models.generate.bays import FoundBays
-from seiscore.io.models.generate.skeleton import Skeleton, nearest
-from seiscore.io.models.generate.tidy import along_of, ends_of, names_of
-from seiscore.io.models.model import Member
+from seiscore.io.models.generate.bays import FrameBays
+from seiscore.io.models.generate.orientation import along_of, ends_of, names_of
+from seiscore.io.models.generate.posts import PostLayout, nearest
 from seiscore.model.description import SingleDiagonals
 from seiscore.model.topology import NONE, MemberList
 
@@ -40,18 +40,18 @@ class Diagonals:
     filled: Ints  # and the storeys
 
 
-def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonals:
-    own, points, panels = frame.diagonals, skeleton.points, found.panels
+def diagonals_of(frame: Frame, layout: PostLayout, found: FrameBays) -> Diagonals:
+    own, points, panels = frame.diagonals, layout.points, found.panels
     ends = ends_of(own)
     area = np.array([each.section.area * each.factors.area for each in own])
     modulus = np.array([each.section.material.modulus for each in own])
     masonry = np.array([_is_masonry(each) for each in own], dtype=bool)
 
-    post_at = skeleton.under.copy()
-    post_at[ends_of(frame.columns)[:, 1]] = skeleton.post_of
+    post_at = layout.under.copy()
+    post_at[ends_of(frame.columns)[:, 1]] = layout.post_of
     for wall in frame.walls:
         edge = nearest(points[list(wall.heads)], points[list(wall.on_edges)])
-        post_at[list(wall.on_edges)] = skeleton.under[np.take(wall.heads, edge)]
+        post_at[list(wall.on_edges)] = layout.under[np.take(wall.heads, edge)]
     places = {
         (int(panels.feet[panel, side]), int(panels.posts[panel, 1 - side])): (panel, side)
         for panel, side in np.ndindex(len(panels), 2)
@@ -87,7 +87,7 @@ def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonal
     )
     along = along_of(runs)
     back = np.where(along == "x", runs[:, 0], runs[:, 1]) < 0
-    labels = skeleton.joints.labels(np.where(back, ends[:, 1], ends[:, 0]))
+    labels = layout.joints.labels(np.where(back, ends[:, 1], ends[:, 0]))
     listed = MemberList.of(
         kind=np.where(np.isin(np.arange(len(own)), pairs), "infill", "brace"),
         along=along,
@@ -97,7 +97,7 @@ def diagonals_of(frame: Frame, skeleton: Skeleton, found: FoundBays) -> Diagonal
         end=ends[:, 1],
         whole=NONE,
         name=names_of(own),
-        **labels | {"floor": skeleton.joints.floor[ends[:, 1]]},
+        **labels | {"floor": layout.joints.floor[ends[:, 1]]},
     )
     taken = np.flatnonzero((rising != NONE).any(axis=1))
     return Diagonals(struts, single, rest, listed, taken, np.unique(listed.floor[masonry]))

@@ -11,14 +11,14 @@ from seiscore.io.models.generate.columns import columns_of, post_sections
 from seiscore.io.models.generate.infill import infill_in
 from seiscore.io.models.generate.loads import counted_shares
 from seiscore.io.models.generate.members import FrameMembers
-from seiscore.io.models.generate.prepared import Prepared, prepared
+from seiscore.io.models.generate.prepared import Prepared, prepare
 from seiscore.io.models.generate.supports import file_supports
 from seiscore.io.models.generate.walls import wall_panels, wall_sections, walls_on
 from seiscore.model import panels
+from seiscore.model.builder import FrameBuilder
 from seiscore.model.description import Building, FloorCells, Floors, Points
 from seiscore.model.grid.sections import by_floor
 from seiscore.model.properties import MemberProperties
-from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import MemberList
 from seiscore.pooled import Pooled, joined, where
 from seiscore.sections.shapes import Sections
@@ -26,81 +26,91 @@ from seiscore.sections.shapes import Sections
 
 def as_in_file(frame: Frame) -> Building:
     """Return a frame's own building, unchanged and on its own supports."""
-    found = prepared(frame, len(frame.levels), None)
+    prepared = prepare(frame, len(frame.levels), None)
     return file_supports(
-        found, generate(found, Changes.none(len(frame.levels), len(found.bays.panels)))
+        prepared, generate(prepared, Changes.none(len(frame.levels), len(prepared.bays.panels)))
     )
 
 
-def generate(found: Prepared, changes: Changes) -> Building:
+def generate(prepared: Prepared, changes: Changes) -> Building:
     """`file_supports` and `building.footings` then give them their supports."""
-    frame, skeleton, batch = found.frame, found.skeleton, len(changes)
+    frame, layout, batch = prepared.frame, prepared.layout, len(changes)
     for group, chosen in (("walls", changes.walls), ("braces", changes.braces)):
-        unborne = chosen & ~found.bays.borne
-        panels.refuse_bays(f"{group}.position", found.bays.panels, unborne, "has no floor under it")
-    listed, added = wall_panels(found, changes.walls)
-    replaced = np.isin(np.arange(len(skeleton.posts)), listed.posts[added]) & ~skeleton.posts.walled
-    standing, walled = skeleton.posts.standing & ~replaced, skeleton.posts.walled | replaced
-    points = Points(*(Pooled.shared(axis, batch) for axis in skeleton.points.T))
-    posts = replace(skeleton.posts, standing=standing, walled=walled)
-    scaffold = Scaffold(skeleton.joints, points, posts)
+        unborne = chosen & ~prepared.bays.borne
+        panels.refuse_bays(
+            f"{group}.position", prepared.bays.panels, unborne, "has no floor under it"
+        )
+    listed, added = wall_panels(prepared, changes.walls)
+    replaced = np.isin(np.arange(len(layout.posts)), listed.posts[added]) & ~layout.posts.walled
+    standing, walled = layout.posts.standing & ~replaced, layout.posts.walled | replaced
+    points = Points(*(Pooled.shared(axis, batch) for axis in layout.points.T))
+    posts = replace(layout.posts, standing=standing, walled=walled)
+    builder = FrameBuilder(layout.joints, points, posts)
 
-    own = _changed(found, changes)
+    own = _changed(prepared, changes)
     sections, properties = own.sections, own.properties
-    on_posts, of_posts, post_row = post_sections(found, sections)
-    beams, first = found.beams.listed, len(frame.columns)
-    spans = found.beams.spans, sections[first + found.beams.first]
-    masonry = infill_in(found, changes, scaffold, (on_posts, of_posts), spans)
-    columns, rows, bearing = columns_of(found, scaffold, on_posts, masonry, changes.partitions)
-    walls, braces = (panels.sized(points, p) for p in (listed, found.bays.panels[changes.braces]))
-    wide = walls_on(found, scaffold, listed)
-    of_walls = wall_sections(found, changes, own, listed, post_row)
+    on_posts, of_posts, post_row = post_sections(prepared, sections)
+    beams, first = prepared.beams.listed, len(frame.columns)
+    spans = prepared.beams.spans, sections[first + prepared.beams.first]
+    masonry = infill_in(prepared, changes, builder, (on_posts, of_posts), spans)
+    columns, rows, bearing = columns_of(prepared, builder, on_posts, masonry, changes.partitions)
+    walls, braces = (
+        panels.sized(points, p) for p in (listed, prepared.bays.panels[changes.braces])
+    )
+    wide = walls_on(prepared, builder, listed)
+    of_walls = wall_sections(prepared, changes, own, listed, post_row)
 
     rows = np.concatenate([rows, first + np.arange(len(beams))])
     members = MemberList.joined(
-        [columns, beams, wide, *masonry.diagonals(found, posts, bearing, braces)]
+        [columns, beams, wide, *masonry.diagonals(prepared, posts, bearing, braces)]
     )
-    cells = found.cells
+    cells = prepared.cells
     cell_sizes = (Pooled.shared(each, batch) for each in (cells.area, cells.length, cells.across))
     unit_weight = float(np.median(own.kn_m3.first))
     return Building(
-        joints=scaffold.tied_joints(),
+        joints=builder.linked_joints(),
         members=members,
         posts=posts,
-        points=scaffold.points,
+        points=builder.points,
         sections=Sections.joined([sections[rows], of_walls[0]]),
-        properties=MemberProperties.joined([_cut(properties[rows], columns, found), of_walls[1]]),
+        properties=MemberProperties.joined(
+            [_cut(properties[rows], columns, prepared), of_walls[1]]
+        ),
         post_sections=of_posts,
-        floor_slabs=_floors(found, changes, unit_weight),
+        floor_slabs=_floors(prepared, changes, unit_weight),
         cells=FloorCells(cells.edges, *cell_sizes),
         infill=masonry.infill,
         walls=changes.bracing.walls_in(walls, of_walls[2]),
         braces=changes.bracing.braces_in(braces),
-        single_diagonals=found.diagonals.single,
+        single_diagonals=prepared.diagonals.single,
         added_loads=(),
-        placed_loads=found.loads,
-        placed_weights=found.weights,
+        placed_loads=prepared.loads,
+        placed_weights=prepared.weights,
         concrete_kn_m3=np.full(batch, unit_weight),
         elevation=np.tile(frame.levels, (batch, 1)),
-        partial_floors=found.partial_floors,
-        directions=("x",) if found.plane else DIRECTIONS,
+        partial_floors=prepared.partial_floors,
+        directions=("x",) if prepared.plane else DIRECTIONS,
         filled=masonry.filled,
         infilled=masonry.infilled,
         floor_names=frame.level_names,
-        roof=found.roof,
+        roof=prepared.roof,
         joints_may_overlap=True,
         shell_slabs=frame.has_shells,
     )
 
 
-def _changed(found: Prepared, changes: Changes) -> FrameMembers:
+def _changed(prepared: Prepared, changes: Changes) -> FrameMembers:
     """Return the file's members in each building, with the study's sizes, grades and rigid zones.
 
     Where the file does not count the members' own weight, having it among its loads perhaps, what
     a study adds to a column or takes from it still counts.
     """
-    frame, own = found.frame, take(found.members, np.zeros(len(changes), np.intp))
-    before, after, properties = own.sections, _resized(found, changes, own.sections), own.properties
+    frame, own = prepared.frame, take(prepared.members, np.zeros(len(changes), np.intp))
+    before, after, properties = (
+        own.sections,
+        _resized(prepared, changes, own.sections),
+        own.properties,
+    )
     gained = own.kn_m3 * (1 - before.size_1 * before.size_2 / (after.size_1 * after.size_2))
     properties = replace(
         properties,
@@ -111,11 +121,11 @@ def _changed(found: Prepared, changes: Changes) -> FrameMembers:
     return FrameMembers(after, properties, own.kn_m3)
 
 
-def _resized(found: Prepared, changes: Changes, sections: Sections) -> Sections:
-    frame, skeleton = found.frame, found.skeleton
+def _resized(prepared: Prepared, changes: Changes, sections: Sections) -> Sections:
+    frame, layout = prepared.frame, prepared.layout
     heads = np.array([wall.heads[0] for wall in frame.walls], dtype=np.intp)
-    storey = skeleton.posts.floor[skeleton.post_of]
-    floor = np.concatenate([storey, found.beams.listed.floor, skeleton.joints.floor[heads]])
+    storey = layout.posts.floor[layout.post_of]
+    floor = np.concatenate([storey, prepared.beams.listed.floor, layout.joints.floor[heads]])
     fck = where(sections.fck_mpa.first > 0, sections.fck_mpa, changes.usual_fck_mpa)
     if changes.fck_mpa is not None:
         fck = by_floor(changes.fck_mpa, floor)
@@ -128,29 +138,29 @@ def _resized(found: Prepared, changes: Changes, sections: Sections) -> Sections:
     return replace(sections, size_1=one, size_2=two, fck_mpa=fck)
 
 
-def _cut(properties: MemberProperties, columns: MemberList, found: Prepared) -> MemberProperties:
+def _cut(properties: MemberProperties, columns: MemberList, prepared: Prepared) -> MemberProperties:
     """A column that infill holds has no rigid end at the new joint. The beams follow them."""
-    beams, joints = np.ones(len(found.beams.listed)), len(found.skeleton.joints)
+    beams, joints = np.ones(len(prepared.beams.listed)), len(prepared.layout.joints)
     start, end = (Pooled.shared(np.r_[at < joints, beams]) for at in (columns.start, columns.end))
     return replace(
         properties, rigid_start=properties.rigid_start * start, rigid_end=properties.rigid_end * end
     )
 
 
-def _floors(found: Prepared, changes: Changes, unit_weight: float) -> Floors:
+def _floors(prepared: Prepared, changes: Changes, unit_weight: float) -> Floors:
     """For the design of the slabs. The beams have these loads already."""
-    slabs, batch = found.cells.slabs, len(changes)
-    cells = [found.frame.cells[cell] for cell in found.cells.floored]
+    slabs, batch = prepared.cells.slabs, len(changes)
+    cells = [prepared.frame.cells[cell] for cell in prepared.cells.floored]
     thickness, dead, imposed = (
         np.array([getattr(cell, name) for cell in cells])
         for name in ("thickness", "dead_kn_m2", "imposed_kn_m2")
     )
     grades = [(cell.material and cell.material.fck_mpa) or changes.usual_fck_mpa for cell in cells]
-    fck, shares = np.array(grades), counted_shares(found.frame, found.cells)
+    fck, shares = np.array(grades), counted_shares(prepared.frame, prepared.cells)
     one, two, *rest = (
         Pooled.shared(each, batch)
         for each in (
-            *found.cells.sizes.T,
+            *prepared.cells.sizes.T,
             thickness,
             *_as_plates(cells),
             fck,

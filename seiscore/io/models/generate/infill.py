@@ -9,15 +9,15 @@ from seiscore.faults import Invalid
 from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.prepared import Prepared
 from seiscore.model import panels
+from seiscore.model.builder import FrameBuilder
 from seiscore.model.description import Bays, Infill
-from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import MemberList, Posts
 from seiscore.pooled import Pooled, where
 from seiscore.sections.shapes import Sections
 
 
 @dataclass(frozen=True)
-class Filling:
+class FrameInfill:
     """The study's panels come first in `infill`, and then the file's."""
 
     infill: Infill
@@ -27,12 +27,12 @@ class Filling:
     infilled: Bools
 
     def diagonals(
-        self, found: Prepared, posts: Posts, bearing: Ints, braces: Bays
+        self, prepared: Prepared, posts: Posts, bearing: Ints, braces: Bays
     ) -> list[MemberList]:
         """All the diagonals of the building, with the file's last."""
         added = replace(self.infill, panels=self.infill.panels[: self.added])
         ours = panels.struts_and_braces(posts, added, self.captive[: self.added], bearing, braces)
-        own, pairs = found.diagonals, found.diagonals.struts.diagonals
+        own, pairs = prepared.diagonals, prepared.diagonals.struts.diagonals
         rows = np.concatenate([pairs.ravel(), own.single_rows])
         theirs = own.listed[rows]
         theirs.whole[: pairs.size] = self.added + np.arange(len(pairs)).repeat(2)
@@ -40,20 +40,20 @@ class Filling:
 
 
 def infill_in(
-    found: Prepared,
+    prepared: Prepared,
     changes: Changes,
-    scaffold: Scaffold,
+    builder: FrameBuilder,
     columns: tuple[MemberList, Sections],
     spans: tuple[MemberList, Sections],
-) -> Filling:
-    bays, partitions, floors = found.bays, changes.partitions, len(found.frame.levels)
-    struts, batch = found.diagonals.struts, len(changes)
+) -> FrameInfill:
+    bays, partitions, floors = prepared.bays, changes.partitions, len(prepared.frame.levels)
+    struts, batch = prepared.diagonals.struts, len(changes)
     usual, extra = (
         bays.of_layout(layout, floors)
         for layout in (partitions.layout, partitions.open_storey_layout)
     )
-    free = bays.borne & ~changes.walls & (bays.panels.floor >= found.buried)
-    free[found.diagonals.taken] = False
+    free = bays.borne & ~changes.walls & (bays.panels.floor >= prepared.buried)
+    free[prepared.diagonals.taken] = False
     wanted = partitions.infilled.any() or partitions.masonry.density.any()
     chosen = np.flatnonzero((usual | extra) & free & wanted)
     if partitions.infilled.any() and not len(chosen):
@@ -64,9 +64,9 @@ def infill_in(
     if changes.walls[struts.panel].any():
         raise Invalid("walls.position: the model has struts in that bay. Choose another.")
     rows = np.concatenate([chosen, struts.panel])
-    sized = panels.sized(scaffold.points, bays.panels[rows])
+    sized = panels.sized(builder.points, bays.panels[rows])
     cosine, sine = map(Pooled.shared, bays.bearing[rows].T)
-    surround = panels.surround_of(scaffold.posts, sized.panels, columns, spans, (cosine, sine))
+    surround = panels.surround_of(builder.posts, sized.panels, columns, spans, (cosine, sine))
     marks = (each[rows] for each in (usual, extra, bays.outer))
     infill = panels.masonry_in(sized, surround, partitions, *marks)
     own = np.arange(len(rows)) >= len(chosen)
@@ -76,8 +76,8 @@ def infill_in(
     # A strut of no width is how the frame is asked for without its masonry.
     width = partitions.masonry.strut_width
     acts = np.ones(batch) if width is None else np.ones(batch) * (width > 0)
-    if len(found.diagonals.filled):
-        filled = filled & infilled[:, None] | np.isin(np.arange(floors), found.diagonals.filled)
+    if len(prepared.diagonals.filled):
+        filled = filled & infilled[:, None] | np.isin(np.arange(floors), prepared.diagonals.filled)
         infilled = np.ones(batch, dtype=bool)
     if own.any():
 
@@ -99,5 +99,5 @@ def infill_in(
             weight=where(own, 0.0, infill.weight),
             height_share=share,
         )
-    filled = filled | (np.arange(floors) < found.buried)
-    return Filling(infill, len(chosen), captive, filled, infilled)
+    filled = filled | (np.arange(floors) < prepared.buried)
+    return FrameInfill(infill, len(chosen), captive, filled, infilled)

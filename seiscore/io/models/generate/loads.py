@@ -9,9 +9,9 @@ from seiscore.codes.is1893.common import imposed_share
 from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps
 from seiscore.io.models.generate.beams import Beams
 from seiscore.io.models.generate.cells import Cells
-from seiscore.io.models.generate.shedding import strips
-from seiscore.io.models.generate.skeleton import Skeleton, nearest
-from seiscore.io.models.generate.tidy import ends_of
+from seiscore.io.models.generate.orientation import ends_of
+from seiscore.io.models.generate.posts import PostLayout, nearest
+from seiscore.io.models.generate.tributary_strips import strips
 from seiscore.io.models.totals import by_level
 from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.topology import NONE
@@ -30,23 +30,25 @@ def counted_shares(frame: Frame, cells: Cells) -> Floats:
     return imposed_share(imposed) * ~cells.slabs.roof
 
 
-def placed_loads(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells) -> PlacedLoads:
-    found = _Placer(skeleton, beams)
-    shed: dict[bytes, list[Strip]] = {}
+def placed_loads(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -> PlacedLoads:
+    found = _LoadTable(layout, beams)
+    carried: dict[bytes, list[Strip]] = {}
     for n, share in zip(cells.floored, counted_shares(frame, cells).tolist(), strict=True):
         cell = frame.cells[n]
         kn_m2 = (cell.dead_kn_m2, cell.imposed_kn_m2, share * cell.imposed_kn_m2)
         if not any(kn_m2):
             continue
-        outline = skeleton.points[list(cell.joints), :2]
-        if (key := (outline - outline[0]).round(_DECIMALS).tobytes()) not in shed:
-            shed[key] = [(tuple(at.tolist()), tuple(deep.tolist())) for at, deep in strips(outline)]
+        outline = layout.points[list(cell.joints), :2]
+        if (key := (outline - outline[0]).round(_DECIMALS).tobytes()) not in carried:
+            carried[key] = [
+                (tuple(at.tolist()), tuple(deep.tolist())) for at, deep in strips(outline)
+            ]
         following = (*cell.joints[1:], cell.joints[0])
-        for start, end, strip in zip(cell.joints, following, shed[key], strict=True):
+        for start, end, strip in zip(cell.joints, following, carried[key], strict=True):
             found.on_edge(start, end, strip, kn_m2)
 
     usual, top = float(imposed_share(np.zeros(1))[0]), frame.levels[-1] - SAME_LEVEL_M
-    counted, lengths = (usual * (skeleton.points[:, 2] < top)).tolist(), beams.length.tolist()
+    counted, lengths = (usual * (layout.points[:, 2] < top)).tolist(), beams.length.tolist()
     for load in frame.loads:
         joint = load.place if load.on_joint else beams.listed.start[load.place]
         kind = (1.0, 0.0, 0.0) if load.kind == "dead" else (0.0, 1.0, counted[joint])
@@ -61,10 +63,10 @@ def placed_loads(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells) -
     return found.loads(frame)
 
 
-class _Placer:
-    def __init__(self, skeleton: Skeleton, beams: Beams) -> None:
-        self._skeleton, self._beams = skeleton, beams
-        self._on_joints = np.zeros((len(skeleton.points), 3))
+class _LoadTable:
+    def __init__(self, layout: PostLayout, beams: Beams) -> None:
+        self._layout, self._beams = layout, beams
+        self._on_joints = np.zeros((len(layout.points), 3))
         self._starts = beams.listed.start.tolist()
         self._row_of: dict[tuple[float, ...], int] = {}  # by beam and shape
         self._rows: list[int] = []
@@ -109,7 +111,7 @@ class _Placer:
         peak = np.array([np.bincount(rows, size * kind, len(beam)) for kind in kinds], dtype=float)
         joint = np.flatnonzero(self._on_joints.any(axis=1))
         on_joint = self._on_joints[joint].T
-        held = _on_members(frame, self._skeleton, joint)
+        held = _on_members(frame, self._layout, joint)
         return PlacedLoads(beam.astype(np.intp), peak, np.array(shape), held, on_joint)
 
 
@@ -133,15 +135,15 @@ def _trapezoids(strip: Strip) -> list[tuple[tuple[float, ...], float]]:
     return found
 
 
-def _on_members(frame: Frame, skeleton: Skeleton, joints: Ints) -> Ints:
+def _on_members(frame: Frame, layout: PostLayout, joints: Ints) -> Ints:
     """A joint that only marks a place passes its load to the nearest that a member reaches."""
-    posts, points = skeleton.posts, skeleton.points
+    posts, points = layout.posts, layout.points
     used = np.unique(
         np.r_[
             ends_of(frame.beams).ravel(),
             posts.top,
             posts.foot,
-            np.flatnonzero(skeleton.joints.bearing),
+            np.flatnonzero(layout.joints.bearing),
         ]
     )
     found = joints.copy()
@@ -156,11 +158,11 @@ def _diagonal_weights(frame: Frame) -> Floats:
     return weight
 
 
-def placed_weights(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells) -> PlacedWeights:
+def placed_weights(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -> PlacedWeights:
     halves = np.repeat(_diagonal_weights(frame) * frame.own_weight_in_seismic / 2, 2)
     ends = ends_of(frame.diagonals).ravel()
     x, y, z = frame.points[ends].T
-    diagonals = Lumps("diagonals", halves, x, y, z * ~skeleton.joints.grounded[ends], 0 * halves)
+    diagonals = Lumps("diagonals", halves, x, y, z * ~layout.joints.grounded[ends], 0 * halves)
     moments: dict[str, Floats] = {}
     at_base = 0.0
     for lumps in (*frame.lumps, diagonals):
@@ -171,23 +173,23 @@ def placed_weights(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells)
         at_base += sums[0, 0] * frame.counts_base
         at_base += sums[0, 1] * (frame.counts_base or bool(frame.plinth))
     return PlacedWeights(
-        moments, at_base, frame.counts_base, _post_shares(frame, skeleton, beams, cells)
+        moments, at_base, frame.counts_base, _post_shares(frame, layout, beams, cells)
     )
 
 
-def _post_shares(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells) -> Floats:
+def _post_shares(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -> Floats:
     """(post,): its share of its floor's weight, by the area or else the length nearest to it."""
-    posts, floor = skeleton.posts, skeleton.joints.rigid_floor[skeleton.posts.top]
+    posts, floor = layout.posts, layout.joints.rigid_floor[layout.posts.top]
     corners, nearby = cells.slabs.corners.ravel(), cells.slabs.bearers.ravel()
     bearers, quarters = _along_spans(
-        skeleton, beams, corners, nearby, cells.area[cells.floored].repeat(4) / 4
+        layout, beams, corners, nearby, cells.area[cells.floored].repeat(4) / 4
     )
     area = np.bincount(bearers + 1, quarters, len(posts) + 1)[1:].astype(float)
     ends = ends_of(frame.beams)
     for each in np.setdiff1d(floor[floor != NONE], floor[area > 0]):
-        own, spanning = np.flatnonzero(floor == each), skeleton.joints.rigid_floor[ends] == each
-        length = np.linalg.norm(np.diff(skeleton.points[ends], axis=1), axis=2).repeat(2, axis=1)
-        near = nearest(skeleton.points[posts.top[own]], skeleton.points[ends[spanning]])
+        own, spanning = np.flatnonzero(floor == each), layout.joints.rigid_floor[ends] == each
+        length = np.linalg.norm(np.diff(layout.points[ends], axis=1), axis=2).repeat(2, axis=1)
+        near = nearest(layout.points[posts.top[own]], layout.points[ends[spanning]])
         area[own] = np.bincount(near, length[spanning], len(own)) + _POINT_M
     total = np.bincount(floor + 1, area)[floor + 1]
     shares: Floats = area / np.where(total > 0, total, 1.0)
@@ -195,18 +197,16 @@ def _post_shares(frame: Frame, skeleton: Skeleton, beams: Beams, cells: Cells) -
 
 
 def _along_spans(
-    skeleton: Skeleton, beams: Beams, joints: Ints, posts: Ints, sizes: Floats
+    layout: PostLayout, beams: Beams, joints: Ints, posts: Ints, sizes: Floats
 ) -> tuple[Ints, Floats]:
     """What lies part-way along a span between two posts goes to both, by the lever rule."""
     ends = beams.ends[beams.listed.whole]
-    on_posts = (skeleton.under[ends] != NONE).all(axis=1)
-    between = np.full((len(skeleton.points), 2), NONE)
+    on_posts = (layout.under[ends] != NONE).all(axis=1)
+    between = np.full((len(layout.points), 2), NONE)
     for at in (beams.listed.start, beams.listed.end):
         between[at[on_posts]] = ends[on_posts]
-    shared = (between[joints, 0] != NONE) & (skeleton.under[joints] == NONE)
+    shared = (between[joints, 0] != NONE) & (layout.under[joints] == NONE)
     pairs = between[joints[shared]]
-    apart = np.linalg.norm(skeleton.points[pairs] - skeleton.points[joints[shared], None], axis=2)
+    apart = np.linalg.norm(layout.points[pairs] - layout.points[joints[shared], None], axis=2)
     parts = sizes[shared, None] * apart[:, ::-1] / apart.sum(axis=1, keepdims=True)
-    return np.r_[posts[~shared], skeleton.under[pairs].ravel()], np.r_[
-        sizes[~shared], parts.ravel()
-    ]
+    return np.r_[posts[~shared], layout.under[pairs].ravel()], np.r_[sizes[~shared], parts.ravel()]

@@ -6,9 +6,9 @@ from operator import attrgetter
 import numpy as np
 
 from seiscore.arrays import Floats
+from seiscore.io.models.file_model import Factors, Member, Section
 from seiscore.io.models.frame import Frame, Wall
-from seiscore.io.models.generate.tidy import along_of
-from seiscore.io.models.model import Factors, Member, Section
+from seiscore.io.models.generate.orientation import along_of
 from seiscore.model.properties import MemberProperties
 from seiscore.pooled import Pooled
 from seiscore.sections.shapes import Sections

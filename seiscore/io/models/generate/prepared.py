@@ -8,15 +8,15 @@ import numpy as np
 from seiscore.arrays import Bools, Floats
 from seiscore.faults import Invalid
 from seiscore.io.models.frame import SAME_LEVEL_M, Frame
-from seiscore.io.models.generate.bays import FoundBays, bays_of
+from seiscore.io.models.generate.bays import FrameBays, bays_of
 from seiscore.io.models.generate.beams import Beams, beams_of
 from seiscore.io.models.generate.cells import Cells, cells_of
 from seiscore.io.models.generate.diagonals import Diagonals, diagonals_of
 from seiscore.io.models.generate.loads import placed_loads, placed_weights
 from seiscore.io.models.generate.members import FrameMembers, frame_members
-from seiscore.io.models.generate.skeleton import Skeleton, skeleton_of
+from seiscore.io.models.generate.orientation import oriented
+from seiscore.io.models.generate.posts import PostLayout, post_layout
 from seiscore.io.models.generate.storeys import roof_of, with_storeys
-from seiscore.io.models.generate.tidy import tidied
 from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.topology import NONE, Words
 
@@ -29,10 +29,10 @@ _CORNER_DEG = 135.0
 @dataclass(frozen=True)
 class Prepared:
     frame: Frame
-    skeleton: Skeleton
+    layout: PostLayout
     beams: Beams
     cells: Cells
-    bays: FoundBays
+    bays: FrameBays
     diagonals: Diagonals
     members: FrameMembers
     weights: PlacedWeights
@@ -40,14 +40,14 @@ class Prepared:
 
     @cached_property
     def loads(self) -> PlacedLoads:
-        return placed_loads(self.frame, self.skeleton, self.beams, self.cells)
+        return placed_loads(self.frame, self.layout, self.beams, self.cells)
 
     @property
     def plan_size(self) -> Floats:
         """The size of the floors along x and y, balconies apart."""
         edges = self.cells.edges
-        corners = np.r_[edges.start[~edges.balcony], self.skeleton.posts.top]
-        on_floors = corners[self.skeleton.joints.rigid_floor[corners] != NONE]
+        corners = np.r_[edges.start[~edges.balcony], self.layout.posts.top]
+        on_floors = corners[self.layout.joints.rigid_floor[corners] != NONE]
         size: Floats = np.ptp(self.frame.points[on_floors, :2], axis=0)
         return size
 
@@ -57,7 +57,7 @@ class Prepared:
 
     @property
     def partial_floors(self) -> int:
-        highest = self.frame.points[self.skeleton.joints.grounded, 2].max()
+        highest = self.frame.points[self.layout.joints.grounded, 2].max()
         return int(np.searchsorted(self.frame.levels[:-1], highest + SAME_LEVEL_M))
 
     @property
@@ -75,25 +75,25 @@ def require_frame(frame: Frame) -> None:
 
 
 @lru_cache(maxsize=16)
-def prepared(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
-    frame = tidied(with_storeys(frame, storeys, typical_floor))
-    skeleton = skeleton_of(frame)
-    beams = beams_of(frame, skeleton)
-    cells = cells_of(frame, skeleton, beams)
+def prepare(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
+    frame = oriented(with_storeys(frame, storeys, typical_floor))
+    layout = post_layout(frame)
+    beams = beams_of(frame, layout)
+    cells = cells_of(frame, layout, beams)
     outer = _outer_spans(beams, cells)
     beams = beams.with_edges(outer)
-    posts = replace(skeleton.posts, role=_roles(skeleton, cells))
-    skeleton = replace(skeleton, posts=posts)
-    bays = bays_of(frame, skeleton, beams, outer)
+    posts = replace(layout.posts, role=_roles(layout, cells))
+    layout = replace(layout, posts=posts)
+    bays = bays_of(frame, layout, beams, outer)
     return Prepared(
         frame=frame,
-        skeleton=skeleton,
+        layout=layout,
         beams=beams,
         cells=cells,
         bays=bays,
-        diagonals=diagonals_of(frame, skeleton, bays),
+        diagonals=diagonals_of(frame, layout, bays),
         members=frame_members(frame),
-        weights=placed_weights(frame, skeleton, beams, cells),
+        weights=placed_weights(frame, layout, beams, cells),
         roof=roof_of(frame),
     )
 
@@ -106,18 +106,16 @@ def _outer_spans(beams: Beams, cells: Cells) -> Bools:
     return beside < 1.5 * np.bincount(beams.listed.whole, beams.length)
 
 
-def _roles(skeleton: Skeleton, cells: Cells) -> Words:
+def _roles(layout: PostLayout, cells: Cells) -> Words:
     """By the angle of floor round the top of each post. An inner corner is an edge."""
-    edges, plan, posts = cells.edges, skeleton.points[:, :2], skeleton.posts
+    edges, plan, posts = cells.edges, layout.points[:, :2], layout.posts
     first = np.searchsorted(edges.cell, edges.cell)
     following = np.arange(len(first)) + 1
     following = np.where(np.append(first, NONE)[following] == first, following, first)
     heading = np.degrees(np.arctan2(*(plan[edges.end] - plan[edges.start]).T[::-1]))
     inside = 180 - ((heading[following] - heading + 180) % 360 - 180)
     angle = np.bincount(edges.end, inside * ~edges.balcony, len(plan)).astype(float)
-    angle[posts.foot[::-1]] += angle[posts.top[::-1]] * (
-        skeleton.joints.level[posts.foot[::-1]] < 0
-    )
+    angle[posts.foot[::-1]] += angle[posts.top[::-1]] * (layout.joints.level[posts.foot[::-1]] < 0)
     around = angle[posts.top]
     if not len(cells.area):  # a plane frame
         at = plan[posts.top, 0]

@@ -9,7 +9,7 @@ import numpy as np
 from seiscore.arrays import Floats, Ints
 from seiscore.faults import Invalid
 from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps, moved
-from seiscore.io.models.generate.tidy import ends_of
+from seiscore.io.models.generate.orientation import ends_of
 
 # Of the floor below: a top floor that covers less is a stair head or a tank room.
 _HEADROOM = 0.3

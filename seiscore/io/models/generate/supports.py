@@ -12,13 +12,13 @@ from seiscore.pooled import Pooled
 _UPWARD = 2
 
 
-def file_supports(found: Prepared, building: Building) -> Building:
+def file_supports(prepared: Prepared, building: Building) -> Building:
     """A wall that cannot settle is fixed: pins all along it would hold it. One on springs keeps
     each spring at its own joint.
     """
     joints, members = building.joints, building.members
     stiffness = np.zeros((len(joints), 6))
-    for support in found.frame.supports:
+    for support in prepared.frame.supports:
         stiffness[support.joint] = support.stiffness
     held, shared = np.isinf(stiffness), np.bincount(joints.body)[joints.body] > 1
     fixed = np.isin(joints.body, joints.body[held.all(axis=1) | shared & held[:, _UPWARD]])

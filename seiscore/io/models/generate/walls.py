@@ -8,69 +8,71 @@ from seiscore.arrays import Bools, Ints
 from seiscore.io.models.generate.bays import panels_of
 from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.members import FrameMembers, wall_axes
+from seiscore.io.models.generate.orientation import names_of
+from seiscore.io.models.generate.posts import nearest
 from seiscore.io.models.generate.prepared import Prepared
-from seiscore.io.models.generate.skeleton import nearest
-from seiscore.io.models.generate.tidy import names_of
 from seiscore.model import panels
+from seiscore.model.builder import FrameBuilder
 from seiscore.model.properties import MemberProperties
-from seiscore.model.scaffold import Scaffold
 from seiscore.model.topology import GROUND, NONE, MemberList, Panels
 from seiscore.pooled import Pooled, joined, where
 from seiscore.sections.shapes import Sections
 
 
-def wall_panels(found: Prepared, chosen: Bools) -> tuple[Panels, Bools]:
+def wall_panels(prepared: Prepared, chosen: Bools) -> tuple[Panels, Bools]:
     """All the walls' panels, and which of them are added. Those go on down through a plinth."""
-    skeleton, walls = found.skeleton, found.frame.walls
-    pairs = zip(skeleton.posts.foot.tolist(), skeleton.posts.top.tolist(), strict=True)
+    layout, walls = prepared.layout, prepared.frame.walls
+    pairs = zip(layout.posts.foot.tolist(), layout.posts.top.tolist(), strict=True)
     place = {pair: post for post, pair in enumerate(pairs)}
     own = [[place[pair] for pair in zip(w.feet, w.heads, strict=True)] for w in walls]
-    added = found.bays.panels[chosen]
-    stubs = skeleton.under[added.feet[(skeleton.joints.level[added.feet] == GROUND).all(axis=1)]]
+    added = prepared.bays.panels[chosen]
+    stubs = layout.under[added.feet[(layout.joints.level[added.feet] == GROUND).all(axis=1)]]
     stubs = [pair for pair in stubs.tolist() if NONE not in pair and pair not in own]
     posts = np.array([*own, *stubs, *added.posts.tolist()], dtype=np.intp).reshape(-1, 2)
-    return panels_of(skeleton, found.beams, posts), np.arange(len(posts)) >= len(walls)
+    return panels_of(layout, prepared.beams, posts), np.arange(len(posts)) >= len(walls)
 
 
-def walls_on(found: Prepared, scaffold: Scaffold, listed: Panels) -> MemberList:
+def walls_on(prepared: Prepared, builder: FrameBuilder, listed: Panels) -> MemberList:
     """The wide columns. All that meets the foot or the head of one moves with it."""
     if not len(listed):
-        return found.beams.listed[:0]
-    wide, beams = panels.wall_members(scaffold, listed), found.beams.listed
-    for row, wall in enumerate(found.frame.walls):
+        return prepared.beams.listed[:0]
+    wide, beams = panels.wall_members(builder, listed), prepared.beams.listed
+    for row, wall in enumerate(prepared.frame.walls):
         for joints, lead in (
             (wall.along_foot, wide.start[row]),
             (wall.along_head, wide.end[row]),
         ):
-            scaffold.tie(np.array(joints, dtype=np.intp), np.full(len(joints), lead))
+            builder.link_rigidly(np.array(joints, dtype=np.intp), np.full(len(joints), lead))
         if wall.on_edges:  # on a slope the two feet move apart
             feet, edges = np.array(wall.feet), np.array(wall.on_edges)
-            points = found.skeleton.points
-            scaffold.tie(edges, feet[nearest(points[feet], points[edges])])
-    for row in range(len(found.frame.walls), len(listed)):
+            points = prepared.layout.points
+            builder.link_rigidly(edges, feet[nearest(points[feet], points[edges])])
+    for row in range(len(prepared.frame.walls), len(listed)):
         for span, lead in (
             (listed.below[row], wide.start[row]),
             (listed.above[row], wide.end[row]),
         ):
             joints = beams.start[beams.whole == span]
-            joints = joints[scaffold.joints.grounded[joints] == scaffold.joints.grounded[lead]]
-            scaffold.tie(joints, np.full(len(joints), lead))
-    names = np.append(names_of(found.frame.walls), [""] * (len(listed) - len(found.frame.walls)))
+            joints = joints[builder.joints.grounded[joints] == builder.joints.grounded[lead]]
+            builder.link_rigidly(joints, np.full(len(joints), lead))
+    names = np.append(
+        names_of(prepared.frame.walls), [""] * (len(listed) - len(prepared.frame.walls))
+    )
     return replace(wide, name=names)
 
 
 def wall_sections(
-    found: Prepared, changes: Changes, members: FrameMembers, listed: Panels, post_row: Ints
+    prepared: Prepared, changes: Changes, members: FrameMembers, listed: Panels, post_row: Ints
 ) -> tuple[Sections, MemberProperties, Pooled]:
     """And their thicknesses. One that is added has the concrete of the column that it replaces,
     and is cracked if the file's own modifiers crack the columns.
     """
-    frame, batch = found.frame, len(changes)
+    frame, batch = prepared.frame, len(changes)
     sections, properties = members.sections, members.properties
     own = len(frame.columns) + len(frame.beams) + np.arange(len(frame.walls))
     added = listed[len(own) :]
     like = post_row[added.posts[:, 0]]
-    run = np.diff(found.skeleton.points[added.heads, :2], axis=1)[:, 0]
+    run = np.diff(prepared.layout.points[added.heads, :2], axis=1)[:, 0]
     length, _, angle = wall_axes(run, np.hypot(*run.T))
     thickness, along_x = (
         Pooled.alike(changes.bracing.wall_thickness, len(added)),

@@ -5,34 +5,36 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
+from seiscore.io.models.file_model import Plate
 from seiscore.io.models.frame import Cell
 from seiscore.io.models.loading.gravity import Gravity
 from seiscore.io.models.loading.patches import OUTSIDE
-from seiscore.io.models.loading.tally import Placer
-from seiscore.io.models.model import Plate
+from seiscore.io.models.loading.placing import LoadPlacer
 
 COVERED = 0.5  # a cell has a slab if plates cover more than this share of it
 
 
 def cells_of(
-    placer: Placer, dead: Gravity, imposed: Gravity, number: dict[int, int]
+    placer: LoadPlacer, dead: Gravity, imposed: Gravity, number: dict[int, int]
 ) -> Iterator[Cell]:
     """`number` is each place's joint in the frame."""
-    skeleton = placer.skeleton
+    geometry = placer.geometry
     slabs = _slabs(placer)
-    for floor, z in enumerate(skeleton.levels.floors):
-        if (deck := skeleton.decks.get(z)) is None or not len(deck.cells):
+    for floor, z in enumerate(geometry.levels.floors):
+        if (framing := geometry.framings.get(z)) is None or not len(framing.cells):
             continue
-        joint_at = {skeleton.points.at[joint][:2]: joint for joint in np.unique(deck.ends).tolist()}
-        areas = shapely.area(deck.cells)
+        joint_at = {
+            geometry.points.at[joint][:2]: joint for joint in np.unique(framing.ends).tolist()
+        }
+        areas = shapely.area(framing.cells)
         loads = [(each.on_cells.get(z, 0.0) / areas).tolist() for each in (dead, imposed)]
         plan, ring = shapely.get_coordinates(
-            shapely.get_exterior_ring(deck.cells), return_index=True
+            shapely.get_exterior_ring(framing.cells), return_index=True
         )
         around = [joint_at[x, y] for x, y in plan.tolist()]
         starts = np.searchsorted(ring, np.arange(len(areas) + 1)).tolist()
         cells = []
-        for index in np.flatnonzero(shapely.get_num_interior_rings(deck.cells) == 0).tolist():
+        for index in np.flatnonzero(shapely.get_num_interior_rings(framing.cells) == 0).tolist():
             own = around[starts[index] : starts[index + 1] - 1]
 
             joints = [number[joint] for joint in own]
@@ -40,7 +42,7 @@ def cells_of(
             plate, thickness = slabs.get((z, index), (None, 0.0))
             cells.append(
                 Cell(
-                    (plate or skeleton.points.joints[own[0]]).line,
+                    (plate or geometry.points.joints[own[0]]).line,
                     floor,
                     (*joints[first:], *joints[:first]),
                     thickness,
@@ -53,9 +55,9 @@ def cells_of(
         yield from sorted(cells, key=lambda cell: cell.joints)
 
 
-def _slabs(placer: Placer) -> dict[tuple[float, int], tuple[Plate, float]]:
+def _slabs(placer: LoadPlacer) -> dict[tuple[float, int], tuple[Plate, float]]:
     """By level and cell: the plate that covers the most of it, and the mean thickness."""
-    plates, found = placer.skeleton.plates, {}
+    plates, found = placer.geometry.plates, {}
     thickness = np.array([plate.thickness for plate in plates.plates])
     for patches, plate in placer.slabs:
         own = np.flatnonzero((patches.cell != OUTSIDE) & plates.solid[plate])
@@ -64,7 +66,7 @@ def _slabs(placer: Placer) -> dict[tuple[float, int], tuple[Plate, float]]:
         own = own[np.argsort(patches.area[own], kind="stable")]
         cell, area, plate = patches.cell[own], patches.area[own], plate[own]
         covered, volume = np.bincount(cell, area), np.bincount(cell, area * thickness[plate])
-        areas = shapely.area(placer.skeleton.decks[patches.z].cells)
+        areas = shapely.area(placer.geometry.framings[patches.z].cells)
         mean = (volume / np.maximum(covered, 1e-12)).round(12).tolist()
         slabbed = (covered > COVERED * areas[: len(covered)]).tolist()
         for index, main in dict(zip(cell.tolist(), plate.tolist(), strict=True)).items():

@@ -1,4 +1,4 @@
-"""A tally of loads as gravity: evenly on the floors' cells, and the rest on beams and joints."""
+"""A load_set of loads as gravity: evenly on the floors' cells, and the rest on beams and joints."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,11 +8,11 @@ from typing import Literal
 import numpy as np
 
 from seiscore.arrays import Floats
+from seiscore.io.models.cleaning.geometry import ON_WALL, Geometry
 from seiscore.io.models.frame import PlacedLoad
 from seiscore.io.models.loading.lumps import span_totals
-from seiscore.io.models.loading.shedding import Shedder
-from seiscore.io.models.loading.tally import Tally
-from seiscore.io.models.tidy.skeleton import ON_WALL, Skeleton
+from seiscore.io.models.loading.placing import LoadSet
+from seiscore.io.models.loading.tributaries import Tributaries
 
 
 @dataclass
@@ -29,56 +29,56 @@ class Gravity:
             self.on_beams[key] = (before[0] + first, before[1] + last)
 
 
-def gravity_of(tally: Tally, shedder: Shedder) -> Gravity:
-    found, skeleton = Gravity(), shedder.skeleton
-    for _, patches, kn_m2 in tally.areas:
-        kn, held = kn_m2 * patches.area, shedder.in_cells(patches)
+def gravity_of(load_set: LoadSet, tributaries: Tributaries) -> Gravity:
+    found, geometry = Gravity(), tributaries.geometry
+    for _, patches, kn_m2 in load_set.areas:
+        kn, held = kn_m2 * patches.area, tributaries.in_cells(patches)
         if held.any():
-            own = np.bincount(patches.cell[held], kn[held], len(skeleton.decks[patches.z].cells))
+            own = np.bincount(patches.cell[held], kn[held], len(geometry.framings[patches.z].cells))
             found.on_cells[patches.z] = found.on_cells.get(patches.z, 0.0) + own
         if not held.all():
-            _on_edges(shedder.shed(patches).shares @ kn, patches.z, skeleton, found)
+            _on_edges(tributaries.edge_shares(patches).shares @ kn, patches.z, geometry, found)
     others = []
-    for load in tally.spans:
-        if load.span < skeleton.framed and skeleton.spans[load.span].kind == "beam":
+    for load in load_set.spans:
+        if load.span < geometry.framed and geometry.spans[load.span].kind == "beam":
             found.add(*load[1:])
         else:
             others.append(load)
-    points = [(point.at, point.kn) for point in tally.points]
-    for load, size in zip(others, span_totals(others, skeleton)[0].tolist(), strict=True):
-        span = skeleton.spans[load.span]
+    points = [(point.at, point.kn) for point in load_set.points]
+    for load, size in zip(others, span_totals(others, geometry)[0].tolist(), strict=True):
+        span = geometry.spans[load.span]
         # A column hangs from its top, as its own weight does.
         ends = (span.end,) if span.kind == "column" else (span.start, span.end)
-        points += [(skeleton.points.at[end], size / len(ends)) for end in ends]
+        points += [(geometry.points.at[end], size / len(ends)) for end in ends]
     for at, size in points:
-        if isinstance(bearer := shedder.bearer(at), tuple):
+        if isinstance(bearer := tributaries.bearer(at), tuple):
             found.add(bearer[0], bearer[1], bearer[1], size, size)
         else:
             found.on_joints[bearer] += size
     return found
 
 
-def _on_edges(kn: Floats, z: float, skeleton: Skeleton, found: Gravity) -> None:
-    deck = skeleton.decks.get(z)
+def _on_edges(kn: Floats, z: float, geometry: Geometry, found: Gravity) -> None:
+    framing = geometry.framings.get(z)
     for each in np.flatnonzero(kn).tolist():
-        if deck is None:
-            found.on_joints[skeleton.joints[each]] += kn[each]
-        elif deck.span[each] == ON_WALL:
-            for joint in deck.ends[each].tolist():
+        if framing is None:
+            found.on_joints[geometry.joints[each]] += kn[each]
+        elif framing.span[each] == ON_WALL:
+            for joint in framing.ends[each].tolist():
                 found.on_joints[joint] += kn[each] / 2
         else:
-            start, end = skeleton.at[deck.ends[each]]
+            start, end = geometry.at[framing.ends[each]]
             kn_m = float(kn[each] / np.linalg.norm(end - start))
-            found.add(int(deck.span[each]), 0.0, 1.0, kn_m, kn_m)
+            found.add(int(framing.span[each]), 0.0, 1.0, kn_m, kn_m)
 
 
 def placed_loads(
-    kind: Literal["dead", "imposed"], gravity: Gravity, skeleton: Skeleton, number: dict[int, int]
+    kind: Literal["dead", "imposed"], gravity: Gravity, geometry: Geometry, number: dict[int, int]
 ) -> Iterator[PlacedLoad]:
     for joint, kn in sorted((number[place], float(kn)) for place, kn in gravity.on_joints.items()):
         if kn:
             yield PlacedLoad(kind, True, joint, (kn, kn))
-    spans = (index for index, span in enumerate(skeleton.spans) if span.kind == "beam")
+    spans = (index for index, span in enumerate(geometry.spans) if span.kind == "beam")
     beam = {span: place for place, span in enumerate(spans)}
     loads: list[PlacedLoad] = []
     for (span, start, end), size in sorted(gravity.on_beams.items()):

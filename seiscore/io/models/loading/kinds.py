@@ -1,14 +1,14 @@
-"""The file's dead, imposed and seismic loads, each placed on the skeleton."""
+"""The file's dead, imposed and seismic loads, each placed on the geometry."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
+from seiscore.io.models.cleaning.geometry import Geometry
+from seiscore.io.models.file_model import FileModel, Load, SelfWeight
 from seiscore.io.models.loading.lumps import seismic_share, span_totals
-from seiscore.io.models.loading.tally import Placer, Tally
-from seiscore.io.models.model import Load, Model, SelfWeight
-from seiscore.io.models.tidy.skeleton import Skeleton
+from seiscore.io.models.loading.placing import LoadPlacer, LoadSet
 
 Kind = Literal["dead", "imposed", "seismic"]
 ON_COLUMNS = "loads on columns"
@@ -16,24 +16,24 @@ ON_COLUMNS = "loads on columns"
 
 @dataclass(frozen=True)
 class Loading:
-    placer: Placer
+    placer: LoadPlacer
     given: dict[Kind, list[Load]]
-    tallies: dict[Kind, Tally]
+    placed: dict[Kind, LoadSet]
 
     @cached_property
     def amounts(self) -> dict[Kind, dict[tuple[str, float], float]]:
         """In kN, by what the loads are and their level. The frame's own weight is not in them."""
-        skeleton, found = self.placer.skeleton, {}
-        for kind, tally in self.tallies.items():
+        geometry, found = self.placer.geometry, {}
+        for kind, load_set in self.placed.items():
             own: dict[tuple[str, float], float] = defaultdict(float)
-            for name, patches, kn_m2 in tally.areas:
+            for name, patches, kn_m2 in load_set.areas:
                 own[name, patches.z] += float(kn_m2 @ patches.area)
-            kn, ends = span_totals(tally.spans, skeleton)
+            kn, ends = span_totals(load_set.spans, geometry)
             for load, size, (low, high) in zip(
-                tally.spans, kn.tolist(), ends[..., 2].tolist(), strict=True
+                load_set.spans, kn.tolist(), ends[..., 2].tolist(), strict=True
             ):
                 own[load.name if low == high else ON_COLUMNS, high] += size
-            for point in tally.points:
+            for point in load_set.points:
                 own[point.name, point.at[2]] += point.kn
             found[kind] = dict(own)
         return found
@@ -48,23 +48,23 @@ class Loading:
         return [load.line for load in self.given[kind] if isinstance(load, types)]
 
 
-def place_loads(model: Model, skeleton: Skeleton, base: float) -> Loading:
+def place_loads(model: FileModel, geometry: Geometry, base: float) -> Loading:
     """With no seismic weight of its own, a file gets that of IS 1893."""
-    placer = Placer(model, skeleton, base)
+    placer = LoadPlacer(model, geometry, base)
     given: dict[Kind, list[Load]] = {"dead": [], "imposed": []}
     for case in model.cases:
         given[case.kind] += case.loads
-    tallies = {kind: placer.tally(loads) for kind, loads in given.items()}
+    placed = {kind: placer.place(loads) for kind, loads in given.items()}
     given["seismic"] = list(model.weights.loads) if model.weights else []
     if model.weights:
-        tallies["seismic"] = placer.tally(given["seismic"])
+        placed["seismic"] = placer.place(given["seismic"])
     else:
-        dead = tallies["dead"] if given["dead"] else placer.tally([SelfWeight(0, 1.0)])
-        share = seismic_share(tallies["imposed"], skeleton)
-        tallies["seismic"] = replace(
+        dead = placed["dead"] if given["dead"] else placer.place([SelfWeight(0, 1.0)])
+        share = seismic_share(placed["imposed"], geometry)
+        placed["seismic"] = replace(
             dead,
             areas=dead.areas + share.areas,
             spans=dead.spans + share.spans,
             points=dead.points + share.points,
         )
-    return Loading(placer, given, tallies)
+    return Loading(placer, given, placed)

@@ -1,4 +1,4 @@
-"""A tally of loads as seismic weights, each with its centre and its spread about that."""
+"""A load_set of loads as seismic weights, each with its centre and its spread about that."""
 
 from collections import defaultdict
 
@@ -7,26 +7,26 @@ import shapely
 
 from seiscore.arrays import Floats, Ints
 from seiscore.codes.is1893.common import imposed_share
+from seiscore.io.models.cleaning.geometry import Geometry
+from seiscore.io.models.cleaning.points import MEET_M
 from seiscore.io.models.frame import Lumps
 from seiscore.io.models.loading.patches import OUTSIDE
-from seiscore.io.models.loading.tally import OnArea, OnSpan, Tally
-from seiscore.io.models.tidy.points import MEET_M
-from seiscore.io.models.tidy.skeleton import Skeleton
+from seiscore.io.models.loading.placing import LoadSet, OnArea, OnSpan
 
 IMPOSED = "imposed"
 
 
-def lumps_of(tally: Tally, skeleton: Skeleton) -> tuple[Lumps, ...]:
+def lumps_of(load_set: LoadSet, geometry: Geometry) -> tuple[Lumps, ...]:
     rows: dict[str, list[Floats]] = defaultdict(list)  # each (lump, 5), as the fields of `Lumps`
-    for name, patches, kn_m2 in tally.areas:
+    for name, patches, kn_m2 in load_set.areas:
         x, y, gyration = patches.spread
         z = np.full(len(x), patches.z)
         rows[name].append(np.column_stack([kn_m2 * patches.area, x, y, z, gyration]))
-    for name in dict.fromkeys(load.name for load in tally.spans):
-        rows[name] += _along_spans([load for load in tally.spans if load.name == name], skeleton)
-    held = {skeleton.points.at[joint] for joint in skeleton.supports}
+    for name in dict.fromkeys(load.name for load in load_set.spans):
+        rows[name] += _along_spans([load for load in load_set.spans if load.name == name], geometry)
+    held = {geometry.points.at[joint] for joint in geometry.supports}
     on_points = defaultdict(list)
-    for name, at, kn, polar in tally.points:
+    for name, at, kn, polar in load_set.points:
         if kn:
             on_points[name].append((kn, at[0], at[1], 0.0 if at in held else at[2], polar / kn))
     for name, own in on_points.items():
@@ -35,28 +35,28 @@ def lumps_of(tally: Tally, skeleton: Skeleton) -> tuple[Lumps, ...]:
     for name, parts in rows.items():
         table = np.vstack(parts)
         if len(table := table[table[:, 0] != 0]):
-            table[:, 3] = table[:, 3].clip(0, skeleton.levels.floors[-1])
+            table[:, 3] = table[:, 3].clip(0, geometry.levels.floors[-1])
             found.append(Lumps(name, *table.T.copy()))
     return tuple(found)
 
 
-def span_totals(loads: list[OnSpan], skeleton: Skeleton) -> tuple[Floats, Floats]:
+def span_totals(loads: list[OnSpan], geometry: Geometry) -> tuple[Floats, Floats]:
     """Each load in kN, and its span's ends (load, 2, 3)."""
-    joints, (start, end, first, last) = _table(loads, skeleton)
-    ends = skeleton.at[joints]
+    joints, (start, end, first, last) = _table(loads, geometry)
+    ends = geometry.at[joints]
     length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     return np.where(start == end, first, (first + last) / 2 * (end - start) * length), ends
 
 
-def _table(loads: list[OnSpan], skeleton: Skeleton) -> tuple[Ints, Floats]:
+def _table(loads: list[OnSpan], geometry: Geometry) -> tuple[Ints, Floats]:
     """The joints (load, 2) of each one's span, and its last four fields (4, load)."""
     table = np.array(list(zip(*loads, strict=True))[1:]).reshape(5, -1)
-    return skeleton.ends[table[0].astype(np.intp)], table[1:]
+    return geometry.ends[table[0].astype(np.intp)], table[1:]
 
 
-def _along_spans(loads: list[OnSpan], skeleton: Skeleton) -> list[Floats]:
-    joints, (start, end, first, last) = _table(loads, skeleton)
-    ends, held = skeleton.at[joints], np.isin(joints, list(skeleton.supports))
+def _along_spans(loads: list[OnSpan], geometry: Geometry) -> list[Floats]:
+    joints, (start, end, first, last) = _table(loads, geometry)
+    ends, held = geometry.at[joints], np.isin(joints, list(geometry.supports))
     step = ends[:, 1] - ends[:, 0]
     reach = (end - start) * np.linalg.norm(step, axis=1)
     level = step[:, 2] == 0
@@ -75,21 +75,21 @@ def _along_spans(loads: list[OnSpan], skeleton: Skeleton) -> list[Floats]:
     return found
 
 
-def seismic_share(imposed: Tally, skeleton: Skeleton) -> Tally:
+def seismic_share(imposed: LoadSet, geometry: Geometry) -> LoadSet:
     """The part of the imposed loads that IS 1893 counts: by their size, and none on a roof."""
-    cover = _cover(skeleton)
+    cover = _cover(geometry)
 
     def indoors(x: Floats | float, y: Floats | float, z: float) -> Floats:
-        above = cover[int(np.searchsorted(skeleton.levels.floors, z + MEET_M))]
+        above = cover[int(np.searchsorted(geometry.levels.floors, z + MEET_M))]
         return np.asarray(shapely.intersects_xy(above, x, y), dtype=float)
 
     on_cells: dict[float, Floats] = {}
     for _, patches, kn_m2 in imposed.areas:
         if (inside := patches.cell != OUTSIDE).any():
-            areas = shapely.area(skeleton.decks[patches.z].cells)
+            areas = shapely.area(geometry.framings[patches.z].cells)
             kn = np.bincount(patches.cell[inside], (kn_m2 * patches.area)[inside], len(areas))
             on_cells[patches.z] = on_cells.get(patches.z, 0.0) + kn / areas
-    found = Tally()
+    found = LoadSet()
     for _, patches, kn_m2 in imposed.areas:
         size = np.maximum(kn_m2, np.append(on_cells.get(patches.z, []), 0.0)[patches.cell])
         x, y = shapely.get_coordinates(shapely.point_on_surface(patches.shapes)).T
@@ -97,7 +97,7 @@ def seismic_share(imposed: Tally, skeleton: Skeleton) -> Tally:
         found.areas.append(OnArea(IMPOSED, patches, kn_m2 * share))
     # A load on a line or a point does not say how heavy the floor's is.
     least = float(imposed_share(np.zeros(1))[0])
-    for load, ends in zip(imposed.spans, span_totals(imposed.spans, skeleton)[1], strict=True):
+    for load, ends in zip(imposed.spans, span_totals(imposed.spans, geometry)[1], strict=True):
         part = least * float(indoors(*ends.mean(axis=0)))
         first, last = load.first * part, load.last * part
         found.spans.append(load._replace(name=IMPOSED, first=first, last=last))
@@ -108,13 +108,13 @@ def seismic_share(imposed: Tally, skeleton: Skeleton) -> Tally:
     return found
 
 
-def _cover(skeleton: Skeleton) -> list[shapely.Geometry]:
+def _cover(geometry: Geometry) -> list[shapely.Geometry]:
     """The plan of each floor together with those above it, and last of all nothing."""
-    plates, cover = skeleton.plates, [shapely.Polygon()]
-    for z in reversed(skeleton.levels.floors):
+    plates, cover = geometry.plates, [shapely.Polygon()]
+    for z in reversed(geometry.levels.floors):
         shapes = list(plates.plan[plates.level & (plates.low == z)])
-        if deck := skeleton.decks.get(z):
-            shapes += [*deck.cells, *shapely.linestrings(skeleton.at[deck.ends, :2])]
+        if framing := geometry.framings.get(z):
+            shapes += [*framing.cells, *shapely.linestrings(geometry.at[framing.ends, :2])]
         own = shapely.buffer(shapely.union_all(shapes), MEET_M, quad_segs=1)
         cover.append(shapely.union(cover[-1], own))
     shapely.prepare(cover)

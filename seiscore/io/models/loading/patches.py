@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from seiscore.arrays import Floats, Ints
-from seiscore.io.models.tidy.plates import NO_AREA_M2, Shapes
-from seiscore.io.models.tidy.points import MEET_M
-from seiscore.io.models.tidy.skeleton import Deck
+from seiscore.io.models.cleaning.geometry import LevelFraming
+from seiscore.io.models.cleaning.plates import NO_AREA_M2, Shapes
+from seiscore.io.models.cleaning.points import MEET_M
 
 OUTSIDE = -1
 
@@ -21,7 +21,7 @@ class Patches:
     z: float
     shapes: Shapes
     source: Ints  # the area that it was cut from
-    cell: Ints  # of the level's deck, or OUTSIDE
+    cell: Ints  # of the level's framing, or OUTSIDE
     area: Floats
 
     @cached_property
@@ -39,27 +39,27 @@ class Patches:
         return centre[:, 0], centre[:, 1], polar / shapely.area(self.shapes)
 
 
-def cut_up(shapes: Shapes, z: float, deck: Deck | None) -> Patches:
+def cut_up(shapes: Shapes, z: float, framing: LevelFraming | None) -> Patches:
     whole, every = shapely.area(shapes), np.arange(len(shapes))
-    if deck is None or not len(deck.cells):
+    if framing is None or not len(framing.cells):
         return Patches(z, shapes, every, np.full(len(shapes), OUTSIDE), whole)
-    if shapes is deck.cells:
+    if shapes is framing.cells:
         return Patches(z, shapes, every, every, whole)
     # Most lie within one cell, which is quick to see.
-    tree = shapely.STRtree(deck.cells)
+    tree = shapely.STRtree(framing.cells)
     source, cell = tree.query(shapely.point_on_surface(shapes), "within")
-    shapely.prepare(deck.cells)
-    within = shapely.covers(deck.cells[cell], shapes[source])
+    shapely.prepare(framing.cells)
+    within = shapely.covers(framing.cells[cell], shapes[source])
     source, cell = source[within], cell[within]
     found = [(shapes[source], source, cell)]
     if len(rest := np.setdiff1d(every, source)):
         source, cell = tree.query(shapes[rest], "intersects")
         source = rest[source]
-        inside = shapely.intersection(shapes[source], deck.cells[cell])
+        inside = shapely.intersection(shapes[source], framing.cells[cell])
         found.append((inside, source, cell))
         left = whole - np.bincount(source, shapely.area(inside), len(shapes))
         if len(over := rest[left[rest] > NO_AREA_M2]):
-            outside = shapely.difference(shapes[over], shapely.union_all(deck.cells))
+            outside = shapely.difference(shapes[over], shapely.union_all(framing.cells))
             found.append((outside, over, np.full(len(over), OUTSIDE)))
     cut, source, cell = (np.concatenate(each) for each in zip(*found, strict=True))
     area = shapely.area(cut)

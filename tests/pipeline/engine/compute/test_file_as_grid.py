@@ -10,7 +10,7 @@ import pytest
 from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.case import case_rows
 from pipeline.topics.pushover.pushes import pushes_of
-from seiscore.io.models.model import Section
+from seiscore.io.models.file_model import Section
 from tests.model_files import analysis_of, loaded
 from tests.seiscore.io.models.sketch import CONCRETE, Sketch
 

@@ -13,7 +13,7 @@ from pipeline.topics.hinges.model import (
     nonlinear_structure,
 )
 from seiscore.elements.members.gravity_state import GravityState
-from seiscore.io.models.model import Factors
+from seiscore.io.models.file_model import Factors
 from tests.model_files import analysis_of, loaded
 from tests.pipeline.engine.compute.test_hinges import (
     BILINEAR,

@@ -16,8 +16,8 @@ from pipeline.topics.design.tables import design
 from pipeline.topics.hinges.model import hinges_of
 from pipeline.topics.pushover.pushes import pushes_of
 from seiscore.faults import Invalid
-from seiscore.io.models.generate.shedding import strips
-from seiscore.io.models.model import Factors, JointLoad, Material, Section
+from seiscore.io.models.file_model import Factors, JointLoad, Material, Section
+from seiscore.io.models.generate.tributary_strips import strips
 from seiscore.model.gravity import beam_loads, joint_loads
 from seiscore.seismic.soft_storeys import stiffness_ratios
 from tests.model_files import analysis_of, loaded, study_of

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from pipeline.errors import InputError
 from seiscore.faults import Invalid
 from seiscore.io.etabs.read import parse_etabs
-from seiscore.io.models.model import JointLoad, MemberLoad, PlateLoad
+from seiscore.io.models.clean_model import clean_model
+from seiscore.io.models.file_model import JointLoad, MemberLoad, PlateLoad
 from seiscore.io.models.read import read_model
-from seiscore.io.models.survey import survey
 from seiscore.io.models.totals import seismic_weights
 from tests.seiscore.io.etabs.etabs_files import FORCES, LAST_LINE, LENGTHS, shed
 
@@ -47,7 +47,7 @@ def named(things, name):
 
 
 def floors_kn(model):
-    return seismic_weights(survey(model)).floors
+    return seismic_weights(clean_model(model)).floors
 
 
 def remark(model, words):
@@ -183,7 +183,7 @@ def test_a_wall_and_an_opening():
         'AREA "A1" AREA 4 "5" "6" "7" "8" 0 0 0 0',
         'AREAASSIGN "A1" "Roof" OPENING "Yes"',
     )
-    (wall,) = survey(model).walls
+    (wall,) = clean_model(model).walls
     assert (wall.thickness, wall.inertia_factor) == (0.2, 0.7)
     assert floors_kn(model) == pytest.approx(FLOORS_KN + np.array([25 * 0.2 * 5 * 3.5 / 2, -2 * 3]))
 
@@ -212,7 +212,7 @@ def test_a_wall_load_on_a_line_with_no_section_keeps_its_sum_and_place():
         'LINEASSIGN "B5" "Roof" SECTION "NONE"',
         'LINELOAD "B5" "Roof" TYPE "TRAPF" DIR "GRAV" LC "Dead" FSTART 0 FEND 6 RDSTART 0 RDEND 1',
     )
-    weights = seismic_weights(survey(model))
+    weights = seismic_weights(clean_model(model))
     assert weights.floors == pytest.approx(FLOORS_KN + np.array([0, 9]))
     assert weights.x[1] == pytest.approx((FLOORS_KN[1] * 2.5 + 9 * 3) / weights.floors[1])
 
@@ -237,8 +237,10 @@ def test_slips_of_the_mass_source_are_pointed_out_and_kept():
     )
     assert floors_kn(forgotten) == pytest.approx(FLOORS_KN)
     assert remark(forgotten, "dead loads of 'Tiles'").share == pytest.approx(20 / (own + 85))
-    assert remark(read('MASSSOURCELOAD "Ms" "Live" 0.75'), "over half").kind == "slip"
-    assert remark(read('LOADPATTERN "Live" SELFWEIGHT 1'), "more than one pattern").kind == "slip"
+    assert remark(read('MASSSOURCELOAD "Ms" "Live" 0.75'), "over half").kind == "warning"
+    assert (
+        remark(read('LOADPATTERN "Live" SELFWEIGHT 1'), "more than one pattern").kind == "warning"
+    )
 
 
 def test_patterns_that_disagree_give_what_most_say():

@@ -5,19 +5,19 @@ from math import inf
 
 import numpy as np
 
-from seiscore.io.models.model import (
+from seiscore.io.models.clean_model import clean_model
+from seiscore.io.models.file_model import (
+    FileModel,
     Joint,
     LoadCase,
     Material,
     Member,
-    Model,
     Plate,
     Section,
     SelfWeight,
     Support,
     Weights,
 )
-from seiscore.io.models.survey import survey
 
 CONCRETE = Material("M25", 1, 25e6, 25e6 / 2.4, 25.0)
 COLUMN = Section("C", 2, 0.4, 0.4, CONCRETE)  # 4 kN/m
@@ -98,7 +98,7 @@ class Sketch:
 
     def model(self, dead=(OWN,), imposed=(), weights=(OWN,), program="STAAD.Pro", **more):
         given = (("dead", 9100, dead), ("imposed", 9200, imposed))
-        return Model(
+        return FileModel(
             program,
             "sketch",
             tuple(self.joints),
@@ -110,8 +110,8 @@ class Sketch:
             **more,
         )
 
-    def survey(self, **more):
-        return survey(self.model(**more))
+    def clean_model(self, **more):
+        return clean_model(self.model(**more))
 
 
 def remark(frame, words):
@@ -120,8 +120,8 @@ def remark(frame, words):
     return found
 
 
-def slips(frame):
-    return [each.text for each in frame.remarks if each.kind == "slip"]
+def warnings_of(frame):
+    return [each.text for each in frame.remarks if each.kind == "warning"]
 
 
 def places(frame, joints):

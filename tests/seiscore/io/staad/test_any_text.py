@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from pipeline.errors import InputError
 from seiscore.faults import Invalid
-from seiscore.io.models.survey import survey
+from seiscore.io.models.clean_model import clean_model
 from seiscore.io.staad.commands import OTHERS, STRUCTURE
 from seiscore.io.staad.read import parse_staad
 
@@ -140,7 +140,7 @@ def test_the_same_model_however_it_is_cut_spaced_and_continued(random):
 
 def gives_a_frame_or_a_message(text):
     try:
-        survey(parse_staad(text))
+        clean_model(parse_staad(text))
     except (InputError, Invalid) as error:
         assert re.match(r"line \d+: \S", str(error)) and len(str(error)) < 600, str(error)
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from pipeline.errors import InputError
-from seiscore.io.models.model import FloorLoad, JointLoad, SelfWeight
+from seiscore.io.models.file_model import FloorLoad, JointLoad, SelfWeight
 
 ALL = (-math.inf, math.inf)
 DEAD = "LOAD 1 LOADTYPE Dead TITLE DL"
@@ -115,7 +115,7 @@ def test_cases_with_neither_type_nor_title(bay):
 
 def test_a_title_against_its_type_is_pointed_out_and_not_mended(bay, remark):
     model = bay("LOAD 1 LOADTYPE Dead TITLE LIVE LOAD / JOINT LOAD / 5 FY -1")
-    assert (kinds(model), remark(model, "title of imposed").kind) == ([("dead", 1)], "slip")
+    assert (kinds(model), remark(model, "title of imposed").kind) == ([("dead", 1)], "warning")
 
 
 def test_repeated_and_combined_loads_count_once(bay):
@@ -156,7 +156,7 @@ def test_weights_from_reference_loads(bay, remark):
     assert model.weights.loads == (SelfWeight(19, 1), JointLoad(22, 4, 2))
     model = bay(f"{REFERENCES} / {SITE}")
     assert model.weights.loads == (SelfWeight(19, 1), JointLoad(22, 4, 8))
-    assert remark(model, "the whole of").kind == "slip"
+    assert remark(model, "the whole of").kind == "warning"
 
 
 def test_masses_of_a_spectrum_case_count_once_and_are_not_load(bay, remark):
@@ -168,7 +168,7 @@ def test_masses_of_a_spectrum_case_count_once_and_are_not_load(bay, remark):
     assert (model.cases, model.weights.loads) == ((), (SelfWeight(18, 1), JointLoad(22, 4, 7, 30)))
     site = model.seismic
     assert (site.edition, site.soil, site.damping, site.zone_factor) == (2016, "hard", 0.04, None)
-    assert remark(model, "masses differ").kind == "slip"
+    assert remark(model, "masses differ").kind == "warning"
 
 
 def test_masses_that_are_not_the_definitions_weights_are_pointed_out(bay, remark):
@@ -218,7 +218,7 @@ def test_1984_and_other_codes(bay, remark):
 def test_a_case_that_does_not_say_its_kind_is_pointed_out(bay, remark, load, expected):
     model = bay(f"LOAD 1 LOADTYPE None TITLE LOAD CASE 1 / {load}")
     assert kinds(model) == [(expected, 1)]
-    assert remark(model, f"taken as {expected}").kind == "slip"
+    assert remark(model, f"taken as {expected}").kind == "warning"
 
 
 def test_a_dead_case_may_be_the_mass_model_turned_downward(bay):

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from seiscore.io.models.model import Factors
+from seiscore.io.models.file_model import Factors
 from seiscore.io.staad.read import parse_staad
 
 INF = math.inf
@@ -158,7 +158,7 @@ def test_the_design_grade_wins_and_leaves_the_modulus_alone(bay, remark):
     assert [each.fck_mpa for each in materials] == [30, 20, 20]
     assert {(m.name, m.modulus, m.shear_modulus) for m in materials} == {("m20", 2e7, 9e6)}
     assert (model.steel_mpa, remark(model, "FYMAIN differs").share) == (500, 1 / 8)
-    assert remark(model, "0.035 MPa").kind == "slip"
+    assert remark(model, "0.035 MPa").kind == "warning"
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from seiscore.io.models.model import (
+from seiscore.io.models.file_model import (
     Factors,
+    FileModel,
     FloorLoad,
     Joint,
     JointLoad,
@@ -17,7 +18,6 @@ from seiscore.io.models.model import (
     Material,
     Member,
     MemberLoad,
-    Model,
     Plate,
     PlateLoad,
     Remark,
@@ -35,7 +35,7 @@ PLAN = [(0, 0), (13 / 3, 0), (13 / 3, math.pi), (0, math.pi)]
 JOINTS = [*((x, y, z) for z in (0, 3.1) for x, y in PLAN), (2.1, 1.4, 3.1)]
 ENDS = [(0, 4), (5, 1), (2, 6), (3, 7), (4, 5), (5, 6), (6, 7), (7, 4), (0, 5)]
 SITE = Seismic(0, 2016, 0.24, "soft", 1.2, 5.0, 0.05, "given", (0.31, 0.42))
-BAY = Model(
+BAY = FileModel(
     "STAAD.Pro",
     "Bay",
     tuple(Joint("", 0, at) for at in JOINTS),
