@@ -8,7 +8,7 @@ import numpy as np
 from seiscore.arrays import Direction, Floats, Ints
 from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.failures import BRACE, INFILL
-from seiscore.assessment.margins import LimitPoint
+from seiscore.assessment.margins import LimitPoint, frame_limit
 from seiscore.elements.hinges import Hinges
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.pushover.result import MARKS, PushoverResult
@@ -41,7 +41,7 @@ class TargetState:
     target: float  # the roof displacement in m; not finite if there is none
     reached: bool
     level: str  # IO, LS, CP, collapse or unknown
-    frame_level: str  # the same, infill apart
+    frame_level: str  # by the frame's own hinges: without the infill, or the loss of strength
     hinges: dict[str, int]  # how many are at each of LEVELS, there or at the curve's end
     shear: float
     drifts: StoreyDrifts
@@ -90,8 +90,8 @@ def state_at(
     levels = hinge_levels(curve, target)
     counts = dict(zip(LEVELS, np.bincount(levels, minlength=len(LEVELS)).tolist(), strict=True))
     level, of_frame = building_levels(hinges, levels)
-    if not target <= collapse.roof:
-        level = of_frame = UNKNOWN if collapse.lower_bound else "collapse"
+    level = _unless_past(collapse, target, level)
+    of_frame = _unless_past(frame_limit(curve, hinges), target, of_frame)
     if not target <= curve.roof[-1]:
         unknown = np.full(structure.building.floors, nan)
         return TargetState(
@@ -102,3 +102,9 @@ def state_at(
     motion = (1 - share) * curve.motion[before] + share * curve.motion[after]
     drifts = drifts_of(structure, direction, motion)
     return TargetState(target, True, level, of_frame, counts, capacity.shear_at(target), drifts)
+
+
+def _unless_past(collapse: LimitPoint, target: float, level: str) -> str:
+    if target <= collapse.roof:
+        return level
+    return UNKNOWN if collapse.lower_bound else "collapse"

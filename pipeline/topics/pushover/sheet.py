@@ -158,7 +158,9 @@ def _margins(push: Push) -> Table:
             bounded(Column("Roof (mm)", (1000 * limit.roof for limit in limits)), bounds),
             bounded(Column("Margin", push.margins.values(), 2), bounds),
         ],
-        note="With the MCE times its margin, the target is that roof displacement.",
+        note="With the MCE times its margin, the target is that roof displacement. Where the "
+        "curve has fallen, the displacement to Collapse Prevention counts in full while 80 % of "
+        "the peak shear is left, not at all below 50 %, and in proportion between.",
     )
 
 

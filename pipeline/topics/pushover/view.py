@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 STOPS = 60  # of the slider, beside the events and targets
 _EVENTS = {
     "yield": "First yield or crack",
-    **{level: f"First hinge past {level}" for level in ("IO", "LS", "CP")},
+    **{level: f"Past {level}" for level in ("IO", "LS", "CP")},
     "peak": "Peak",
     "ultimate": "Ultimate displacement",
 }

@@ -12,7 +12,7 @@ from seiscore.assessment.assess import assess
 from seiscore.assessment.bilinear import bilinear_form
 from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.hazard import Hazard
-from seiscore.assessment.margins import LimitPoint, margin
+from seiscore.assessment.margins import LimitPoint, margin, reduced_for_lost_strength
 from seiscore.assessment.n2 import hazard_factor
 from seiscore.assessment.reduction import ductility_factor
 from seiscore.assessment.sway import SwayMode
@@ -252,3 +252,31 @@ def test_the_mce_times_the_margin_has_its_target_at_the_limit(
         assert assessed(capacity, ground_g=0.181 * factor).targets["mce"].roof(method) > limit.roof
     else:
         assert grown == pytest.approx(limit.roof, rel=1e-4)
+
+
+@pytest.mark.parametrize(("left", "counted"), [(81, 1), (65.5, 0.5), (57.5, 0.25), (49, 0)])
+def test_displacement_counts_by_the_strength_that_is_left(left, counted):
+    capacity = curve((0.01, 100), (0.1, 100), (0.1, left), (0.4, left))
+    found = reduced_for_lost_strength(capacity, LimitPoint(0.3, hinge=7))
+    # The shares are taken at each per cent, and so within a thirtieth of the straight line.
+    assert found.roof == pytest.approx(0.1 + counted * 0.2, abs=0.2 / 30)
+    assert found.hinge == (7 if counted == 1 else None)
+
+
+def test_on_a_straight_fall_collapse_prevention_is_midway_between_the_two_shares():
+    capacity = curve((0.1, 100), (0.6, 0))  # 80 % is left at 0.2, and 50 % at 0.35
+    assert reduced_for_lost_strength(capacity, LimitPoint(0.6)).roof == pytest.approx(0.275)
+
+
+@pytest.mark.parametrize(("left", "bound"), [(90, True), (60, True), (30, False)])
+def test_a_stopped_push_gives_a_bound_unless_its_strength_is_spent(left, bound):
+    capacity = curve((0.1, 100), (0.1, left), (0.2, left))
+    found = reduced_for_lost_strength(capacity, LimitPoint(0.2, lower_bound=True))
+    assert found.lower_bound == bound
+
+
+@given(st.floats(1, 99))
+def test_no_level_of_the_tail_makes_the_limit_leap(left):
+    tails = (curve((0.1, 100), (0.1, shear), (0.2, shear)) for shear in (left, left + 0.5))
+    lower, higher = (reduced_for_lost_strength(each, LimitPoint(0.2)).roof for each in tails)
+    assert -1e-12 <= higher - lower <= 0.1 / 30

@@ -198,8 +198,8 @@ def _cautions(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
             f"The MCE's target may be far too small for {named}: ASCE 41 asks for a time history "
             "of a building so weak, whose curve falls."
         )
-    if named := among((pushes["ended_by"] == "roof_drift") & ~pushes["reaches_mce"]):
-        yield f"A push stopped short of the MCE's target in {named}. {PUSH_FURTHER}"
+    if named := among((pushes["ended_by"] == "roof_drift") & (pushes["level_mce"] == "unknown")):
+        yield f"A push stopped too soon to show the MCE's level in {named}. {PUSH_FURTHER}"
     if named := among(failed := pushes["ended_by"] == "solver"):
         yield (
             f"The solver failed in {failed.sum():,} of {len(pushes):,} pushes, in {named}. "

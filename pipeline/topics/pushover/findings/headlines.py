@@ -40,7 +40,7 @@ def push(results: Results) -> Headline | None:
         text = f"{who} {push_words.story(study, row)}"
     else:
         text = f"pushed {push_words.way(study, row)}, {who} {_at_the_mce(row)} {_failure(row)}"
-        text += push_words.brace_limit(row)
+        text += push_words.why_that_level(row)
     pushes = pushes_in(results)
     text += _brittle(study, pushes, row) + _yield_under_gravity(study, pushes, row)
     if study.n_cases > 1:

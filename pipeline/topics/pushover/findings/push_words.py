@@ -16,6 +16,7 @@ from pipeline.topics.pushover.words import (
     EARTHQUAKES,
     LEVELS,
     NO_FAILURE,
+    OBJECTIVES,
     ON_A_SLOPE,
     failure_words,
 )
@@ -116,11 +117,13 @@ def state(level: str) -> str:
 
 
 def at_the_targets(push: pd.Series[Any]) -> str:
-    return " ".join(_at_target(push, each) for each in EARTHQUAKES) + brace_limit(push)
+    return " ".join(_at_target(push, each) for each in EARTHQUAKES) + why_that_level(push)
 
 
-def brace_limit(push: pd.Series[Any]) -> str:
-    """Return a sentence to append, if a brace is spent at the MCE while the building stands."""
+def why_that_level(push: pd.Series[Any]) -> str:
+    """Return a sentence to append, if the level at the MCE is not that of the worst hinge."""
+    if push["level_mce"] == "collapse" and push["frame_level_mce"] in OBJECTIVES:
+        return " It has lost too much strength, though no column, wall or beam is past that limit."
     if push["level_mce"] != "CP" or not push["brace_limit_mm"] <= push["target_mce_mm"]:
         return ""
     return (

@@ -190,14 +190,15 @@ _TARGETS = (
     *_at_both(
         "level_{}",
         "[`IO`, `LS`, `CP` or `collapse`](pushover.md#performance-levels); `unknown` if the push "
-        "was stopped short of the target",
+        "was stopped too soon to tell",
         lambda p, e: p.states[e].level,
         "Performance level",
         dtype="string",
     ),
     *_at_both(
         "frame_level_{}",
-        "The same, without the infill's own limits",
+        "The same by the frame's hinges alone: without the infill's limits, or the building's "
+        "loss of strength",
         lambda p, e: p.states[e].frame_level,
         "Level of the frame",
         dtype="string",

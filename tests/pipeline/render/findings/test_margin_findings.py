@@ -155,3 +155,17 @@ def test_levels_margins_events_and_the_quick_fragility_agree(run, method):
     assert events["roof_displacement_mm"].tolist() == rows["cp_displacement_mm"].tolist()
     quick = results.table("pushover_fragility").query("damage_state == 'collapse'")
     assert quick["margin_ratio"].tolist() == pytest.approx(rows["cp_margin"].tolist())
+
+
+def test_a_column_that_draws_another_storey_into_the_mechanism_moves_the_margin_little():
+    """Between these sizes the first hinge to pass CP leaps from 240 to 325 mm, on the tail."""
+    typed = (
+        "building.storeys=5 infill.pattern=open_ground analysis.methods=[pushover] "
+        "pushover.directions=x pushover.senses=positive nonlinear.stiffness=linear "
+        "nonlinear.concrete_factor=1.5 nonlinear.steel_factor=1.25"
+    )
+    small, large = (
+        pipeline.analyse(*typed.split(), f"building.column_mm={size}").performance.iloc[0]
+        for size in (439, 440.04)
+    )
+    assert large["cp_margin"] == pytest.approx(small["cp_margin"], rel=0.15)
