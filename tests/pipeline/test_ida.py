@@ -54,6 +54,16 @@ def groups(history, nonlinear=(), /, **ida):
     }
 
 
+def test_the_added_dispersion_joins_that_of_the_records_by_squares(records):
+    asked = groups(records, intensity="pga", added_dispersion=0.4, tolerance=0.1)
+    row = pipeline.analyse(**asked).fragility.iloc[0]
+    total = (row["dispersion"] ** 2 + 0.16) ** 0.5
+    assert row["dispersion"] > 0.05
+    assert row["total_dispersion"] == pytest.approx(total)
+    chance = norm.cdf(np.log(row["mce_g"] / row["median_g"]) / total)
+    assert row["probability_mce"] == pytest.approx(chance)
+
+
 def test_an_elastic_oscillator_reaches_a_drift_at_its_own_sa_under_every_record(records):
     elastic = {"storey_strength_kn": 1e6, "p_delta": False, "hinges": "bilinear"}
     found = pipeline.analyse(**groups(records, elastic, intensity="sa", highest_g=2)).fragility

@@ -11,6 +11,11 @@ def test_beam_steel_is_raised_to_the_ductile_proportions():
     assert bottom.ravel().tolist() == [600, 500, 450]
 
 
+def test_the_bottom_has_half_the_top_at_the_far_joint_too():
+    top, bottom = np.array([[[800.0], [0], [1200]]]), np.zeros((1, 3, 1))
+    assert is13920.ductile_beam_steel_mm2(top, bottom)[1].ravel().tolist() == [400, 300, 600]
+
+
 def test_hinge_shear():
     assert is13920.hinge_shear_kn(200.0 + 120.0, 3.2) == pytest.approx(140.0)
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from seiscore.codes import is875
-from seiscore.codes.is456 import flexure, materials, shear, slabs
-from seiscore.codes.is1893 import EDITIONS, edition_2002
+from seiscore.codes import footing_springs, is875, is13920
+from seiscore.codes.is456 import compression, flanges, flexure, materials, shear, slabs
+from seiscore.codes.is1893 import EDITIONS, edition_2002, provisions_1984
 from seiscore.codes.is1893.edition import Factors
 
 # IS 875 (Part 3), Table 1: general, temporary, low hazard and important, at 33 to 55 m/s.
@@ -192,3 +192,73 @@ def test_soft_storeys_of_2002_against_the_three_above():
 def test_the_heights_that_the_static_method_may_reach(year, regular, heights):
     limit = EDITIONS[year].static_height_limit_m
     assert [limit(zone, regular) for zone in ("II", "III", "IV", "V")] == heights
+
+
+FOUNDATIONS = "piles_on_rock", "piles", "raft", "tied_footings", "isolated_footings", "well"
+SOILS = "hard", "medium", "soft"
+
+
+def test_the_zones_and_foundations_of_1984():
+    """Jain, Chandra and Paul, Tables 19.3, 19.4 and 19.1. They leave piles in hard soil blank."""
+    edition, ones = EDITIONS[1984], np.ones((3, 1))
+    zones = [edition.modal_site_factor(Factors(z, "hard", "raft", *ones)) for z in edition.zones]
+    assert zones == pytest.approx([0.05, 0.1, 0.2, 0.25, 0.4])
+    beta = [
+        [edition.static_site_factor(Factors("I", soil, kind, *ones)) / 0.01 for soil in SOILS]
+        for kind in FOUNDATIONS
+    ]
+    firm, fair, loose = [1, 1, 1], [1, 1, 1.2], [1, 1.2, 1.5]
+    np.testing.assert_allclose(beta, [firm, fair, firm, fair, loose, loose])
+    rise = [[100 * provisions_1984.bearing_pressure_rise(k, s) for s in SOILS] for k in FOUNDATIONS]
+    firm, fair = [50, 50, 50], [50, 25, 25]
+    assert rise == [firm, fair, firm, fair, [50, 25, 0], fair]
+
+
+def test_the_factors_and_combinations_of_1984():
+    """Jain, Chandra and Paul, Tables 19.5 and 19.6, and section 19.2."""
+    assert [each.value for each in provisions_1984.IMPORTANCE.values()] == [1, 1.5, 2, 3]
+    assert [each.value for each in provisions_1984.PERFORMANCE.values()] == [1, 1, 1.3, 1.6, 1.6]
+    concrete = (1.5, 1.5, 0), (1.2, 1.2, 1.2), (1.5, 0, 1.5), (0.9, 0, 1.5)
+    steel = (1.7, 0, 0), (1.7, 1.7, 0), (1.7, 0, 1.7), (1.3, 1.3, 1.3)
+    assert concrete == provisions_1984.LIMIT_STATE_COMBINATIONS
+    assert steel == provisions_1984.PLASTIC_STEEL_COMBINATIONS
+    assert not EDITIONS[1984].cracked
+
+
+def test_the_spectrum_of_1984_passes_through_the_points_of_the_worked_examples():
+    periods = np.array([[0.021, 0.057, 0.145, 0.265, 0.303, 0.86]])
+    found = EDITIONS[1984].modal_spectrum(periods, "hard", np.array([0.05]))
+    assert found[0] == pytest.approx([0.132, 0.182, 0.199, 0.2, 0.2, 0.121])
+
+
+@pytest.mark.parametrize(
+    ("limit", "printed"),
+    [
+        (compression.LEAST_COLUMN_STEEL, 0.008),
+        (compression.MOST_COLUMN_STEEL, 0.06),
+        (compression.MOST_LENGTH_OVER_SIDE, 60),
+        (compression.WALL_LENGTH_FACTOR, 0.75),
+        (compression.PINNED_LENGTH_FACTOR, 2),
+        (compression.LEAST_WALL_STEEL, 0.0025),
+        (flanges.BETWEEN_ZERO_MOMENTS, 0.7),
+        (flexure.MOST_BEAM_STEEL, 0.04),
+        (materials.STEEL_KG_M3, 7850),
+        (is13920.STRONG_COLUMN_RATIO, 1.4),
+        (is13920.MOST_BEAM_STEEL, 0.025),
+        (is13920.LEAST_BEAM_WIDTH_MM, 200),
+        (is13920.LEAST_COLUMN_SIDE_MM, 300),
+        (is13920.LEAST_SIDE_RATIO, 0.4),
+        (is13920.LEAST_FY_MPA, 415),
+        (is13920.MOST_AXIAL_STRESS_OVER_FCK, 0.4),
+        (is13920.MOST_LEG_SPACING_MM, 300),
+        (is875.MOST_SLENDERNESS, 5),
+        (is875.LONGEST_PERIOD_S, 1),
+    ],
+)
+def test_single_limits(limit, printed):
+    assert limit == printed
+
+
+def test_the_shear_wave_speeds_are_those_of_the_blow_counts():
+    found = [footing_springs.SHEAR_WAVE_M_S[soil] for soil in SOILS]
+    assert found == pytest.approx(82.6 * np.array([40, 20, 6]) ** 0.43, rel=0.01)

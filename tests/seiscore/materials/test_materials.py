@@ -65,6 +65,15 @@ def test_strength_that_is_lost_stays_lost_on_that_side_and_after_shear_on_both()
     assert forces_at(brittle, movements)[0] == pytest.approx(sheared)
 
 
+@pytest.mark.parametrize(("reached", "back"), [(0.029, -10.0), (0.042, -7.0 * 0.047 / 0.077)])
+def test_a_failure_in_shear_spreads_to_the_other_side_once_strength_starts_to_fall(reached, back):
+    # At 0.029 m it has slipped 0.019 m and is sound. At 0.042 m it has slipped 0.035 m and holds
+    # 7 kN, so it reloads from 0.035 m towards (-0.042, -7).
+    limits = np.array([0.005, 0.01, 0.015, 0.02, 0.05])
+    material = PeakOriented(replace(BACKBONE, limits=limits), fails_in_shear=True)
+    assert forces_at(material, [reached, -0.012])[0][1] == pytest.approx(back)
+
+
 def test_a_strut_is_slack_until_it_touches_again_and_does_not_recover():
     forces, _ = forces_at(STRUT, [0.05, -0.005, -0.042, 0.02, -0.03, -0.04, -0.1])
     # At -0.042 m: F = 10 - 200 (p - 0.02) and p = 0.042 - F / 1000, so F = 7 and p = 0.035.

@@ -226,3 +226,22 @@ def test_a_wall_in_shear_loses_its_support_sooner_under_more_load(ratio, drift, 
     press(monkeypatch, ratio * 30_000)
     slip = named(hinges_of(analysed(WALLED), 0, "x"), "wall_shear")
     assert slip.limits[..., SUPPORT] == pytest.approx(3 * drift)
+
+
+@pytest.mark.parametrize(
+    ("settings", "expected"),
+    [
+        # Vy / V0 is about 0.5, 0.8 and 1.3.
+        ("nonlinear.column_moment_knm=170", {"column_flexure": False}),
+        ("nonlinear.column_moment_knm=270", {"column_flexure_shear": True}),
+        ("nonlinear.column_moment_knm=440", {"column_shear": True}),
+        ("", {"beam_flexure": False}),
+        ("nonlinear.beam_link_spacing_mm=400", {"beam_shear": True}),
+        (WALLED, {"wall_flexure": False, "wall_shear": True}),
+    ],
+)
+def test_the_hinges_whose_failure_spreads_to_both_sides(settings, expected):
+    found = hinges(PORTAL, STEEL, settings)
+    for failure, spreads in expected.items():
+        ((_, material),) = found[found.failure == failure].by_material()
+        assert (material.fails_in_shear == spreads).all()
