@@ -12,7 +12,7 @@ from seiscore.checks.run import irregular_buildings
 from seiscore.codes.is1893.common import imposed_share
 from seiscore.design.building import Design, design_building
 from seiscore.design.combinations import ON_PROJECTIONS
-from seiscore.design.effects import effects_on, lateral_forces
+from seiscore.design.effects import lateral_forces, load_effects
 from seiscore.design.options import DesignOptions
 from seiscore.design.soft_storey import seismic_forces
 from seiscore.design.spans import spans_of
@@ -46,7 +46,7 @@ def design_for_loads(
         forces = seismic_forces(structure, code, spans, static, responses, rebuild)
         lateral = {f"E{d}": each for d, each in forces.items()}
     lateral |= {name: lateral_forces(structure, spans, each) for name, each in other_loads.items()}
-    effects = effects_on(model, lateral)
+    effects = load_effects(model, lateral)
     if not method:
         return design_building(building, spans, effects, options)
 
@@ -77,7 +77,7 @@ def design_for_gravity(model: FrameModel, options: DesignOptions) -> Design:
     """Return the design for no earthquake or wind, and so without ductile detailing."""
     still = np.zeros((len(model.building), len(model.building.members), len(FORCES)))
     # The combinations need some reversible load: a wind of no force adds nothing to gravity's.
-    effects = effects_on(model, {"W": still})
+    effects = load_effects(model, {"W": still})
     options = replace(options, ductile=np.zeros(len(still), dtype=bool))
     return design_building(model.building, spans_of(model.building), effects, options)
 

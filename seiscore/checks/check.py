@@ -84,23 +84,28 @@ class Evidence:
         return self.structure.once(open_storeys, lambda: open_storeys(self.building))
 
     def once(self, work: Callable[..., T], *arguments: Any) -> T:
-        """For work that the structure, direction, edition and `storey_stiffness` alone decide."""
+        """Return remembered work, which structure, direction, edition and `storey_stiffness`
+        decide.
+        """
         key = work, self.direction, self.code.edition.year, self.code.storey_stiffness
         return self.structure.once(key, lambda: work(*arguments))
 
     def worst(self, quantity: str) -> Floats:
-        """The envelope (batch, floor) of a quantity over the methods."""
+        """Return the envelope (batch, floor) of a quantity over the methods."""
         return np.maximum.reduce([getattr(each, quantity) for each in self.responses.values()])
 
     def found(self, name: str) -> list[Check]:
-        """An irregularity's check, applying to the buildings that have it; none if not made."""
+        """Return an irregularity's check, which applies where it is found; none if not made."""
         checks = (check for check in self.irregularities[name] if np.all(check.made))
         return [check.where(check.unmet) for check in checks]
 
 
 @dataclass(frozen=True)
 class Check:
-    """Each array is (batch,), or one value for all. NaN stands for a number that there is not."""
+    """A check's outcome.
+
+    Each array is (batch,), or one value for all. NaN stands for a number that there is not.
+    """
 
     value: Floats | float = np.nan
     limit: Floats | float = np.nan
@@ -122,7 +127,9 @@ class Check:
         return replace(self, applies=applies)
 
     def in_storeys(self, floors: Ints) -> Check:
-        """Of a check over items that count from 0, and stand under these floors."""
+        """Return the check with storeys for its items, which count from 0 and are under these
+        floors.
+        """
         return replace(self, storey=floors[np.asarray(self.storey, dtype=int)] + 1.0)
 
 
@@ -131,19 +138,19 @@ def not_made(why: str, value: Floats | float = np.nan) -> Check:
 
 
 def at_most(values: Floats, limit: Floats | float, first: int = 1, note: str = "") -> Check:
-    """Values (batch,), or (batch, storey) from storey `first`, of which the largest is judged."""
+    """Return the check of the largest value: (batch,), or (batch, storey) from storey `first`."""
     value, storey = _pick(values, values, first)
     return Check(value, limit, value <= limit * (1 + ROUNDING), storey=storey, note=note)
 
 
 def at_least(values: Floats, limit: Floats | float, first: int = 1, note: str = "") -> Check:
-    """As `at_most`, for the smallest."""
+    """Return the check of the smallest value, as `at_most` does of the largest."""
     value, storey = _pick(values, -values, first)
     return Check(value, limit, value >= limit * (1 - ROUNDING), storey=storey, note=note)
 
 
 def nearest_to_failing(checks: Iterable[Check]) -> Check:
-    """Of `at_least` checks of one thing, the one with least to spare in each building."""
+    """Return in each building the one of these `at_least` checks with least to spare."""
     worst, *others = checks
     for other in others:
         worse = other.value / other.limit < worst.value / worst.limit

@@ -57,7 +57,7 @@ advice = partial(_define, "advice")
 
 
 def of_structure(make: Maker) -> Maker:
-    """For a check that no loading bears on (see `Evidence.once`): one making serves every zone."""
+    """Return a check that is made once for every zone, since no loading bears on it."""
 
     def listed(evidence: Evidence, rule: Rule) -> list[Check]:
         return list(make(evidence, rule))
@@ -66,7 +66,7 @@ def of_structure(make: Maker) -> Maker:
 
 
 def require_rules(edition: Edition, definitions: Iterable[Definition]) -> None:
-    """So that no edition skips a check, or measures it in another's way, in silence."""
+    """Refuse an edition that skips a check, or measures it in another's way, in silence."""
     wanted = {each.name: each for each in definitions if each.rule is None}
     if missing := [name for name in wanted if name not in edition.checks]:
         raise ValueError(

@@ -105,7 +105,10 @@ def _unscaled(evidence: Evidence, quantity: str) -> dict[str, Floats]:
 
 
 def _deciding(evidence: Evidence) -> dict[str, Bools]:
-    """The buildings that each method judges. Where it cannot be told, the one that drifts more."""
+    """Return the buildings that each method judges.
+
+    Where it cannot be told, the one that drifts more.
+    """
     need = evidence.need
     assert need is not None
     if len(evidence.responses) == 1:

@@ -38,10 +38,10 @@ _BEAMS, _COLUMNS, _SLABS, _FOOTINGS = map(_utilisation, ("beam", "column", "slab
 )
 def short_column_shear(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     """In captive columns and those shorter than their storey; without any, in the ground storey."""
-    if (design := evidence.design) and not (upright := design.uprights).wall.all():
-        ratio = (design.column_shear.ratio * upright.bent_by(evidence.direction)).max(axis=1)
-        check = at_most(ratio * upright.short, rule.limit, first=0)
-        yield check.in_storeys(upright.places.floor).where(upright.short.sum(axis=1) > 0)
+    if (design := evidence.design) and not (columns := design.column_geometry).wall.all():
+        ratio = (design.column_shear.ratio * columns.bent_by(evidence.direction)).max(axis=1)
+        check = at_most(ratio * columns.short, rule.limit, first=0)
+        yield check.in_storeys(columns.places.floor).where(columns.short.sum(axis=1) > 0)
 
 
 @requirement(
@@ -53,8 +53,10 @@ def strong_column(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     """At the worst joint, with at most 6 % of steel."""
     if design := evidence.design:
         ratio = np.nan_to_num(design.column_steel.strong_column, nan=np.inf, posinf=np.inf)
-        ratio = np.where(design.uprights.bent_by(evidence.direction), ratio, np.inf).min(axis=1)
-        check = at_least(ratio, rule.limit, first=0).in_storeys(design.uprights.places.floor)
+        ratio = np.where(design.column_geometry.bent_by(evidence.direction), ratio, np.inf).min(
+            axis=1
+        )
+        check = at_least(ratio, rule.limit, first=0).in_storeys(design.column_geometry.places.floor)
         yield check.where(np.isfinite(ratio).any(axis=1) & design.options.ductile)
 
 
@@ -90,9 +92,9 @@ def steel_grade(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     rule=Rule(f"{_DUCTILE}, 7.1.2", is13920.LEAST_SIDE_RATIO),
 )
 def column_side_ratio(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    if (design := evidence.design) and not (upright := design.uprights).wall.all():
-        sides = np.where(upright.wall, np.inf, upright.size.min(axis=1) / upright.size.max(axis=1))
-        check = at_least(sides, rule.limit, first=0).in_storeys(upright.places.floor)
+    if (design := evidence.design) and not (columns := design.column_geometry).wall.all():
+        sides = np.where(columns.wall, np.inf, columns.size.min(axis=1) / columns.size.max(axis=1))
+        check = at_least(sides, rule.limit, first=0).in_storeys(columns.places.floor)
         yield check.where(design.options.ductile)
 
 
@@ -102,9 +104,9 @@ def column_side_ratio(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     rule=Rule(f"{_DUCTILE}, 9.1", 1.0),
 )
 def joint_shear(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    if (design := evidence.design) and not (upright := design.uprights).wall.all():
-        ratio = np.nan_to_num(design.joint_shear.ratio) * upright.bent_by(evidence.direction)
-        check = at_most(ratio.max(axis=1), rule.limit, first=0).in_storeys(upright.places.floor)
+    if (design := evidence.design) and not (columns := design.column_geometry).wall.all():
+        ratio = np.nan_to_num(design.joint_shear.ratio) * columns.bent_by(evidence.direction)
+        check = at_most(ratio.max(axis=1), rule.limit, first=0).in_storeys(columns.places.floor)
         yield check.where(design.options.ductile)
 
 

@@ -54,7 +54,7 @@ def static_method_allowed(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 def irregular(found: Irregularities, evidence: Evidence) -> Bools:
-    """(batch,): the buildings in which these checks find an irregularity."""
+    """Return the buildings (batch,) in which these checks find an irregularity."""
     odd = np.zeros(len(evidence.building), dtype=bool)
     for _, check in _each(found):
         odd |= check.unmet
@@ -86,7 +86,7 @@ def _each(found: Irregularities) -> Iterator[tuple[str, Check]]:
 
 
 def _uneven(building: Building) -> Bools:
-    """(batch,): on a slope, or with any of what the checks of layout measure."""
+    """Return the buildings (batch,) on a slope, or with anything that the layout checks find."""
     directions = building.directions
     widths = [np.ptp(frame_width(building, d), axis=1) > ROUNDING for d in directions]
     return (

@@ -64,7 +64,10 @@ def wall_density(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 def _storey_shear(evidence: Evidence) -> Iterator[Check]:
-    """The largest in a soft or open storey. A remedy by strength only says what to design for."""
+    """Return the largest shear in a soft or open storey.
+
+    A remedy by strength only says what to design for.
+    """
     storeys = evidence.open_storeys | evidence.soft_storeys
     if storeys.any():
         shear = evidence.worst("shear") * storeys
@@ -73,7 +76,7 @@ def _storey_shear(evidence: Evidence) -> Iterator[Check]:
 
 
 def _wall_share(building: Building, direction: Direction) -> Floats:
-    """The plan area of the walls along a direction, over that of the floor: (batch, floor)."""
+    """Return the plan area (batch, floor) of the walls along a direction, over the floor's."""
     walls, panels = building.walls, building.walls.panels
     counted = (panels.along == direction) & (building.joints.level[panels.heads[:, 0]] >= 0)
     area: Floats = (walls.thickness * walls.span).sums(

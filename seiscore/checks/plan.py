@@ -69,7 +69,7 @@ def non_parallel(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 def skew_deg(building: Building) -> Floats:
-    """(batch,): how far any column, wall or frame beam is turned from x and y.
+    """Return how far (batch,) any column, wall or frame beam is turned from x and y.
 
     A square or a circle is as stiff one way as another, so its turning does not count.
     """

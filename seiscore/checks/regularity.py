@@ -113,7 +113,7 @@ def torsion_allowed(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 def frame_width(building: Building, direction: Direction) -> Floats:
-    """(batch, floor): between the outermost columns or walls under each floor, up to the roof."""
+    """Return the width (batch, floor) between the outermost columns or walls, up to the roof."""
     posts = building.posts
     bears = posts.standing | posts.walled
     edges, tops = building.cells.edges, posts.top[bears]
@@ -137,7 +137,7 @@ def _softness(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 def _jump(values: Floats, rule: Rule) -> Iterator[Check]:
-    """Each floor's value over that below, or over the smaller of those next to it."""
+    """Return each floor's value over that below, or over the smaller of those next to it."""
     if values.shape[1] < 2:
         return
     if rule.variant == "below":

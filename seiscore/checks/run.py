@@ -15,14 +15,17 @@ Found = dict[Direction, list[Check]]
 
 
 def irregular_buildings(evidence: Mapping[Direction, Evidence]) -> Bools:
-    """(batch,), in either direction. A weak storey shows only in evidence that has a design."""
+    """Return the buildings (batch,) that are irregular in either direction.
+
+    A weak storey shows only in evidence that has a design.
+    """
     return irregular([_irregularities(each) for each in evidence.values()], evidence["x"])
 
 
 def run_checks(
     evidence: Mapping[Direction, Evidence], of_methods: Mapping[Direction, Sequence[Check]]
 ) -> Found:
-    """`of_methods` are those that the methods of analysis have made themselves, each named."""
+    """Return every check, with those that the methods of analysis have made, `of_methods`."""
     irregularities = {d: _irregularities(each) for d, each in evidence.items()}
     # An irregularity either way calls for dynamic analysis both ways.
     need = dynamic_need(list(irregularities.values()), evidence["x"])

@@ -69,7 +69,7 @@ def reduction_factor(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 def _frame_share(evidence: Evidence, limit: float) -> Check:
-    """The columns' share of the shear in the lowest storey that has walls this way."""
+    """Return the columns' share of the shear in the lowest storey that has walls this way."""
     building = evidence.building
     storey = int(building.walls.in_storeys(evidence.direction, building.floors).argmax())
     share = evidence.lateral.shares["column"][:, storey : storey + 1]
@@ -78,7 +78,7 @@ def _frame_share(evidence: Evidence, limit: float) -> Check:
 
 
 def _unless(check: Check, doubtful: Bools, why: str) -> Iterator[Check]:
-    """A pass that is doubtful becomes a check that was not made. A failure stands."""
+    """Return the check, with a doubtful pass marked as not made. A failure stands."""
     unknown = doubtful & check.passed
     yield check.where(~unknown)
     yield replace(check, made=False, note=why, applies=unknown)

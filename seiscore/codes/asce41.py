@@ -47,7 +47,9 @@ class Ductility:
         return self.io, self.ls, self.cp
 
     def of(self, first: int) -> "Ductility":
-        """(hinge, side) at one place on the first axis of (first, side if any, hinge)."""
+        """Return the values (hinge, side) at one place on the first axis of (first, side if any,
+        hinge).
+        """
         found = np.broadcast_arrays(*(getattr(self, field.name) for field in fields(self)))
         return Ductility(*(np.atleast_2d(each[first]).T for each in found))
 
@@ -57,7 +59,7 @@ class Ductility:
 
 
 def _table(*rows: tuple[float, ...]) -> Floats:
-    """Rows of a, b, c, IO, LS and CP, with the rotations in 0.001 rad."""
+    """Return a table from rows of a, b, c, IO, LS and CP, with the rotations in 0.001 rad."""
     return np.array(rows) * [1e-3, 1e-3, 1.0, 1e-3, 1e-3, 1e-3]
 
 
@@ -100,7 +102,10 @@ def _between(value: Floats, low: float, high: float) -> Floats:
 
 
 def _read(marks: Bools, marked: Floats, other: Floats, first: Floats, shear: Floats) -> Ductility:
-    """Interpolates in one of two tables. `first` and `shear` run from 0 to 1 between its rows."""
+    """Return values interpolated in one of two tables.
+
+    `first` and `shear` run from 0 to 1 between its rows.
+    """
     corners = ((1 - first) * (1 - shear), (1 - first) * shear, first * (1 - shear), first * shear)
     weights = np.stack(corners, axis=-1)
     found = np.where(np.asarray(marks)[..., None], weights @ marked, weights @ other)
@@ -117,33 +122,36 @@ def column_inertia_factor(axial: Floats) -> Floats:
 
 
 def beam_ductility(imbalance: Floats, shear: Floats, conforming: Bools) -> Ductility:
-    """Table 10-7 (i). `imbalance` is (ρ − ρ') / ρbal, and `shear` is V / (b d √fc)."""
+    """Return the values of table 10-7 (i).
+
+    `imbalance` is (ρ − ρ') / ρbal, and `shear` is V / (b d √fc).
+    """
     rows = _between(imbalance, 0.0, 0.5), _between(shear, 0.25, 0.5)
     return _read(conforming, _CONFORMING_BEAMS, _OTHER_BEAMS, *rows)
 
 
 def beam_ductility_in_shear(spacing_over_depth: Floats) -> Ductility:
-    """Table 10-7 (ii): beams that shear controls."""
+    """Return the values of Table 10-7 (ii), for beams that shear controls."""
     return _row(_BEAMS_IN_SHEAR, spacing_over_depth > 0.5)
 
 
 def links_conform(spacing_over_depth: Floats, carried_share: Floats) -> Bools:
-    """Table 10-7, note: hoops at d / 3 or closer, which carry three quarters of the shear."""
+    """Return whether hoops are at d / 3 or closer and carry 3/4 of the shear: Table 10-7, note."""
     return (spacing_over_depth <= 1.0 / 3.0 + 1e-9) & (carried_share >= 0.75)
 
 
 def balanced_ratio(fc: Floats, fy: float) -> Floats:
-    """ρbal of ACI 318: the bars yield as the concrete reaches a strain of 0.003."""
+    """Return ρbal of ACI 318: the bars yield as the concrete reaches a strain of 0.003."""
     return 0.85 * block_depth_ratio(fc) * fc / fy * 600.0 / (600.0 + fy)
 
 
 def block_depth_ratio(fc: Floats) -> Floats:
-    """β1 of ACI 318-14, Table 22.2.2.4.3."""
+    """Return β1 of ACI 318-14, Table 22.2.2.4.3."""
     return np.clip(0.85 - 0.05 * (fc - 28.0) / 7.0, 0.65, 0.85)
 
 
 def beam_concrete_shear_mpa(fc: Floats) -> Floats:
-    """On b d: ACI 318-14, 22.5.5.1."""
+    """Return the concrete's strength in shear, on b d: ACI 318-14, 22.5.5.1."""
     return 0.17 * np.sqrt(fc)
 
 
@@ -156,24 +164,27 @@ def beam_link_shear_kn(links_mm: Floats, fy: float, effective: Floats, spacing: 
 
 
 def most_link_shear_mpa(fc: Floats) -> Floats:
-    """Beyond it the web crushes: ACI 318-14, 22.5.1.2."""
+    """Return the links' shear stress beyond which the web crushes: ACI 318-14, 22.5.1.2."""
     return 0.66 * np.sqrt(fc)
 
 
 def wall_ductility(axial: Floats, shear: Floats, confined: Bools) -> Ductility:
-    """Table 10-19. `axial` is [(As − As') fy + P] / (t l fc), and `shear` V / (t l √fc)."""
+    """Return the values of Table 10-19.
+
+    `axial` is [(As − As') fy + P] / (t l fc), and `shear` V / (t l √fc).
+    """
     rows = _between(axial, 0.1, 0.25), _between(shear, 0.33, 0.5)
     return _read(confined, _CONFINED_WALLS, _OTHER_WALLS, *rows)
 
 
 def wall_ductility_in_shear(axial: Floats) -> Ductility:
-    """Table 10-20: walls that shear controls. These are whole drifts."""
+    """Return the whole drifts of Table 10-20, for walls that shear controls."""
     none = Ductility(*np.zeros(6))
     return _row(_WALLS_IN_SHEAR, axial > 0.05).but(axial > MOST_DUCTILE_WALL_LOAD, none)
 
 
 def wall_shear_mpa(height_over_length: Floats, steel_mpa: Floats, fc: Floats) -> Floats:
-    """On t l, with `steel_mpa` the level bars' ρ fy: ACI 318-14, 18.10.4."""
+    """Return the strength on t l, with `steel_mpa` the level bars' ρ fy: ACI 318-14, 18.10.4."""
     concrete = 0.25 - 0.08 * _between(height_over_length, 1.5, 2.0)
     return np.minimum(concrete * np.sqrt(fc) + steel_mpa, 0.83 * np.sqrt(fc))
 
@@ -190,7 +201,7 @@ def link_efficiency(spacing_over_depth: Floats) -> Floats:
 
 
 def span_ratio(shear_span: Floats, effective: Floats) -> Floats:
-    """M / (V d), as the strength in shear takes it."""
+    """Return M / (V d), as the strength in shear takes it."""
     return np.clip(shear_span / effective, 2.0, 4.0)
 
 
@@ -201,7 +212,7 @@ def span_ratio(shear_span: Floats, effective: Floats) -> Floats:
     _SHEAR,
 )
 def concrete_shear_kn(fc: Floats, area: Floats, axial_mpa: Floats, ratio: Floats) -> Floats:
-    """Of a column. Tension counts as no axial load."""
+    """Return the shear in a column's concrete. Tension counts as no axial load."""
     tensile = 0.5 * np.sqrt(fc)
     return 0.8e-3 * area * tensile / ratio * np.sqrt(1.0 + np.maximum(axial_mpa, 0.0) / tensile)
 
@@ -213,7 +224,7 @@ def concrete_shear_kn(fc: Floats, area: Floats, axial_mpa: Floats, ratio: Floats
     COLUMN_TABLE,
 )
 def column_a(axial: Floats, link_ratio: Floats, shear_ratio: Floats) -> Floats:
-    """`axial` is n = N / (Ag fc)."""
+    """Return a column's a, where `axial` is n = N / (Ag fc)."""
     shear = np.maximum(shear_ratio, 0.2)
     return np.maximum(0.042 - 0.043 * axial + 0.63 * link_ratio - 0.023 * shear, 0.0)
 
@@ -242,7 +253,7 @@ def column_c(axial: Floats) -> Floats:
 def column_ductility(
     axial: Floats, link_ratio: Floats, shear_ratio: Floats, fc_over_fy: Floats
 ) -> Ductility:
-    """Table 10-8. `link_ratio` is Av / (b s), and `shear_ratio` Vy / V0.
+    """Return the values of Table 10-8. `link_ratio` is Av / (b s), and `shear_ratio` Vy / V0.
 
     `axial` is the largest compression with the earthquake acting, over Ag fc. The table starts at a
     link ratio of 0.0005, under which a column has no ductility at all.

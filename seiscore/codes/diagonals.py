@@ -18,20 +18,21 @@ BRACE = Ductility(*np.array([(11, 14, 0.8, 0.25, 7, 9), (0.5, 7, 0.2, 0.25, 4, 6
 
 
 def sliding_shear(length: Floats, height: Floats, thickness: Floats, bond: Floats) -> Floats:
-    """Along a bed joint, which the strut itself presses shut: Paulay and Priestley (1992).
+    """Return the shear that slides a bed joint which the strut presses shut.
 
+    The formula is Paulay and Priestley's (1992).
     A panel twice as high as it is long cannot slide.
     """
     return bond * length * thickness / np.maximum(1.0 - FRICTION * height / length, 1e-9)
 
 
 def cracking_shear(length: Floats, height: Floats, thickness: Floats, tensile: Floats) -> Floats:
-    """Across the diagonal: FEMA 306, 8.3."""
+    """Return the shear that cracks a panel along its diagonal: FEMA 306, 8.3."""
     return 2.0 * np.sqrt(2.0) * length * thickness * tensile / (length / height + height / length)
 
 
 def buckling_stress(yield_stress: Floats, modulus: Floats, slenderness: Floats) -> Floats:
-    """AISC 360, E3, with no resistance factor."""
+    """Return the critical stress of AISC 360, E3, with no resistance factor."""
     euler = np.pi**2 * modulus / slenderness**2
     ratio = yield_stress / euler
     return np.where(ratio <= 2.25, 0.658**ratio * yield_stress, 0.877 * euler)

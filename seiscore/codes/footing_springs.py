@@ -34,14 +34,17 @@ _PROPORTIONS = {
 
 @formula("Shear modulus of the soil", "G = (G / G_0) (γ_s / g) V_s^2", "kN/m²")
 def shear_modulus_kn_m2(density_t_m3: Floats, shear_wave_m_s: Floats) -> Floats:
-    """G_0, at small strains."""
+    """Return the shear modulus G_0, at small strains."""
     return density_t_m3 * shear_wave_m_s**2
 
 
 def pad_springs(
     size_x: Floats, size_y: Floats, depth: Floats, shear_modulus: Floats, poisson: Floats
 ) -> tuple[Floats, ...]:
-    """Along x, y and z in kN/m, then about them in kNm/rad, for a pad embedded to `depth`."""
+    """Return the springs of a pad embedded to `depth`: along x, y and z, and then about them.
+
+    They are in kN/m and kNm/rad.
+    """
     half, r, e = _proportions(size_x, size_y, depth)
     sliding = shear_modulus * half / (2 - poisson) * (1 + (0.33 + 1.34 / (1 + r)) * e**0.8)
     lengthwise, sideways = (
@@ -68,7 +71,7 @@ def pad_springs(
 def pad_working(
     size_x: Scalar, size_y: Scalar, depth: Scalar, shear_modulus: Scalar, poisson: Scalar
 ) -> list[Step]:
-    """Of one pad: its proportions, and last its six springs."""
+    """Return the working of one pad: its proportions, and last its six springs."""
     half, r, e = _proportions(size_x, size_y, depth)
     at = {"B": 2 * half, "L": 2 * half * r, "D": depth, "b": half, "r": r, "e": e}
     steps = [worked(rule, at[symbol], **at) for symbol, rule in _PROPORTIONS.items() if at[symbol]]

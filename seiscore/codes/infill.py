@@ -36,17 +36,17 @@ class InfillPanel:
 
     @property
     def relative_modulus(self) -> Floats:
-        """Em t sin(2 theta) / Ef."""
+        """Return Em t sin(2 theta) / Ef."""
         sine = 2 * self.height * self.length / (self.height**2 + self.length**2)
         return self.masonry_modulus * self.thickness / self.frame_modulus * sine
 
     @property
     def relative_stiffness(self) -> Floats:
-        """lambda = [Em t sin(2 theta) / (4 Ef Ic h)]^0.25."""
+        """Return lambda = [Em t sin(2 theta) / (4 Ef Ic h)]^0.25."""
         return np.sqrt(np.sqrt(self.relative_modulus / (4 * self.column_inertia * self.height)))
 
     def working(self, width: Callable[["InfillPanel"], Floats]) -> list[Step]:
-        """Of one panel in m and kN/m2: its width, and whichever of its properties that needs."""
+        """Return the working of one panel's width, and of what that needs, in m and kN/m2."""
         rule, r, stiffness = (
             formula_of(width, otherwise="w"),
             self.relative_modulus,
@@ -104,7 +104,7 @@ def liauw_kwan_width(panel: InfillPanel) -> Floats:
 
 @formula("Width", _HENDRY.format("r"), "m", "Hendry's form, as Gupta (2011) states it")
 def hendry_width(panel: InfillPanel, beam_divisor: float = 1.0) -> Floats:
-    """From the lengths in contact with the column and the beam."""
+    """Return the width from the lengths in contact with the column and the beam."""
     column = (
         np.pi / 2 * (panel.column_inertia * panel.height / (2 * panel.relative_modulus)) ** 0.25
     )
@@ -140,13 +140,13 @@ def asteris_factor(opening: Floats) -> Floats:
 
 @formula("Factor for openings", "R_o = 1 − 1.6 a + 0.6 a^2", "", "Al-Chaar (2002)")
 def al_chaar_factor(opening: Floats) -> Floats:
-    """No strut from a = 0.6."""
+    """Return the factor, which leaves no strut from a = 0.6."""
     return np.where(opening < 0.6, 1 - 1.6 * opening + 0.6 * opening**2, 0.0)
 
 
 @formula("Factor for openings", "R_o = 1 − 2.6 a", "", "Mondal and Jain (2008)")
 def mondal_jain_factor(opening: Floats) -> Floats:
-    """Not below 0; 1 below a = 0.05."""
+    """Return the factor, which is 1 below a = 0.05, and never under 0."""
     return np.where(opening < 0.05, 1.0, np.maximum(1 - 2.6 * opening, 0.0))
 
 
@@ -159,7 +159,7 @@ OPENING_FACTORS: dict[str, Callable[[Floats], Floats]] = {
 
 
 def opening_rule(name: str, strut: str) -> str:
-    """What `auto` stands for: IS 1893:2016 does not narrow its strut for openings (7.9.2.2)."""
+    """Return the rule of `auto`: IS 1893:2016 does not narrow its strut for openings (7.9.2.2)."""
     if name != "auto":
         return name
     return "none" if strut == "is1893" else "asteris"

@@ -34,7 +34,7 @@ BEAM_SHEAR = Formula(
 
 
 def least_fck_mpa(height_m: Floats, zone: str) -> Floats:
-    """M20, but M25 in a building over 15 m tall in zones III to V.
+    """Return M20, but M25 in a building over 15 m tall in zones III to V.
 
     IS 13920:2016, 5.2.
     """
@@ -42,7 +42,7 @@ def least_fck_mpa(height_m: Floats, zone: str) -> Floats:
 
 
 def most_beam_depth_mm(width_mm: Floats, clear_span_mm: Floats) -> Floats:
-    """The width is at least 0.3 of the depth, and the depth at most a quarter of the clear span.
+    """Return the lesser of the width over 0.3, and a quarter of the clear span.
 
     IS 13920:2016, 6.1.1 and 6.1.3.
     """
@@ -50,7 +50,7 @@ def most_beam_depth_mm(width_mm: Floats, clear_span_mm: Floats) -> Floats:
 
 
 def least_beam_steel_ratio(fck_mpa: Floats, fy_mpa: float) -> Floats:
-    """Least steel on either face, over b d.
+    """Return the least steel on either face, over b d.
 
     IS 13920:2016, 6.2.1(b).
     """
@@ -58,7 +58,7 @@ def least_beam_steel_ratio(fck_mpa: Floats, fy_mpa: float) -> Floats:
 
 
 def ductile_beam_steel_mm2(top_mm2: Floats, bottom_mm2: Floats) -> tuple[Floats, Floats]:
-    """Top and bottom steel (batch, zone, beam), raised to the proportions required.
+    """Return the top and bottom steel (batch, zone, beam), raised to the proportions required.
 
     At a joint the bottom has half the top; everywhere each face has a quarter of the larger top
     steel at the joints. IS 13920:2016, 6.2.3 and 6.2.4.
@@ -72,7 +72,7 @@ def ductile_beam_steel_mm2(top_mm2: Floats, bottom_mm2: Floats) -> tuple[Floats,
 
 @formula("Shear when its beams hinge", f"V_u = {_HINGES} / h", "kN", "IS 13920:2016, 7.5")
 def hinge_shear_kn(moments_knm: Floats, length_m: Floats) -> Floats:
-    """Shear when hinges of this total moment of resistance form over a length.
+    """Return the shear when hinges of this total moment of resistance form over a length.
 
     For a beam, its two ends over the clear span; for a column, the beams on both sides of a joint
     over the storey height.
@@ -81,7 +81,7 @@ def hinge_shear_kn(moments_knm: Floats, length_m: Floats) -> Floats:
 
 
 def hinge_link_spacing_mm(depth_mm: Floats, bar_mm: float) -> Floats:
-    """Widest spacing of links at a hinge: `depth_mm` is a beam's d or a column's least side.
+    """Return the widest spacing of links at a hinge, from a beam's d or a column's least side.
 
     IS 13920:2016, 6.3.5 and 7.6.1.
     """
@@ -89,7 +89,7 @@ def hinge_link_spacing_mm(depth_mm: Floats, bar_mm: float) -> Floats:
 
 
 def link_spacing_mm(depth_mm: Floats) -> Floats:
-    """Widest spacing of links between the hinges: a beam's d or a column's least side, halved.
+    """Return the widest spacing between the hinges: half a beam's d or a column's least side.
 
     IS 13920:2016, 6.3.5.2 and 7.4.2.
     """
@@ -97,7 +97,7 @@ def link_spacing_mm(depth_mm: Floats) -> Floats:
 
 
 def confined_length_mm(larger_side_mm: Floats, clear_height_mm: Floats) -> Floats:
-    """lo, at each end of a column.
+    """Return the confined length lo, at each end of a column.
 
     IS 13920:2016, 7.6.1.
     """
@@ -107,7 +107,7 @@ def confined_length_mm(larger_side_mm: Floats, clear_height_mm: Floats) -> Float
 def confining_leg_mm2_per_mm(
     leg_spacing_mm: Floats, gross_over_core_area: Floats, fck_mpa: Floats, fy_mpa: float
 ) -> Floats:
-    """Ash / sv of one leg of a rectangular link.
+    """Return Ash / sv of one leg of a rectangular link.
 
     IS 13920:2016, 7.6.1.
     """
@@ -117,7 +117,8 @@ def confining_leg_mm2_per_mm(
 def confining_hoop_mm2_per_mm(
     core_mm: Floats, gross_over_core_area: Floats, fck_mpa: Floats, fy_mpa: float
 ) -> Floats:
-    """Ash / sv of the bar of a circular link or spiral, with the core measured to its outside.
+    """Return Ash / sv of the bar of a circular link or spiral, with the core measured to its
+    outside.
 
     IS 13920:2016, 7.6.1.
     """
@@ -131,12 +132,12 @@ def confining_hoop_mm2_per_mm(
     "IS 13920:2016, 9.1.2",
 )
 def joint_shear_kn(steel_mm2: Floats, fy_mpa: float, column_shear_kn: Floats) -> Floats:
-    """The steel is that at the top on one side and at the bottom on the other."""
+    """Return the shear from the steel at the top on one side and at the bottom on the other."""
     return np.maximum(1.25e-3 * fy_mpa * steel_mm2 - column_shear_kn, 0.0)
 
 
 def confines(beam_width_mm: Floats, face_width_mm: Floats) -> Bools:
-    """Whether a beam covers the three quarters of a joint's face that confine it.
+    """Return whether a beam covers the three quarters of a joint's face that confine it.
 
     IS 13920:2016, 9.1.1.
     """
@@ -144,7 +145,8 @@ def confines(beam_width_mm: Floats, face_width_mm: Floats) -> Bools:
 
 
 def joint_width_mm(beam_mm: Floats, column_mm: Floats, column_depth_mm: Floats) -> Floats:
-    """bj, from the widths of beam and column across the shear, and the column's depth along it.
+    """Return the joint's width bj, from the widths of beam and column across the shear, and the
+    column's depth along it.
 
     IS 13920:2016, 9.1.1.
     """
@@ -152,7 +154,7 @@ def joint_width_mm(beam_mm: Floats, column_mm: Floats, column_depth_mm: Floats) 
 
 
 def joint_factor(confined_faces: Ints) -> Floats:
-    """k: 1.5 when beams confine four faces, 1.2 when three, and otherwise 1.
+    """Return the factor k: 1.5 when beams confine four faces, 1.2 when three, and otherwise 1.
 
     IS 13920:2016, 9.1.1.
     """

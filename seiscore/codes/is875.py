@@ -77,7 +77,7 @@ _FORCE_COEFFICIENTS = {
 
 
 def risk_factor(basic_speed_m_s: Floats, risk: str) -> Floats:
-    """k1, interpolated between the six basic speeds and held beyond them.
+    """Return the risk factor k1, interpolated between the six basic speeds and held beyond them.
 
     IS 875 (Part 3):1987, 5.3.1 and 2015, 6.3.1; Table 1.
     """
@@ -85,7 +85,7 @@ def risk_factor(basic_speed_m_s: Floats, risk: str) -> Floats:
 
 
 def size_class(largest_dimension_m: Floats) -> Ints:
-    """0, 1 or 2 for class A (under 20 m), B (to 50 m) or C. The 2015 edition has only A.
+    """Return 0, 1 or 2 for class A (under 20 m), B (to 50 m) or C. The 2015 edition has only A.
 
     IS 875 (Part 3):1987, 5.3.2.2.
     """
@@ -94,7 +94,7 @@ def size_class(largest_dimension_m: Floats) -> Ints:
 
 
 def terrain_factor(height_m: Floats, terrain: Ints, size: Ints) -> Floats:
-    """k2, interpolated in height and held below 10 m.
+    """Return the terrain factor k2, interpolated in height and held below 10 m.
 
     IS 875 (Part 3):1987, 5.3.2 and 2015, 6.3.2; Table 2.
     """
@@ -105,7 +105,8 @@ def terrain_factor(height_m: Floats, terrain: Ints, size: Ints) -> Floats:
 
 
 def topography_factor(upwind_slope_deg: Floats, position: Floats) -> Floats:
-    """k3 = 1 + C s, where `position` is the charts' s: 1 at the crest, 0 far from it.
+    """Return the topography factor k3 = 1 + C s, where `position` is the charts' s: 1 at the crest,
+    0 far from it.
 
     IS 875 (Part 3):1987, 5.3.3 and 2015, 6.3.3; Appendix C.
     """
@@ -114,7 +115,7 @@ def topography_factor(upwind_slope_deg: Floats, position: Floats) -> Floats:
 
 
 def pressure_n_m2(design_speed_m_s: Floats) -> Floats:
-    """pz, from Vz = Vb k1 k2 k3 (and k4 in 2015).
+    """Return the pressure pz, from Vz = Vb k1 k2 k3 (and k4 in 2015).
 
     IS 875 (Part 3):1987, 5.4 and 2015, 7.2.
     """
@@ -122,7 +123,7 @@ def pressure_n_m2(design_speed_m_s: Floats) -> Floats:
 
 
 def directionality_factor(cyclone: str) -> float:
-    """Kd of a building: 0.9, but 1 in a cyclone region.
+    """Return the factor Kd of a building: 0.9, but 1 in a cyclone region.
 
     IS 875 (Part 3):2015, 7.2.1.
     """
@@ -130,7 +131,7 @@ def directionality_factor(cyclone: str) -> float:
 
 
 def area_factor(tributary_m2: Floats) -> Floats:
-    """Ka.
+    """Return the area averaging factor Ka.
 
     IS 875 (Part 3):2015, 7.2.2, Table 4.
     """
@@ -138,7 +139,7 @@ def area_factor(tributary_m2: Floats) -> Floats:
 
 
 def design_pressure_ratio(directionality: Floats, area: Floats, combination: Floats) -> Floats:
-    """pd / pz = Kd Ka Kc, at least 0.7.
+    """Return pd / pz = Kd Ka Kc, at least 0.7.
 
     IS 875 (Part 3):2015, 7.2.
     """
@@ -146,7 +147,8 @@ def design_pressure_ratio(directionality: Floats, area: Floats, combination: Flo
 
 
 def force_coefficient(along_m: Floats, across_m: Floats, height_m: Floats) -> Floats:
-    """Cf of a clad rectangular building that is a along the wind, b across it and h tall.
+    """Return the force coefficient Cf of a clad rectangular building that is a along the wind, b
+    across it and h tall.
 
     Straight lines join the points read from the chart. Beyond them the nearest is held, which
     errs on the safe side, since the curves fall away from their peak.
@@ -160,7 +162,7 @@ def force_coefficient(along_m: Floats, across_m: Floats, height_m: Floats) -> Fl
 
 
 def formulas(edition: WindEdition) -> dict[str, Formula]:
-    """From the basic speed to a floor's force, by the symbol of each result."""
+    """Return the formulas from the basic speed to a floor's force, by the symbol of each result."""
     speed, pressure, force, chart = map(edition.clause, ("speed", "pressure", "force", "chart"))
     k4, ratio = (" k_4", "max(K_d K_a K_c, 0.7) ") if edition.further_factors else ("", "")
     return {

@@ -7,7 +7,7 @@ import numpy as np
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.design.combinations import PROJECTION, Combinations, first_largest
 from seiscore.design.continuous_beams import COEFFICIENTS, by_coefficients
-from seiscore.design.effects import BEAM_STATIONS, Effects, off_the_floors
+from seiscore.design.effects import BEAM_STATIONS, LoadEffects, off_the_floors
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
@@ -46,7 +46,7 @@ class BeamForces:
 def beam_forces(
     building: Building,
     spans: Spans,
-    effects: Effects,
+    effects: LoadEffects,
     combinations: Combinations,
     coefficients: bool,
 ) -> BeamForces:
@@ -86,7 +86,7 @@ def beam_forces(
     end_zone = None
     if spans.cut:
         along = _along_spans(spans, whole, length, rigid)
-        reaches = _reaches(along)
+        reaches = _stations_in_zones(along)
         hogging, sagging, factored_shear, free_shear = (
             spans.reduced(np.maximum, (each[:, None] * reaches).max(axis=2, initial=0.0))
             for each in (
@@ -146,9 +146,12 @@ def _require_clear(building: Building, spans: Spans, clear_span: Floats) -> None
 
 
 def _envelope(
-    spans: Spans, effects: Effects, combinations: Combinations, gravity: Floats, lateral: Floats
+    spans: Spans, effects: LoadEffects, combinations: Combinations, gravity: Floats, lateral: Floats
 ) -> tuple[Floats, Floats, Ints]:
-    """Of effects (batch, case, station, beam). What projects is also shaken on its own."""
+    """Return the envelope of effects (batch, case, station, beam).
+
+    What projects is also shaken on its own.
+    """
     high, low, chosen = combinations.envelope(gravity, effects.reversible(gravity, lateral))
     if effects.on_projections is not None:
         own = np.flatnonzero(spans.projecting[spans.span])
@@ -162,8 +165,8 @@ def _envelope(
     return high, low, chosen
 
 
-def _gravity_at(effects: Effects, position: Floats, length: Floats) -> tuple[Floats, Floats]:
-    """Moment and shear, with the stations that lie within a support moved to its face."""
+def _gravity_at(effects: LoadEffects, position: Floats, length: Floats) -> tuple[Floats, Floats]:
+    """Return the moment and shear, with the stations within a support moved to its face."""
     moment, shear = effects.beam_moment.copy(), effects.beam_shear.copy()
     moves = position - _STATIONS
     for station in np.flatnonzero(moves.any(axis=(0, 2))):
@@ -181,7 +184,7 @@ def _zoned(at_stations: Floats) -> Floats:
 
 
 def _half_supports(building: Building, spans: Spans) -> Floats:
-    """From each end of a beam to the face of the column or beam that bears it: (batch, 2, beam).
+    """Return the distances (batch, 2, beam) from a beam's ends to the faces of what bears it.
 
     A wall ends at the joint.
     """
@@ -193,7 +196,9 @@ def _half_supports(building: Building, spans: Spans) -> Floats:
 
 
 def _along_spans(spans: Spans, whole: Floats, flexible: Floats, rigid: Floats) -> Floats:
-    """Where the stations are (batch, station, beam), as fractions of a span's flexible length."""
+    """Return where the stations are (batch, station, beam), as fractions of a span's flexible
+    length.
+    """
     into = (rigid[:, :1] + _STATIONS * flexible[:, None]) * np.where(spans.flipped, -1.0, 1.0)
     ends = spans.at_ends(rigid)
     length = spans.reduced(np.add, whole) - ends.sum(axis=1)
@@ -202,8 +207,8 @@ def _along_spans(spans: Spans, whole: Floats, flexible: Floats, rigid: Floats) -
     ]
 
 
-def _reaches(along: Floats) -> Bools:
-    """(batch, zone, station, beam): those in a zone, and the next one beyond each of its ends."""
+def _stations_in_zones(along: Floats) -> Bools:
+    """Return which stations (batch, zone, station, beam) are in a zone, or next beyond its ends."""
     beside = np.concatenate([along[:, :1], along, along[:, -1:]], axis=1)
     near, far = (each(beside[:, :-2], beside[:, 2:])[:, None] for each in (np.minimum, np.maximum))
     edges = np.append(0.0, ZONE_SHARES.cumsum())[:, None, None]
@@ -211,7 +216,7 @@ def _reaches(along: Floats) -> Bools:
 
 
 def _free_shear(spans: Spans, shear: Floats, at: Floats) -> Floats:
-    """With no end moments the shear sums to nothing along a span, so it is less by its mean."""
+    """Return the shear of a simply supported span, which is the real one less its mean."""
     shear, step = shear * np.where(spans.flipped, -1.0, 1.0), np.diff(at, axis=1)
     area = ((shear[:, 1:] + shear[:, :-1]) / 2.0 * step).sum(axis=1)
     mean = spans.reduced(np.add, area) / spans.reduced(np.add, step.sum(axis=1))

@@ -10,9 +10,9 @@ from seiscore.codes.is456 import flexure, shear, torsion
 from seiscore.codes.is456.materials import bar_area_mm2
 from seiscore.codes.is456.slabs import most_span_over_depth
 from seiscore.design.beam_forces import ZONE_SHARES, BeamForces
-from seiscore.design.designed import Designed, if_broken, steel_mass_kg
+from seiscore.design.designed import GroupDesign, ratio_if_exceeded, steel_mass_kg
 from seiscore.design.options import DesignOptions
-from seiscore.design.places import narrow
+from seiscore.design.places import compact_values
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
@@ -42,7 +42,7 @@ class BeamEnds:
 
 @dataclass(frozen=True)
 class _Section:
-    """In mm and MPa, each (batch, 1, span or 1), so that it broadcasts over the zones."""
+    """A beam's sizes and grades, in mm and MPa. Each array is (batch, 1, span or 1)."""
 
     width: Floats
     depth: Floats
@@ -67,7 +67,7 @@ class _Section:
 
 def design_beams(
     building: Building, spans: Spans, forces: BeamForces, options: DesignOptions
-) -> tuple[Designed, BeamSections, BeamEnds]:
+) -> tuple[GroupDesign, BeamSections, BeamEnds]:
     own = _section(building, spans, options)
     # A span whose pieces differ is designed on the least of them.
     width, depth, fck = (spans.reduced(np.minimum, e) for e in (own.width, own.depth, own.fck))
@@ -77,9 +77,9 @@ def design_beams(
     top, bottom = _main_steel(section, forces, ductile)
     most = flexure.MOST_BEAM_STEEL * width * depth
     most = np.where(ductile, is13920.MOST_BEAM_STEEL * width * effective, most)
-    hinges = _hinges(own, spans, forces, top, bottom, most)
+    beam_ends = _beam_ends(own, spans, forces, top, bottom, most)
 
-    swaying = spans.at_ends(hinges.hogging) + spans.at_ends(hinges.sagging)[:, ::-1]
+    swaying = spans.at_ends(beam_ends.hogging) + spans.at_ends(beam_ends.sagging)[:, ::-1]
     hinged = is13920.hinge_shear_kn(swaying.max(axis=1, keepdims=True), clear)
     capacity_shear = ductile * (forces.free_shear + hinged)
     design_shear = np.maximum(forces.shear, capacity_shear)
@@ -117,21 +117,23 @@ def design_beams(
     )
     volume = length * np.einsum("z,bzm->bm", ZONE_SHARES, top + bottom)
     volume += forces.clear_span * sections.link_steel_mm2
-    below_slab = (1e-3 * own.depth[:, 0] - narrow(_slab_on(building, spans))).clip(min=0.0)
+    below_slab = (1e-3 * own.depth[:, 0] - compact_values(_slab_on(building, spans))).clip(min=0.0)
     deepest = is13920.most_beam_depth_mm(width, 1e3 * clear)
     stubby = flexure.least_span_over_depth(continuous, spans.cantilever) * depth[:, 0] / 1e3
     along_x = spans.places.along == "x"
-    designed = Designed(
+    designed = GroupDesign(
         places=spans.places,
         concrete_m3=spans.reduced(np.add, 1e-3 * own.width[:, 0] * below_slab * forces.clear),
         steel_kg=steel_mass_kg(volume, options),
         ratios={
             "steel": (np.maximum(top, bottom) / most).max(axis=1),
             "shear": (stress / shear.most_stress_mpa(fck)).max(axis=1),
-            "span to depth": if_broken(1e3 * forces.clear_span / effective[:, 0] / most_ratio),
-            "least side": if_broken((ductile * is13920.LEAST_BEAM_WIDTH_MM / width)[:, 0]),
-            "proportions": if_broken((ductile * depth / deepest)[:, 0]),
-            "deep beam": if_broken(stubby / length),
+            "span to depth": ratio_if_exceeded(
+                1e3 * forces.clear_span / effective[:, 0] / most_ratio
+            ),
+            "least side": ratio_if_exceeded((ductile * is13920.LEAST_BEAM_WIDTH_MM / width)[:, 0]),
+            "proportions": ratio_if_exceeded((ductile * depth / deepest)[:, 0]),
+            "deep beam": ratio_if_exceeded(stubby / length),
         },
         combinations=forces.combinations,
         governing=forces.governing,
@@ -160,11 +162,11 @@ def design_beams(
         designed.values["torsion_knm"] = np.where(spans.plain, np.nan, forces.torsion[:, 0])
     if forces.tension is not None:
         designed.values["axial_kn"] = np.where(forces.tension > 0.0, -forces.tension, np.nan)[:, 0]
-    return designed, sections, hinges
+    return designed, sections, beam_ends
 
 
 def _section(building: Building, spans: Spans, options: DesignOptions) -> _Section:
-    """Of each beam member."""
+    """Return the section of each beam member, and refuse one whose bars do not fit."""
     sections = building.sections[spans.pieces.index]
     depth, width = (1e3 * each.dense[:, None] for each in (sections.size_1, sections.size_2))
     inset = inset_mm(options.beam_cover_mm)[:, None, None]
@@ -181,21 +183,21 @@ def _section(building: Building, spans: Spans, options: DesignOptions) -> _Secti
         )
 
     require(fits, message)
-    return _Section(width, depth, inset, narrow(sections.fck_mpa)[:, None], options.fy_mpa)
+    return _Section(width, depth, inset, compact_values(sections.fck_mpa)[:, None], options.fy_mpa)
 
 
 def _slab_on(building: Building, spans: Spans) -> Pooled:
-    """The thickest slab beside each beam member; 0 where there is none."""
+    """Return the thickest slab beside each beam member; 0 where there is none."""
     floors, whole = building.floor_slabs, building.members.whole[spans.pieces.index]
     slab, span, _, _ = borders(building)
     return floors.thickness[slab].maxima(span, whole.max() + 1)[whole]
 
 
-def _hinges(
+def _beam_ends(
     own: _Section, spans: Spans, forces: BeamForces, top: Floats, bottom: Floats, most: Floats
 ) -> BeamEnds:
     def at_ends(steel: Floats) -> Floats:
-        """A hinge is only as strong as the steel that can be built into it."""
+        """Return the steel at the ends of each beam member, as far as it can be built."""
         if forces.end_zone is None:
             return np.minimum(steel[:, _ENDS], most)
         by_piece = np.minimum(steel, most)[..., spans.span]
@@ -208,7 +210,7 @@ def _hinges(
 
 
 def _main_steel(section: _Section, forces: BeamForces, ductile: Bools) -> tuple[Floats, Floats]:
-    """Top and bottom steel, (batch, zone, span)."""
+    """Return the top and bottom steel, (batch, zone, span)."""
     area, hogging, sagging = section.width * section.effective, forces.hogging, forces.sagging
     if forces.torsion is not None:
         added = torsion.added_moment_knm(forces.torsion, section.width, section.depth)
@@ -252,9 +254,9 @@ def _links(
     hinged = np.maximum(links, two_legs / close)
     # The close links of a hinge run for twice the effective depth (IS 13920:2016, 6.3.5): at the
     # ends, and on both sides of a floating column.
-    hinges = np.stack([np.ones(len(spans)), 2.0 * spans.floating, np.ones(len(spans))])
-    hinge_share = np.minimum(2e-3 * effective / clear_m, 1.0 / hinges.sum(axis=0))
-    added = hinge_share * ((hinged - links) * hinges).sum(axis=1, keepdims=True)
+    hinge_count = np.stack([np.ones(len(spans)), 2.0 * spans.floating, np.ones(len(spans))])
+    hinge_share = np.minimum(2e-3 * effective / clear_m, 1.0 / hinge_count.sum(axis=0))
+    added = hinge_share * ((hinged - links) * hinge_count).sum(axis=1, keepdims=True)
     most = np.maximum(np.maximum(hinged[:, 0], hinged[:, 2]), hinged[:, 1] * ~spans.plain)
 
     def in_both_planes(area: Floats) -> Floats:

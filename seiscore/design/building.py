@@ -9,19 +9,19 @@ from seiscore.arrays import Direction, Floats
 from seiscore.design.beam_forces import BeamForces, beam_forces
 from seiscore.design.beams import BeamEnds, design_beams
 from seiscore.design.built import beams_as_built, columns_as_built
+from seiscore.design.column_geometry import ColumnGeometry, column_geometry
 from seiscore.design.column_steel import ColumnSteel, column_steel
 from seiscore.design.columns import ColumnShear, design_columns
 from seiscore.design.combinations import Combinations, service_combinations, strength_combinations
-from seiscore.design.designed import Designed
-from seiscore.design.effects import Effects
+from seiscore.design.designed import GroupDesign
+from seiscore.design.effects import LoadEffects
 from seiscore.design.footings import design_footings
 from seiscore.design.joint_shear import JointShear, joint_shear
-from seiscore.design.joints import Joints
+from seiscore.design.joints import BeamColumnJoints
 from seiscore.design.options import DesignOptions
 from seiscore.design.slabs import design_slabs
 from seiscore.design.spans import Spans
 from seiscore.design.storey_strength import storey_strength
-from seiscore.design.uprights import Uprights, uprights
 from seiscore.model.description import Building
 from seiscore.model.topology import Words
 from seiscore.sections.reinforced import BeamSections, ColumnSections
@@ -30,19 +30,19 @@ from seiscore.sections.reinforced import BeamSections, ColumnSections
 @dataclass(frozen=True)
 class Design:
     options: DesignOptions
-    effects: Effects
+    effects: LoadEffects
     combinations: Combinations
     spans: Spans
-    beams: Designed  # by span
-    columns: Designed  # and the RC walls
-    slabs: Designed
-    footings: Designed
+    beams: GroupDesign  # by span
+    columns: GroupDesign  # and the RC walls
+    slabs: GroupDesign
+    footings: GroupDesign
     # With the steel that the forces need, even where that is more than may be built.
     beam_sections: BeamSections  # by span, in its three zones
     column_sections: ColumnSections  # and the RC walls
     beam_forces: BeamForces
-    hinges: BeamEnds
-    uprights: Uprights
+    beam_ends: BeamEnds
+    column_geometry: ColumnGeometry
     column_steel: ColumnSteel
     column_shear: ColumnShear
     joint_shear: JointShear
@@ -51,7 +51,7 @@ class Design:
     member_names: Words  # (member,): empty where it has none
 
     @property
-    def groups(self) -> tuple[Designed, ...]:
+    def groups(self) -> tuple[GroupDesign, ...]:
         return self.beams, self.columns, self.slabs, self.footings
 
     @cached_property
@@ -60,12 +60,15 @@ class Design:
 
     @cached_property
     def built_beams(self) -> BeamSections:
-        """The two ends of each beam member."""
+        """Return the two ends of each beam member."""
         shear = self.beams.ratios["shear"]
-        return beams_as_built(self.beam_sections, shear, self.hinges, self.spans.span)
+        return beams_as_built(self.beam_sections, shear, self.beam_ends, self.spans.span)
 
     def strength_ratios(self, direction: Direction, partial_floors: int) -> Floats:
-        """Each storey's over that of the one above; infinite at the top and in partial floors."""
+        """Return each storey's strength over that of the one above.
+
+        It is infinite at the top and in partial floors.
+        """
         strength = self.storey_strength[direction]
         ratios = np.full(strength.shape, np.inf)
         lower, upper = strength[:, partial_floors:-1], strength[:, partial_floors + 1 :]
@@ -75,30 +78,30 @@ class Design:
 
 
 def design_building(
-    building: Building, spans: Spans, effects: Effects, options: DesignOptions
+    building: Building, spans: Spans, effects: LoadEffects, options: DesignOptions
 ) -> Design:
-    """Beams first, since their strength sets the least strength and shear of the columns."""
+    """Return the design. Beams come first, since they set the columns' least strength and shear."""
     cases = effects.reversible_cases
     strength = strength_combinations(cases, options.orthogonal)
     service = service_combinations(cases, options.orthogonal)
 
     slabs = design_slabs(building, effects.on_projections, options)
     forces = beam_forces(building, spans, effects, strength, options.continuous_coefficients)
-    beams, beam_sections, hinges = design_beams(building, spans, forces, options)
+    beams, beam_sections, beam_ends = design_beams(building, spans, forces, options)
 
-    upright = uprights(building, spans, effects, options)
-    joints = Joints(upright, spans, hinges)
-    steel = column_steel(upright, effects, strength, joints, options)
+    geometry = column_geometry(building, spans, effects, options)
+    joints = BeamColumnJoints(geometry, spans, beam_ends)
+    steel = column_steel(geometry, effects, strength, joints, options)
     columns, column_sections, shear = design_columns(
-        upright, steel, effects, strength, joints, options
+        geometry, steel, effects, strength, joints, options
     )
-    in_joints = joint_shear(upright, joints, hinges, options.fy_mpa)
+    in_joints = joint_shear(geometry, joints, beam_ends, options.fy_mpa)
     worse = np.where(options.ductile[:, None], in_joints.ratio.max(axis=1), np.nan)
     columns = replace(columns, values={**columns.values, "joint_shear_ratio": worse})
 
     bars = columns.values["steel_mm2"]
-    footings = design_footings(building, upright, bars, effects, strength, service, options)
-    storeys = storey_strength(building, upright, steel.strength, shear.strength)
+    footings = design_footings(building, geometry, bars, effects, strength, service, options)
+    storeys = storey_strength(building, geometry, steel.strength, shear.strength)
     return Design(
         options=options,
         effects=effects,
@@ -111,8 +114,8 @@ def design_building(
         beam_sections=beam_sections,
         column_sections=column_sections,
         beam_forces=forces,
-        hinges=hinges,
-        uprights=upright,
+        beam_ends=beam_ends,
+        column_geometry=geometry,
         column_steel=steel,
         column_shear=shear,
         joint_shear=in_joints,

@@ -7,11 +7,11 @@ import numpy as np
 from seiscore.arrays import Floats, Ints
 from seiscore.codes import is13920
 from seiscore.codes.is456 import compression
+from seiscore.design.column_geometry import ColumnGeometry
 from seiscore.design.combinations import Combinations, first_largest
-from seiscore.design.effects import Effects
-from seiscore.design.joints import Joints
+from seiscore.design.effects import LoadEffects
+from seiscore.design.joints import BeamColumnJoints
 from seiscore.design.options import DesignOptions
-from seiscore.design.uprights import Uprights
 from seiscore.sections import interaction
 from seiscore.sections.bars import inset_mm, layout_of
 from seiscore.sections.interaction_kernel import check
@@ -37,7 +37,7 @@ class ColumnSteel:
 
 @dataclass(frozen=True)
 class BiaxialCheck:
-    """Of one column under its governing load. Arrays are (plane,), and moments in kNm."""
+    """One column's check under its governing load. Arrays are (plane,), and moments in kNm."""
 
     squash_kn: float
     power: float
@@ -49,16 +49,18 @@ class BiaxialCheck:
 
 
 def column_forces(
-    upright: Uprights, effects: Effects, combinations: Combinations
+    geometry: ColumnGeometry, effects: LoadEffects, combinations: Combinations
 ) -> tuple[Floats, Floats, Floats]:
-    """Axial force, steady and reversible (batch, combination, member), and moment magnitudes
-    (batch, combination, plane, foot or top, member) at the faces of the beams.
+    """Return the steady and the reversible axial force, and the moments at the beams' faces.
+
+    The forces are (batch, combination, member), and the moments are magnitudes (batch, combination,
+    plane, foot or top, member).
     """
-    places = upright.places
+    places = geometry.places
     tension, swing = combinations.apply(*effects.force("axial", places))
     moments = []
     for plane in (1, 2):
-        at = upright.faces[:, plane - 1]
+        at = geometry.faces[:, plane - 1]
         start, end = (effects.force(f"moment_{plane}_{e}", places)[0] for e in ("start", "end"))
         gravity = start[:, :, None] + (end - start)[:, :, None] * at[:, None]
         lateral = effects.reversible(gravity, effects.lateral_moment(plane, places, at))
@@ -68,17 +70,17 @@ def column_forces(
 
 
 def column_steel(
-    upright: Uprights,
-    effects: Effects,
+    geometry: ColumnGeometry,
+    effects: LoadEffects,
     combinations: Combinations,
-    joints: Joints,
+    joints: BeamColumnJoints,
     options: DesignOptions,
 ) -> ColumnSteel:
-    size, wall, fck = upright.size, upright.wall, upright.fck_mpa
-    curves, least_eccentricity, slender_eccentricity = _sections(upright, options)
-    per_kn, per_knm = 1e3 / upright.area, 1e6 / (upright.area[:, None] * size)
+    size, wall, fck = geometry.size, geometry.wall, geometry.fck_mpa
+    curves, least_eccentricity, slender_eccentricity = _sections(geometry, options)
+    per_kn, per_knm = 1e3 / geometry.area, 1e6 / (geometry.area[:, None] * size)
 
-    steady, swing, moments = column_forces(upright, effects, combinations)
+    steady, swing, moments = column_forces(geometry, effects, combinations)
     # Magnitudes have no signs to pair, so each moment meets the most and the least axial force.
     axial = np.stack([steady + swing, steady - swing], axis=2)
     batch, count, _, members = axial.shape
@@ -108,7 +110,7 @@ def column_steel(
     extremes = np.stack([least, most], axis=-1) * per_kn[..., None]
     ratio = needed
     if options.ductile.any():
-        demand = _strong_column_moment(upright, joints) * options.ductile[:, None, None]
+        demand = _strong_column_moment(geometry, joints) * options.ductile[:, None, None]
         ratio = _strengthened(curves, needed, extremes, _plane_last(demand * per_knm))
     built = np.minimum(ratio, compression.MOST_COLUMN_STEEL)[..., None]
 
@@ -128,18 +130,18 @@ def column_steel(
         moment=bending[chosen].transpose(0, 2, 1) / per_knm,
         least_axial=least,
         most_axial=most,
-        strength=strength(-effects.force("axial", upright.places)[0][:, 0] * per_kn),
+        strength=strength(-effects.force("axial", geometry.places)[0][:, 0] * per_kn),
         strong_column=np.fmin(over_beams[:, :, 0], over_beams[:, :, 1]),
     )
 
 
 def biaxial_check(
-    upright: Uprights, steel: ColumnSteel, options: DesignOptions, member: int
+    geometry: ColumnGeometry, steel: ColumnSteel, options: DesignOptions, member: int
 ) -> BiaxialCheck:
-    """The terms of the check by which a member of the first building got its steel."""
-    curves, least, slender = _sections(upright, options)
-    at, size = (0, member), upright.size[0, :, member]
-    kn, knm = 1e-3 * upright.area[at], 1e-6 * upright.area[at] * size
+    """Return the terms of the check by which a member of the first building got its steel."""
+    curves, least, slender = _sections(geometry, options)
+    at, size = (0, member), geometry.size[0, :, member]
+    kn, knm = 1e-3 * geometry.area[at], 1e-6 * geometry.area[at] * size
     planes = zip(
         curves.index[at], steel.moment[0, :, member] / knm, least[at], slender[at], strict=True
     )
@@ -150,29 +152,32 @@ def biaxial_check(
 
 
 def _sections(
-    upright: Uprights, options: DesignOptions
-) -> tuple[interaction.Curves, Floats, Floats]:
-    """The curves, and the least and slender eccentricities over D: (batch, member, plane)."""
-    size, wall, fck = upright.size, upright.wall, upright.fck_mpa
-    layout = layout_of(upright.circular, wall, upright.in_plane)
-    inset = _plane_last(inset_mm(upright.cover) / size)
-    curves = interaction.trace(inset, fck[..., None], options.fy_mpa, layout.T)
-    least = compression.least_eccentricity_mm(1e3 * upright.unsupported, size)
-    slender = compression.slender_eccentricity_mm(1e3 * upright.effective_length, size)
+    geometry: ColumnGeometry, options: DesignOptions
+) -> tuple[interaction.InteractionCurves, Floats, Floats]:
+    """Return the curves, and the least and slender e / D, each (batch, member, plane)."""
+    size, wall, fck = geometry.size, geometry.wall, geometry.fck_mpa
+    layout = layout_of(geometry.circular, wall, geometry.in_plane)
+    inset = _plane_last(inset_mm(geometry.cover) / size)
+    curves = interaction.interaction_curves(inset, fck[..., None], options.fy_mpa, layout.T)
+    least = compression.least_eccentricity_mm(1e3 * geometry.unsupported, size)
+    slender = compression.slender_eccentricity_mm(1e3 * geometry.effective_length, size)
     return curves, _plane_last(least / size), _plane_last(slender / size)
 
 
-def _strong_column_moment(upright: Uprights, joints: Joints) -> Floats:
-    """What each column must resist, (batch, plane, member): a joint's columns share as A D."""
-    modulus = upright.area[:, None] * upright.size
+def _strong_column_moment(geometry: ColumnGeometry, joints: BeamColumnJoints) -> Floats:
+    """Return the moment (batch, plane, member) that each must resist.
+
+    A joint's columns share it in proportion to A D.
+    """
+    modulus = geometry.area[:, None] * geometry.size
     share = modulus[:, :, None] / np.where(joints.ruled, joints.summed(modulus), np.inf)
     return _SEARCH_MARGIN * is13920.STRONG_COLUMN_RATIO * (share * joints.beams).max(axis=2)
 
 
 def _strengthened(
-    curves: interaction.Curves, ratio: Floats, axial_mpa: Floats, moment_mpa: Floats
+    curves: interaction.InteractionCurves, ratio: Floats, axial_mpa: Floats, moment_mpa: Floats
 ) -> Floats:
-    """The steel for a moment (..., plane) in one plane at a time, at both axial stresses."""
+    """Return the steel for a moment (..., plane) in one plane at a time, at both axial stresses."""
     one_plane = np.tile(moment_mpa[..., None, :] * np.eye(2), (2, 1))
     none = np.zeros(2)
     return interaction.steel_needed(

@@ -32,8 +32,9 @@ _SERVICE = (("D+L±{}", 1.0, 1.0, 1.0), ("0.9D±{}", 0.9, 0.0, 1.0))
 
 @dataclass(frozen=True, eq=False)
 class Combinations(Shared):
-    """Each is a gravity part, plus or minus a reversible part. The first is gravity alone.
+    """Load combinations.
 
+    Each is a gravity part, plus or minus a reversible part. The first is gravity alone.
     Reversible loads (Ex, Ey, Ez, Wx, Wy) enter as magnitudes, as a modal combination gives them.
     """
 
@@ -48,39 +49,46 @@ class Combinations(Shared):
         return self.reversible[:, shaking].sum(axis=1) > 0.0
 
     def apply(self, gravity: Floats, reversible: Floats) -> tuple[Floats, Floats]:
-        """Both parts (batch, combination, ...) from the effects (batch, case, ...) of the loads."""
+        """Return both parts (batch, combination, ...) from the effects (batch, case, ...) of the
+        loads.
+        """
         return _factored(self.gravity, gravity), _factored(self.reversible, reversible)
 
     def envelope(self, gravity: Floats, reversible: Floats) -> tuple[Floats, Floats, Ints]:
-        """The highest and lowest value (batch, ...), and the combination of largest magnitude."""
+        """Return the highest and lowest value (batch, ...), and the combination of largest
+        magnitude.
+        """
         shape = (len(gravity), *gravity.shape[2:])
         flat = (np.ascontiguousarray(e).reshape(*e.shape[:2], -1) for e in (gravity, reversible))
         highest, lowest, governing = envelope(self.gravity, self.reversible, *flat)
         return highest.reshape(shape), lowest.reshape(shape), governing.reshape(shape)
 
     def largest(self, gravity: Floats, reversible: Floats) -> Floats:
-        """The largest magnitude (batch, ...)."""
+        """Return the largest magnitude (batch, ...)."""
         highest, lowest, _ = self.envelope(gravity, reversible)
         return np.maximum(highest, -lowest)
 
 
 def first_largest(values: Floats) -> Ints:
-    """Where on axis 1 magnitudes are largest; of those that tie but for rounding, the first."""
+    """Return the place of the largest value on axis 1: the first, if only rounding parts them."""
     return (TIE * values >= values.max(axis=1, keepdims=True)).argmax(axis=1)
 
 
 def strength_combinations(cases: Sequence[str], orthogonal: bool) -> Combinations:
-    """For the limit state of collapse. `orthogonal` adds 30 % of the other level shaking."""
+    """Return the combinations for the limit state of collapse.
+
+    `orthogonal` adds 30 % of the other level shaking.
+    """
     return _combinations(("1.5(D+L)", 1.5), _STRENGTH, cases, orthogonal)
 
 
 def service_combinations(cases: Sequence[str], orthogonal: bool) -> Combinations:
-    """For the pressure under footings."""
+    """Return the combinations for the pressure under footings."""
     return _combinations(("D+L", 1.0), _SERVICE, cases, orthogonal)
 
 
 def without_vertical(name: str) -> str:
-    """The name that a combination has in a building whose Ez is zero."""
+    """Return the name that a combination has in a building whose Ez is zero."""
     level = name.replace(f"±{ACCOMPANYING}Ez", "")
     return level.replace("(Ex)", "Ex").replace("(Ey)", "Ey")
 
@@ -103,7 +111,10 @@ def _combinations(
 
 
 def _groups(cases: Sequence[str], orthogonal: bool) -> list[list[str]]:
-    """Loads that act at once: the one taken whole comes first. Wind never joins an earthquake."""
+    """Return the loads that act at once: the one taken whole comes first.
+
+    Wind never joins an earthquake.
+    """
     level = [case for case in cases if case in ("Ex", "Ey")]
     vertical = [case for case in cases if case == "Ez"]
     if orthogonal:

@@ -4,7 +4,7 @@ import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.codes.is456 import flexure
-from seiscore.design.effects import Effects
+from seiscore.design.effects import LoadEffects
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
@@ -22,11 +22,13 @@ _SHEAR_PLACES = (
 
 
 def by_coefficients(
-    building: Building, spans: Spans, effects: Effects
+    building: Building, spans: Spans, effects: LoadEffects
 ) -> tuple[Floats, Floats, Floats]:
-    """Hogging, sagging and shear (batch, zone, span); none where the clause does not apply."""
+    """Return the hogging, sagging and shear (batch, zone, span); none where the clause does not
+    apply.
+    """
     length = building.length[spans.places.index].dense
-    (before, after), line = _lines(spans)
+    (before, after), line = _continuous_lines(spans)
     applies: Bools = (before + after >= 2) & flexure.spans_alike(length[:, line])
     require(
         applies.sum(axis=1) > 0,
@@ -42,7 +44,9 @@ def by_coefficients(
     loaded = (dead, imposed, length)
 
     def support(near: Ints, far: Ints) -> tuple[Floats, Floats]:
-        """With `near` spans beyond this end of the beam, and `far` beyond the other."""
+        """Return the moment and shear at an end with `near` spans beyond it, and `far` at the
+        other.
+        """
         which = [near == 0, far == 0, near == 1]
         moments = [flexure.continuous_moment_knm(*loaded, place) for place in _MOMENT_PLACES]
         shears = [flexure.continuous_shear_kn(*loaded, place) for place in _SHEAR_PLACES]
@@ -62,8 +66,9 @@ def by_coefficients(
     )
 
 
-def _lines(spans: Spans) -> tuple[Ints, Ints]:
-    """How many spans continue each from its two ends (2, span), and all of its line (span, n).
+def _continuous_lines(spans: Spans) -> tuple[Ints, Ints]:
+    """Return how many spans continue each from its two ends (2, span), and all of its line (span,
+    n).
 
     A line stops at a hinge, a cantilever, or a span that carries other members.
     """

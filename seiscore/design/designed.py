@@ -14,8 +14,8 @@ _ROUNDING = 1e-7
 
 
 @dataclass(frozen=True)
-class Designed:
-    """Each array is (batch, member).
+class GroupDesign:
+    """The design of one group of members. Each array is (batch, member).
 
     Steel is what the forces need, even where that is more than the section may hold. `ratios` are
     demand over the limit that no reinforcement can lift, so above 1 the section cannot work.
@@ -41,7 +41,7 @@ class Designed:
 
     @property
     def limit(self) -> Ints:
-        """The one of `ratios` that is the utilisation."""
+        """Return the index of the one of `ratios` that is the utilisation."""
         return self._stacked.argmax(axis=0)
 
     @property
@@ -49,11 +49,14 @@ class Designed:
         return ~(self.utilisation <= 1.0 + _ROUNDING)
 
 
-def if_broken(ratio: Floats) -> Floats:
-    """A rule on size counts only when broken: a column of just 300 mm is not fully used."""
+def ratio_if_exceeded(ratio: Floats) -> Floats:
+    """Return a ratio over 1, and otherwise 0.
+
+    A rule on size counts only when it is broken: a column of just 300 mm is not fully used.
+    """
     return np.where(ratio > 1.0 + _ROUNDING, ratio, 0.0)
 
 
 def steel_mass_kg(volume_mm2_m: Floats, options: DesignOptions) -> Floats:
-    """The mass (batch, member) of bar area times length, with laps and anchorages."""
+    """Return the mass (batch, member) of bar area times length, with laps and anchorages."""
     return 1e-6 * STEEL_KG_M3 * (1.0 + options.lap_allowance[:, None]) * volume_mm2_m

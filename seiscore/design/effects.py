@@ -22,7 +22,7 @@ BEAM_STATIONS = 13
 
 
 @dataclass(frozen=True)
-class Effects:
+class LoadEffects:
     """`lateral` holds the magnitudes under the reversible loads that `cases` names.
 
     Vertical shaking is not among them: it is `vertical` (batch, dead or imposed) times gravity,
@@ -46,30 +46,33 @@ class Effects:
 
     @property
     def shaken_vertically(self) -> Bools:
-        """(batch,)."""
+        """Return whether each building (batch,) is designed for vertical shaking."""
         if self.vertical is None:
             return np.zeros(len(self.gravity), dtype=bool)
         return self.vertical[:, 0] > 0.0
 
     def rigid_ends(self, places: Places) -> Floats:
-        """(batch, start or end, member)."""
+        """Return the rigid lengths (batch, start or end, member)."""
         return np.stack([each[places.index].dense for each in self.rigid], axis=1)
 
     def force(self, name: str, places: Places) -> tuple[Floats, Floats]:
-        """Under gravity and under the reversible loads: each (batch, case, member)."""
+        """Return one force under gravity and under the reversible loads, each (batch, case,
+        member).
+        """
         row = FORCES.index(name)
         gravity = places.pick(self.gravity[:, :, row])
         return gravity, self.reversible(gravity, places.pick(self.lateral[:, :, row]))
 
     def reversible(self, gravity: Floats, lateral: Floats) -> Floats:
-        """The magnitudes (batch, case, ...) of `reversible_cases`."""
+        """Return the magnitudes (batch, case, ...) of `reversible_cases`."""
         if self.vertical is None:
             return lateral
         shaken = np.abs(np.einsum("bc,bc...->b...", self.vertical, gravity))
         return np.concatenate([lateral, shaken[:, None]], axis=1)
 
     def lateral_moment(self, plane: int, places: Places, position: Floats) -> Floats:
-        """(batch, case, station, member) at fractions (batch, station, member) of the length.
+        """Return the moments (batch, case, station, member) at fractions (batch, station, member)
+        of the length.
 
         Each mode's moment is linear along a member, so the square of their combination is a
         parabola, which the two end moments and the shear fix.
@@ -83,13 +86,15 @@ class Effects:
 
 
 def off_the_floors(building: Building, spans: Spans) -> Bools:
-    """(beam,): those that no rigid floor keeps from stretching, such as plinth beams."""
+    """Return which beams no rigid floor keeps from stretching, such as plinth beams."""
     return (building.joints.rigid_floor[spans.joint] == NONE).reshape(2, -1).any(axis=0)
 
 
 def lateral_forces(structure: Structure, spans: Spans, response: Response) -> Floats:
-    """Magnitudes (batch, member, force) in a frame. Those that design has no use for are zero:
-    combining modes is its dearest step, and this spares over half of it.
+    """Return the magnitudes of the forces (batch, member, force) in a frame.
+
+    Those that design has no use for are zero: combining modes is its dearest step, and this spares
+    over half of it.
     """
     model, batch = structure.model, len(structure.building)
     assert isinstance(model, FrameModel)
@@ -106,7 +111,7 @@ def lateral_forces(structure: Structure, spans: Spans, response: Response) -> Fl
     choices = [each for each in wanted if len(each[0])]
 
     def recover(displacement: Floats) -> Floats:
-        """All the chosen forces, as if they were those of one member."""
+        """Return all the chosen forces, as if they were those of one member."""
         parts = model.chosen_forces(choices, displacement)
         return np.concatenate([p.reshape(batch, 1, -1, p.shape[-1]) for p in parts], axis=2)
 
@@ -119,8 +124,8 @@ def lateral_forces(structure: Structure, spans: Spans, response: Response) -> Fl
     return found.swapaxes(1, 2)
 
 
-def effects_on(model: FrameModel, lateral: dict[str, Floats]) -> Effects:
-    """Solves the frame for gravity. `lateral` names magnitudes (batch, member, force)."""
+def load_effects(model: FrameModel, lateral: dict[str, Floats]) -> LoadEffects:
+    """Return the effects of gravity, beside the `lateral` magnitudes (batch, member, force)."""
     building = model.building
     gravity = model.gravity(beam_loads(building), joint_loads(building), BEAM_STATIONS)
 
@@ -128,7 +133,7 @@ def effects_on(model: FrameModel, lateral: dict[str, Floats]) -> Effects:
         return np.ascontiguousarray(values.transpose(0, 3, 2, 1))
 
     start, flexible = model.rigidities.rigid_start, model.rigidities.flexible_length
-    return Effects(
+    return LoadEffects(
         flexible=flexible.dense,
         rigid=(start, (building.length[: len(start)] - flexible - start).merged()),
         gravity=members_last(gravity.forces),

@@ -17,7 +17,7 @@ from seiscore.sections.interaction_kernel import TIE
 
 @kernel(error_model="numpy")
 def root_of_parabola(start: Floats, end: Floats, bow: Floats, position: Floats) -> Floats:
-    """sqrt((1 - t) start + t end - t (1 - t) bow), as (batch, case, station, member).
+    """Return sqrt((1 - t) start + t end - t (1 - t) bow), as (batch, case, station, member).
 
     The first three are (batch, case, member), and `position`, t, is (batch, station, member).
     """
@@ -37,7 +37,10 @@ def root_of_parabola(start: Floats, end: Floats, bow: Floats, position: Floats) 
 def envelope(
     on_gravity: Floats, on_reversible: Floats, gravity: Floats, reversible: Floats
 ) -> tuple[Floats, Floats, Ints]:
-    """Factors are (combination, case) and effects (batch, case, place); results (batch, place)."""
+    """Return the highest and lowest values, and the governing combination: each (batch, place).
+
+    Factors are (combination, case), and effects (batch, case, place).
+    """
     batch, _, count = gravity.shape
     highest, lowest = np.empty((batch, count)), np.empty((batch, count))
     governing = np.zeros((batch, count), np.int64)

@@ -12,12 +12,12 @@ import numpy as np
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.codes.is456 import flexure, footings, shear, slabs
 from seiscore.codes.is456.materials import bar_area_mm2, bearing_strength_mpa, development_length_mm
+from seiscore.design.column_geometry import ColumnGeometry
 from seiscore.design.combinations import Combinations, first_largest
-from seiscore.design.designed import Designed, if_broken, steel_mass_kg
-from seiscore.design.effects import Effects
-from seiscore.design.options import FOOTING_BAR_MM, DesignOptions
-from seiscore.design.places import Places, bearings
-from seiscore.design.uprights import Uprights
+from seiscore.design.designed import GroupDesign, ratio_if_exceeded, steel_mass_kg
+from seiscore.design.effects import LoadEffects
+from seiscore.design.options import FOOTING_BAR_MM, STRIP_MM, DesignOptions
+from seiscore.design.places import Places, unit_directions
 from seiscore.model.description import Building
 from seiscore.model.joint_sizes import plan_directions
 from seiscore.model.topology import NONE
@@ -30,7 +30,6 @@ LEAST_DEPTH_M = 0.3
 STEP_M = 0.05
 _STEPS = 256
 _SAME_PLACE = 1e-9
-_STRIP_MM = 1000.0
 
 
 @dataclass(frozen=True)
@@ -42,22 +41,22 @@ class _Loads:
 
 def design_footings(
     building: Building,
-    upright: Uprights,
+    geometry: ColumnGeometry,
     column_steel_mm2: Floats,
-    effects: Effects,
+    effects: LoadEffects,
     strength: Combinations,
     service: Combinations,
     options: DesignOptions,
-) -> Designed:
-    marks = upright.grounded & upright.lowest
-    places, stem = upright.places.chosen(marks), _stems(upright)[..., marks]
-    fck, fy = np.broadcast_to(upright.fck_mpa, upright.area.shape)[:, marks], options.fy_mpa
+) -> GroupDesign:
+    marks = geometry.grounded & geometry.lowest
+    places, stem = geometry.places.chosen(marks), _stems(geometry)[..., marks]
+    fck, fy = np.broadcast_to(geometry.fck_mpa, geometry.area.shape)[:, marks], options.fy_mpa
     cover = 1e-3 * options.footing_cover_mm[:, None]
     anchorage = 1e-3 * development_length_mm(FOOTING_BAR_MM, fck, fy)
     diagonals = _diagonal_loads(building, places, effects)
     working, factored = (_loads(places, effects, diagonals, c) for c in (service, strength))
 
-    overhang, pressure_ratio = _plan(stem, anchorage + cover, working, service, options)
+    overhang, pressure_ratio = _plan_size(stem, anchorage + cover, working, service, options)
     size = stem + 2.0 * overhang[:, None]
     area = size.prod(axis=1)
     mean, tilt = _pressures(factored.most, factored.moment, size)
@@ -71,15 +70,15 @@ def design_footings(
         return depth - cover - 1e-3 * FOOTING_BAR_MM
 
     def section(depth: Floats) -> tuple[Floats, dict[str, Floats]]:
-        """The steel a metre each way, at the mean depth of the two layers, and the ratios."""
+        """Return the steel a metre each way, at the layers' mean depth, and the ratios."""
         effective = effective_of(depth)
         in_mm, grade = 1e3 * effective[:, None], fck[:, None]
-        least = slabs.least_steel_ratio(fy) * _STRIP_MM * 1e3 * depth[:, None]
+        least = slabs.least_steel_ratio(fy) * STRIP_MM * 1e3 * depth[:, None]
         least = np.maximum(
-            least, _STRIP_MM * bar_area_mm2(FOOTING_BAR_MM) / slabs.bar_spacing_mm(in_mm)
+            least, STRIP_MM * bar_area_mm2(FOOTING_BAR_MM) / slabs.bar_spacing_mm(in_mm)
         )
-        steel = np.maximum(flexure.tension_steel_mm2(moment, _STRIP_MM, in_mm, grade, fy), least)
-        limit = flexure.limiting_moment_knm(_STRIP_MM, in_mm, grade, fy)
+        steel = np.maximum(flexure.tension_steel_mm2(moment, STRIP_MM, in_mm, grade, fy), least)
+        limit = flexure.limiting_moment_knm(STRIP_MM, in_mm, grade, fy)
         across = footings.one_way_shear_kn_m(face, edge, reach, effective[:, None, None])
         carried = shear.concrete_strength_mpa(0.1 * steel / in_mm, grade) * in_mm
         punching = footings.punching(load, area, stem[:, 0], stem[:, 1], effective)[1]
@@ -91,13 +90,13 @@ def design_footings(
         }
 
     thinnest = np.maximum(LEAST_DEPTH_M, 2.0 * cover + STEP_M) + np.zeros_like(area)
-    depth = _least(lambda d: np.max(list(section(d)[1].values()), axis=0) <= 1.0, thinnest)
+    depth = _least_size(lambda d: np.max(list(section(d)[1].values()), axis=0) <= 1.0, thinnest)
     steel, ratios = section(depth)
     # What the concrete under the column cannot bear, the column's bars carry on into the pad.
-    contact = upright.area[:, marks]
+    contact = geometry.area[:, marks]
     bearing = bearing_strength_mpa(fck, 1e6 * area / contact) * contact
     bearing += 0.67 * fy * column_steel_mm2[:, marks]
-    return Designed(
+    return GroupDesign(
         places=replace(places, kind=np.full(len(places), "footing")),
         concrete_m3=area * depth,
         steel_kg=steel_mass_kg(steel.sum(axis=1) * area, options),
@@ -105,8 +104,8 @@ def design_footings(
             "soil pressure": pressure_ratio,
             **ratios,
             "bearing": 1e3 * load / bearing,
-            "development length": if_broken(anchorage / (overhang - cover)),
-            "overlap": if_broken(_overlap(building, upright, marks, size)),
+            "development length": ratio_if_exceeded(anchorage / (overhang - cover)),
+            "overlap": ratio_if_exceeded(_overlap(building, geometry, marks, size)),
         },
         combinations=strength.names,
         governing=first_largest(moments.max(axis=2)),
@@ -121,22 +120,23 @@ def design_footings(
             "steel_x_mm2_m": steel[:, 0],
             "steel_y_mm2_m": steel[:, 1],
             "steel_percent": 1e-4 * steel.max(axis=1) / depth,
-            "spacing_mm": _STRIP_MM * bar_area_mm2(FOOTING_BAR_MM) / steel.max(axis=1),
+            "spacing_mm": STRIP_MM * bar_area_mm2(FOOTING_BAR_MM) / steel.max(axis=1),
         },
         working={"d_mm": 1e3 * effective_of(depth), "stem_x_m": stem[:, 0], "stem_y_m": stem[:, 1]},
     )
 
 
-def _stems(upright: Uprights) -> Floats:
-    """The sides (batch, plane, member) of what stands on a pad; of a circle, the square within it.
+def _stems(geometry: ColumnGeometry) -> Floats:
+    """Return the sides (batch, plane, member) of what stands on a pad.
 
+    A circle counts as the square within it.
     IS 456:2000, 34.2.2.
     """
-    return 1e-3 * upright.size * np.where(upright.circular, np.sqrt(0.5), 1.0)
+    return 1e-3 * geometry.size * np.where(geometry.circular, np.sqrt(0.5), 1.0)
 
 
-def _least(holds: Callable[[Floats], Bools], start: Floats) -> Floats:
-    """The least size from `start` up, in whole steps, at which something holds; else the last."""
+def _least_size(holds: Callable[[Floats], Bools], start: Floats) -> Floats:
+    """Return the least size from `start` up, in whole steps, at which `holds`; else the last."""
     low = np.ceil(start / STEP_M - 1e-9) - 1.0
     jump = _STEPS // 2
     while jump:
@@ -146,15 +146,17 @@ def _least(holds: Callable[[Floats], Bools], start: Floats) -> Floats:
 
 
 def _pressures(load: Floats, moment: Floats, size: Floats) -> tuple[Floats, Floats]:
-    """The mean pressure, and what each plane's moment adds at its edge."""
+    """Return the mean pressure, and what each plane's moment adds at its edge."""
     area = size.prod(axis=1, keepdims=True)
     return load / area, 6.0 * moment / (area * size)[:, None]
 
 
-def _plan(
+def _plan_size(
     stem: Floats, least: Floats, loads: _Loads, service: Combinations, options: DesignOptions
 ) -> tuple[Floats, Floats]:
-    """The overhang at which the soil is not overloaded and no corner lifts, and how near it is."""
+    """Return the overhang at which the soil is not overloaded and no corner lifts, and how near it
+    is.
+    """
     rise = 1.0 + options.bearing_rise * (service.reversible.sum(axis=1) > 0.0)
     allowed = options.bearing_kn_m2[:, None, None] * rise[:, None]
     ballast = BALLAST_KN_M2 * service.gravity[:, :1]
@@ -167,12 +169,12 @@ def _plan(
         lifting = (corner - lowest.clip(max=0.0)) / (ballast + lowest.clip(min=0.0))
         return np.maximum((mean + corner) / allowed, lifting).max(axis=1)
 
-    overhang = _least(lambda reach: ratio(reach) <= 1.0, least + np.zeros_like(stem[:, 0]))
+    overhang = _least_size(lambda reach: ratio(reach) <= 1.0, least + np.zeros_like(stem[:, 0]))
     return overhang, ratio(overhang)
 
 
 def _loads(
-    places: Places, effects: Effects, diagonals: Floats, combinations: Combinations
+    places: Places, effects: LoadEffects, diagonals: Floats, combinations: Combinations
 ) -> _Loads:
     gravity, reversible = effects.force("axial", places)
     reversible[:, : len(effects.cases)] += diagonals
@@ -182,8 +184,8 @@ def _loads(
     return _Loads(swing - tension, -swing - tension, moment)
 
 
-def _diagonal_loads(building: Building, places: Places, effects: Effects) -> Floats:
-    """What struts and braces add to each footing's reversible load: (batch, case, footing).
+def _diagonal_loads(building: Building, places: Places, effects: LoadEffects) -> Floats:
+    """Return what struts and braces add to each footing's reversible load: (batch, case, footing).
 
     In a sway the diagonals on the two sides of a column pull and push, so their difference acts.
     """
@@ -199,7 +201,10 @@ def _diagonal_loads(building: Building, places: Places, effects: Effects) -> Flo
     if not struts:
         return np.zeros((*axial.shape[:2], len(places)))
     own = np.concatenate(struts)
-    meets, towards = members.start[own, None] == feet, bearings(*plan_directions(building, own))
+    meets, towards = (
+        members.start[own, None] == feet,
+        unit_directions(*plan_directions(building, own)),
+    )
     # Along the first diagonal at each foot, and across it.
     first = towards[meets.argmax(axis=0)]
     shares = (towards @ axis.T * meets for axis in (first, first[:, ::-1] * [-1.0, 1.0]))
@@ -208,7 +213,7 @@ def _diagonal_loads(building: Building, places: Places, effects: Effects) -> Flo
 
 
 def _sines(building: Building, kind: str, diagonals: Ints) -> Pooled:
-    """Of their panels' slopes, or of their own where a model file has some in no panel."""
+    """Return the sines of their panels' slopes, or of their own if some are in no panel."""
     bays = building.infill if kind == "infill" else building.braces
     panel = building.members.whole[diagonals]
     if (panel == NONE).any():
@@ -219,18 +224,18 @@ def _sines(building: Building, kind: str, diagonals: Ints) -> Pooled:
     return sine
 
 
-def _overlap(building: Building, upright: Uprights, marks: Bools, size: Floats) -> Floats:
-    """How far a pad reaches, over half the distance to the nearest other foot of a post.
+def _overlap(building: Building, geometry: ColumnGeometry, marks: Bools, size: Floats) -> Floats:
+    """Return how far a pad reaches, over half the distance to the nearest other foot of a post.
 
     A wall's pad starts from the wall's two ends.
     """
     posts, points = building.posts, building.points
     feet = posts.foot[(posts.standing | posts.walled) & building.joints.grounded[posts.foot]]
-    members, wall = building.members[upright.places.index[marks]], upright.wall[marks]
+    members, wall = building.members[geometry.places.index[marks]], geometry.wall[marks]
     own = np.column_stack([members.start, members.start])
     own[wall] = building.walls.panels.feet[members.whole[wall]]
-    reach = size - 1e-3 * upright.size[..., marks] * upright.in_plane[:, marks]
-    axes, worst = upright.axes[:, marks, None], np.zeros(size[:, 0].shape)
+    reach = size - 1e-3 * geometry.size[..., marks] * geometry.in_plane[:, marks]
+    axes, worst = geometry.axes[:, marks, None], np.zeros(size[:, 0].shape)
     for edge in own.T[: 1 + wall.any()]:
         x, y = (at[feet].dense[:, None] - at[edge].dense[..., None] for at in (points.x, points.y))
         one, two = (
@@ -241,6 +246,6 @@ def _overlap(building: Building, upright: Uprights, marks: Bools, size: Floats) 
         room = apart.min(axis=2, where=apart > _SAME_PLACE, initial=np.inf)
         worst = np.maximum(worst, 1.0 / room)
     if building.has_strips:
-        across = np.einsum("bpm,pm->bm", size, np.abs(upright.axes[:, marks, 1]))
+        across = np.einsum("bpm,pm->bm", size, np.abs(geometry.axes[:, marks, 1]))
         worst = np.maximum(worst, across / building.floor_slabs.spans[1].dense[:, :1])
     return worst

@@ -7,13 +7,13 @@ import numpy as np
 from seiscore.arrays import Floats, Ints
 from seiscore.codes import is13920
 from seiscore.design.beams import BeamEnds
-from seiscore.design.joints import Joints
-from seiscore.design.uprights import Uprights
+from seiscore.design.column_geometry import ColumnGeometry
+from seiscore.design.joints import BeamColumnJoints
 
 
 @dataclass(frozen=True)
 class JointShear:
-    """Of the joint at the top of each column, in the worse sway: (batch, plane, member)."""
+    """The joint at the top of each column, in the worse sway. Arrays are (batch, plane, member)."""
 
     steel_mm2: Floats  # at the top on one side and at the bottom on the other
     beam_moments: Floats  # that this steel resists
@@ -27,13 +27,15 @@ class JointShear:
     ratio: Floats  # NaN where there is no such joint
 
 
-def joint_shear(upright: Uprights, joints: Joints, hinges: BeamEnds, fy_mpa: float) -> JointShear:
+def joint_shear(
+    geometry: ColumnGeometry, joints: BeamColumnJoints, beam_ends: BeamEnds, fy_mpa: float
+) -> JointShear:
     def swaying(top: Floats, bottom: Floats) -> Floats:
-        """(batch, plane, sway, member)."""
+        """Return the sum (batch, plane, sway, member) of one side's top and the other's bottom."""
         return joints.on_both_sides(top) + joints.on_both_sides(bottom)[:, :, ::-1]
 
-    steel = swaying(hinges.top_mm2, hinges.bottom_mm2)
-    moments = swaying(hinges.hogging, hinges.sagging)
+    steel = swaying(beam_ends.top_mm2, beam_ends.bottom_mm2)
+    moments = swaying(beam_ends.hogging, beam_ends.sagging)
     # The column's shear relieves the joint, so the longer of its two columns is on the safe side.
     height = joints.longer_column[:, None]
     relief = is13920.hinge_shear_kn(moments, height[:, None])
@@ -44,12 +46,12 @@ def joint_shear(upright: Uprights, joints: Joints, hinges: BeamEnds, fy_mpa: flo
         return np.where(second, values[:, :, 1], values[:, :, 0])
 
     # A circle counts as the square of its area.
-    depth = upright.size * np.where(upright.circular, np.sqrt(np.pi) / 2.0, 1.0)
-    beams = joints.on_faces(hinges.width_mm)
+    depth = geometry.size * np.where(geometry.circular, np.sqrt(np.pi) / 2.0, 1.0)
+    beams = joints.on_faces(beam_ends.width_mm)
     faces = is13920.confines(beams, depth[:, ::-1, None]).sum(axis=(1, 2))[:, None]
     narrower = np.where(beams > 0.0, beams, np.inf).min(axis=2)
     width = is13920.joint_width_mm(narrower, depth[:, ::-1], depth)
-    strength = is13920.joint_strength_kn(faces, upright.fck_mpa[:, None], width, depth)
+    strength = is13920.joint_strength_kn(faces, geometry.fck_mpa[:, None], width, depth)
     return JointShear(
         steel_mm2=worse(steel),
         beam_moments=worse(moments),
@@ -60,5 +62,5 @@ def joint_shear(upright: Uprights, joints: Joints, hinges: BeamEnds, fy_mpa: flo
         width_mm=width,
         depth_mm=depth,
         strength=strength,
-        ratio=np.where(upright.highest & ~upright.wall, worse(demand) / strength, np.nan),
+        ratio=np.where(geometry.highest & ~geometry.wall, worse(demand) / strength, np.nan),
     )

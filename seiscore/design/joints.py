@@ -4,21 +4,21 @@ import numpy as np
 
 from seiscore.arrays import Bools, Floats, matches
 from seiscore.design.beams import BeamEnds
+from seiscore.design.column_geometry import FACING, ColumnGeometry, beams_at_joints
 from seiscore.design.places import SQUARE, Gather
 from seiscore.design.spans import Spans
-from seiscore.design.uprights import FACING, Uprights, meeting
 
 
-class Joints:
+class BeamColumnJoints:
     """Values at the foot and the top of each column, (batch, plane, foot or top, member).
 
     The building sways along each of the column's own axes, and a beam askew to one counts by its
     cosine. A footing, a wall, and the point where a captive column leaves its infill are no joints.
     """
 
-    def __init__(self, upright: Uprights, spans: Spans, hinges: BeamEnds) -> None:
-        column, count = ~upright.wall, len(upright.places)
-        plane, end, member, beam, cosine = meeting(spans, upright.joints, upright.axes)
+    def __init__(self, geometry: ColumnGeometry, spans: Spans, beam_ends: BeamEnds) -> None:
+        column, count = ~geometry.wall, len(geometry.places)
+        plane, end, member, beam, cosine = beams_at_joints(spans, geometry.joints, geometry.axes)
         side, share = (cosine < 0.0).astype(int), np.abs(cosine)
 
         def at_tops(marks: Bools, weight: Floats) -> Gather:
@@ -28,22 +28,24 @@ class Joints:
 
         acts = (share > SQUARE) & column[member]
         self._acting, self._facing = at_tops(acts, share), at_tops(share > FACING, 0 * share + 1)
-        acts &= ~upright.hinged[plane, end, member]
+        acts &= ~geometry.hinged[plane, end, member]
         target = (plane[acts], side[acts], end[acts], member[acts])
         beams = Gather((2, 2, 2, count), target, beam[acts], share[acts])
         # Hogging on one side of a joint and sagging on the other, in the worse sway. It is for
         # the whole column, whichever piece asks.
-        sums = beams.sums(hinges.hogging) + beams.sums(hinges.sagging)[:, :, ::-1]
+        sums = beams.sums(beam_ends.hogging) + beams.sums(beam_ends.sagging)[:, :, ::-1]
         self.beams = np.maximum(sums[:, :, 0], sums[:, :, 1])
 
         # Each column end that is fixed in its joint, and those of the columns there, itself too.
-        present = np.stack([upright.lowest, upright.highest]) & column & ~upright.hinged.any(axis=0)
+        present = (
+            np.stack([geometry.lowest, geometry.highest]) & column & ~geometry.hinged.any(axis=0)
+        )
         end, member = np.nonzero(present)
-        joint = upright.joints[end, member]
+        joint = geometry.joints[end, member]
         one, other = matches(joint, joint)
         end, member, mate = end[one], member[one], member[other]
         # Their strengths resolve into one another's planes as inertias do.
-        shares = np.einsum("pnc,qnc->pqn", upright.axes[:, member], upright.axes[:, mate]) ** 2
+        shares = np.einsum("pnc,qnc->pqn", geometry.axes[:, member], geometry.axes[:, mate]) ** 2
         plane, theirs, pair = np.nonzero(shares > SQUARE**2)
         self._columns = Gather(
             (2, 2, count),
@@ -59,18 +61,20 @@ class Joints:
         tops = (one != other) & (end == 1)
         above[member[tops]] = mate[tops]
         # Of the two columns at each top joint: (batch, member).
-        self.longer_column = np.maximum(upright.whole_length, upright.whole_length[:, above])
+        self.longer_column = np.maximum(geometry.whole_length, geometry.whole_length[:, above])
 
     def summed(self, values: Floats) -> Floats:
-        """At each end of each column, the sum of (batch, plane, member) at that joint."""
+        """Return at each end of each column the sum, over that joint, of (batch, plane, member)."""
         return self._columns.sums(values)
 
     def on_both_sides(self, at_ends: Floats) -> Floats:
-        """At the top of each column, (batch, plane, side, member), the values (batch, end, beam)
-        of the beams that meet it there, resolved into the plane; zero where there is none.
+        """Return the values (batch, end, beam) of the beams that meet the top of each column.
+
+        They are resolved into its planes, as (batch, plane, side, member), and are zero where there
+        is no beam.
         """
         return self._acting.sums(at_ends)
 
     def on_faces(self, of_beams: Floats) -> Floats:
-        """Likewise, the largest value (batch, beam) among the beams that meet each face."""
+        """Return likewise the largest value (batch, beam) among the beams that meet each face."""
         return self._facing.each(np.tile(of_beams, 2)).max(axis=1)

@@ -7,6 +7,7 @@ from seiscore.arrays import Bools, Floats
 # The bars that are assumed for the effective depths of slabs and footings, in mm.
 SLAB_BAR_MM = 8.0
 FOOTING_BAR_MM = 12.0
+STRIP_MM = 1000.0  # the width of slab or footing that is designed
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,10 @@ SQUARE = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Places(Shared):
-    """Each array is (member,), as in `MemberList`. `index` is the place in the building's list."""
+    """Where some members are.
+
+    Each array is (member,), as in `MemberList`. `index` is the place in the building's list.
+    """
 
     index: Ints
     kind: Words
@@ -36,14 +39,14 @@ class Places(Shared):
         return Places(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     def pick(self, values: NDArray[Any]) -> NDArray[Any]:
-        """From values (..., member) of all the building's members."""
+        """Return these members' share of the values (..., member) of all the building's members."""
         if self._run is not None:
             return values[..., self._run].copy()
         return values.take(self.index, axis=-1)
 
     @cached_property
     def _run(self) -> slice | None:
-        """Members of one kind mostly follow one another, and a slice is the quicker to copy."""
+        """Return the members as a slice, which is quicker to copy, if they follow one another."""
         if len(self) and (np.diff(self.index) == 1).all():
             return slice(self.index[0], self.index[-1] + 1)
         return None
@@ -54,13 +57,16 @@ def of_kind(listed: MemberList, *kinds: str) -> Places:
     return Places(index, *(getattr(listed, field.name)[index] for field in fields(Places)[1:]))
 
 
-def narrow(values: Pooled) -> Floats:
-    """(batch, item), or (batch, 1) where all the items are alike."""
+def compact_values(values: Pooled) -> Floats:
+    """Return the values (batch, item), or (batch, 1) where all the items are alike."""
     return values.pool.T if len(values.pool) == 1 else values.dense
 
 
-def bearings(cosine: Pooled, sine: Pooled) -> Floats:
-    """Directions in plan (item, x or y). They decide what meets what, so a batch shares them."""
+def unit_directions(cosine: Pooled, sine: Pooled) -> Floats:
+    """Return the directions in plan (item, x or y).
+
+    They decide what meets what, so a batch shares them.
+    """
     if any(
         np.abs(each.pool - each.pool[:, :1]).max(initial=0.0) > SQUARE for each in (cosine, sine)
     ):
@@ -83,7 +89,9 @@ class Gather:
         self._source[slot, *target], self._weight[slot, *target] = source, weight
 
     def each(self, values: Floats) -> Floats:
-        """(batch, slot, *shape) from (batch, ...), with zero in the slots that a target lacks."""
+        """Return the weighted values (batch, slot, *shape), with zero in the slots that a target
+        lacks.
+        """
         return values.reshape(len(values), -1).take(self._source, axis=1) * self._weight
 
     def sums(self, values: Floats) -> Floats:

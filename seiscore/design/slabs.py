@@ -8,15 +8,14 @@ from seiscore.arrays import Bools, Floats, Ints
 from seiscore.codes.is456 import flexure, shear, slabs
 from seiscore.codes.is456.materials import bar_area_mm2
 from seiscore.design.combinations import PROJECTION
-from seiscore.design.designed import Designed, steel_mass_kg
-from seiscore.design.options import SLAB_BAR_MM, DesignOptions
-from seiscore.design.places import Places, narrow
+from seiscore.design.designed import GroupDesign, steel_mass_kg
+from seiscore.design.options import SLAB_BAR_MM, STRIP_MM, DesignOptions
+from seiscore.design.places import Places, compact_values
 from seiscore.faults import require
 from seiscore.model.description import Building
 from seiscore.model.gravity import slab_loads
 from seiscore.model.topology import NONE
 
-_STRIP_MM = 1000.0
 _SAME_LENGTH_M = 1e-9
 # Top bars reach this share of the span from a continuous and from a free edge: D-1.5 and D-1.6.
 _TOP_REACH, _FREE_REACH = 0.3, 0.1
@@ -24,9 +23,10 @@ _TOP_REACH, _FREE_REACH = 0.3, 0.1
 
 def design_slabs(
     building: Building, on_projections: Floats | None, options: DesignOptions
-) -> Designed:
-    """Inside, arrays are (batch, short or long span, edge or midspan, panel).
+) -> GroupDesign:
+    """Return the slabs' design.
 
+    Inside, arrays are (batch, short or long span, edge or midspan, panel).
     x is along a panel's first side. The floor of a plane frame spans from frame to frame.
     """
     floors, fy = building.floor_slabs, options.fy_mpa
@@ -46,7 +46,7 @@ def design_slabs(
     dead, imposed, governing = _factored(building, on_projections)
     moment = _moments(dead, imposed, short, long, free, one_way)
 
-    depth, fck = 1e3 * narrow(floors.thickness), narrow(floors.fck_mpa)
+    depth, fck = 1e3 * compact_values(floors.thickness), compact_values(floors.fck_mpa)
     outer = depth - options.slab_cover_mm[:, None] - SLAB_BAR_MM / 2.0
     require(
         outer - SLAB_BAR_MM > options.slab_cover_mm[:, None],
@@ -58,12 +58,12 @@ def design_slabs(
     )
     effective = np.stack([outer, outer - SLAB_BAR_MM], axis=1)[:, :, None]
     grade = fck[:, None, None]
-    needed = flexure.tension_steel_mm2(moment, _STRIP_MM, effective, grade, fy)
-    least = slabs.least_steel_ratio(fy) * _STRIP_MM * depth
-    bar = _STRIP_MM * bar_area_mm2(SLAB_BAR_MM)
+    needed = flexure.tension_steel_mm2(moment, STRIP_MM, effective, grade, fy)
+    least = slabs.least_steel_ratio(fy) * STRIP_MM * depth
+    bar = STRIP_MM * bar_area_mm2(SLAB_BAR_MM)
     spaced = bar / slabs.bar_spacing_mm(effective)
     steel = np.maximum(needed, np.maximum(least[:, None, None], spaced))
-    limit = flexure.limiting_moment_knm(_STRIP_MM, effective, grade, fy)
+    limit = flexure.limiting_moment_knm(STRIP_MM, effective, grade, fy)
 
     continuous, main = free[:, 0] < 2, steel[:, 0, 1]
     at_support = np.where(free[:, 0] == 0, steel[:, 0, 0], np.minimum(steel[:, 0, 0], main))
@@ -78,13 +78,13 @@ def design_slabs(
     largest, most_steel = moment.max(axis=2), steel.max(axis=2)
     count = len(listed)
     labels = (listed.role, listed.floor, listed.line_x, listed.line_y, listed.piece)
-    return Designed(
+    return GroupDesign(
         places=Places(built, np.full(count, "slab"), np.full(count, ""), *labels),
         concrete_m3=1e-3 * depth * short * long,
         steel_kg=steel_mass_kg(_volume(steel, least, short, long, free, one_way), options),
         ratios={
             "bending": (moment / limit).max(axis=(1, 2)),
-            "shear": shear.nominal_stress_mpa(shear_kn, _STRIP_MM, outer) / strength,
+            "shear": shear.nominal_stress_mpa(shear_kn, STRIP_MM, outer) / strength,
             "span to depth": 1e3 * short / outer / most_ratio,
         },
         combinations=("1.5(D+L)", *PROJECTION.names),
@@ -119,7 +119,7 @@ def _free_edges(building: Building) -> tuple[Ints, Ints]:
 
 
 def _factored(building: Building, on_projections: Floats | None) -> tuple[Floats, Floats, Ints]:
-    """The dead and imposed load, and their combination. A balcony is also shaken vertically."""
+    """Return the dead and imposed load, and their combination, with a balcony's shaking."""
     loads = np.stack([each.dense for each in slab_loads(building, building.floor_slabs)], axis=1)
     factored, governing = 1.5 * loads, np.zeros(loads[:, 0].shape, int)
     if on_projections is not None:
@@ -154,7 +154,7 @@ def _moments(
 def _volume(
     steel: Floats, least: Floats, short: Floats, long: Floats, free: Ints, one_way: Bools
 ) -> Floats:
-    """mm2 m in a panel: both bottom layers, the top bars with their cross bars, and the corners."""
+    """Return a panel's steel in mm2 m: at the bottom, at the top, across, and in the corners."""
     edge, middle, cross = steel[:, :, 0], steel[:, :, 1], least[:, None]
     top = (2 - free) * _TOP_REACH * (edge + cross)
     top = top + free * _FREE_REACH * (np.maximum(0.5 * middle, cross) + cross)

@@ -7,7 +7,7 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats
 from seiscore.design.effects import lateral_forces
-from seiscore.design.places import bearings, of_kind
+from seiscore.design.places import of_kind, unit_directions
 from seiscore.design.spans import Spans
 from seiscore.faults import Failed
 from seiscore.model.description import Building, Masses
@@ -29,7 +29,10 @@ def seismic_forces(
     responses: Mapping[Direction, Response],
     model_of: ModelOf,
 ) -> dict[Direction, Floats]:
-    """Magnitudes (batch, member, force). `model_of` makes a model as the structure's was made."""
+    """Return the forces' magnitudes (batch, member, force).
+
+    `model_of` makes a model as the structure's was made.
+    """
     forces = {d: lateral_forces(structure, spans, response) for d, response in responses.items()}
     rule, factor = code.edition.soft_storey_design, code.soft_storey_factor
     if factor is None:
@@ -54,7 +57,8 @@ def seismic_forces(
 
 
 def factored_storeys(structure: Structure, code: Code, direction: Direction) -> tuple[Bools, Bools]:
-    """Where such an edition raises the forces, each (batch, floor): in the frame, and in the walls.
+    """Return where such an edition raises the forces, each (batch, floor): in the frame, and in the
+    walls.
 
     That is in every soft storey, and both ways in every open one, however stiff it is.
     """
@@ -68,7 +72,8 @@ def factored_storeys(structure: Structure, code: Code, direction: Direction) -> 
 
 
 def _bare_frame(structure: Structure, code: Code, needed: Bools, model_of: ModelOf) -> Structure:
-    """The same members and masses, with struts of no stiffness in the buildings that need it.
+    """Return the same members and masses, with struts of no stiffness in the buildings that need
+    it.
 
     The others keep theirs, lest a bare frame that nothing needs buckle and fail its case.
     """
@@ -84,8 +89,9 @@ def _bare_frame(structure: Structure, code: Code, needed: Bools, model_of: Model
 
 
 def _raised_in_frame(forces: Floats, factored: Floats, building: Building, soft: Bools) -> Floats:
-    """Magnitudes (batch, member, force), raised to the `factored` ones in the columns of
-    the `soft` storeys (batch, floor) and in the beams above and below them.
+    """Return the forces (batch, member, force), raised to the `factored` ones in soft storeys.
+
+    That is in the columns of the `soft` storeys (batch, floor), and in the beams above and below.
     """
     listed, raised = building.members, forces.copy()
     padded = np.pad(soft, [(0, 0), (1, 1)])
@@ -107,10 +113,10 @@ def _raised_in_frame(forces: Floats, factored: Floats, building: Building, soft:
 def _raised_in_walls(
     forces: Floats, building: Building, direction: Direction, shear: Floats
 ) -> Floats:
-    """The forces of the walls, scaled until those of each storey carry its `shear`."""
+    """Return the forces of the walls, scaled until those of each storey carry its `shear`."""
     walls = of_kind(building.members, "wall")
     walls = walls.chosen(walls.along == direction)
-    cosine, sine = bearings(*building.sections[walls.index].axis).T
+    cosine, sine = unit_directions(*building.sections[walls.index].axis).T
     shares = np.abs([(cosine, sine), (sine, cosine)][DIRECTIONS.index(direction)])
     shears = forces[:, walls.index][..., [FORCES.index("shear_1"), FORCES.index("shear_2")]]
     # By level, since the walls of a plinth are in line with those of the storey on them.

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seiscore.arrays import Bools, Floats, Ints, Shared
-from seiscore.design.places import Places, bearings, of_kind
+from seiscore.design.places import Places, of_kind, unit_directions
 from seiscore.model.beam_lines import SpanSearch, onward_ends
 from seiscore.model.description import Building
 from seiscore.model.joint_sizes import plan_directions
@@ -45,21 +45,26 @@ class Spans(Shared):
 
     @property
     def cut(self) -> bool:
-        """Whether any span has several pieces. If none has, spans and beams are in one order."""
+        """Return whether any span has several pieces.
+
+        If none has, spans and beams are in one order.
+        """
         return len(self.places) < len(self.pieces)
 
     def reduced(self, by: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
-        """(..., span) from (..., beam), over each span's pieces."""
+        """Return values (..., span) from (..., beam), by reducing over each span's pieces."""
         if not self.cut or values.shape[-1] == 1:
             return values
         return by.reduceat(values.take(self.order, axis=-1), self.first, axis=-1)
 
     def at_ends(self, values: Floats) -> Floats:
-        """(batch, 2, span) from (batch, 2, beam)."""
+        """Return the values (batch, 2, span) at the spans' ends, from those (batch, 2, beam) of
+        beams.
+        """
         return values.reshape(len(values), -1).take(self.ends, axis=1) if self.cut else values
 
     def distances(self, length: Floats) -> Floats:
-        """From a span's start to the start and end of its pieces: (batch, 2, beam)."""
+        """Return the distances (batch, 2, beam) from a span's start to its pieces' ends."""
         before = np.empty_like(length)
         before[:, self.order] = length[:, self.order].cumsum(axis=1) - length[:, self.order]
         before -= before[:, self.order[self.first][self.span]]
@@ -71,7 +76,7 @@ def spans_of(building: Building) -> Spans:
     pieces = of_kind(members, "beam")
     count, beams = len(pieces), pieces.index
     joint = np.concatenate([members.start[beams], members.end[beams]])
-    outward = bearings(*plan_directions(building, beams))
+    outward = unit_directions(*plan_directions(building, beams))
     outward = np.concatenate([outward, -outward])
     onward = onward_ends(joint, outward)
 

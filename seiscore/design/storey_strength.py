@@ -4,7 +4,7 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Direction, Floats
 from seiscore.codes.infill import MODULUS_OVER_PRISM
-from seiscore.design.uprights import Uprights
+from seiscore.design.column_geometry import ColumnGeometry
 from seiscore.model.description import Bays, Building
 from seiscore.model.topology import NONE
 from seiscore.pooled import Operand, Pooled, apply
@@ -16,27 +16,28 @@ BRACE_STRAIN = 250.0 / 1.1 / 200_000.0
 
 
 def storey_strength(
-    building: Building, upright: Uprights, moment_knm: Floats, shear_kn: Floats
+    building: Building, geometry: ColumnGeometry, moment_knm: Floats, shear_kn: Floats
 ) -> dict[Direction, Floats]:
-    """kN (batch, floor), from the members' moment and shear strengths (batch, plane, member).
+    """Return the strengths (batch, floor) in kN, from those of the members (batch, plane, member).
 
     A column gives the lesser of its shear strength and the shear that hinges it at the joints that
     hold it; a wall its shear strength; a strut its crushing load and a brace its yield load. As
     for the storey's shear, what stands on the ground higher up the slope counts too.
     """
-    hinged = upright.moment_ends * moment_knm / upright.sway_length
-    each = np.where(upright.in_plane, shear_kn, np.minimum(hinged, shear_kn))
+    hinged = geometry.moment_ends * moment_knm / geometry.sway_length
+    each = np.where(geometry.in_plane, shear_kn, np.minimum(hinged, shear_kn))
     # Of a column in two pieces, the upper one is in the cut under the floor.
-    (foot, top), floors = building.joints.level[upright.joints, None], np.arange(building.floors)
-    cut = ((foot < floors) & (floors <= top) & upright.highest[:, None]).astype(float)
+    (foot, top), floors = building.joints.level[geometry.joints, None], np.arange(building.floors)
+    cut = ((foot < floors) & (floors <= top) & geometry.highest[:, None]).astype(float)
     return {
-        d: _along(each, upright.axes[..., DIRECTIONS.index(d)]) @ cut + _diagonals(building, d)
+        d: _strength_along(each, geometry.axes[..., DIRECTIONS.index(d)]) @ cut
+        + _diagonals(building, d)
         for d in building.directions
     }
 
 
-def _along(strength: Floats, cosine: Floats) -> Floats:
-    """A turned member's strength lies on the ellipse through those in its two planes."""
+def _strength_along(strength: Floats, cosine: Floats) -> Floats:
+    """Return a turned member's strength, on the ellipse through those in its two planes."""
     usage = np.zeros_like(strength)
     with np.errstate(divide="ignore"):
         np.divide(cosine, strength, out=usage, where=cosine != 0.0)

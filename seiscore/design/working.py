@@ -8,23 +8,23 @@ from seiscore.codes import is13920
 from seiscore.codes.is456 import compression, flexure, footings, shear, slabs, torsion
 from seiscore.design.building import Design
 from seiscore.design.column_steel import STRONG_COLUMN, biaxial_check
-from seiscore.design.designed import Designed
+from seiscore.design.designed import GroupDesign
+from seiscore.design.options import STRIP_MM
 from seiscore.working import Scalar, Step, formula_of, n, stated, worked
 
-_STRIP_MM = 1000.0
 _HINGES = "(M_h + M_s)"
 
 
 @dataclass(frozen=True)
-class Member:
+class DesignedMember:
     """One of a group. Its values, and those kept for the working, are read by name."""
 
     design: Design
-    group: Designed
+    group: GroupDesign
     place: int
 
     def __getitem__(self, name: str) -> Scalar:
-        """0 for a value that this member does not have."""
+        """Return the value of this name, or 0 if the member has none."""
         found = (self.group.values | self.group.working).get(name, np.nan)
         return np.nan_to_num(np.broadcast_to(found, self.group.governing.shape)[0, self.place])
 
@@ -33,7 +33,7 @@ class Member:
         return self.group.combinations[self.group.governing[0, self.place]]
 
 
-def beam_steps(beam: Member) -> list[Step]:
+def beam_steps(beam: DesignedMember) -> list[Step]:
     b, d, depth, twist = (beam[k] for k in ("b_mm", "d_mm", "size_z_mm", "torsion_knm"))
     moment = max(beam["hogging_knm"], beam["sagging_knm"])
     steps = [stated("Largest moment between the faces of its supports", "M_u", moment, "kN·m")]
@@ -44,9 +44,12 @@ def beam_steps(beam: Member) -> list[Step]:
     steps += [*_bending(beam, moment, b), worked(flexure.beam_steel_mm2, steel)]
     if hinged := beam["capacity_shear_kn"]:
         design, i, end = beam.design, beam.place, 0 if beam["start_hogs"] else 1
-        hinges, ends, forces = design.hinges, design.spans.at_ends, design.beam_forces
+        beam_ends, ends, forces = design.beam_ends, design.spans.at_ends, design.beam_forces
         at = {"V_{1.2(D+L)}": forces.free_shear[0, :, i].max(), "L": forces.clear_span[0, i]}
-        at |= {"M_h": ends(hinges.hogging)[0, end, i], "M_s": ends(hinges.sagging)[0, 1 - end, i]}
+        at |= {
+            "M_h": ends(beam_ends.hogging)[0, end, i],
+            "M_s": ends(beam_ends.sagging)[0, 1 - end, i],
+        }
         steps.append(worked(is13920.BEAM_SHEAR, hinged, **at))
     force = max(beam["shear_kn"], hinged)
     if twist:
@@ -55,16 +58,16 @@ def beam_steps(beam: Member) -> list[Step]:
     return [*steps, _shear_stress(force, b, d), *_links(beam)]
 
 
-def column_steps(column: Member) -> list[Step]:
-    """The main steel, and its check under the load combination that asks for most."""
+def column_steps(column: DesignedMember) -> list[Step]:
+    """Return the working of the main steel, under the load combination that asks for most."""
     design, i, fck, fy = (
         column.design,
         column.place,
         column["fck_mpa"],
         column.design.options.fy_mpa,
     )
-    found = biaxial_check(design.uprights, design.column_steel, design.options, i)
-    steel, area = column["steel_mm2"], design.uprights.area[0, i]
+    found = biaxial_check(design.column_geometry, design.column_steel, design.options, i)
+    steel, area = column["steel_mm2"], design.column_geometry.area[0, i]
     at = {"f_ck": fck, "f_y": fy, "A_c": area - steel, "A_sc": steel, "α": found.power}
     at |= zip(("M_ux", "M_uy", "M_ux1", "M_uy1"), (*found.acting, *found.strength), strict=True)
     capacity = 1e-3 * area * compression.axial_stress_mpa(steel / area, fck, fy)
@@ -84,19 +87,23 @@ def column_steps(column: Member) -> list[Step]:
     return [*steps, strong] if column.combination == STRONG_COLUMN else steps
 
 
-def column_shear_steps(column: Member, plane: int) -> list[Step]:
+def column_shear_steps(column: DesignedMember, plane: int) -> list[Step]:
     design, at = column.design, (0, plane, column.place)
-    found, upright = design.column_shear, design.uprights
+    found, geometry = design.column_shear, design.column_geometry
     steps = [stated("Shear from the analysis", "V_u", found.analysed[at], "kN")]
     if design.options.ductile[0]:
-        moments, height = {_HINGES: found.beam_moments[at]}, upright.sway_length[at]
+        moments, height = {_HINGES: found.beam_moments[at]}, geometry.sway_length[at]
         steps.append(worked(is13920.hinge_shear_kn, found.hinged[at], h=height, **moments))
     force = max(found.analysed[at], found.hinged[at])
-    return [*steps, _shear_stress(force, upright.width[at], upright.effective[at]), *_links(column)]
+    return [
+        *steps,
+        _shear_stress(force, geometry.width[at], geometry.effective[at]),
+        *_links(column),
+    ]
 
 
-def joint_steps(column: Member, plane: int) -> list[Step]:
-    """Of the joint at its top."""
+def joint_steps(column: DesignedMember, plane: int) -> list[Step]:
+    """Return the working of the joint at the column's top."""
     found, i, at = column.design.joint_shear, column.place, (0, plane, column.place)
     relief = formula_of(is13920.hinge_shear_kn)
     relief = relief.but(name="Column shear at the joint", text=f"V_c = {relief.right_side}")
@@ -116,28 +123,28 @@ def joint_steps(column: Member, plane: int) -> list[Step]:
     ]
 
 
-def slab_steps(slab: Member) -> list[Step]:
+def slab_steps(slab: DesignedMember) -> list[Step]:
     rule = flexure.continuous_moment_knm if slab["one_way"] else slabs.moment_coefficients
     moment, name = slab["short_span_knm"], "Largest moment on a metre of the short span"
     return [
         worked(formula_of(rule).but(name=name), moment),
-        *_bending(slab, moment, _STRIP_MM),
-        _shear_stress(slab["shear_kn"], _STRIP_MM, slab["d_mm"]),
+        *_bending(slab, moment, STRIP_MM),
+        _shear_stress(slab["shear_kn"], STRIP_MM, slab["d_mm"]),
     ]
 
 
-def footing_steps(pad: Member) -> list[Step]:
+def footing_steps(pad: DesignedMember) -> list[Step]:
     a, b, d = pad["stem_x_m"], pad["stem_y_m"], 1e-3 * pad["d_mm"]
     area = 1e-6 * pad["size_x_mm"] * pad["size_y_mm"]
     force, stress = footings.punching(pad["axial_kn"], area, a, b, d)
     return [
-        *_bending(pad, max(pad["moment_x_knm"], pad["moment_y_knm"]), _STRIP_MM),
+        *_bending(pad, max(pad["moment_x_knm"], pad["moment_y_knm"]), STRIP_MM),
         worked(footings.punching, stress, V_u=force, a=a, b=b, d=d),
     ]
 
 
-def _bending(member: Member, moment: Scalar, b: Scalar) -> list[Step]:
-    """The limiting moment, and the steel for as much of `moment` as lies within it."""
+def _bending(member: DesignedMember, moment: Scalar, b: Scalar) -> list[Step]:
+    """Return the limiting moment, and the steel for as much of `moment` as lies within it."""
     d, fck, fy = member["d_mm"], member["fck_mpa"], member.design.options.fy_mpa
     limit: Scalar = flexure.limiting_moment_knm(b, d, fck, fy)
     within = min(moment, limit)
@@ -155,7 +162,7 @@ def _shear_stress(force: Scalar, b: Scalar, d: Scalar) -> Step:
     return worked(shear.nominal_stress_mpa, stress, V_u=force, b=b, d=d)
 
 
-def _links(member: Member) -> list[Step]:
+def _links(member: DesignedMember) -> list[Step]:
     apart = f"mm²/m, no more than {n(member['spacing_mm'])} mm apart"
     return [
         worked(shear.most_stress_mpa, shear.most_stress_mpa(member["fck_mpa"])),

@@ -18,7 +18,7 @@ _BAR_MM = 16.0  # over which the block's edge comes to displace a row of bars
 def _resultants(
     t: float, section: Floats, circular: bool, depths: Floats, areas: Floats, fy: float
 ) -> tuple[float, float]:
-    """The compression, and the moment about the middle."""
+    """Return the compression, and the moment about the middle."""
     width, depth, stress, ratio = section[0], section[1], 0.85 * section[2], section[3]
     axis = depth * t / (1.0 - t)
     block, half = min(ratio * axis, depth), 0.5 * depth
@@ -42,7 +42,7 @@ def _resultants(
 def strengths(
     sections: Floats, circular: Bools, depths: Floats, areas: Floats, fy: float, axial: Floats
 ) -> Floats:
-    """0 where the axial force alone is too much.
+    """Return the moment strengths, which are 0 where the axial force alone is too much.
 
     `sections` is (section, 4): width, depth, fc and the block's depth over c. `depths` and `areas`
     are (section, row of bars), and `axial` is a compression.

@@ -20,7 +20,7 @@ _NEUTRAL_AXES = np.concatenate(
 
 
 @dataclass(frozen=True)
-class Curves:
+class InteractionCurves:
     """Interaction curves of sections, in MPa: force over the area A, and moment over A D.
 
     `points` is (curve, neutral axis, 4), from pure tension to pure compression: force and moment
@@ -34,10 +34,12 @@ class Curves:
     index: Ints
 
 
-def trace(
+def interaction_curves(
     inset_ratio: Floats, fck_mpa: Floats, fy_mpa: float, layout: Ints | int = FOUR_SIDES
-) -> Curves:
-    """Curves of sections whose bars lie `inset_ratio` = d'/D, (..., plane), inside the faces."""
+) -> InteractionCurves:
+    """Return the curves of sections whose bars lie `inset_ratio` = d'/D, (..., plane), inside the
+    faces.
+    """
     # One number names a curve: the inset is under 1, so the layout can be its whole part.
     keys = inset_ratio + layout + 1j * fck_mpa
     distinct, index = np.unique(keys, return_inverse=True)
@@ -48,15 +50,17 @@ def trace(
     balanced = _resultants(compression.balanced_neutral_axis(farthest), *section)[:, 0]
     power = np.where(layouts == RING, 2.0, 1.0)
     plain, solid = (compression.squash_stress_mpa(p, fck[:, 0], fy_mpa) for p in (0.0, 1.0))
-    return Curves(
+    return InteractionCurves(
         points=_resultants(_NEUTRAL_AXES[None], *section),
         loads=np.stack([balanced[:, 0], balanced[:, 2], plain, solid - plain, power], axis=-1),
         index=index.reshape(keys.shape),
     )
 
 
-def moment_strength_mpa(curves: Curves, steel_ratio: Floats, axial_mpa: Floats) -> Floats:
-    """Mu1 / (A D) in each plane, (..., plane); 0 where the axial force alone is too much.
+def moment_strength_mpa(
+    curves: InteractionCurves, steel_ratio: Floats, axial_mpa: Floats
+) -> Floats:
+    """Return Mu1 / (A D) in each plane, (..., plane); 0 where the axial force alone is too much.
 
     `steel_ratio` and `axial_mpa` broadcast to (..., plane).
     """
@@ -66,14 +70,15 @@ def moment_strength_mpa(curves: Curves, steel_ratio: Floats, axial_mpa: Floats) 
 
 
 def steel_needed(
-    curves: Curves,
+    curves: InteractionCurves,
     least_ratio: Floats,
     axial_mpa: Floats,
     moment_mpa: Floats,
     least_eccentricity: Floats,
     slender_eccentricity: Floats,
 ) -> tuple[Floats, Ints]:
-    """The steel ratio that carries every load, without upper limit, and the load that governs.
+    """Return the steel ratio that carries every load, without upper limit, and the load that
+    governs.
 
     Axial stress is (..., load), compression positive, and moments (..., load, plane). The two
     eccentricities are (..., plane), as fractions of the depth in that plane.

@@ -51,14 +51,16 @@ def strengths(points: Floats, curve: Ints, steel: Floats, axial: Floats) -> Floa
 
 @_part
 def _limits(loads: Floats, curve: int, steel: float) -> tuple[float, float, float]:
-    """Pb, Puz, and the least power of the biaxial sum."""
+    """Return Pb, Puz, and the least power of the biaxial sum."""
     balanced = loads[curve, 0] + steel * loads[curve, 1]
     return balanced, loads[curve, 2] + steel * loads[curve, 3], loads[curve, 4]
 
 
 @_part
 def _moments(axial: float, plane: tuple, limits: tuple) -> tuple[float, float, float]:
-    """What slenderness adds, and with it the moment: as analysed, and at the least eccentricity."""
+    """Return what slenderness adds, and with it the moment: as analysed, and at the least
+    eccentricity.
+    """
     _, moment, least, slender = plane
     balanced, squash, _ = limits
     added = 0.0
@@ -70,7 +72,7 @@ def _moments(axial: float, plane: tuple, limits: tuple) -> tuple[float, float, f
 
 @_part
 def _plane(axial: float, plane: tuple, strength: float, limits: tuple) -> tuple[float, float]:
-    """Moment over strength in one plane: as analysed, and with the least eccentricity."""
+    """Return the moment over strength in one plane: as analysed, and at least eccentricity."""
     if strength <= 0.0:
         return _OVERLOADED, _OVERLOADED
     _, analysed, least = _moments(axial, plane, limits)
@@ -79,7 +81,7 @@ def _plane(axial: float, plane: tuple, strength: float, limits: tuple) -> tuple[
 
 @_part
 def _power(axial: float, limits: tuple) -> float:
-    """an, from 1 at Pu / Puz = 0.2 to 2 at 0.8."""
+    """Return the power an, from 1 at Pu / Puz = 0.2 to 2 at 0.8."""
     return min(max(1.0 + (axial / limits[1] - 0.2) / 0.6, limits[2]), 2.0)
 
 
@@ -93,7 +95,8 @@ def _both(points: Floats, steel: float, axial: float, x: tuple, y: tuple) -> tup
 def _usage(
     axial: float, x: tuple, y: tuple, strength: tuple, limits: tuple, ignored: float
 ) -> float:
-    """The interaction sum of IS 456:2000, 39.6, to the power 1 / an: 1 on the failure surface.
+    """Return the interaction sum of IS 456:2000, 39.6, to the power 1 / an: 1 on the failure
+    surface.
 
     Where it cannot exceed `ignored`, an upper bound is returned, which spares the powers.
     """
@@ -118,7 +121,7 @@ def _usage(
 
 @_kernel
 def check(points: Floats, loads: Floats, steel: float, axial: float, x: tuple, y: tuple) -> tuple:
-    """One load's terms: Puz, an, the sum, and by plane Mu1, Ma and the moments that govern."""
+    """Return one load's Puz, an and sum, and by plane its Mu1, Ma and governing moments."""
     limits = _limits(loads, x[0], steel), _limits(loads, y[0], steel)
     strength, power = _both(points, steel, axial, x, y), _power(axial, limits[0])
     total = _usage(axial, x, y, strength, limits, 0.0) ** power
@@ -134,7 +137,7 @@ def check(points: Floats, loads: Floats, steel: float, axial: float, x: tuple, y
 def _reserve(
     points: Floats, loads: Floats, steel: float, axial: float, x: tuple, y: tuple
 ) -> float:
-    """Positive when the section has strength to spare, and nearly linear in the steel."""
+    """Return a value that is positive if there is strength to spare, and nearly linear in steel."""
     limits = _limits(loads, x[0], steel), _limits(loads, y[0], steel)
     usage = _usage(axial, x, y, _both(points, steel, axial, x, y), limits, 0.0)
     return 1.0 / max(usage, _TOLERANCE) - 1.0
@@ -142,7 +145,7 @@ def _reserve(
 
 @_kernel
 def _raised(points: Floats, loads: Floats, steel: float, axial: float, x: tuple, y: tuple) -> float:
-    """Brackets the steel by doubling it, then closes in by false position (the Illinois rule)."""
+    """Return the steel needed, by doubling it and then by false position (the Illinois rule)."""
     low, short, spare = steel, 0.0, _reserve(points, loads, steel, axial, x, y)
     while spare < 0.0 and steel < _OVERLOADED:
         low, short, steel = steel, spare, 2.0 * steel

@@ -4,7 +4,7 @@ Design gives them, and the quantities and the hinges read them. The first axis o
 batch and the last the member. Steel that is not known is NaN.
 """
 
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any, Self
 
 import numpy as np
@@ -37,12 +37,12 @@ class ReinforcedSections:
 
     @property
     def leg_length(self) -> Floats:
-        """The length (batch, plane, member) of a link's leg that runs in each plane."""
+        """Return the length (batch, plane, member) of a link's leg that runs in each plane."""
         return self.depth - 2.0 * self.cover[:, None]
 
     @property
     def link_steel_mm2(self) -> Floats:
-        """The volume of the links in a unit length of the member."""
+        """Return the volume of the links in a unit length of the member."""
         return (self.links.mean_area * self.leg_length).sum(axis=1)
 
 
@@ -59,7 +59,7 @@ class BeamSections(ReinforcedSections):
 
     @property
     def web_mm2(self) -> Floats:
-        """The width times the effective depth."""
+        """Return the width times the effective depth."""
         return self.width[:, 0] * self.effective_depth
 
     def bar_rows(self) -> BarRows:
@@ -98,7 +98,7 @@ class ColumnSections(ReinforcedSections):
 
     @property
     def in_plane(self) -> Bools:
-        """The plane (batch, plane, member) in which a wall is long."""
+        """Return the plane (batch, plane, member) in which a wall is long."""
         return np.equal(self.layout, SPREAD)
 
     @property
@@ -107,7 +107,7 @@ class ColumnSections(ReinforcedSections):
 
     @property
     def leg_length(self) -> Floats:
-        """A hoop counts as two legs in each plane."""
+        """Return the length of a leg in each plane. A hoop counts as two legs in each."""
         core = self.depth_in_jacket - 2.0 * self.cover[:, None]
         return core * self._area_over_square[:, None]
 
@@ -117,7 +117,7 @@ class ColumnSections(ReinforcedSections):
 
     @property
     def steel_mm2(self) -> Floats:
-        """The area of the main bars, a jacket's included."""
+        """Return the area of the main bars, a jacket's included."""
         own, added = self._steel_mm2()
         return own + added
 
@@ -154,6 +154,6 @@ def no_jackets(shape: tuple[int, ...]) -> Jackets:
 
 
 def _of_members(item: Any, members: Ints | Bools) -> Any:
-    if not is_dataclass(item):
-        return item[..., members] if isinstance(item, np.ndarray) else item
-    return type(item)(*(_of_members(getattr(item, f.name), members) for f in fields(item)))
+    if isinstance(item, ReinforcedSections | Links | Jackets):
+        return type(item)(*(_of_members(getattr(item, f.name), members) for f in fields(item)))
+    return item[..., members] if isinstance(item, np.ndarray) else item

@@ -33,7 +33,7 @@ class Sections:
 
     @property
     def axis(self) -> tuple[Pooled, Pooled]:
-        """The cosine and sine of `angle_deg`, exact at right angles."""
+        """Return the cosine and sine of `angle_deg`, exact at right angles."""
         return apply(_unit_vector, self.angle_deg)
 
     def area(self, circular: Bools) -> Pooled:
@@ -41,7 +41,7 @@ class Sections:
         return area
 
     def inertias(self, circular: Bools) -> tuple[Pooled, Pooled]:
-        """Against bending in the plane of axis 1, and of axis 2."""
+        """Return the inertias against bending in the plane of axis 1, and of axis 2."""
         factor = where(circular, np.pi / 64, 1 / 12)
         return apply(
             lambda k, one, two: (k * two * one * one * one, k * one * two * two * two),
@@ -60,12 +60,12 @@ class Sections:
         return area
 
     def width_along(self, circular: Bools, cosine: Operand, sine: Operand) -> Pooled:
-        """Of an upright section: from face to face through its centre, along a line in plan."""
+        """Return an upright section's width through its centre, along a line in plan."""
         found = apply(_chord, self.size_1, self.size_2, *self.axis, cosine, sine)
         return where(circular, self.size_1, found)
 
     def inertia_along(self, circular: Bools, cosine: Operand, sine: Operand) -> Pooled:
-        """Of an upright section: against bending in the vertical plane of a line in plan."""
+        """Return an upright section's inertia in the vertical plane of a line in plan."""
         own_cosine, own_sine = self.axis
         share = (own_cosine * cosine + own_sine * sine) ** 2
         one, two = self.inertias(circular)
@@ -75,7 +75,7 @@ class Sections:
     def inertia_working(
         self, circular: Bools, turn_deg: float
     ) -> tuple[str, float, dict[str, float]]:
-        """Of the first section, bent in a plane `turn_deg` from axis 1: formula, value, symbols."""
+        """Return the formula, value and symbols of the first one's I, `turn_deg` from axis 1."""
         depth, width = self.size_1.first[0], self.size_2.first[0]
         one, two = (each.first[0] for each in self.inertias(circular))
         cosine, sine = (each**2 for each in _unit_vector(np.array(turn_deg)))

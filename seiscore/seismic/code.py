@@ -10,7 +10,7 @@ from seiscore.faults import require
 
 
 @dataclass(frozen=True, eq=False)
-class Curve(Shared):
+class SpectrumTable(Shared):
     """A user's table against period, joined by straight lines and held before its first point."""
 
     setting: str
@@ -46,9 +46,9 @@ class Code:
     combination: str
     damping: Floats  # (batch,), as given
     modes: int | None
-    site_spectrum: Curve | None
+    site_spectrum: SpectrumTable | None
     spectrum_kind: str
-    coefficient_curve: Curve | None
+    coefficient_curve: SpectrumTable | None
     soft_storey_factor: Floats | None = None  # (batch,): in place of the edition's, if it has one
     period_y: Floats | None = None  # seconds (batch,), in place of `period` along y
 
@@ -59,17 +59,19 @@ class Code:
 
     @property
     def design_ratio(self) -> Floats:
-        """I / R, or 1984's K I: (batch,)."""
+        """Return the design ratio I / R, or 1984's K I: (batch,)."""
         return self.edition.design_ratio(self.factors)
 
     def sa_g(self, period_s: Floats) -> Floats:
-        """The spectrum method's curve at periods (batch, n): the site's own, or the edition's."""
+        """Return the spectrum method's curve at periods (batch, n): the site's own, or the
+        edition's.
+        """
         if self.site_spectrum is not None:
             return self.site_spectrum.at(period_s)
         return self.edition.modal_spectrum(period_s, self.factors.soil, self.spectrum_damping)
 
     def ah_over_sa(self) -> Floats:
-        """What turns `sa_g` into a design coefficient: (batch,)."""
+        """Return what turns `sa_g` into a design coefficient: (batch,)."""
         kind = "shape" if self.site_spectrum is None else self.spectrum_kind
         if kind == "design":
             return np.ones_like(self.damping)
@@ -77,28 +79,28 @@ class Code:
         return site * self.design_ratio
 
     def elastic_g(self, period_s: Floats) -> Floats:
-        """The design spectrum before `design_ratio`, at periods (batch, n)."""
+        """Return the design spectrum before `design_ratio`, at periods (batch, n)."""
         return self.sa_g(period_s) * (self.ah_over_sa() / self.design_ratio)[:, None]
 
     @property
-    def static_curve(self) -> Curve | None:
-        """The user's table that the static method reads, if any."""
+    def static_curve(self) -> SpectrumTable | None:
+        """Return the user's table that the static method reads, if any."""
         return self.coefficient_curve if self.edition.approximate_curves else None
 
     def static_sa_g(self, period_s: Floats) -> Floats:
-        """The static method's Sa/g, or 1984's C, at periods (batch,)."""
+        """Return the static method's Sa/g, or 1984's C, at periods (batch,)."""
         if self.static_curve is not None:
             return self.static_curve.at(period_s)
         spectrum = self.edition.static_spectrum
         return spectrum(period_s[:, None], self.factors.soil, self.spectrum_damping)[:, 0]
 
     def static_ah(self, sa_g: Floats, period_s: Floats) -> Floats:
-        """The static method's coefficient, from its curve's values at periods (batch, n)."""
+        """Return the static method's coefficient, from its curve's values at periods (batch, n)."""
         site = self.edition.static_site_factor(self.factors)
         return self.with_floor(site * self.design_ratio[:, None] * sa_g, period_s)
 
     def with_floor(self, ah: Floats, period_s: Floats) -> Floats:
-        """Ah raised to Z / 2 where the edition asks that of so short a period."""
+        """Return Ah raised to Z / 2 where the edition asks that of so short a period."""
         if not self.edition.floor_below_s:
             return ah
         floor = self.edition.modal_site_factor(self.factors)

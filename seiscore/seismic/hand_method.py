@@ -98,13 +98,15 @@ def share_by_hand(
 
 
 def _share(shear: Floats, stiffness: Floats) -> Floats:
-    """Shears (batch, floor) in proportion to stiffnesses (batch, element), if there are any."""
+    """Return the shears (batch, floor) in proportion to stiffnesses (batch, element), if there are
+    any.
+    """
     total = stiffness.sum(axis=1, keepdims=True)
     return shear[..., None] * (stiffness / np.where(total > 0, total, 1.0))[:, None, :]
 
 
 def _about_centre(elements: PlaneFrames) -> tuple[Floats, Floats]:
-    """The centre of stiffness (batch,), and each element's distance from it."""
+    """Return the centre of stiffness (batch,), and each element's distance from it."""
     centre = np.average(elements.position, axis=1, weights=elements.stiffness)
     return centre, elements.position - centre[:, None]
 
@@ -112,7 +114,8 @@ def _about_centre(elements: PlaneFrames) -> tuple[Floats, Floats]:
 def line_shears(
     structure: Structure, direction: Direction, displacement: Floats, elements: PlaneFrames
 ) -> Floats:
-    """(batch, floor, element) for a displacement (batch, dof), on level ground.
+    """Return the elements' shears (batch, floor, element) for a displacement (batch, dof), on level
+    ground.
 
     A frame has its columns, struts and braces, and half of each wall that runs across from it.
     """

@@ -28,7 +28,10 @@ _UNEXCITED = 1e-20
 def history_demand(
     modes: Modes, code: Code, direction: Direction, static: StaticShear, shaking: Shaking
 ) -> Demand:
-    """Reduced results are scaled and twisted as the spectrum method's are; elastic ones are not."""
+    """Return the demand of a linear history.
+
+    Reduced results are scaled and twisted as the spectrum method's are; elastic ones are not.
+    """
     factor = record_factor(shaking, code, modes.dominant_period(direction))
     omega, displacement = _excited(modes, code, direction, factor)
     force = displacement * omega[:, None, :] ** 2 * modes.system.mass[:, :, None]
@@ -44,7 +47,7 @@ def history_demand(
 
 
 def roof_history(modes: Modes, code: Code, direction: Direction, shaking: Shaking) -> Floats:
-    """The roof's displacement (batch, sample), before any scaling to the static shear."""
+    """Return the roof's displacement (batch, sample), before any scaling to the static shear."""
     factor = record_factor(shaking, code, modes.dominant_period(direction))
     omega, displacement = _excited(modes, code, direction, factor)
     roof = displacement[:, modes.system.dof_slice(direction)][:, -1:]
@@ -55,7 +58,7 @@ def roof_history(modes: Modes, code: Code, direction: Direction, shaking: Shakin
 def own_coefficients(
     modes: Modes, code: Code, ground: history.GroundMotion, factor: Floats
 ) -> ModalCoefficients:
-    """The record's spectrum at each mode's very period, for the building's damping."""
+    """Return the record's spectrum at each mode's very period, for the building's damping."""
     sa_g = response_spectrum_g(ground, modes.period, code.damping[:, None])
     rigid_ah = factor[:, None] * ground.peak_m_s2 / GRAVITY
     return ModalCoefficients(sa_g, factor[:, None] * sa_g, rigid_ah, code.damping)
@@ -64,7 +67,10 @@ def own_coefficients(
 def own_spectrum_demand(
     modes: Modes, code: Code, direction: Direction, static: StaticShear, shaking: Shaking
 ) -> Demand:
-    """Damping, scaling and eccentricity are as in the record's history."""
+    """Return the demand of the record's own spectrum.
+
+    Damping, scaling and eccentricity are as in the record's history.
+    """
     factor = record_factor(shaking, code, modes.dominant_period(direction))
     coefficients = own_coefficients(modes, code, shaking.ground, factor)
     rules = replace(
@@ -79,7 +85,8 @@ def own_spectrum_demand(
 def _excited(
     modes: Modes, code: Code, direction: Direction, factor: Floats
 ) -> tuple[Floats, Floats]:
-    """Frequencies (batch, k), and displacements (batch, dof, k) per unit D, of the modes that act.
+    """Return the frequencies (batch, k), and displacements (batch, dof, k) per unit D, of the modes
+    that act.
 
     Two modes in three of a symmetric frame do not, and are left out of the search.
     """

@@ -25,7 +25,7 @@ class Period:
 
 
 def code_period(structure: Structure, code: Code, direction: Direction, height: Floats) -> Period:
-    """Of the formulas that fit, the one that gives most force, and of those the shortest.
+    """Return the period of the formula that fits and gives most force: the shortest, if some tie.
 
     The formulas are separate fits to measured buildings, and they cross. A building is held to
     those of its own frame and infill too, so that nothing that stiffens it lowers its force.
@@ -40,7 +40,10 @@ def code_period(structure: Structure, code: Code, direction: Direction, height: 
 
 
 def wall_area(building: Building, direction: Direction, height: Floats) -> Floats:
-    """Aw (batch,) of the walls that resist this way. Walls in adjoining bays are one wall."""
+    """Return the effective area Aw (batch,) of the walls that resist this way.
+
+    Walls in adjoining bays are one wall.
+    """
     walls, panels = building.walls, building.walls.panels
     own = np.flatnonzero(panels.along == direction)
     own = own[np.argsort(building.points.z.first[panels.heads[own, 0]], kind="stable")]

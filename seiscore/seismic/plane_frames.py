@@ -81,7 +81,7 @@ def require_regular(building: Building, options: ModelOptions) -> None:
 
 
 def plane_frames(building: Building, options: ModelOptions, direction: Direction) -> PlaneFrames:
-    """The elements that resist `direction`, in buildings that pass `require_regular`."""
+    """Return the elements that resist `direction`, in buildings that pass `require_regular`."""
     lines = _lines(building, direction)
     frames = [_frame(building, options, line) for line in lines]
     walls = {
@@ -109,7 +109,9 @@ def _lines(building: Building, direction: Direction) -> list[_Line]:
     shape = building.floors, *(posts.line_x.max() + 1, posts.line_y.max() + 1)[::order]
 
     def laid_out(rows: Rows, values: Pooled, own: Bools | slice = slice(None)) -> Floats:
-        """(line, batch, floor, place), with a bay's value at the column that starts it."""
+        """Return the values (line, batch, floor, place), with a bay's value at the column that
+        starts it.
+        """
         found, rows = np.zeros((len(building), *shape)), rows[own]
         line, place = (rows.line_x, rows.line_y)[::order]
         found[:, rows.floor, line, place] = values[own].dense
@@ -154,13 +156,13 @@ def _lines(building: Building, direction: Direction) -> list[_Line]:
 
 
 def _runs(walled: Bools) -> list[tuple[int, int]]:
-    """The first and last column of each wall; walls in neighbouring bays are one."""
+    """Return the first and last column of each wall; walls in neighbouring bays are one."""
     edges = np.flatnonzero(np.diff(walled, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def _frame(building: Building, options: ModelOptions, line: _Line) -> Floats:
-    """The stiffness (batch,) at the roof of the frame on one line."""
+    """Return the stiffness (batch,) at the roof of the frame on one line."""
     free = ~line.walled
     standing = np.flatnonzero(np.append(free, True) & np.append(True, free))
     if not len(standing):
@@ -187,7 +189,7 @@ def _frame(building: Building, options: ModelOptions, line: _Line) -> Floats:
 
 
 def _wall(building: Building, options: ModelOptions, line: _Line, first: int, last: int) -> Floats:
-    """The roof's deflection (batch, floor) under a unit load at each floor of one wall."""
+    """Return the roof's deflection (batch, floor) under a unit load at each floor of one wall."""
     own = slice(first, last + 1)
     at, thickness = line.at[:, own], line.wall_thickness[:, :1, first]
     along, thick = (

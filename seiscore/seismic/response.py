@@ -25,7 +25,10 @@ _QUANTITIES_PER_FREEDOM = 5
 
 @dataclass(frozen=True)
 class Response:
-    """As designed, that is after scaling. Arrays are (batch, floor) unless stated."""
+    """A structure's response as designed, that is after scaling.
+
+    Arrays are (batch, floor) unless stated.
+    """
 
     direction: Direction
     demand: Demand
@@ -51,7 +54,7 @@ class Response:
 
 
 def scale_step(response: Response, edition: Edition) -> Step:
-    """For the first building, whose demand is scaled."""
+    """Return the working of the scale factor of the first building, whose demand is scaled."""
     assert response.demand.scale_to is not None
     rule = Formula("Scale factor", "max(V_B / V, 1)", clause=edition.clause("scaling"))
     scale = response.scale[0]
@@ -126,8 +129,9 @@ def respond(
 
 
 def member_displacement(structure: Structure, direction: Direction, motion: Motion) -> Floats:
-    """The displacements that give member forces. Given modes are not the model's, so their
-    forces are applied to it as static loads.
+    """Return the displacements that give member forces.
+
+    Given modes are not the model's, so their forces are applied to it as static loads.
     """
     lateral = structure.lateral[direction]
     return (
@@ -138,7 +142,8 @@ def member_displacement(structure: Structure, direction: Direction, motion: Moti
 def member_forces(
     structure: Structure, response: Response, recover: Callable[[Floats], Floats] | None = None
 ) -> tuple[Floats, Floats | None]:
-    """Forces (batch, member, force) as designed, and for a history the times of their peaks.
+    """Return the forces (batch, member, force) as designed, and for a history the times of their
+    peaks.
 
     `recover` stands in for the model's `member_forces` where only some of them are wanted.
     """
@@ -159,7 +164,7 @@ def member_forces(
 def _peaks(
     structure: Structure, direction: Direction, demand: Demand
 ) -> tuple[dict[str, Floats], dict[str, Floats]]:
-    """The operator's quantities, combined; and for a history, when."""
+    """Return the operator's quantities, combined, and for a history the times of their peaks."""
     operator, motion = structure.lateral[direction].operator, demand.motion
     if demand.quantities is not None:
         return operator.named(motion.combine(demand.quantities)), {}
@@ -195,7 +200,8 @@ def _of_known(function: Callable[[Floats], Floats], values: Floats) -> Floats:
 def _edges(
     peak: dict[str, Floats], turned: dict[str, Floats], what: str, signed: bool
 ) -> tuple[Floats, Floats]:
-    """The larger of the two edges' values, and its ratio to their mean, each in its worse case.
+    """Return the larger of the two edges' values, and its ratio to their mean, each in its worse
+    case.
 
     A ratio takes both edges from one case. Each edge's own worse case would hide the twist.
     """

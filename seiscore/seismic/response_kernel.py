@@ -14,7 +14,9 @@ from seiscore.compiled import kernel
 
 @kernel(fastmath={"contract"})
 def fill_shears(force: Floats, along: int, height: Floats, out: Floats, row: int) -> None:
-    """Shears from `row`, then moments, of the floor forces that start at the freedom `along`."""
+    """Fill in the shears from `row`, then moments, of the floor forces that start at the freedom
+    `along`.
+    """
     floors = height.shape[1]
     for b in range(len(force)):
         for k in range(force.shape[2]):
@@ -28,7 +30,7 @@ def fill_shears(force: Floats, along: int, height: Floats, out: Floats, row: int
 
 @kernel(fastmath={"contract"})
 def fill_line(moved: Floats, along: int, turn: int, line: Floats, out: Floats, row: int) -> None:
-    """Displacements from `row`, then drifts, on a vertical line through each floor.
+    """Fill in the displacements from `row`, then drifts, on a vertical line through each floor.
 
     `line` is (batch, floor, 3): the line's lever about the floor's centre of mass, its lever about
     that of the floor below, and 1 where there is a floor below or 0 where there is ground.

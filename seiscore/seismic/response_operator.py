@@ -29,7 +29,9 @@ class ResponseOperator:
     def apply(
         self, force: Floats, displacement: Floats, strain: Floats, some: slice = slice(None)
     ) -> Floats:
-        """Values (batch, quantity, k) from patterns (batch, dof, k); `strain` moves the members."""
+        """Return the values (batch, quantity, k) from patterns (batch, dof, k); `strain` moves the
+        members.
+        """
         force, displacement = (np.ascontiguousarray(each[some]) for each in (force, displacement))
         first = self.rows[_ON_LINES[len(self.lines) - 1][1]].stop
         values = np.empty((len(force), first + self.columns.shape[1], force.shape[2]))
@@ -45,7 +47,7 @@ class ResponseOperator:
         return values
 
     def of_storeys(self) -> "ResponseOperator":
-        """Without the ground columns' forces, which hold only while the frame is elastic."""
+        """Return the operator without the ground columns' forces, which need an elastic frame."""
         first = self.rows["short_shear"].start
         rows = {name: rows for name, rows in self.rows.items() if rows.start < first}
         return replace(self, rows=rows, columns=self.columns[:, :0])
@@ -90,7 +92,7 @@ def response_operator(
 
 
 def _plinth_at(building: Building, plinth: Floats, direction: Direction, places: Floats) -> Floats:
-    """At places (batch, line) across the direction, on the line that best fits the stubs."""
+    """Return the plinth's movement at places (batch, line), as best fits the stubs."""
     at = building.points.along(across(direction))[building.posts.top[building.stubs]].dense
     middle = at.mean(axis=1, keepdims=True)
     spread = np.square(at - middle).sum(axis=1, keepdims=True).clip(min=_SAME_LENGTH_M)
@@ -107,7 +109,9 @@ def _line(direction: Direction, centre: Floats, place: Floats, rests: np.ndarray
 
 
 def _column_rows(ground: GroundColumns) -> dict[str, Floats]:
-    """The sum of the shortest columns' shears, each column's shear, and the shortest's moments."""
+    """Return the sum of the shortest columns' shears, each column's shear, and the shortest's
+    moments.
+    """
     least = ground.length.min(axis=1, keepdims=True, initial=np.inf)
     short = ground.length <= least + _SAME_LENGTH_M
     moments = ground.moments

@@ -34,14 +34,14 @@ class Shaking:
 
 
 def target_g(code: Code, period_s: Floats) -> Floats:
-    """The elastic design spectrum at periods (batch, n)."""
+    """Return the elastic design spectrum at periods (batch, n)."""
     return _at_target_damping(code).elastic_g(period_s)
 
 
 def artificial_record(
     code: Code, duration_s: float, seed: int, number: int
 ) -> tuple[GroundMotion, Floats]:
-    """A record matched to Sa/g, and the amplitude (batch,) that matches it to `target_g`."""
+    """Return a record matched to Sa/g, and the amplitude (batch,) that matches it to `target_g`."""
     periods = MATCHED_PERIODS_S
     if code.site_spectrum is not None:
         periods = np.minimum(periods, code.site_spectrum.period_s[-1])
@@ -54,14 +54,14 @@ def artificial_record(
 
 
 def fit_range_s(shaking: Shaking, fundamental_s: Floats) -> tuple[Floats, Floats]:
-    """The shortest and the longest period (batch,) of the fit to the spectrum."""
+    """Return the shortest and the longest period (batch,) of the fit to the spectrum."""
     unit = fundamental_s if shaking.fit_s is None else np.ones_like(fundamental_s)
     shortest, longest = shaking.fit_s or spectra.FIT_RANGE
     return shortest * unit, longest * unit
 
 
 def elastic_factor(shaking: Shaking, code: Code, fundamental_s: Floats) -> Floats:
-    """What the record is multiplied by (batch,), before any reduction."""
+    """Return what the record is multiplied by (batch,), before any reduction."""
     if shaking.scaling == "none":
         return shaking.amplitude
     if shaking.scaling == "pga":
@@ -78,7 +78,7 @@ def elastic_factor(shaking: Shaking, code: Code, fundamental_s: Floats) -> Float
 
 
 def record_factor(shaking: Shaking, code: Code, fundamental_s: Floats) -> Floats:
-    """What the record is multiplied by (batch,), with I / R if it is reduced."""
+    """Return what the record is multiplied by (batch,), with I / R if it is reduced."""
     factor = elastic_factor(shaking, code, fundamental_s)
     return factor * code.design_ratio if shaking.reduced else factor
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def storey_stiffness(structure: Structure, code: Code, direction: Direction) -> Floats:
-    """(batch, floor). No edition says how it is found, so it is the user's choice."""
+    """Return the stiffness (batch, floor) as the user chooses, since no edition defines it."""
     lateral = structure.lateral[direction]
     return lateral.held_stiffness if code.storey_stiffness == "held_below" else lateral.stiffness
 
@@ -24,7 +24,8 @@ def storey_stiffness(structure: Structure, code: Code, direction: Direction) -> 
 def stiffness_ratios(
     structure: Structure, code: Code, direction: Direction
 ) -> tuple[Floats, Floats]:
-    """Each storey's stiffness over that of the storey above, and over the mean of the three above.
+    """Return each storey's stiffness over that of the storey above, and over the mean of the three
+    above.
 
     Both are (batch, floor), and infinite where there is nothing to compare: at the top, and in
     partial floors, most of whose shear goes straight into the hill. A stair head or tank room is no
@@ -41,7 +42,7 @@ def stiffness_ratios(
 
 
 def soft_storeys(structure: Structure, code: Code, direction: Direction) -> Bools:
-    """(batch, floor): the soft storeys. An edition without that check has none."""
+    """Return the soft storeys (batch, floor). An edition without that check has none."""
     one, three = stiffness_ratios(structure, code, direction)
     if (rule := code.edition.checks["soft_storey"]) is None:
         return np.zeros(one.shape, dtype=bool)
@@ -52,7 +53,7 @@ def soft_storeys(structure: Structure, code: Code, direction: Direction) -> Bool
 
 
 def open_storeys(building: Building) -> Bools:
-    """(batch, floor): the storeys that lack the infill, or the RC walls, which stand above them.
+    """Return the storeys (batch, floor) that lack the infill or RC walls which stand above them.
 
     An open storey with nothing over it, such as the top one, is no discontinuity.
     """
@@ -65,10 +66,10 @@ def open_storeys(building: Building) -> Bools:
 
 
 def unfilled_storeys(building: Building) -> Bools:
-    """(batch, floor): those without the masonry of a higher one, whether or not it is stiff."""
+    """Return the storeys (batch, floor) without the masonry of a higher one, stiff or not."""
     return _under(building.filled)
 
 
 def _under(present: Bools) -> Bools:
-    """The storeys (..., floor) that lack something which a higher one has."""
+    """Return the storeys (..., floor) that lack something which a higher one has."""
     return ~present & np.logical_or.accumulate(present[..., ::-1], axis=-1)[..., ::-1]

@@ -20,7 +20,7 @@ MODAL_FORCE = Formula("Its force on the roof", "Q_{ik} = A_k φ_{ik} P_k W_i", "
 
 @dataclass(frozen=True)
 class ModalCoefficients:
-    """Each is (batch, mode)."""
+    """The spectrum's values at the modes. Each array is (batch, mode)."""
 
     sa_g: Floats
     ah: Floats
@@ -30,7 +30,7 @@ class ModalCoefficients:
 
 
 def kept_modes(modes: Modes, code: Code, direction: Direction) -> Bools:
-    """The modes (batch, mode) that are combined."""
+    """Return the modes (batch, mode) that are combined."""
     if code.modes is not None:
         return spectrum.first_modes(modes, code.modes)
     if code.edition.lateral_modes:
@@ -39,7 +39,7 @@ def kept_modes(modes: Modes, code: Code, direction: Direction) -> Bools:
 
 
 def missing_mass_applies(modes: Modes, code: Code, direction: Direction) -> Bools:
-    """(batch,). The 1984 edition has no such correction."""
+    """Return whether each building (batch,) has the correction, which 1984 does not know."""
     if code.modes is None or code.edition.lateral_modes:
         return np.zeros(len(modes.omega), dtype=bool)
     return spectrum.only_rigid_left(modes, kept_modes(modes, code, direction))

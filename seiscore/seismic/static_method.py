@@ -57,13 +57,13 @@ def static_demand(
 
 
 def vertical_required(code: Code, irregular: Bools) -> Bools:
-    """(batch,): where the site or an irregularity makes it compulsory."""
+    """Return where (batch,) the site or an irregularity makes vertical shaking compulsory."""
     by_site = code.edition.vertical_shaking_required
     return irregular | by_site(code.factors) if by_site else np.zeros_like(irregular)
 
 
 def vertical_coefficient(code: Code, static: dict[Direction, StaticShear]) -> Floats:
-    """Av (batch,)."""
+    """Return the vertical coefficient av (batch,)."""
     ah = np.max([each.ah for each in static.values()], axis=0)
     site = code.edition.modal_site_factor(code.factors)
     return code.edition.vertical_coefficient(site, code.design_ratio, ah)

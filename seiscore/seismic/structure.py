@@ -57,11 +57,13 @@ class Structure:
 
     @property
     def modes(self) -> dict[Direction, Modes]:
-        """In the frame model, both directions have the same modes."""
+        """Return the modes by direction. In the frame model, both directions have the same."""
         return {direction: each.modes for direction, each in self.lateral.items()}
 
     def once(self, key: Hashable, work: Callable[[], T]) -> T:
-        """`work()`, remembered for every loading of these structures that gives the same key."""
+        """Return `work()`, remembered for every loading of these structures that gives the same
+        key.
+        """
         if key not in self._kept:
             self._kept[key] = work()
         return cast(T, self._kept[key])
@@ -106,7 +108,10 @@ def solve_structure(building: Building, masses: Masses, model: Model) -> Structu
 
 
 def _eccentricity(modes: Modes, direction: Direction) -> Floats:
-    """A floor's centre of rigidity is where a force on it alone does not turn it."""
+    """Return each floor's centre of mass less its centre of rigidity.
+
+    A floor's centre of rigidity is where a force on it alone does not turn it.
+    """
     system = modes.system
     along = modes.shapes[:, system.dof_slice(direction)]
     if "rz" not in system.freedoms:
@@ -119,7 +124,7 @@ def _eccentricity(modes: Modes, direction: Direction) -> Floats:
 
 
 def held_below(system: System, over_plinth: Floats | None = None) -> dict[Freedom, Floats]:
-    """The force on each floor's centre of mass over its movement: (batch, floor) by freedom.
+    """Return the force on each floor's centre of mass over its movement: (batch, floor) by freedom.
 
     That floor may turn and move sideways, and those above it follow freely. Eliminating the floors
     from the roof down leaves just that stiffness in each diagonal block of the Cholesky factor.

@@ -22,7 +22,7 @@ class Twist:
 
     @staticmethod
     def cases(combined: Floats, values: Floats) -> list[Floats]:
-        """Each quantity (batch, quantity) in both cases, given its `values` (..., 3) here.
+        """Return each quantity (batch, quantity) in both cases, given its `values` (..., 3) here.
 
         A combined peak has no sign, so it takes the one that the floor forces give it.
         """
@@ -31,7 +31,7 @@ class Twist:
 
     @staticmethod
     def worst(combined: Floats, values: Floats) -> Floats:
-        """The worse of the two `cases`; the first, where only rounding tells them apart."""
+        """Return the worse of the two `cases`; the first, where only rounding tells them apart."""
         first, second = Twist.cases(combined, values)
         return np.where(np.abs(first) >= (1 - _TIE) * np.abs(second), first, second)
 
@@ -39,7 +39,7 @@ class Twist:
 def design_twist(
     structure: Structure, edition: Edition, direction: Direction, forces: Floats
 ) -> Twist:
-    """For the floor forces (batch, floor) of a method."""
+    """Return the twist that the design eccentricity adds to floor forces (batch, floor)."""
     lateral = structure.lateral[direction]
     system, (first, last) = (
         lateral.own_modes.system,

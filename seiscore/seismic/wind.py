@@ -34,7 +34,10 @@ class Wind:
 
 @dataclass(frozen=True)
 class WindLoad:
-    """Each step from the basic speed to the forces. Arrays are (batch, floor) or (batch, 1)."""
+    """The wind's load, with each step from the basic speed to the forces.
+
+    Arrays are (batch, floor) or (batch, 1).
+    """
 
     risk_factor: Floats
     terrain_factor: Floats
@@ -51,7 +54,7 @@ class WindLoad:
 
 
 def wind_load(building: Building, wind: Wind, direction: Direction) -> WindLoad:
-    """The pressure at each floor's level, on half the storey below it and half the one above."""
+    """Return the load of each floor's pressure on half the storeys below and above it."""
     height, top = building.elevation[:, -1], wind.edition.highest_m
     require(
         building.size(across(direction)) > 0,
@@ -85,7 +88,7 @@ def wind_load(building: Building, wind: Wind, direction: Direction) -> WindLoad:
 def wind_working(
     building: Building, wind: Wind, direction: Direction, load: WindLoad
 ) -> list[Step]:
-    """At the roof of the first building."""
+    """Return the working at the roof of the first building."""
     at = {"C_f": load.force_coefficient, "V_b": wind.speed_m_s, "k_1": load.risk_factor}
     at |= {"k_2": load.terrain_factor, "k_3": load.topography_factor, "A_e": load.area_m2}
     at |= {"V_z": load.design_speed_m_s, "p_d": load.pressure_n_m2, "F": load.force}
@@ -108,7 +111,10 @@ def wind_working(
 
 
 def wind_demand(structure: Structure, direction: Direction, load: WindLoad) -> Demand:
-    """A static load. It twists the floors whose centre of mass is not behind that of the face."""
+    """Return the wind as a static load.
+
+    It twists the floors whose centre of mass is not behind that of the face.
+    """
     lateral = structure.lateral[direction]
     loads: dict[Freedom, Floats] = {direction: load.force}
     if lateral.twists:
@@ -130,7 +136,7 @@ def _pressure_factors(building: Building, wind: Wind, direction: Direction) -> t
 
 
 def _exposed(building: Building, direction: Direction) -> tuple[Floats, Floats]:
-    """The area of the face that loads each floor, and the centre of that area."""
+    """Return the area of the face that loads each floor, and the centre of that area."""
     first, last = building.extent(across(direction))
     half = 0.5 * building.storey_height
     area = half * (last - first)

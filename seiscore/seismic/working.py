@@ -29,7 +29,10 @@ def static_steps(
 def coefficient_steps(
     code: Code, period: float, floor_period: float, sa_g: float, ah: float, static: bool
 ) -> list[Step]:
-    """Sa/g or C, and Ah. `floor_period` is the one that decides whether Ah has a floor."""
+    """Return the working of Sa/g or C, and Ah.
+
+    `floor_period` is the one that decides whether Ah has a floor.
+    """
     edition, factors = code.edition, code.factors
     curve = edition.static_spectrum if static else edition.modal_spectrum
     branch = formula_of(curve, period, factors.soil, code.spectrum_damping[0], otherwise="S_a/g")
@@ -56,7 +59,7 @@ def coefficient_steps(
 
 
 def design_ratio(code: Code) -> str:
-    """In symbols."""
+    """Return the design ratio in symbols."""
     return formula_of(code.edition.design_ratio, code.factors, otherwise="f_{use}").text
 
 

@@ -9,7 +9,7 @@ from pipeline.study.settings.rules import require_zone
 from seiscore.arrays import Direction
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.codes.is1893.edition import Factors
-from seiscore.seismic.code import Code, Curve
+from seiscore.seismic.code import Code, SpectrumTable
 from seiscore.seismic.static_method import StaticShear, static_shear
 from seiscore.seismic.structure import Structure
 
@@ -68,8 +68,10 @@ def code_of(values: Values) -> Code:
     )
 
 
-def _curve(values: Values, key: str) -> Curve | None:
+def _curve(values: Values, key: str) -> SpectrumTable | None:
     table = values.read(key)
     return (
-        None if table is None else Curve(key, np.asarray(table.period_s), np.asarray(table.value))
+        None
+        if table is None
+        else SpectrumTable(key, np.asarray(table.period_s), np.asarray(table.value))
     )

@@ -13,7 +13,7 @@ from pipeline.render.document.nodes import (
 )
 from pipeline.render.vocabulary import labels
 from pipeline.topics.design.tables.quantities import KINDS, amounts
-from seiscore.design.designed import Designed
+from seiscore.design.designed import GroupDesign
 from seiscore.working import stated, worked
 
 # For each group of `Design.groups`: its name, and the values shown for it.
@@ -123,7 +123,7 @@ def _loads(analysis: Analysis) -> list[Block]:
     return [*blocks, Table(caption, columns, note=note, clause=CLAUSE)]
 
 
-def _by_storey(name: str, shown: dict[str, str], group: Designed) -> Table:
+def _by_storey(name: str, shown: dict[str, str], group: GroupDesign) -> Table:
     places, used = group.places, group.utilisation[0]
     floors = np.unique(places.floor)[::-1]
     worst = [int(np.where(places.floor == floor, used, -1.0).argmax()) for floor in floors]

@@ -6,21 +6,21 @@ from pipeline.render.document.nodes import Block, Paragraph
 from seiscore.arrays import DIRECTIONS, Floats
 from seiscore.design import working
 from seiscore.design.building import Design
-from seiscore.design.designed import Designed
-from seiscore.design.working import Member
+from seiscore.design.designed import GroupDesign
+from seiscore.design.working import DesignedMember
 from seiscore.working import n, product
 
 
-def _largest(design: Design, group: Designed, *measures: Floats) -> Member:
-    return Member(design, group, int(np.max(measures, axis=0)[0].argmax()))
+def _largest(design: Design, group: GroupDesign, *measures: Floats) -> DesignedMember:
+    return DesignedMember(design, group, int(np.max(measures, axis=0)[0].argmax()))
 
 
-def _place(member: Member) -> tuple[int, str]:
+def _place(member: DesignedMember) -> tuple[int, str]:
     places, i = member.group.places, member.place
     return places.floor[i] + 1, f"grid lines {places.line_x[i] + 1}, {places.line_y[i] + 1}"
 
 
-def _introduced(which: str, member: Member, *sizes: str) -> Paragraph:
+def _introduced(which: str, member: DesignedMember, *sizes: str) -> Paragraph:
     """`sizes` are named values in mm."""
     size = f"{product(*(member[name] for name in sizes))} mm"
     if member["diameter_mm"]:
@@ -43,7 +43,7 @@ def _beam(design: Design) -> list[Block]:
 
 
 def _column(design: Design) -> list[Block]:
-    columns, steel = ~design.uprights.wall, design.column_steel
+    columns, steel = ~design.column_geometry.wall, design.column_steel
     if not columns.any():
         return []
     # Of columns with the least steel, the most loaded.

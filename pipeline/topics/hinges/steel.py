@@ -71,8 +71,8 @@ def reinforced(analysis: Analysis) -> Reinforced:
         done = 0
         for design in _wall_designs(analysis, added):
             steel = with_wall_design(steel, design, done)
-            failed += design.columns.failed[:, design.uprights.wall][:, done:].sum(axis=1)
-            done = int(design.uprights.wall.sum())
+            failed += design.columns.failed[:, design.column_geometry.wall][:, done:].sum(axis=1)
+            done = int(design.column_geometry.wall.sum())
     column, bottom, top, wall, *apart = (floor_values(values, n, building.floors) for n in _GIVEN)
     given = GivenSteel(column, bottom, top, wall, apart[0], apart[1], values.nonlinear.link_mm)
     _require_room(values, steel)
@@ -123,9 +123,9 @@ def floor_values(values: Values, name: str, floors: int) -> Floats | None:
 
 def _failed_columns(building: Building, designed: Building, design: Design) -> Ints:
     """Whole columns, but for those that a wall has since replaced."""
-    column = ~design.uprights.wall
+    column = ~design.column_geometry.wall
     failed = np.zeros((len(designed.posts), len(building)), dtype=bool)
-    post = designed.members.whole[design.uprights.places.index[column]]
+    post = designed.members.whole[design.column_geometry.places.index[column]]
     np.logical_or.at(failed, post, design.columns.failed[:, column].T)
     return np.asarray(failed[building.posts.standing].sum(axis=0))
 

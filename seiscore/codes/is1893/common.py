@@ -27,7 +27,7 @@ CRACKING = Cracking("IS 1893 (Part 1):2016, 6.4.3.1", column=0.70, beam=0.35)
 
 @formula("Zone factor", "(Z / 2)")
 def half_zone_factor(factors: Factors) -> float:
-    """Z / 2.
+    """Return half the zone factor, Z / 2.
 
     IS 1893 (Part 1):2002 and 2016, 6.4.2.
     """
@@ -39,7 +39,7 @@ def zone_symbols(factors: Factors) -> dict[str, float]:
 
 
 def curve_branch(period_s: float, soil: str, rises: bool, factor: float = 1.0) -> Formula:
-    """Of `plateau_and_fall` times a factor for damping, and of `with_rise` if it rises."""
+    """Return the formula of `plateau_and_fall` times a factor for damping, or of `with_rise`."""
     (corner, constant), name = SOILS[soil], f"{soil.capitalize()} soil"
     times = "" if factor == 1 else f"{n(factor)} × "
     if period_s > LAST_PERIOD_S:
@@ -52,7 +52,7 @@ def curve_branch(period_s: float, soil: str, rises: bool, factor: float = 1.0) -
 
 
 def plateau_and_fall(period_s: Floats, soil: str) -> Floats:
-    """Sa/g at 5 % damping from 0.1 to 4 s, held at both ends.
+    """Return Sa/g at 5 % damping from 0.1 to 4 s, held at both ends.
 
     IS 1893 (Part 1):2002, 6.4.5 and 2016, 6.4.2.
     """
@@ -61,7 +61,7 @@ def plateau_and_fall(period_s: Floats, soil: str) -> Floats:
 
 
 def with_rise(period_s: Floats, sa_g: Floats) -> Floats:
-    """A straight rise from 1 at zero period to the plateau at 0.1 s: 1 + 15 T at 5 % damping.
+    """Return Sa/g with a straight rise from 1 to the plateau at 0.1 s: 1 + 15 T at 5 % damping.
 
     IS 1893 (Part 1):2002, 6.4.5 and 2016, 6.4.2(b).
     """
@@ -70,7 +70,7 @@ def with_rise(period_s: Floats, sa_g: Floats) -> Floats:
 
 @formula("Period of a bare frame", "0.075 h^0.75")
 def bare_frame_period_s(height_m: Floats, storeys: int) -> Floats:
-    """Approximate period of an RC moment frame without infill.
+    """Return the approximate period of an RC moment frame without infill.
 
     IS 1893 (Part 1):2002, 7.6.1 and 2016, 7.6.2(a).
     """
@@ -79,7 +79,7 @@ def bare_frame_period_s(height_m: Floats, storeys: int) -> Floats:
 
 @formula("Period of other than a bare frame", "0.09 h / √d")
 def infilled_period_s(height_m: Floats, base_m: Floats) -> Floats:
-    """Approximate period of all other buildings; `base_m` is the plan's size along the shaking.
+    """Return the approximate period of other buildings, `base_m` long along the shaking.
 
     IS 1893:1984; IS 1893 (Part 1):2002, 7.6.2 and 2016, 7.6.2(c).
     """
@@ -87,7 +87,7 @@ def infilled_period_s(height_m: Floats, base_m: Floats) -> Floats:
 
 
 def imposed_share(imposed_kn_m2: Floats) -> Floats:
-    """The share of a floor's imposed load that counts as seismic weight.
+    """Return the share of a floor's imposed load that counts as seismic weight.
 
     IS 1893:1984; IS 1893 (Part 1):2002, Table 8 and 2016, Table 10.
     """
@@ -96,7 +96,7 @@ def imposed_share(imposed_kn_m2: Floats) -> Floats:
 
 @formula("Force on a floor", "Q_i = V_B W_i h_i^2 / Σ W_j h_j^2", "kN")
 def force_shares(weight_kn: Floats, elevation_m: Floats) -> Floats:
-    """Each floor's share (batch, floor) of the base shear: W h^2 / sum(W h^2).
+    """Return each floor's share (batch, floor) of the base shear: W h^2 / sum(W h^2).
 
     IS 1893:1984; IS 1893 (Part 1):2002, 7.7.1 and 2016, 7.6.3(a).
     """
@@ -106,7 +106,7 @@ def force_shares(weight_kn: Floats, elevation_m: Floats) -> Floats:
 
 @formula("Design eccentricity", "e_d = 1.5 e + 0.05 b, and e − 0.05 b")
 def added_eccentricities(eccentricity_m: Floats, width_m: Floats) -> tuple[Floats, Floats]:
-    """1.5 e + 0.05 b and e - 0.05 b, each less the e that a 3D model has already.
+    """Return 1.5 e + 0.05 b and e - 0.05 b, each less the e that a 3D model has already.
 
     IS 1893 (Part 1):2002, 7.9.2 and 2016, 7.8.2.
     """
@@ -114,7 +114,8 @@ def added_eccentricities(eccentricity_m: Floats, width_m: Floats) -> tuple[Float
 
 
 def vertical_coefficient(site_factor: float, design_ratio: Floats, static_ah: Floats) -> Floats:
-    """Av: two thirds of Ah, with the vertical period taken on the spectrum's plateau.
+    """Return the vertical coefficient Av: two thirds of Ah, with the vertical period taken on the
+    spectrum's plateau.
 
     IS 1893 (Part 1):2002, 6.4.5 and 2016, 6.4.6.
     """

@@ -110,11 +110,13 @@ class Edition(Shared):
         return f"IS 1893:{self.year}"
 
     def reduction(self, system: str) -> float:
-        """The system's R, and the largest for one that is not named; 1 in an edition without R."""
+        """Return the system's R, and the largest for one that is not named; 1 in an edition without
+        R.
+        """
         return self.reductions.get(system, max(self.reductions.values(), default=1.0))
 
     def clause(self, topic: str) -> str:
-        """Of a step of the analysis, or of a check."""
+        """Return the clause of a step of the analysis, or of a check."""
         rule = self.checks.get(topic)
         clause = rule.clause if rule else self.clauses.get(topic)
         return f"{self.title}, {clause}" if clause else self.title

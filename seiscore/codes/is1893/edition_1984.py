@@ -36,7 +36,7 @@ TALL_STOREYS = 2
 
 @formula("Site factor", "β α_0")
 def static_site_factor(factors: Factors) -> float:
-    """beta alpha_0.
+    """Return the site's factor beta alpha_0.
 
     IS 1893:1984, sections 19.4 and 19.5.
     """
@@ -45,7 +45,7 @@ def static_site_factor(factors: Factors) -> float:
 
 @formula("Site factor", "β F_0")
 def modal_site_factor(factors: Factors) -> float:
-    """beta F_0, where F_0 = 5 alpha_0.
+    """Return the site's factor beta F_0, where F_0 = 5 alpha_0.
 
     IS 1893:1984, sections 19.4 and 19.5.
     """
@@ -63,7 +63,7 @@ def site_symbols(factors: Factors) -> dict[str, float]:
 
 @formula("Design ratio", "K I")
 def design_ratio(factors: Factors) -> Floats:
-    """K I.
+    """Return the design ratio K I.
 
     IS 1893:1984, section 19.10.
     """
@@ -72,7 +72,7 @@ def design_ratio(factors: Factors) -> Floats:
 
 @formula("From the approximate curve", "C")
 def coefficient(period_s: Floats, soil: str, damping: Floats) -> Floats:
-    """C, approximately.
+    """Return the coefficient C, approximately.
 
     IS 1893:1984, section 19.8.1.
     """
@@ -81,7 +81,7 @@ def coefficient(period_s: Floats, soil: str, damping: Floats) -> Floats:
 
 @formula("From the approximate curve", "S_a/g")
 def spectrum(period_s: Floats, soil: str, damping: Floats) -> Floats:
-    """Sa/g, approximately.
+    """Return Sa/g, approximately.
 
     IS 1893:1984, section 19.8.2.
     """
@@ -90,7 +90,7 @@ def spectrum(period_s: Floats, soil: str, damping: Floats) -> Floats:
 
 @formula("Period of a bare frame", "0.1 n")
 def frame_period_s(height_m: Floats, storeys: int) -> Floats:
-    """0.1 n, for a moment frame without walls or braces.
+    """Return the period 0.1 n, for a moment frame without walls or braces.
 
     IS 1893:1984, section 19.8.1.
     """
@@ -98,7 +98,7 @@ def frame_period_s(height_m: Floats, storeys: int) -> Floats:
 
 
 def srss_share(height_m: Floats) -> Floats:
-    """gamma: the share of SRSS, beside the absolute sum, in the combination of modes.
+    """Return gamma: the share of SRSS, beside the absolute sum, in the combination of modes.
 
     IS 1893:1984, section 19.10.2.
     """
@@ -107,7 +107,7 @@ def srss_share(height_m: Floats) -> Floats:
 
 @formula("Design eccentricity", "e_d = 1.5 e, and 0")
 def added_eccentricities(eccentricity_m: Floats, width_m: Floats) -> tuple[Floats, Floats]:
-    """1.5 e, and no twist at all, since relief is ignored; each less the model's own e.
+    """Return 1.5 e, and no twist at all, since relief is ignored; each less the model's own e.
 
     IS 1893:1984, section 19.11.
     """
@@ -115,7 +115,7 @@ def added_eccentricities(eccentricity_m: Floats, width_m: Floats) -> tuple[Float
 
 
 def static_height_limit_m(zone: str, regular: bool) -> float:
-    """The height up to which the seismic coefficient method is permitted.
+    """Return the height up to which the seismic coefficient method is permitted.
 
     IS 1893:1984, Table 19.2.
     """
@@ -125,8 +125,9 @@ def static_height_limit_m(zone: str, regular: bool) -> float:
 
 
 def irregular(storey_height_m: Floats, uneven_layout: Bools) -> Bools:
-    """It gives numbers for storey heights only, so any uneven layout counts too.
+    """Return which buildings are irregular.
 
+    The edition gives numbers for storey heights only, so any uneven layout counts too.
     IS 1893:1984, section 19.3.
     """
     height, (low, high) = storey_height_m.round(6), USUAL_STOREY_M
@@ -135,12 +136,12 @@ def irregular(storey_height_m: Floats, uneven_layout: Bools) -> Bools:
 
 
 def vertical_coefficient(site_factor: float, design_ratio: Floats, static_ah: Floats) -> Floats:
-    """Half the horizontal coefficient."""
+    """Return half the horizontal coefficient."""
     return 0.5 * static_ah
 
 
 def _joined(points: dict[float, float], period_s: Floats) -> Floats:
-    """Level before the first point, and falling as 1 / T after the last."""
+    """Return the curve through the points: level before the first, and as 1 / T after the last."""
     periods, values = np.log(list(points)), np.log(list(points.values()))
     at = np.log(np.maximum(period_s, min(points)))
     return np.exp(np.interp(at, periods, values) - np.maximum(at - periods[-1], 0.0))

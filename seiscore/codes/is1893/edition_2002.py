@@ -20,7 +20,7 @@ def _ratio_branch(factors: Factors) -> Formula:
 
 @branches(_ratio_branch)
 def design_ratio(factors: Factors) -> Floats:
-    """I / R, at most 1.
+    """Return the design ratio I / R, at most 1.
 
     IS 1893 (Part 1):2002, 6.4.2.
     """
@@ -35,8 +35,9 @@ def _spectrum_branch(period_s: float, soil: str, damping: float) -> Formula:
 
 @branches(_spectrum_branch)
 def spectrum(period_s: Floats, soil: str, damping: Floats) -> Floats:
-    """Sa/g for both methods. Damping does not change it at zero period; beyond 4 s it is held.
+    """Return Sa/g for both methods.
 
+    Damping does not change it at zero period; beyond 4 s it is held.
     IS 1893 (Part 1):2002, 6.4.5, Fig. 2 and Table 3.
     """
     factor = np.interp(damping, DAMPING_RATIOS, DAMPING_FACTORS)[:, None]
@@ -45,7 +46,7 @@ def spectrum(period_s: Floats, soil: str, damping: Floats) -> Floats:
 
 @formula("Design eccentricity", "e_d = 1.5 e + 0.05 b, and min(e − 0.05 b, 0)")
 def added_eccentricities(eccentricity_m: Floats, width_m: Floats) -> tuple[Floats, Floats]:
-    """As in 2016, but twist that relieves a member is ignored: e - 0.05 b is at most zero.
+    """Return those of 2016, but without twist that relieves: e - 0.05 b is at most zero.
 
     IS 1893 (Part 1):2002, 7.9.1 and 7.9.2.
     """
@@ -54,7 +55,7 @@ def added_eccentricities(eccentricity_m: Floats, width_m: Floats) -> tuple[Float
 
 
 def static_height_limit_m(zone: str, regular: bool) -> float:
-    """The height above which dynamic analysis is required.
+    """Return the height above which dynamic analysis is required.
 
     IS 1893 (Part 1):2002, 7.8.1.
     """

@@ -13,7 +13,7 @@ LEAST_COEFFICIENT = {"II": 0.007, "III": 0.011, "IV": 0.016, "V": 0.024}  # Tabl
 
 @formula("Design ratio", "(I / R)")
 def design_ratio(factors: Factors) -> Floats:
-    """I / R.
+    """Return the design ratio I / R.
 
     IS 1893 (Part 1):2016, 6.4.2.
     """
@@ -22,7 +22,7 @@ def design_ratio(factors: Factors) -> Floats:
 
 @branches(lambda period_s, soil, _: common.curve_branch(period_s, soil, rises=False))
 def static_spectrum(period_s: Floats, soil: str, damping: Floats) -> Floats:
-    """Sa/g for the equivalent static method, whose plateau starts at zero period.
+    """Return Sa/g for the equivalent static method, whose plateau starts at zero period.
 
     IS 1893 (Part 1):2016, 6.4.2(a).
     """
@@ -32,7 +32,7 @@ def static_spectrum(period_s: Floats, soil: str, damping: Floats) -> Floats:
 
 @branches(lambda period_s, soil, _: common.curve_branch(period_s, soil, rises=True))
 def modal_spectrum(period_s: Floats, soil: str, damping: Floats) -> Floats:
-    """Sa/g for the response spectrum method.
+    """Return Sa/g for the response spectrum method.
 
     IS 1893 (Part 1):2016, 6.4.2(b).
     """
@@ -41,7 +41,7 @@ def modal_spectrum(period_s: Floats, soil: str, damping: Floats) -> Floats:
 
 @formula("Effective wall area", "A_w = Σ A_{wi} (0.2 + min(L_{wi} / h, 0.9))^2", "m²")
 def effective_wall_area_m2(area_m2: Floats, length_m: Floats, height_m: Floats) -> Floats:
-    """One wall's part of Aw.
+    """Return one wall's part of Aw.
 
     IS 1893 (Part 1):2016, 7.6.2(b).
     """
@@ -50,7 +50,7 @@ def effective_wall_area_m2(area_m2: Floats, length_m: Floats, height_m: Floats) 
 
 @formula("Period with RC walls", "min(max(0.075 h^0.75 / √A_w, 0.09 h / √d), 0.075 h^0.75)")
 def wall_period_s(height_m: Floats, base_m: Floats, effective_area_m2: Floats) -> Floats:
-    """Approximate period of a building with RC structural walls.
+    """Return the approximate period of a building with RC structural walls.
 
     It is at least that of other buildings but, before all else, at most the bare frame's.
     IS 1893 (Part 1):2016, 7.6.2(b).
@@ -61,7 +61,7 @@ def wall_period_s(height_m: Floats, base_m: Floats, effective_area_m2: Floats) -
 
 
 def vertical_shaking_required(factors: Factors) -> bool:
-    """Whether the site alone calls for it. So does any irregularity of the building.
+    """Return whether the site alone calls for it. So does any irregularity of the building.
 
     Long spans, large overhangs and prestress do too, but the clause puts no number to them.
     IS 1893 (Part 1):2016, 6.3.3.1, with Amendment 2.
@@ -70,7 +70,7 @@ def vertical_shaking_required(factors: Factors) -> bool:
 
 
 def static_height_limit_m(zone: str, regular: bool) -> float:
-    """The height from which dynamic analysis is required.
+    """Return the height from which dynamic analysis is required.
 
     IS 1893 (Part 1):2016, 7.7.1.
     """

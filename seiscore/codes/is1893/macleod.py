@@ -48,7 +48,9 @@ class UniformFrame:
 
 
 def racking_flexibility(frame: UniformFrame) -> Floats:
-    """Top deflection under a unit top load, from the bending of columns and beams (Fs = Fg = 1)."""
+    """Return the top deflection under a unit top load, from the bending of columns and beams (Fs =
+    Fg = 1).
+    """
     h = frame.storey_height
     ratio = (frame.column_inertia / h) / (2 * frame.beam_inertia / frame.bay)
     columns = (1 - frame.beam_depth / h) ** 3
@@ -57,12 +59,16 @@ def racking_flexibility(frame: UniformFrame) -> Floats:
 
 
 def axial_flexibility(frame: UniformFrame) -> Floats:
-    """Top deflection under a unit top load, from the stretch of the outer columns (Fn = 2/3)."""
+    """Return the top deflection under a unit top load, from the stretch of the outer columns (Fn =
+    2/3).
+    """
     return 2 / 3 * frame.height**3 / (frame.modulus * frame.outer_column_area * frame.width**2)
 
 
 def wall_flexibility(level: Floats, height: Floats, bending: Floats, shear: Floats) -> Floats:
-    """Top deflection of a cantilever of rigidities E I and G A under a unit load at `level`."""
+    """Return the top deflection of a cantilever of rigidities E I and G A under a unit load at
+    `level`.
+    """
     return level**2 * (3 * height - level) / (6 * bending) + level / shear
 
 
@@ -73,7 +79,7 @@ def wall_flexibility(level: Floats, height: Floats, bending: Floats, shear: Floa
     CLAUSE,
 )
 def interaction_force(free_deflection: Floats, walls_kn_m: Floats, frames_kn_m: Floats) -> Floats:
-    """The roof force that makes frames and walls deflect alike there.
+    """Return the roof force that makes frames and walls deflect alike there.
 
     `free_deflection` is that of the walls if they carried all the load. Section 19.14.
     """
@@ -87,7 +93,7 @@ def interaction_force(free_deflection: Floats, walls_kn_m: Floats, frames_kn_m: 
     CLAUSE,
 )
 def raised_force(interaction_kn: Floats) -> Floats:
-    """The frames' roof force."""
+    """Return the frames' roof force."""
     return (1 + FRAME_ALLOWANCE) * interaction_kn
 
 
@@ -98,5 +104,5 @@ def raised_force(interaction_kn: Floats) -> Floats:
     CLAUSE,
 )
 def frames_design_force(raised_kn: Floats, base_shear_kn: Floats) -> Floats:
-    """The roof force for all the frames together. The least share is that of section 19.3."""
+    """Return the roof force for all the frames. The least share is that of section 19.3."""
     return np.maximum(raised_kn, LEAST_FRAME_SHARE * base_shear_kn)

@@ -73,7 +73,7 @@ BEARING_PRESSURE_RISE = {
 
 
 def bearing_pressure_rise(foundation: str, soil: str) -> float:
-    """The fraction by which the allowable bearing pressure may rise under earthquake loads.
+    """Return the fraction by which the allowable bearing pressure may rise under earthquake loads.
 
     IS 1893:1984, Table 19.1.
     """
@@ -81,7 +81,7 @@ def bearing_pressure_rise(foundation: str, soil: str) -> float:
 
 
 def vertical_projection_coefficient(basic_coefficient: Floats | float) -> Floats | float:
-    """Horizontal force on a parapet, tank or stack and its fixing, over its weight.
+    """Return the horizontal force on a parapet, tank or stack and its fixing, over its weight.
 
     IS 1893:1984, section 19.13.
     """
@@ -89,7 +89,7 @@ def vertical_projection_coefficient(basic_coefficient: Floats | float) -> Floats
 
 
 def horizontal_projection_coefficient(basic_coefficient: Floats | float) -> Floats | float:
-    """Vertical force on a balcony or cornice and its fixing, over its weight.
+    """Return the vertical force on a balcony or cornice and its fixing, over its weight.
 
     IS 1893:1984, section 19.13; the vertical coefficient is half the horizontal (19.4).
     """

@@ -29,7 +29,7 @@ BIAXIAL = Formula(
 
 @formula("Least eccentricity", "e = max(l / 500 + D / 30, 20)", "mm", "IS 456:2000, 25.4")
 def least_eccentricity_mm(unsupported_mm: Floats, depth_mm: Floats) -> Floats:
-    """e_min, which need be met about only one axis at a time."""
+    """Return the least eccentricity e_min, which need be met about only one axis at a time."""
     return np.maximum(unsupported_mm / 500.0 + depth_mm / 30.0, 20.0)
 
 
@@ -37,7 +37,9 @@ def least_eccentricity_mm(unsupported_mm: Floats, depth_mm: Floats) -> Floats:
     "Added when slender", "M_a = k P_u D (l_e / D)^2 / 2000", "kN·m", "IS 456:2000, 25.1.2, 39.7.1"
 )
 def slender_eccentricity_mm(effective_length_mm: Floats, depth_mm: Floats) -> Floats:
-    """Ma / Pu before the reduction k; none in a plane in which the column is short."""
+    """Return the added eccentricity Ma / Pu before the reduction k; none in a plane in which the
+    column is short.
+    """
     slenderness = effective_length_mm / depth_mm
     return np.where(slenderness < 12.0, 0.0, depth_mm / 2000.0 * slenderness**2)
 
@@ -49,12 +51,12 @@ def slender_eccentricity_mm(effective_length_mm: Floats, depth_mm: Floats) -> Fl
     "IS 456:2000, 39.3",
 )
 def axial_stress_mpa(steel_ratio: Floats | float, fck_mpa: Floats, fy_mpa: float) -> Floats:
-    """Over the gross area."""
+    """Return the axial capacity over the gross area."""
     return 0.4 * fck_mpa * (1.0 - steel_ratio) + 0.67 * fy_mpa * steel_ratio
 
 
 def axial_steel_ratio(stress_mpa: Floats, fck_mpa: Floats, fy_mpa: float) -> Floats:
-    """The inverse of `axial_stress_mpa`."""
+    """Return the inverse of `axial_stress_mpa`."""
     plain, solid = (axial_stress_mpa(ratio, fck_mpa, fy_mpa) for ratio in (0.0, 1.0))
     return (stress_mpa - plain) / (solid - plain)
 
@@ -66,12 +68,13 @@ def axial_steel_ratio(stress_mpa: Floats, fck_mpa: Floats, fy_mpa: float) -> Flo
     "IS 456:2000, 39.6",
 )
 def squash_stress_mpa(steel_ratio: Floats | float, fck_mpa: Floats, fy_mpa: float) -> Floats:
-    """Puz over the gross area."""
+    """Return the squash load Puz over the gross area."""
     return 0.45 * fck_mpa * (1.0 - steel_ratio) + 0.75 * fy_mpa * steel_ratio
 
 
 def failure_strain(depth: Floats, neutral_axis: Floats) -> Floats:
-    """Strain at a depth below the most compressed face; both arguments are fractions of D.
+    """Return the strain at a depth below the most compressed face; both arguments are fractions of
+    D.
 
     IS 456:2000, 38.1(b) and 39.1(b).
     """
@@ -79,7 +82,7 @@ def failure_strain(depth: Floats, neutral_axis: Floats) -> Floats:
 
 
 def stress_block(neutral_axis: Floats) -> tuple[Floats, Floats]:
-    """The concrete's force over fck b D, and its moment about the centre over fck b D^2.
+    """Return the concrete's force over fck b D, and its moment about the centre over fck b D^2.
 
     IS 456:2000, 38.1(c) and 39.1, integrated exactly.
     """
@@ -93,7 +96,7 @@ def stress_block(neutral_axis: Floats) -> tuple[Floats, Floats]:
 
 
 def circular_stress_block(neutral_axis: Floats) -> tuple[Floats, Floats]:
-    """As `stress_block`, for a circle of area A: over fck A, and over fck A D.
+    """Return the `stress_block` of a circle of area A: over fck A, and over fck A D.
 
     The depth is (1 - cos t) / 2, and Gauss's rule runs over t on the plateau and on the parabola.
     """
@@ -109,7 +112,7 @@ def circular_stress_block(neutral_axis: Floats) -> tuple[Floats, Floats]:
 
 
 def balanced_neutral_axis(inset_ratio: Floats) -> Floats:
-    """xu / D at Pb: the concrete crushes as the farthest bars reach a strain of 0.002.
+    """Return xu / D at Pb: the concrete crushes as the farthest bars reach a strain of 0.002.
 
     IS 456:2000, 39.7.1.1.
     """

@@ -10,7 +10,7 @@ BETWEEN_ZERO_MOMENTS = 0.7
 
 
 def flange_overhang_m(between_zeros_m: Floats, slab_m: Floats, clear_m: Floats) -> Floats:
-    """The effective flange on one side of a web, with `clear_m` to the next beam.
+    """Return the effective flange on one side of a web, with `clear_m` to the next beam.
 
     An L-beam is l0 / 12 + bw + 3 Df wide, and a T-beam l0 / 6 + bw + 6 Df.
     """
@@ -20,7 +20,7 @@ def flange_overhang_m(between_zeros_m: Floats, slab_m: Floats, clear_m: Floats) 
 def flanged_inertia_m4(
     web_m: Floats, depth_m: Floats, overhangs_m: Floats, slab_m: Floats
 ) -> Floats:
-    """Of the gross section about its own centroid, with the slab flush with the top."""
+    """Return the gross inertia about its own centroid, with the slab flush with the top."""
     web, flanges = web_m * depth_m, overhangs_m * slab_m
     apart = (depth_m - slab_m) / 2
     return (web * depth_m**2 + flanges * slab_m**2) / 12 + web * flanges / (

@@ -26,7 +26,7 @@ _SHEAR_COEFFICIENTS = {
 
 
 def limiting_depth_ratio(fy_mpa: float) -> float:
-    """xu,max / d.
+    """Return the limiting depth of the neutral axis, xu,max / d.
 
     IS 456:2000, 38.1(f).
     """
@@ -34,7 +34,7 @@ def limiting_depth_ratio(fy_mpa: float) -> float:
 
 
 def limiting_moment_mpa(fck_mpa: Floats, fy_mpa: float) -> Floats:
-    """Mu,lim / (b d^2): the most that a section carries without compression steel.
+    """Return Mu,lim / (b d^2): the most that a section carries without compression steel.
 
     IS 456:2000, G-1.1(c), with the stress block's centroid at 0.416 xu, which it rounds to 0.42.
     """
@@ -67,7 +67,9 @@ def tension_steel_mm2(
     fck_mpa: Floats,
     fy_mpa: float,
 ) -> Floats:
-    """Ast for a moment up to the limiting one; any more acts on the limiting lever arm."""
+    """Return the tension steel Ast for a moment up to the limiting one; any more acts on the
+    limiting lever arm.
+    """
     stress = 1e6 * moment_knm / (width_mm * effective_mm**2)
     within = np.minimum(stress, limiting_moment_mpa(fck_mpa, fy_mpa))
     lever = 0.5 * (1.0 + np.sqrt(1.0 - 4.6 * within / fck_mpa))
@@ -75,7 +77,8 @@ def tension_steel_mm2(
 
 
 def compression_steel_stress_mpa(inset_ratio: Floats, fck_mpa: Floats, fy_mpa: float) -> Floats:
-    """fsc less the concrete that the bars displace, for bars at d'/d = `inset_ratio`.
+    """Return the stress fsc less the concrete that the bars displace, for bars at d'/d =
+    `inset_ratio`.
 
     IS 456:2000, G-1.2.
     """
@@ -97,7 +100,7 @@ def beam_steel_mm2(
     fck_mpa: Floats,
     fy_mpa: float,
 ) -> tuple[Floats, Floats]:
-    """Tension and compression steel of a singly or doubly reinforced section."""
+    """Return the tension and compression steel of a singly or doubly reinforced section."""
     limit = limiting_moment_knm(width_mm, effective_mm, fck_mpa, fy_mpa)
     within = np.minimum(moment_knm, limit)
     couple_n = 1e6 * (moment_knm - within) / (effective_mm - inset_mm)
@@ -114,7 +117,8 @@ def moment_capacity_knm(
     fck_mpa: Floats,
     fy_mpa: float,
 ) -> Floats:
-    """Moment of resistance; compression steel is taken to balance any steel beyond the limit.
+    """Return the moment of resistance; compression steel is taken to balance any steel beyond the
+    limit.
 
     IS 456:2000, G-1.1(b) and G-1.2.
     """
@@ -128,7 +132,7 @@ def moment_capacity_knm(
 
 
 def least_beam_steel_ratio(fy_mpa: float) -> float:
-    """Least tension steel over b d.
+    """Return the least tension steel over b d.
 
     IS 456:2000, 26.5.1.1(a).
     """
@@ -136,15 +140,16 @@ def least_beam_steel_ratio(fy_mpa: float) -> float:
 
 
 def least_span_over_depth(continuous: Bools, cantilever: Bools) -> Floats:
-    """Of the overall depth. A shorter member is a deep beam or a corbel, and no ordinary beam.
+    """Return the least span over the overall depth.
 
+    A shorter member is a deep beam or a corbel, and no ordinary beam.
     IS 456:2000, 29.1 and 28.1.
     """
     return np.where(cantilever, 1.0, np.where(continuous, 2.5, 2.0))
 
 
 def spans_alike(spans_m: Floats) -> Bools:
-    """Whether spans (..., span) differ by no more than 15 % of the longest.
+    """Return whether spans (..., span) differ by no more than 15 % of the longest.
 
     IS 456:2000, 22.5.1.
     """
@@ -155,7 +160,7 @@ def spans_alike(spans_m: Floats) -> Bools:
 def continuous_moment_knm(
     dead_kn_m: Floats, imposed_kn_m: Floats, span_m: Floats, place: str
 ) -> Floats:
-    """Moment, sagging positive, in a beam or slab of three or more like spans."""
+    """Return the moment, sagging positive, in a beam or slab of three or more like spans."""
     dead, imposed = _MOMENT_COEFFICIENTS[place]
     return (dead * dead_kn_m + imposed * imposed_kn_m) * span_m**2
 
@@ -163,7 +168,7 @@ def continuous_moment_knm(
 def continuous_shear_kn(
     dead_kn_m: Floats, imposed_kn_m: Floats, span_m: Floats, place: str
 ) -> Floats:
-    """Shear in a beam or slab of three or more like spans.
+    """Return the shear in a beam or slab of three or more like spans.
 
     IS 456:2000, 22.5.1, Table 13.
     """

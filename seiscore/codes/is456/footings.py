@@ -5,7 +5,7 @@ from seiscore.working import formula
 
 
 def soil_load_kn(column_kn: Floats) -> Floats:
-    """The service load with the usual tenth added for the footing's own weight.
+    """Return the service load with the usual tenth added for the footing's own weight.
 
     IS 456:2000, 34.1.
     """
@@ -13,7 +13,7 @@ def soil_load_kn(column_kn: Floats) -> Floats:
 
 
 def face_moment_knm_m(face_kn_m2: Floats, edge_kn_m2: Floats, overhang_m: Floats) -> Floats:
-    """Moment on a metre's width at the face of the column.
+    """Return the moment on a metre's width at the face of the column.
 
     IS 456:2000, 34.2.3.
     """
@@ -23,7 +23,7 @@ def face_moment_knm_m(face_kn_m2: Floats, edge_kn_m2: Floats, overhang_m: Floats
 def one_way_shear_kn_m(
     face_kn_m2: Floats, edge_kn_m2: Floats, overhang_m: Floats, effective_m: Floats
 ) -> Floats:
-    """Shear on a metre's width, an effective depth from the face.
+    """Return the shear on a metre's width, an effective depth from the face.
 
     IS 456:2000, 34.2.4.1(a).
     """
@@ -40,7 +40,7 @@ def one_way_shear_kn_m(
 def punching(
     load_kn: Floats, plan_m2: Floats, side_x_m: Floats, side_y_m: Floats, effective_m: Floats
 ) -> tuple[Floats, Floats]:
-    """The shear (kN) and its stress (MPa)."""
+    """Return the shear (kN) and its stress (MPa)."""
     x, y = side_x_m + effective_m, side_y_m + effective_m
     shear = load_kn * (1.0 - x * y / plan_m2).clip(min=0.0)
     return shear, 1e-3 * shear / (2.0 * (x + y) * effective_m)

@@ -16,7 +16,8 @@ _COLD_WORKED_SET = np.array([0.0, 0.0, 0.0001, 0.0003, 0.0007, 0.001, 0.002])
 
 
 def concrete_stress_mpa(strain: Floats, fck_mpa: Floats) -> Floats:
-    """Design stress, compression positive: a parabola to 0.002, then constant; none in tension.
+    """Return the design stress, compression positive: a parabola to 0.002, then constant; none in
+    tension.
 
     IS 456:2000, 38.1(c), Fig. 21.
     """
@@ -25,8 +26,9 @@ def concrete_stress_mpa(strain: Floats, fck_mpa: Floats) -> Floats:
 
 
 def steel_stress_mpa(strain: Floats, fy_mpa: float) -> Floats:
-    """Design stress, with the sign of the strain. Fe 250 yields sharply; the rest are cold-worked.
+    """Return the design stress, with the sign of the strain.
 
+    Fe 250 yields sharply; the rest are cold-worked.
     IS 456:2000, 38.1(e), Fig. 23.
     """
     design = fy_mpa / 1.15
@@ -38,7 +40,8 @@ def steel_stress_mpa(strain: Floats, fy_mpa: float) -> Floats:
 
 
 def development_length_mm(bar_mm: float, fck_mpa: Floats, fy_mpa: float) -> Floats:
-    """Ld of a bar in tension; deformed bars bond 60 % better than plain ones.
+    """Return the development length Ld of a bar in tension; deformed bars bond 60 % better than
+    plain ones.
 
     IS 456:2000, 26.2.1 and 26.2.1.1.
     """
@@ -47,7 +50,7 @@ def development_length_mm(bar_mm: float, fck_mpa: Floats, fy_mpa: float) -> Floa
 
 
 def bearing_strength_mpa(fck_mpa: Floats, supporting_over_loaded_area: Floats) -> Floats:
-    """Bearing stress allowed under a column.
+    """Return the bearing stress allowed under a column.
 
     IS 456:2000, 34.4.
     """
@@ -60,5 +63,5 @@ def bar_area_mm2(bar_mm: float) -> float:
 
 @formula("Modulus of concrete", "E_c = 5000 √f_{ck}", "MPa", "IS 456:2000, 6.2.3.1")
 def concrete_modulus_mpa(fck_mpa: Floats | float) -> Floats:
-    """Short-term and static."""
+    """Return the short-term static modulus."""
     return np.asarray(5000 * np.sqrt(fck_mpa))

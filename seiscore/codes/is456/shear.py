@@ -15,7 +15,8 @@ def nominal_stress_mpa(shear_kn: Floats, width_mm: Floats | float, effective_mm:
 
 
 def concrete_strength_mpa(steel_percent: Floats, fck_mpa: Floats) -> Floats:
-    """tau_c, by the formula behind the table, within the table's range of steel and grade.
+    """Return the strength tau_c, by the formula behind the table, within the table's range of steel
+    and grade.
 
     IS 456:2000, 40.2.1, Table 19.
     """
@@ -30,7 +31,7 @@ def most_stress_mpa(fck_mpa: Floats) -> Floats:
 
 
 def slab_factor(depth_mm: Floats) -> Floats:
-    """k, on tau_c of a solid slab.
+    """Return the factor k, on tau_c of a solid slab.
 
     IS 456:2000, 40.2.1.1.
     """
@@ -38,8 +39,9 @@ def slab_factor(depth_mm: Floats) -> Floats:
 
 
 def compression_factor(axial_kn: Floats, area_mm2: Floats, fck_mpa: Floats) -> Floats:
-    """delta, on tau_c of a column. The clause is silent on tension, which is given no tau_c here.
+    """Return the factor delta, on tau_c of a column.
 
+    The clause is silent on tension, which is given no tau_c here.
     IS 456:2000, 40.2.2.
     """
     factor = np.minimum(1.0 + 3e3 * axial_kn / (area_mm2 * fck_mpa), 1.5)
@@ -47,7 +49,7 @@ def compression_factor(axial_kn: Floats, area_mm2: Floats, fck_mpa: Floats) -> F
 
 
 def punching_strength_mpa(short_over_long_side: Floats, fck_mpa: Floats) -> Floats:
-    """ks tau_c, at half the effective depth from a column.
+    """Return ks tau_c, at half the effective depth from a column.
 
     IS 456:2000, 31.6.3.1.
     """
@@ -58,13 +60,13 @@ def punching_strength_mpa(short_over_long_side: Floats, fck_mpa: Floats) -> Floa
 def links_mm2_per_mm(
     stress_mpa: Floats, concrete_mpa: Floats | float, width_mm: Floats, fy_mpa: float
 ) -> Floats:
-    """Asv / sv for the shear that the concrete leaves, and for at least 0.4 MPa."""
+    """Return Asv / sv for the shear that the concrete leaves, and for at least 0.4 MPa."""
     strength = 0.87 * min(fy_mpa, MOST_LINK_STRENGTH_MPA)
     return np.maximum(stress_mpa - concrete_mpa, 0.4) * width_mm / strength
 
 
 def link_stress_mpa(links_mm2_per_mm: Floats, width_mm: Floats, fy_mpa: float) -> Floats:
-    """Vus / (b d) of links of this Asv / sv.
+    """Return Vus / (b d) of links of this Asv / sv.
 
     IS 456:2000, 40.4(a).
     """
@@ -72,7 +74,7 @@ def link_stress_mpa(links_mm2_per_mm: Floats, width_mm: Floats, fy_mpa: float) -
 
 
 def beam_link_spacing_mm(effective_mm: Floats) -> Floats:
-    """Widest spacing of a beam's links.
+    """Return the widest spacing of a beam's links.
 
     IS 456:2000, 26.5.1.5.
     """
@@ -80,7 +82,7 @@ def beam_link_spacing_mm(effective_mm: Floats) -> Floats:
 
 
 def wall_bar_spacing_mm(thickness_mm: Floats) -> Floats:
-    """Widest spacing of a wall's bars, each way.
+    """Return the widest spacing of a wall's bars, each way.
 
     IS 456:2000, 32.5.
     """
@@ -88,7 +90,7 @@ def wall_bar_spacing_mm(thickness_mm: Floats) -> Floats:
 
 
 def column_link_spacing_mm(least_side_mm: Floats, bar_mm: float) -> Floats:
-    """Widest spacing of a column's ties.
+    """Return the widest spacing of a column's ties.
 
     IS 456:2000, 26.5.3.2(c).
     """

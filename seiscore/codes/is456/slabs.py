@@ -28,7 +28,8 @@ _CASES = np.array([[1, 2, 5], [3, 4, 7], [6, 8, 9]])
 def moment_coefficients(
     aspect: Floats, free_long_edges: Ints, free_short_edges: Ints
 ) -> tuple[Floats, Floats]:
-    """alpha of the short and of the long span, each (..., 2): at a continuous edge, at midspan.
+    """Return the coefficients alpha of the short and of the long span, each (..., 2): at a
+    continuous edge, at midspan.
 
     For ly / lx from 1 to 2.
     """
@@ -40,7 +41,7 @@ def moment_coefficients(
 
 
 def least_steel_ratio(fy_mpa: float) -> float:
-    """Least steel each way, over the gross section.
+    """Return the least steel each way, over the gross section.
 
     IS 456:2000, 26.5.2.1.
     """
@@ -48,7 +49,7 @@ def least_steel_ratio(fy_mpa: float) -> float:
 
 
 def bar_spacing_mm(effective_mm: Floats) -> Floats:
-    """Widest spacing of main bars.
+    """Return the widest spacing of main bars.
 
     IS 456:2000, 26.3.3(b).
     """
@@ -62,7 +63,8 @@ def most_span_over_depth(
     service_stress_mpa: Floats | float,
     cantilever: Bools | bool = False,
 ) -> Floats:
-    """Span over effective depth that controls deflection; fs = 0.58 fy (needed / provided).
+    """Return the span over effective depth that controls deflection; fs = 0.58 fy (needed /
+    provided).
 
     IS 456:2000, 23.2.1 and 24.1, with the usual formula for the curves of Fig. 4.
     """

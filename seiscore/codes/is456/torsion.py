@@ -9,20 +9,21 @@ from seiscore.working import formula
 
 @formula("With its torsion", "V_e = V_u + 1.6 T_u / b", "kN", "IS 456:2000, 41.3.1")
 def added_shear_kn(torsion_knm: Floats, width_mm: Floats) -> Floats:
-    """Ve - Vu."""
+    """Return the shear that torsion adds, Ve - Vu."""
     return 1.6e3 * torsion_knm / width_mm
 
 
 @formula("With its torsion", "M_e = M_u + T_u (1 + D / b) / 1.7", "kN·m", "IS 456:2000, 41.4.2")
 def added_moment_knm(torsion_knm: Floats, width_mm: Floats, depth_mm: Floats) -> Floats:
-    """Me - Mu."""
+    """Return the moment that torsion adds, Me - Mu."""
     return torsion_knm * (1.0 + depth_mm / width_mm) / 1.7
 
 
 def links_mm2_per_mm(
     torsion_knm: Floats, shear_kn: Floats, b1_mm: Floats, d1_mm: Floats, fy_mpa: float
 ) -> Floats:
-    """Asv / sv of closed links, with the corner bars b1 apart across the beam and d1 down it.
+    """Return Asv / sv of closed links, with the corner bars b1 apart across the beam and d1 down
+    it.
 
     IS 456:2000, 41.4.3.
     """
@@ -31,7 +32,7 @@ def links_mm2_per_mm(
 
 
 def link_spacing_mm(link_width_mm: Floats, link_depth_mm: Floats) -> Floats:
-    """Widest spacing of closed links.
+    """Return the widest spacing of closed links.
 
     IS 456:2000, 26.5.1.7(a).
     """

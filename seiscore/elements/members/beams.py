@@ -6,7 +6,7 @@ from seiscore.arrays import Bools, Floats, Ints
 from seiscore.codes import asce41
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.backbone import bilinear, softening
-from seiscore.elements.members.gravity_state import GravityState, of_whole
+from seiscore.elements.members.gravity_state import GravityState, sum_over_pieces
 from seiscore.elements.members.reinforcement import Reinforcement
 from seiscore.elements.members.rules import HingeRules
 from seiscore.model.topology import MOMENT_1
@@ -75,6 +75,6 @@ def _sway_shear(frame: GravityState, rows: Ints, moment: Floats) -> Floats:
     framed[posts.top[bears]] = framed[posts.foot[bears]] = True
     held = framed[np.stack([members.start[rows], members.end[rows]])]
     fixed = held & ~members.released[rows, :, MOMENT_1].T
-    start, end = of_whole(building, rows, moment * fixed[:, None])
-    spanning = of_whole(building, rows, held * 1.0).all(axis=0)
+    start, end = sum_over_pieces(building, rows, moment * fixed[:, None])
+    spanning = sum_over_pieces(building, rows, held * 1.0).all(axis=0)
     return spanning * (start + end[::-1]) / frame.free.span[0]

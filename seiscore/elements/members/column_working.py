@@ -7,7 +7,12 @@ import numpy as np
 from seiscore.arrays import Floats
 from seiscore.codes import asce41
 from seiscore.elements.members.backbone import MOST_GAIN
-from seiscore.elements.members.columns import Columns, column_ductility, column_shear, columns_of
+from seiscore.elements.members.columns import (
+    ColumnFlexure,
+    column_ductility,
+    column_flexure,
+    column_shear,
+)
 from seiscore.elements.members.frame_hinges import sway_compression
 from seiscore.elements.members.gravity_state import GravityState
 from seiscore.elements.members.reinforcement import Reinforcement
@@ -25,8 +30,8 @@ _IO = Formula("Immediate Occupancy", "θ_{IO} = min(0.15 a, 0.005)", "rad", _TAB
 def column_steps(
     frame: GravityState, steel: Reinforcement, rules: HingeRules, member: int, plane: int
 ) -> list[Step]:
-    """Of a batch of one: a column among the building's members, in its plane 0 or 1."""
-    columns = columns_of(frame, steel, rules)
+    """Return the working of a column's hinges in its plane 0 or 1, in a batch of one."""
+    columns = column_flexure(frame, steel, rules)
     at = int(np.searchsorted(columns.rows, member))
     depth, moment = columns.depth[plane, at], columns.moment[plane, at]
     steps = [
@@ -68,7 +73,7 @@ def _softening(
     frame: GravityState,
     steel: Reinforcement,
     rules: HingeRules,
-    columns: Columns,
+    columns: ColumnFlexure,
     at: tuple[int, int],
     slope: Floats,
 ) -> list[Step]:

@@ -21,7 +21,7 @@ _FAILURES = np.array(["column_flexure", "column_flexure_shear", "column_shear"])
 
 
 @dataclass(frozen=True)
-class Columns:
+class ColumnFlexure:
     """Arrays are (plane, column) or (column,)."""
 
     rows: Ints
@@ -34,8 +34,8 @@ class Columns:
 
 
 @dataclass(frozen=True)
-class ColumnShear:
-    """Each is (plane, column)."""
+class ColumnShearStrength:
+    """The columns' demand and strength in shear. Each array is (plane, column)."""
 
     at_yield: Floats  # Vy
     span_ratio: Floats  # M / (V d)
@@ -46,7 +46,7 @@ class ColumnShear:
     link_ratio: Floats  # at the hinges
 
 
-def columns_of(frame: GravityState, steel: Reinforcement, rules: HingeRules) -> Columns:
+def column_flexure(frame: GravityState, steel: Reinforcement, rules: HingeRules) -> ColumnFlexure:
     building, rows = frame.building, frame.building.members.of_kind("column")
     sections, pressed = steel.columns, frame.compression(rows)
     depth, (fc, fy) = sections.depth[0], rules.expected(sections)
@@ -55,12 +55,12 @@ def columns_of(frame: GravityState, steel: Reinforcement, rules: HingeRules) -> 
         moment = moment_knm(depth[::-1], depth, sections.circular, bars, fc, fy, pressed)[0]
     else:
         moment = np.tile(rules.given.column_moment[building.members.floor[rows]], (2, 1))
-    return Columns(rows, depth, sections.area[0], fc, fy, pressed, moment)
+    return ColumnFlexure(rows, depth, sections.area[0], fc, fy, pressed, moment)
 
 
 def column_shear(
-    frame: GravityState, steel: Reinforcement, rules: HingeRules, columns: Columns
-) -> ColumnShear:
+    frame: GravityState, steel: Reinforcement, rules: HingeRules, columns: ColumnFlexure
+) -> ColumnShearStrength:
     clear, ends = frame.free.clear[0], frame.free.ends[0]
     links, jackets, fy = steel.columns.links, steel.columns.jackets, columns.fy
     width, jacket = columns.depth[::-1], jackets.thickness[0]
@@ -88,10 +88,12 @@ def column_shear(
     # A column that its axial load alone crushes has no ductility, as one without links has none.
     link_ratio = link_ratio * (columns.moment > LEAST_MOMENT_KNM)
     over = at_yield / np.where(at_yield > strength, strength, in_hinge)
-    return ColumnShear(at_yield, ratio, concrete, middle, strength, over, link_ratio)
+    return ColumnShearStrength(at_yield, ratio, concrete, middle, strength, over, link_ratio)
 
 
-def column_ductility(columns: Columns, shear: ColumnShear, added: Floats) -> Ductility:
+def column_ductility(
+    columns: ColumnFlexure, shear: ColumnShearStrength, added: Floats
+) -> Ductility:
     """Return a, b, c and the limits, with the compression (plane, column) that sway has `added`."""
     axial = 1e3 * (columns.axial + added) / (columns.area * columns.fc)
     return asce41.column_ductility(
@@ -100,7 +102,7 @@ def column_ductility(columns: Columns, shear: ColumnShear, added: Floats) -> Duc
 
 
 def bilinear_column_hinges(
-    frame: GravityState, rules: HingeRules, columns: Columns
+    frame: GravityState, rules: HingeRules, columns: ColumnFlexure
 ) -> Iterator[Hinges]:
     rows, given = columns.rows, rules.given.column_shear
     for plane in range(2):
@@ -116,10 +118,16 @@ def bilinear_column_hinges(
 
 
 def softening_column_hinges(
-    frame: GravityState, rules: HingeRules, columns: Columns, shear: ColumnShear, added: Floats
+    frame: GravityState,
+    rules: HingeRules,
+    columns: ColumnFlexure,
+    shear: ColumnShearStrength,
+    added: Floats,
 ) -> Iterator[Hinges]:
-    """The piece that infill holds has a hinge at its foot alone: its top is the same section as
-    the foot of the free piece, and the masonry bears on all its length.
+    """Yield the hinges of ASCE 41, with the compression that sway has `added`.
+
+    The piece that infill holds has a hinge at its foot alone: its top is the same section as the
+    foot of the free piece, and the masonry bears on all its length.
     """
     rows, members, lengths = columns.rows, frame.building.members, frame.free
     free = members.end[rows] == frame.building.posts.top[members.whole[rows]]

@@ -53,7 +53,7 @@ def strut_hinges(building: Building, rules: HingeRules) -> Hinges:
 
 
 def strut_strengths(building: Building, rules: HingeRules, panel: Ints, cosine: Floats) -> Floats:
-    """(sliding, cracking or crushing, strut): the force along each strut, in kN."""
+    """Return the strength along each strut in kN: (sliding, cracking or crushing, strut)."""
     clear, rigidity = building.infill.clear, building.infill.rigidity.first[panel]
     long, high, thick = (clear[name].first[panel] for name in ("length", "height", "thickness"))
     prism = clear["masonry_modulus"].first[panel] / MODULUS_OVER_PRISM
@@ -69,8 +69,10 @@ def strut_strengths(building: Building, rules: HingeRules, panel: Ints, cosine: 
 
 
 def brace_hinges(building: Building, rules: HingeRules) -> Hinges:
-    """Where only tension acts, the two diagonals stand together for the one that is stretched:
-    each has half its stiffness and half its strength, both ways.
+    """Return the hinges of the cross braces.
+
+    Where only tension acts, the two diagonals stand together for the one that is stretched: each
+    has half its stiffness and half its strength, both ways.
     """
     braces = building.members.of_kind("brace")
     braces = braces[building.members.whole[braces] != NONE]
@@ -84,8 +86,8 @@ def brace_hinges(building: Building, rules: HingeRules) -> Hinges:
     return _yielding(building, rules, braces, strength, building.braces.rigidity / 2, ductility)
 
 
-def tie_hinges(building: Building, rules: HingeRules) -> Hinges:
-    """A model file's diagonals that are no pair of struts. Each acts both ways."""
+def single_diagonal_hinges(building: Building, rules: HingeRules) -> Hinges:
+    """Return the hinges of the diagonals that are no pair in a panel. Each acts both ways."""
     ties, members = building.single_diagonals, building.members
     rows = np.arange(len(members))[-len(ties) :]
     stress = np.full((len(ties), 2), rules.brace_yield_mpa)

@@ -6,13 +6,13 @@ from seiscore.arrays import Floats
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.beams import beam_hinges
 from seiscore.elements.members.columns import (
-    ColumnShear,
+    ColumnShearStrength,
     bilinear_column_hinges,
+    column_flexure,
     column_shear,
-    columns_of,
     softening_column_hinges,
 )
-from seiscore.elements.members.diagonals import brace_hinges, strut_hinges, tie_hinges
+from seiscore.elements.members.diagonals import brace_hinges, single_diagonal_hinges, strut_hinges
 from seiscore.elements.members.gravity_state import GravityState
 from seiscore.elements.members.overturning import SwayStrengths, added_compression
 from seiscore.elements.members.reinforcement import Reinforcement
@@ -23,7 +23,7 @@ from seiscore.elements.members.walls import wall_hinges
 def frame_hinges(frame: GravityState, steel: Reinforcement, rules: HingeRules) -> Hinges:
     """Return the hinges of the columns, and then of the beams, walls and diagonals."""
     columns, (of_beams, beam_shear) = (
-        columns_of(frame, steel, rules),
+        column_flexure(frame, steel, rules),
         beam_hinges(frame, steel, rules),
     )
     others = _walls_and_diagonals(frame, steel, rules)
@@ -37,7 +37,7 @@ def frame_hinges(frame: GravityState, steel: Reinforcement, rules: HingeRules) -
 
 
 def sway_compression(
-    frame: GravityState, steel: Reinforcement, rules: HingeRules, shear: ColumnShear
+    frame: GravityState, steel: Reinforcement, rules: HingeRules, shear: ColumnShearStrength
 ) -> Floats:
     """Return the compression (plane, column) that `frame_hinges` adds to that under gravity."""
     others = _walls_and_diagonals(frame, steel, rules)
@@ -45,7 +45,7 @@ def sway_compression(
 
 
 def _added_compression(
-    frame: GravityState, beam_shear: Floats, shear: ColumnShear, others: list[Hinges]
+    frame: GravityState, beam_shear: Floats, shear: ColumnShearStrength, others: list[Hinges]
 ) -> Floats:
     in_columns = np.minimum(shear.at_yield, shear.strength)
     return added_compression(
@@ -60,7 +60,7 @@ def _walls_and_diagonals(
     for present, hinges in (
         (building.members.of_kind("infill"), strut_hinges),
         (building.braces, brace_hinges),
-        (building.single_diagonals, tie_hinges),
+        (building.single_diagonals, single_diagonal_hinges),
     ):
         if len(present):
             parts.append(hinges(building, rules))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Bools, Direction, Floats, Ints
-from seiscore.design.uprights import at_landings, held_by_ground, plane_axes, struck
+from seiscore.design.column_geometry import captive_planes, held_by_ground, plane_axes
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.backbone import hinge_slope
 from seiscore.materials.material import Material
@@ -39,7 +39,7 @@ class FreeLengths:
 
 @dataclass(frozen=True)
 class GravityState:
-    """Under the dead load, and the imposed load that counts in the seismic weight."""
+    """Frames under the dead load, and the imposed load that counts in the seismic weight."""
 
     building: Building
     rigidities: Rigidities
@@ -59,7 +59,7 @@ class GravityState:
         return -self.forces[0, rows, FORCES.index("axial")]
 
     def slope(self, rows: Ints, plane: int, hardening: float) -> Floats:
-        """Of the hinges at the ends."""
+        """Return the slope after yield of the hinges at the members' ends."""
         bending, length = self.rigidities.bending[plane], self.rigidities.flexible_length
         return hinge_slope(6.0 * bending.first[rows] / length.first[rows], hardening)
 
@@ -112,8 +112,8 @@ def _sway_forces(structure: Structure, direction: Direction) -> Floats:
     return structure.model.member_forces(direction, motion.displacement)[..., 0]
 
 
-def of_whole(building: Building, rows: Ints, values: Floats) -> Floats:
-    """(..., row): the sum over the pieces of each member's column or span."""
+def sum_over_pieces(building: Building, rows: Ints, values: Floats) -> Floats:
+    """Return the sums (..., row) over the pieces of each member's column or span."""
     whole = building.members.whole[rows]
     sums = np.zeros((whole.max(initial=0) + 1, *values.shape[:-1]))
     np.add.at(sums, whole, np.moveaxis(values, -1, 0))
@@ -121,7 +121,9 @@ def of_whole(building: Building, rows: Ints, values: Floats) -> Floats:
 
 
 def _clear_of_whole(building: Building, rows: Ints, clear: Floats) -> Floats:
-    lengths = of_whole(building, rows, np.stack([clear[:, rows], building.length[rows].dense]))
+    lengths = sum_over_pieces(
+        building, rows, np.stack([clear[:, rows], building.length[rows].dense])
+    )
     return np.maximum(lengths[0], _LEAST_FREE * lengths[1])
 
 
@@ -131,19 +133,20 @@ def _free_lengths(building: Building, rigidities: Rigidities) -> FreeLengths:
     rows = building.members.of_kind("column")
     columns, posts = building.members[rows], building.posts
     axes, foot = plane_axes(building.sections[rows]), posts.foot[columns.whole]
-    captive = struck(building, columns.start, axes) & (columns.start != foot)
     joints = np.stack([columns.start, columns.end])
     outermost = joints == np.stack([foot, posts.top[columns.whole]])
-    captive |= at_landings(building, joints, outermost, axes)
+    captive = captive_planes(building, joints, outermost, axes)
     own = np.maximum(clear[:, rows], _LEAST_FREE * building.length[rows].dense)
     flexible = rigidities.flexible_length[rows].dense
 
     released = columns.released[:, :, MOMENT_1:].transpose(1, 2, 0) * 1.0
-    hinged_foot, hinged_top = of_whole(building, rows, released) > 0.0
+    hinged_foot, hinged_top = sum_over_pieces(building, rows, released) > 0.0
     turns = building.joints.grounded[foot] & ~held_by_ground(building, foot, axes)
     return FreeLengths(
         span=_clear_of_whole(building, building.members.of_kind("beam"), clear),
         clear=np.where(captive, own[:, None], _clear_of_whole(building, rows, clear)[:, None]),
-        flexible=np.where(captive, flexible[:, None], of_whole(building, rows, flexible)[:, None]),
+        flexible=np.where(
+            captive, flexible[:, None], sum_over_pieces(building, rows, flexible)[:, None]
+        ),
         ends=2.0 - ((turns | hinged_foot) & ~(captive & ~outermost[0])) - hinged_top,
     )

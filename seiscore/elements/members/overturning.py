@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Floats, Ints
-from seiscore.design.uprights import plane_axes
+from seiscore.design.column_geometry import plane_axes
 from seiscore.elements.hinges import Hinges
 from seiscore.elements.members.gravity_state import GravityState
 from seiscore.model.description import Building
@@ -34,7 +34,10 @@ class SwayStrengths:
     def of(
         cls, building: Building, beam_shear: Floats, column_shear: Floats, others: list[Hinges]
     ) -> "SwayStrengths":
-        """`column_shear` is (plane, column), and `others` are the hinges of walls and diagonals."""
+        """Return the strengths of all the members.
+
+        `column_shear` is (plane, column), and `others` are the hinges of walls and diagonals.
+        """
         upright, diagonal = np.zeros((2, 2, len(building.members)))
         upright[:, building.members.of_kind("column")] = column_shear
         for hinges in others:
@@ -93,7 +96,8 @@ def _joint_loads(building: Building, strengths: SwayStrengths, run: Floats, rise
     on_end = rise * np.where(stretched > 0.0, tension, -compression) * (np.abs(stretched) > 1e-6)
     on_end[beams] = run[beams] * np.where(run[beams] > 0.0, *strengths.beam_shear)
     count = len(building.joints)
-    return np.bincount(members.end, on_end, count) - np.bincount(members.start, on_end, count)
+    on_ends, on_starts = (np.bincount(at, on_end, count) for at in (members.end, members.start))
+    return np.asarray(on_ends - on_starts, float)
 
 
 def _carried(building: Building, columns: Ints, on_joints: Floats) -> Floats:

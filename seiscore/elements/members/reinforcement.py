@@ -61,8 +61,11 @@ def with_frame_design(
     steel: Reinforcement, building: Building, designed: Building, design: Design
 ) -> Reinforcement:
     """Return the columns and beams of `building` with the steel of those in `designed`."""
-    column = ~design.uprights.wall
-    built, post = design.built_columns[column], designed.members.whole[design.uprights.places.index]
+    column = ~design.column_geometry.wall
+    built, post = (
+        design.built_columns[column],
+        designed.members.whole[design.column_geometry.places.index],
+    )
     wanted = building.members.whole[building.members.of_kind("column")]
 
     def of_posts(values: Floats, by: np.ufunc = np.fmax) -> Floats:
@@ -87,7 +90,7 @@ def with_frame_design(
 
 def with_wall_design(steel: Reinforcement, design: Design, first: int = 0) -> Reinforcement:
     """Return the walls from `first` on with their steel. The design may lack the last of them."""
-    built, walls = design.built_columns[design.uprights.wall], steel.walls
+    built, walls = design.built_columns[design.column_geometry.wall], steel.walls
 
     def put(own: np.ndarray, designed: np.ndarray) -> np.ndarray:
         parts = own[..., :first], designed[..., first:], own[..., designed.shape[-1] :]

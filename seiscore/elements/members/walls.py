@@ -16,7 +16,7 @@ from seiscore.sections.flexure import moment_knm
 
 
 def wall_hinges(frame: GravityState, steel: Reinforcement, rules: HingeRules) -> Iterator[Hinges]:
-    """Across its plane a wall bends as a lightly loaded, ductile column does."""
+    """Yield the walls' hinges. Across its plane a wall bends as a ductile column does."""
     building, rows = frame.building, frame.building.members.of_kind("wall")
     if not len(rows):
         return
@@ -53,7 +53,7 @@ def wall_hinges(frame: GravityState, steel: Reinforcement, rules: HingeRules) ->
 
 
 def _heights(building: Building, rows: Ints) -> tuple[Floats, Floats]:
-    """Of the walls in each one's bay: from its own foot to their top, and from the lowest foot."""
+    """Return the height of the walls in each one's bay: above its own foot, and in all."""
     walls, z = building.members[rows], building.points.z.first
     bay = np.stack([walls.line_x, walls.line_y, walls.along == "x"])
     together = (bay[:, :, None] == bay[:, None]).all(axis=0)

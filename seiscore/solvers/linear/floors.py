@@ -91,18 +91,22 @@ class Model(Protocol):
 
     @property
     def systems(self) -> tuple[System, ...]:
-        """One system for the frame; one for each direction in the shear model."""
+        """Return one system for the frame; one for each direction in the shear model."""
 
     def ground_columns(self, direction: Direction) -> GroundColumns: ...
 
     def plinth_motion(self, direction: Direction) -> Floats | None:
-        """Of the tops of `Building.stubs`, if any: (batch, stub, dof), per unit movement."""
+        """Return the movement (batch, stub, dof) of the tops of any stubs, for a unit one of a
+        floor.
+        """
 
     def stiffness_over_plinth(self) -> Floats | None:
-        """(batch, dof, dof), with the plinth held still and no P-delta. None without one."""
+        """Return the stiffness (batch, dof, dof) with any plinth held still and no P-delta, or
+        None.
+        """
 
     def storey_shears(self, direction: Direction, displacement: Floats) -> dict[str, Floats]:
-        """For a displacement (batch, dof), the shear (batch, floor) in each of `CARRIERS`.
+        """Return the shear (batch, floor) in each of `CARRIERS`, for a displacement (batch, dof).
 
         The cut runs just under the floor, and takes in what stands on the ground higher up, so
         the four add up to the forces at and above that floor.
@@ -111,7 +115,7 @@ class Model(Protocol):
     def members(self) -> Members: ...
 
     def member_forces(self, direction: Direction, displacement: Floats) -> Floats:
-        """(batch, member, force, k) for displacements (batch, dof, k) of that direction's system.
+        """Return the forces (batch, member, force, k) of displacements (batch, dof, k) that way.
 
         Tension is positive. The two end moments have one sign when the member bends one way
         throughout, sagging positive in a beam.

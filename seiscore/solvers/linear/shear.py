@@ -23,7 +23,10 @@ from seiscore.working import Formula, Step, formula, n, worked
 
 @dataclass(frozen=True)
 class ShearModel:
-    """With given stiffnesses nothing is known of the members, and their forces are NaN."""
+    """Storeys as springs.
+
+    With given stiffnesses nothing is known of the members, and their forces are NaN.
+    """
 
     building: Building
     options: ModelOptions
@@ -44,7 +47,7 @@ class ShearModel:
         return GroundColumns(count, length, shear, moments, index)
 
     def column_step(self, direction: Direction, row: int, inertia: float) -> Step:
-        """The working for one column's sway stiffness, in the first building."""
+        """Return the working for one column's sway stiffness, in the first building."""
         building = self.building
         stiffness = self.column_stiffness[direction].first[building.members.whole[row]]
         modulus, length = building.sections.modulus.first[row], building.length.first[row]
@@ -61,13 +64,13 @@ class ShearModel:
         return {kind: stiffness * drift for kind, stiffness in self.carried[direction].items()}
 
     def members(self) -> Members:
-        """Only the columns: rigid beams leave the forces in the other members unknown."""
+        """Return only the columns: rigid beams leave the forces in the other members unknown."""
         columns = self.building.members.of_kind("column")
         length = self.building.length[columns].dense
         return Members(self.building.members[columns], length, np.ones(length.shape, dtype=bool))
 
     def member_forces(self, direction: Direction, displacement: Floats) -> Floats:
-        """Shears and moments. Axial force is NaN: the model does not find it."""
+        """Return the shears and moments. Axial force is NaN: the model does not find it."""
         members = self.members()
         drift = np.diff(displacement, axis=1, prepend=0.0)[:, members.listed.floor]
         shear = self.column_stiffness[direction].dense[..., None] * drift
@@ -90,7 +93,7 @@ def shear_model(
     options: ModelOptions,
     given: dict[Direction, Floats],
 ) -> ShearModel:
-    """`given` holds storey stiffnesses (batch, floor) for the directions that have them."""
+    """Return the model, with the storey stiffnesses (batch, floor) that are `given`."""
     _refuse_what_it_cannot_hold(building, options)
     systems, columns, carried = [], {}, {}
     stiffness: Floats
@@ -175,13 +178,13 @@ def _carried(building: Building, direction: Direction, column: Pooled) -> dict[s
 
 
 def _pair_of_diagonals(span: Floats, *rises: Floats) -> Floats:
-    """cos^2(theta) / L. On a slope the two diagonals differ, and each counts for half."""
+    """Return cos^2(theta) / L. On a slope the two diagonals differ, and each counts for half."""
     squares = [span**2 + rise**2 for rise in rises]
     return span**2 * sum(0.5 / (square * np.sqrt(square)) for square in squares)
 
 
 def diagonal_step(name: str, symbols: str, bays: Bays, row: int, rigidity: float) -> Step:
-    """The working for a panel's stiffness in the first building; `symbols` writes its E A."""
+    """Return the working of a panel's stiffness in the first building. `symbols` writes its E A."""
     span, rises = bays.span.first[row], [rise.first[row] for rise in bays.rises]
     lengths = np.unique(np.hypot(span, rises))
     terms = " + ".join(f"({n(span)} / {n(each)})^2 / {n(each)}" for each in lengths)
@@ -191,7 +194,7 @@ def diagonal_step(name: str, symbols: str, bays: Bays, row: int, rigidity: float
 
 
 def _chain(springs: Floats) -> Floats:
-    """The stiffness matrix of storey springs (batch, floor) in series."""
+    """Return the stiffness matrix of storey springs (batch, floor) in series."""
     batch, floors = springs.shape
     matrix = np.zeros((batch, floors * floors))
     matrix[:, :: floors + 1] = springs

@@ -23,7 +23,7 @@ RULES = {
     "ρ_{kl} = 8 ζ^2 (1 + β) β^1.5 / [(1 − β^2)^2 + 4 ζ^2 β (1 + β)^2]; β = ω_l / ω_k",
 )
 def correlation(omega: Floats, damping: Floats) -> Floats:
-    """The CQC coefficients (batch, mode, mode) for one damping ratio (batch,) in every mode."""
+    """Return the CQC coefficients (batch, mode, mode) for a damping ratio (batch,)."""
     rho = np.empty((*omega.shape, omega.shape[1]))
     # A trace of damping keeps equal frequencies fully correlated when there is none.
     fill_correlation(np.ascontiguousarray(omega), np.maximum(damping, 1e-12), rho)
@@ -31,7 +31,8 @@ def correlation(omega: Floats, damping: Floats) -> Floats:
 
 
 def closeness(omega: Floats, takes_part: Bools) -> Floats:
-    """1 (batch, mode, mode) for modes of one group: those within 10 % of its lowest frequency.
+    """Return 1 (batch, mode, mode) for modes of one group: those within 10 % of its lowest
+    frequency.
 
     A mode that the shaking does not excite starts no group.
     """
@@ -45,7 +46,7 @@ def closeness(omega: Floats, takes_part: Bools) -> Floats:
 
 
 def quadratic(values: Floats, weights: Floats) -> Floats:
-    """sqrt(sum of v_i w_ij v_j): CQC, when the weights are `correlation`."""
+    """Return sqrt(sum of v_i w_ij v_j): CQC, when the weights are `correlation`."""
     roots = np.empty(values.shape[:2])
     fill_quadratic(np.ascontiguousarray(values), weights, roots)
     return roots
@@ -60,6 +61,6 @@ def absolute_sum(values: Floats) -> Floats:
 
 
 def blend(values: Floats, srss_share: Floats) -> Floats:
-    """(1 - gamma) times the absolute sum plus gamma (batch,) times SRSS."""
+    """Return (1 - gamma) times the absolute sum plus gamma (batch,) times SRSS."""
     gamma = srss_share[:, None]
     return (1 - gamma) * absolute_sum(values) + gamma * srss(values)

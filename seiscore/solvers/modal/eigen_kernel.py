@@ -71,7 +71,7 @@ def solve_modes(stiffness: Floats, mass: Floats, values: Floats, shapes: Floats)
 
 @_compiled
 def _normalise(a: Floats, rows: Floats, mass: Floats) -> None:
-    """M^-1/2 K M^-1/2 from its lower triangle, with `rows` set to M^-1/2."""
+    """Make M^-1/2 K M^-1/2 from its lower triangle, with `rows` set to M^-1/2."""
     n = len(mass)
     for i in range(n):
         scale = inverse_root(load(mass, i, _LANES))
@@ -84,8 +84,9 @@ def _normalise(a: Floats, rows: Floats, mass: Floats) -> None:
 
 @_compiled
 def _tridiagonalise(a: Floats, rows: Floats, d: Floats, e: Floats, v: Floats, w: Floats) -> None:
-    """From the last row up. `d` gets the diagonal, and e[i] the entry between i and i + 1.
+    """Make it tridiagonal from the last row up.
 
+    `d` gets the diagonal, and e[i] the entry between i and i + 1.
     Zeros at the start of a row are passed over: all of them in the shear model, and the other
     directions' in a symmetric frame.
     """
@@ -190,7 +191,7 @@ def _diagonalise(rows: Floats, d: Floats, e: Floats) -> None:
 
 @_compiled
 def _rank(d: Floats, rank: Floats) -> None:
-    """The place of each value among the others; of equal values, the earlier comes first."""
+    """Return the place of each value among the others; of equal values, the earlier comes first."""
     n, zero, one = len(d), in_every_lane(0.0, _LANES), in_every_lane(1.0, _LANES)
     for i in range(n):
         own, count = load(d, i, _LANES), zero

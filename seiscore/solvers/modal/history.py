@@ -58,7 +58,7 @@ class Oscillators:
 
 
 def oscillators(omega: Floats, damping: Floats, dt_s: float) -> Oscillators:
-    """For circular frequencies (batch, mode) and damping ratios (batch,)."""
+    """Return the oscillators of circular frequencies (batch, mode) and damping ratios (batch,)."""
     require(
         (damping >= 0) & (damping < 1),
         "analysis.damping: a time history needs a ratio from 0 to below 1, such as 0.05.",
@@ -73,7 +73,9 @@ def oscillators(omega: Floats, damping: Floats, dt_s: float) -> Oscillators:
 
 
 def peaks(omega: Floats, damping: Floats, values: Floats, ground: GroundMotion) -> Peaks:
-    """Peaks of quantities whose `values` (batch, quantity, mode) are per unit D of each mode."""
+    """Return the peaks of quantities whose `values` (batch, quantity, mode) are per unit D of each
+    mode.
+    """
     free = oscillators(omega, damping, ground.dt_s)
     value, steps = np.zeros((2, *values.shape[:2]))
     merged = _merge_equal_modes(omega, values)
@@ -84,7 +86,10 @@ def peaks(omega: Floats, damping: Floats, values: Floats, ground: GroundMotion) 
 
 
 def displacements(omega: Floats, damping: Floats, ground: GroundMotion) -> Floats:
-    """D of every oscillator at every sample: (batch, mode, sample). For a few buildings only."""
+    """Return D of every oscillator at every sample: (batch, mode, sample).
+
+    For a few buildings only.
+    """
     free, load = oscillators(omega, damping, ground.dt_s), _load(ground)
     slope = np.diff(load, append=load[-1])
     z = free.kick[..., None] * np.diff(slope, prepend=0.0)
@@ -97,7 +102,7 @@ def displacements(omega: Floats, damping: Floats, ground: GroundMotion) -> Float
 
 
 def _load(ground: GroundMotion) -> Floats:
-    """Force per unit mass, with time counted in steps."""
+    """Return the force per unit mass, with time counted in steps."""
     return -(ground.dt_s**2) * np.asarray(ground.acceleration_m_s2, dtype=float)
 
 

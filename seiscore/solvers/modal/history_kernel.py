@@ -34,7 +34,7 @@ VECTORISE = {"reassoc", "contract"}
 def _search_step(
     free: Floats, bulge: Floats, first: float, last: float, stride: int
 ) -> tuple[float, int]:
-    """The signed extreme of one step and its place, given the free vibration's amplitudes."""
+    """Return the signed extreme of one step and its place, from the free vibration's amplitudes."""
     top, place = (first, 0) if abs(first) >= abs(last) else (last, FINE)
     low, high, gap = stride, FINE, stride
     while stride:

@@ -36,7 +36,7 @@ class Modes:
         return 2 * np.pi / self.omega
 
     def mass_ratio(self, freedom: Freedom) -> Floats:
-        """Each mode's share (batch, mode) of the mass, or of the floors' own polar inertia."""
+        """Return each mode's share (batch, mode) of the mass, or of the floors' polar inertia."""
         ratios = self._mass_ratios
         return ratios[freedom] if freedom in ratios else np.zeros_like(self.omega)
 
@@ -49,7 +49,7 @@ class Modes:
         }
 
     def dominant(self, freedom: Freedom) -> Ints:
-        """The mode (batch,) with most mass that way."""
+        """Return the mode (batch,) with most mass that way."""
         return self._dominant[freedom]
 
     @cached_property
@@ -60,7 +60,7 @@ class Modes:
         return self.period[np.arange(len(self.omega)), self.dominant(freedom)]
 
     def mainly(self, freedom: Freedom) -> Bools:
-        """The modes (batch, mode) whose energy lies more in this freedom than in another."""
+        """Return the modes (batch, mode) whose energy lies more in this freedom than in another."""
         return self._main_freedom == self.system.freedoms.index(freedom)
 
     @cached_property
@@ -72,12 +72,12 @@ class Modes:
         return (self.system.mass.reshape(batch, freedoms, 1, -1) @ squares)[:, :, 0].argmax(axis=1)
 
     def deflect(self, force: Floats) -> Floats:
-        """Static displacements under forces (batch, dof, k). Needs all the modes."""
+        """Return the static displacements under forces (batch, dof, k). It needs all the modes."""
         return self.shapes @ (self.shapes.swapaxes(1, 2) @ force / self.omega[:, :, None] ** 2)
 
 
 def natural_modes(system: System) -> Modes:
-    """All the modes."""
+    """Return all the modes."""
     values, shapes = np.empty(system.mass.shape), np.empty(system.stiffness.shape)
     stiffness, mass = (np.ascontiguousarray(a, float) for a in (system.stiffness, system.mass))
     solve_modes(stiffness, mass, values, shapes)
@@ -93,7 +93,7 @@ def natural_modes(system: System) -> Modes:
 
 
 def given_modes(system: System, freedom: Freedom, period: Floats, shapes: Floats) -> Modes:
-    """Modes along one freedom from periods (mode,) and shapes (mode, floor) of any scale."""
+    """Return modes along one freedom from periods (mode,) and shapes (mode, floor) of any scale."""
     order = np.argsort(-period, kind="stable")
     placed = np.zeros((*system.mass.shape, len(period)))
     placed[:, system.dof_slice(freedom)] = shapes[order].T

@@ -32,7 +32,7 @@ class Motion:
     within: Callable[[slice], Callable[[Floats], Floats]] | None = None
 
     def excited(self) -> "Motion":
-        """The same without unexcited modes, which are two thirds of a symmetric building's."""
+        """Return it without unexcited modes, which are two thirds of a symmetric building's."""
         if self.among is None:
             return self
         size = np.einsum("bdk,bdk->bk", self.force, self.force)
@@ -46,7 +46,7 @@ class Motion:
 
 
 def static_motion(modes: Modes, loads: dict[Freedom, Floats]) -> Motion:
-    """For forces, and torques about the centres of mass, each (batch, floor)."""
+    """Return the motion for forces, and torques about the centres of mass, each (batch, floor)."""
     force = np.zeros((*modes.system.mass.shape, 1))
     for freedom, load in loads.items():
         force[:, modes.system.dof_slice(freedom), 0] = load

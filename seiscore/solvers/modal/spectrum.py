@@ -37,12 +37,12 @@ class _Paired:
 
 
 def first_modes(modes: Modes, count: int) -> Bools:
-    """(batch, mode). Modes of one period are kept or dropped together."""
+    """Return which modes (batch, mode) are kept. Modes of one period go together."""
     return modes.omega <= modes.omega[:, :count].max(axis=1, keepdims=True) * (1 + EQUAL)
 
 
 def first_lateral_modes(modes: Modes, direction: Direction, count: int) -> Bools:
-    """All modes up to the last of the first `count` that move mainly along the direction."""
+    """Return all modes up to the last of the first `count` that move mainly along the direction."""
     mainly = modes.mainly(direction)
     return mainly.cumsum(axis=1) - mainly < count
 
@@ -50,7 +50,7 @@ def first_lateral_modes(modes: Modes, direction: Direction, count: int) -> Bools
 def modal_rule(
     name: str, modes: Modes, direction: Direction, damping: Floats, gamma: Floats
 ) -> Rule:
-    """The combination of that name. `gamma` (batch,) is the share of SRSS in a blend."""
+    """Return the combination of that name. `gamma` (batch,) is the share of SRSS in a blend."""
     if name == "cqc":
         return _Paired(combination.correlation(modes.omega, damping), signed=True)
     if name == "close_modes":
@@ -62,7 +62,9 @@ def modal_rule(
 
 
 def spectrum_motion(modes: Modes, direction: Direction, ah: Floats, rule: Rule) -> Motion:
-    """For each mode's acceleration over g, `ah` (batch, mode); 0 leaves a mode out."""
+    """Return the motion for each mode's acceleration over g, `ah` (batch, mode); 0 leaves a mode
+    out.
+    """
     acceleration = GRAVITY * ah * modes.participation[direction]
     displacement, force = np.empty((2, *modes.shapes.shape))
     mass = np.ascontiguousarray(modes.system.mass)
@@ -75,7 +77,7 @@ def spectrum_motion(modes: Modes, direction: Direction, ah: Floats, rule: Rule) 
 
 
 def only_rigid_left(modes: Modes, kept: Bools) -> Bools:
-    """The buildings (batch,) that drop modes, but none of 33 Hz or less."""
+    """Return the buildings (batch,) that drop modes, but none of 33 Hz or less."""
     rigid = modes.omega > 2 * np.pi * RIGID_HZ
     return np.asarray(~kept.all(axis=1) & (kept | rigid).all(axis=1))
 

@@ -28,7 +28,7 @@ def fill_patterns(
     moved: Floats,
     force: Floats,
 ) -> None:
-    """Each mode's shape times its amplitude, and times its acceleration and the mass."""
+    """Fill in each mode's shape times its amplitude, and times its acceleration and the mass."""
     for b in range(shapes.shape[0]):
         for i in range(shapes.shape[1]):
             for k in range(shapes.shape[2]):
@@ -39,7 +39,7 @@ def fill_patterns(
 
 @kernel(error_model="numpy", fastmath={"contract"})
 def fill_correlation(omega: Floats, damping: Floats, rho: Floats) -> None:
-    """8 z^2 (1 + b) b^1.5 / [(1 - b^2)^2 + 4 z^2 b (1 + b)^2], with (1 + b) cancelled."""
+    """Fill in 8 z^2 (1 + b) b^1.5 / [(1 - b^2)^2 + 4 z^2 b (1 + b)^2], with (1 + b) cancelled."""
     modes = omega.shape[1]
     power = np.empty(modes)
     for b in range(len(omega)):
@@ -56,7 +56,7 @@ def fill_correlation(omega: Floats, damping: Floats, rho: Floats) -> None:
 
 @kernel()
 def fill_quadratic(values: Floats, weights: Floats, roots: Floats) -> None:
-    """sqrt(v' W v) for a symmetric W, with the quantities across the vector lanes."""
+    """Fill in sqrt(v' W v) for a symmetric W, with the quantities across the vector lanes."""
     _, count, modes = values.shape
     v, found = np.zeros((modes, _WIDTH)), np.empty((1, _WIDTH))
     zero, half = in_every_lane(0.0, _LANES), in_every_lane(0.5, _LANES)

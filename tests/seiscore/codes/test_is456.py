@@ -66,9 +66,9 @@ def test_designed_steel_has_the_strength_asked_for(moment, fck, fy):
 
 def test_cold_worked_steel_follows_the_printed_curve():
     # SP 16, Table A, Fe415.
-    strain = np.array([0.00144, 0.00192, 0.00276, 0.0038, -0.01])
+    strain = np.array([0.00144, 0.00163, 0.00192, 0.00241, 0.00276, 0.0038, -0.01])
     assert materials.steel_stress_mpa(strain, 415) == pytest.approx(
-        [288.7, 324.8, 351.8, 360.9, -360.9], rel=0.003
+        [288.7, 306.7, 324.8, 342.8, 351.8, 360.9, -360.9], rel=0.003
     )
 
 

@@ -42,5 +42,14 @@ def test_force_coefficient_at_the_points_read_from_the_chart():
 
 
 def test_the_terrain_table_of_2015_goes_on_to_500_m():
-    found = is875.terrain_factor(np.array([350.0, 400, 450, 500]), np.array(4), np.array(0))
-    assert found == pytest.approx([1.31, 1.32, 1.33, 1.34])
+    found = is875.terrain_factor(np.array([[350.0], [400], [450], [500]]), np.arange(1, 5), 0)
+    rough = [[1.32, 1.31], [1.34, 1.32], [1.35, 1.33], [1.35, 1.34]]
+    np.testing.assert_allclose(found, np.hstack([np.full((4, 2), 1.35), rough]))
+
+
+def test_1987_has_size_classes_and_2015_further_factors():
+    found = {
+        year: (each.name[-4:], each.highest_m, each.size_classes, each.further_factors)
+        for year, each in is875.WIND_EDITIONS.items()
+    }
+    assert found == {1987: ("1987", 300, True, False), 2015: ("2015", 500, False, True)}

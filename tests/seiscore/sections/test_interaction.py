@@ -55,7 +55,9 @@ def independent_section(width, depth, percent, fck, fy):
 )
 def test_strengths_agree_with_concreteproperties(width, depth, percent, fck, fy):
     section = independent_section(width, depth, percent, fck, fy)
-    curves = interaction.trace(np.array([INSET_MM / depth]), np.array([float(fck)]), fy)
+    curves = interaction.interaction_curves(
+        np.array([INSET_MM / depth]), np.array([float(fck)]), fy
+    )
     for neutral_axis in (0.1, 0.25, 0.45, 0.7, 1.0, 1.3, 2.0):
         # With the whole section compressed, the code pivots the strains about 0.002 at 3/7 D.
         crushing = 0.002 * neutral_axis / (neutral_axis - 3 / 7 * min(neutral_axis, 1))
@@ -72,7 +74,7 @@ def test_a_circle_agrees_with_concreteproperties_whichever_way_it_bends(size, pe
     section, area = independent_section(None, size, percent, fck, fy), np.pi * size**2 / 4
     results = pytest.importorskip("concreteproperties.results")
     inset, grade = np.array([INSET_MM / size]), np.array([float(fck)])
-    curves = interaction.trace(inset, grade, fy, RING)
+    curves = interaction.interaction_curves(inset, grade, fy, RING)
     for neutral_axis in (0.15, 0.3, 0.5, 0.75, 1.0, 1.3):
         crushing = 0.002 * neutral_axis / (neutral_axis - 3 / 7 * min(neutral_axis, 1))
         section.gross_properties.conc_ultimate_strain = crushing
@@ -86,7 +88,7 @@ def test_a_circle_agrees_with_concreteproperties_whichever_way_it_bends(size, pe
 
 
 def test_a_circle_needs_the_steel_of_its_resultant_moment():
-    curves = interaction.trace(np.full((3, 2), 0.1), np.array(25.0), 415, RING)
+    curves = interaction.interaction_curves(np.full((3, 2), 0.1), np.array(25.0), 415, RING)
     axial, none = np.full((3, 1), 2.0), np.zeros(2)
     moment = np.array([[[2.5, 0]], [[1.5, 2]], [[0, 2.5]]])
     steel, _ = interaction.steel_needed(curves, np.array(0.008), axial, moment, none, none)
@@ -115,7 +117,7 @@ def usage(curves, steel, axial, moment, least, slender):
 
 def test_the_steel_found_is_the_least_that_carries_every_load():
     random = np.random.default_rng(3)
-    curves = interaction.trace(
+    curves = interaction.interaction_curves(
         random.uniform(0.06, 0.2, (60, 2)), random.uniform(20, 40, (60, 1)), 500
     )
     axial = random.uniform(-4, 18, (60, 5)) * random.uniform(0, 1, (60, 1))
@@ -130,7 +132,7 @@ def test_the_steel_found_is_the_least_that_carries_every_load():
 
 
 def test_the_load_that_governs_is_named_and_steel_is_never_capped():
-    curves = interaction.trace(np.full((2, 2), 0.1), np.array(25.0), 415)
+    curves = interaction.interaction_curves(np.full((2, 2), 0.1), np.array(25.0), 415)
     axial, none = np.array([[2.0, 5, 3], [2, 3, 60]]), np.zeros(2)
     moment = np.array([[[0.1, 0], [0, 5], [1, 1]], [[0.1, 0], [1, 1], [0.1, 0.1]]])
     steel, governing = interaction.steel_needed(curves, np.array(0.008), axial, moment, none, none)
@@ -139,7 +141,7 @@ def test_the_load_that_governs_is_named_and_steel_is_never_capped():
 
 
 def test_a_short_column_at_the_least_eccentricity_has_the_strength_of_clause_39_3():
-    curves = interaction.trace(np.full((1, 2), 0.1), np.array(25.0), 415)
+    curves = interaction.interaction_curves(np.full((1, 2), 0.1), np.array(25.0), 415)
     axial = np.array([[0.4 * 25 * 0.98 + 0.67 * 415 * 0.02]])
     steel, _ = interaction.steel_needed(
         curves, np.array(0.008), axial, np.zeros(2), np.full(2, 0.05), np.zeros(2)

@@ -16,7 +16,7 @@ from seiscore.arrays import Floats
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from seiscore.design.building import Design
-    from seiscore.design.designed import Designed
+    from seiscore.design.designed import GroupDesign
 
 _AS_MEMBERS = "As in `members`, for a span's first piece. A slab is placed by its first corner"
 _ROLE = (
@@ -26,12 +26,12 @@ _ROLE = (
 _NAME = "In a study of a model file: that of the member, a span's first piece or a footing's column"
 
 
-def _member(design: Design, group: Designed) -> Floats:
+def _member(design: Design, group: GroupDesign) -> Floats:
     listed = np.isin(group.places.kind, ("beam", "column", "wall"))
     return np.where(listed, group.places.index + 1.0, np.nan)
 
 
-def _name(design: Design, group: Designed) -> Text:
+def _name(design: Design, group: GroupDesign) -> Text:
     places = group.places
     if "slab" in places.kind:
         return Text([None], np.zeros(len(places), dtype=int))
@@ -40,7 +40,7 @@ def _name(design: Design, group: Designed) -> Text:
 
 
 def _word(name: str, meaning: str = _AS_MEMBERS) -> ResultColumn:
-    def find(design: Design, group: Designed) -> Text:
+    def find(design: Design, group: GroupDesign) -> Text:
         words, place = np.unique(getattr(group.places, name), return_inverse=True)
         return Text([word or None for word in words.tolist()], place)
 
@@ -52,7 +52,7 @@ def _place(name: str) -> ResultColumn:
     return ResultColumn(name, _AS_MEMBERS, lambda d, g: getattr(g.places, field) + 1, dtype="int32")
 
 
-def _combination(design: Design, group: Designed) -> Text:
+def _combination(design: Design, group: GroupDesign) -> Text:
     from seiscore.design.combinations import without_vertical  # its kernels take time to load
 
     # A batch shares its combinations, though only some of its buildings may shake vertically.
@@ -60,12 +60,12 @@ def _combination(design: Design, group: Designed) -> Text:
     return Text((*names, *map(without_vertical, names)), group.governing + level * len(names))
 
 
-def _value(name: str, design: Design, group: Designed) -> Floats:
+def _value(name: str, design: Design, group: GroupDesign) -> Floats:
     return group.values[name] if name in group.values else np.full(group.steel_kg.shape, np.nan)
 
 
 def _values(names: str, meaning: str) -> list[ResultColumn]:
-    """Of `Designed.values`, with spaces between the names."""
+    """Of `GroupDesign.values`, with spaces between the names."""
     return [ResultColumn(name, meaning, partial(_value, name)) for name in names.split()]
 
 

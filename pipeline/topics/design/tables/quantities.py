@@ -50,7 +50,7 @@ def _area(design: Design, among: Bools) -> Floats:
 
 
 def _short_columns(design: Design, among: Bools) -> Floats:
-    short = np.where(design.uprights.short, design.columns.ratios["shear"], np.nan)
+    short = np.where(design.column_geometry.short, design.columns.ratios["shear"], np.nan)
     return np.fmax.reduce(short, axis=1, keepdims=True)
 
 

@@ -19,7 +19,7 @@ SHARED_WORK_BYTES = 256 * 2**20
 
 
 @dataclass(frozen=True)
-class Condensed:
+class CondensedFrame:
     """The last axis is a unit movement of each floor freedom, then each load with floors held."""
 
     stiffness: Floats  # (batch, dof, dof + case): the force that holds each floor freedom
@@ -35,16 +35,17 @@ def condense(
     probes: Ints | None = None,
     loads: Floats | None = None,
     watched: bool = False,
-) -> Condensed:
-    """Solve the joints. `kept` lists the inner blocks whose movement is wanted.
+) -> CondensedFrame:
+    """Return the frame condensed to its floors.
 
+    `kept` lists the inner blocks whose movement is wanted.
     `probes` (element,) gives the sum that each element's force goes into, or NOWHERE. `loads` is
     (batch, inner block, 3, case), on the unknowns of the layout's one set of equations.
     """
     batch, floors = len(values), layout.numbering.floors
     probes = np.full(len(layout.fields), NOWHERE) if probes is None else probes
     cases = 0 if loads is None else loads.shape[-1]
-    found = Condensed(
+    found = CondensedFrame(
         stiffness=np.zeros((batch, 3 * floors, 3 * floors + cases)),
         motion=np.zeros((batch, len(kept) + floors, 3, 3 * floors + cases)),
         probed=np.zeros((batch, probes.max() + 1, 2, 3 * floors + cases)),
@@ -76,7 +77,7 @@ def condense(
     # A plane frame's floors are held against all but x.
     free = np.r_[:floors, 3 * floors : 3 * floors + cases]
     stiffness, motion, probed = (each[..., free].copy(order="C") for each in answers)
-    return Condensed(stiffness[:, :floors], motion, probed, found.loose)
+    return CondensedFrame(stiffness[:, :floors], motion, probed, found.loose)
 
 
 class _Solver:
@@ -144,12 +145,14 @@ class _Solver:
             work[row : row + inner, case % 3] = -load
 
     def diagonal(self, work: Floats) -> Floats:
-        """(inner block, lane, 3)."""
+        """Return the diagonal (inner block, lane, 3)."""
         own = np.arange(self.equations.inner)
         return work[self.start[own] + own].diagonal(axis1=1, axis2=2)
 
     def first_loose(self, stiffness: Floats, inverse_factor: Floats) -> Ints:
-        """(lane,): the first block whose pivot vanished in factorising, which marks a mechanism."""
+        """Return the first block (lane,) whose pivot vanished in factorising, which marks a
+        mechanism.
+        """
         with np.errstate(invalid="ignore", over="ignore"):
             loose = ~(stiffness * inverse_factor**2 < 1 / LEAST_PIVOT).all(axis=2)
         block = np.unique(self.equations.source, return_index=True)[1]
@@ -172,7 +175,7 @@ def _lanes_for(blocks: int) -> int:
 
 
 def _aligned(shape: tuple[int, ...]) -> Floats:
-    """An empty array that starts on a cache line, so that no vector straddles two."""
+    """Return an empty array that starts on a cache line, so that no vector straddles two."""
     size = int(np.prod(shape))
     spare = np.empty(size + 8)
     skipped = -spare.ctypes.data % 64 // 8

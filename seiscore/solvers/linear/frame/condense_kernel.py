@@ -35,7 +35,9 @@ _part = inlined(error_model="numpy")
 
 @_part
 def _turned(table: Any, fields: Any, member: int, field: int, weight: Any, lanes: Any) -> Any:
-    """Springs for an element's own x and y, as the cells xx, xy and yy of the building's."""
+    """Return the springs for an element's own x and y, as the cells xx, xy and yy of the
+    building's.
+    """
     c, s = load(table, fields[member, COSINE], lanes), load(table, fields[member, SINE], lanes)
     x = times(weight, load(table, fields[member, field], lanes))
     y = times(weight, load(table, fields[member, field + 1], lanes))
@@ -56,7 +58,9 @@ def _translation(table: Any, fields: Any, member: int, weight: Any, lanes: Any) 
 
 @_part
 def _arm(table: Any, fields: Any, origins: Any, member: int, end: int, at: int, lanes: Any) -> Any:
-    """B: the translational springs' deformations for unit movements of block `at`'s freedoms."""
+    """Return B: the translational springs' deformations for unit movements of block `at`'s
+    freedoms.
+    """
     x = minus(load(table, fields[member, CENTRE], lanes), load(table, origins[at, 0], lanes))
     y = minus(load(table, fields[member, CENTRE + 1], lanes), load(table, origins[at, 1], lanes))
     z = minus(load(table, fields[member, CENTRE + 2], lanes), load(table, origins[at, 2], lanes))
@@ -114,7 +118,7 @@ def assemble(
 
 @_part
 def _reduced(work: Any, row: int, other: int, begin: int, stop: int, at: int, lanes: Any) -> Any:
-    """Block `at` of a row, less the product of that row and another over begin:stop."""
+    """Return block `at` of a row, less the product of that row and another over begin:stop."""
     total = load_block(work, row + at, lanes)
     for k in range(begin, stop):
         right = transposed(load_block(work, other + k, lanes))
@@ -124,7 +128,7 @@ def _reduced(work: Any, row: int, other: int, begin: int, stop: int, at: int, la
 
 @_part
 def _inverse_factor(a: Any, lanes: Any) -> Any:
-    """The inverse of a block's lower Cholesky factor; NaN unless it is positive definite."""
+    """Return the inverse of a block's lower Cholesky factor; NaN unless it is positive definite."""
     o = in_every_lane(0.0, lanes)
     d0 = inverse_root(a[0])
     l10, l20 = times(a[3], d0), times(a[6], d0)

@@ -26,7 +26,7 @@ class PropertyTable:
         self._size = 2
 
     def rows(self, fields: Sequence[Pooled | int]) -> Ints:
-        """(item, field): where each value is. A field may be ZERO or ONE throughout."""
+        """Return where each value (item, field) is. A field may be ZERO or ONE throughout."""
         items = next(len(each) for each in fields if isinstance(each, Pooled))
         found = np.empty((items, len(fields)), np.intp)
         for n, each in enumerate(fields):

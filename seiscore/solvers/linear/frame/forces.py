@@ -15,7 +15,10 @@ _X, _Y, _Z, _ABOUT_X, _ABOUT_Y, _ABOUT_Z, _AXIAL = range(7)
 def _recipe(
     torsion: int, plane_1: tuple[int, int, int], plane_2: tuple[int, int, int]
 ) -> list[tuple[int, int, int, int]]:
-    """A plane is its shear, its moment, and the sign that makes that moment E I times curvature."""
+    """Return how the springs' forces make those of the members.
+
+    A plane is its shear, its moment, and the sign that makes that moment E I times curvature.
+    """
     direct = [(force, 1, 0, 0) for force in (_AXIAL, plane_1[0], plane_2[0], torsion)]
     return direct + [
         (moment, sign, shear, side)
@@ -38,7 +41,10 @@ def end_forces(
     members: Ints | slice = slice(None),
     forces: Sequence[str] = FORCES,
 ) -> Floats:
-    """(batch, member, force, k), from the motion (batch, block, 3, k) of `kept` and the floors."""
+    """Return forces (batch, member, force, k) from the motion of `kept` and the floors.
+
+    The motion is (batch, block, 3, k).
+    """
     numbering = layout.numbering
     slot = np.zeros(numbering.inner + numbering.floors, np.intp)
     slot[kept] = np.arange(len(kept))

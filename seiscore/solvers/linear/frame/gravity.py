@@ -12,12 +12,12 @@ from seiscore.pooled import Pooled
 from seiscore.solvers.linear.floors import FORCES
 from seiscore.solvers.linear.frame.condense import condense
 from seiscore.solvers.linear.frame.equations import SETTLING, Equations, quarter_frames, whole_frame
+from seiscore.solvers.linear.frame.fixed_end_forces import fixed_end_forces
 from seiscore.solvers.linear.frame.forces import end_forces
-from seiscore.solvers.linear.frame.held_beams import held_beams
 from seiscore.solvers.linear.frame.layout import Layout, without_diagonals
 from seiscore.solvers.linear.frame.numbering import FIXED
 from seiscore.solvers.linear.frame.rigidities import Rigidities
-from seiscore.solvers.linear.frame.stability import rounding, stands
+from seiscore.solvers.linear.frame.stability import is_positive_definite, rounding
 
 _SAME_LOAD = 1e-12
 _AXIAL, _SHEAR, _START, _END = (
@@ -46,9 +46,12 @@ def gravity_forces(
     joint_loads: JointLoads,
     stations: int,
 ) -> GravityForces:
-    """A load on a joint of the ground goes straight there, and is in no reaction."""
+    """Return the forces under dead and imposed load.
+
+    A load on a joint of the ground goes straight there, and is in no reaction.
+    """
     steps, beams = np.linspace(0.0, 1.0, stations), building.members.of_kind("beam")
-    held = held_beams(building, rigidities, beam_loads, steps)
+    held = fixed_end_forces(building, rigidities, beam_loads, steps)
     on_blocks = _on_blocks(building, layout, beam_loads.member, held, joint_loads)
     forces = _joint_load_forces(layout, values, on_blocks)
 
@@ -73,7 +76,7 @@ def gravity_forces(
 def _on_blocks(
     building: Building, layout: Layout, beams: Ints, held: Pooled, joint_loads: JointLoads
 ) -> Floats:
-    """The loads on the tilt blocks: (batch, block, 3, case)."""
+    """Return the loads on the tilt blocks: (batch, block, 3, case)."""
     joints, inner = building.joints, layout.numbering.inner
     loads = np.zeros((len(building), inner, 3, len(CASES)))
 
@@ -98,7 +101,7 @@ def _on_blocks(
 
 
 def _joint_load_forces(layout: Layout, values: Floats, loads: Floats) -> Floats:
-    """Member forces with the floors free to sway, and with no diagonals."""
+    """Return the member forces with the floors free to sway, and with no diagonals."""
     whole = whole_frame(layout.numbering)
     equations, loads = _on_quarter(layout, loads) or (whole, loads)
     layout = replace(without_diagonals(layout), equations=(equations,))
@@ -109,14 +112,14 @@ def _joint_load_forces(layout: Layout, values: Floats, loads: Floats) -> Floats:
     if equations is whole:
         stiffness, one = solved.stiffness[..., :dofs], np.eye(dofs)
         # Where hinges leave all the sway to the diagonals, those hold the floors.
-        free = stands(stiffness - rounding(layout, values) * one)[:, None, None]
+        free = is_positive_definite(stiffness - rounding(layout, values) * one)[:, None, None]
         sway = np.linalg.solve(np.where(free, stiffness, one), -solved.stiffness[..., dofs:] * free)
         motion = motion + unit[..., :dofs] @ sway
     return end_forces(layout, values, every, motion.reshape(len(values), -1, 3, loads.shape[-1]))
 
 
 def _on_quarter(layout: Layout, loads: Floats) -> tuple[Equations, Floats] | None:
-    """The equations and loads of a quarter, if both frame and loads are doubly symmetric."""
+    """Return the equations and loads of a quarter, if both frame and loads are doubly symmetric."""
     if layout.quarter is None:
         return None
     (quarter,) = quarter_frames(layout.numbering, layout.quarter, [SETTLING])

@@ -20,14 +20,14 @@ from seiscore.solvers.linear.frame.numbering import FIXED
 
 
 def free_pieces(building: Building) -> Ints:
-    """Each ground column's member, or the upper of the two if it is captive."""
+    """Return each ground column's member, or the upper of the two if it is captive."""
     members, supports = building.members, building.supports
     lower = supports[members.kind[supports] == "column"]
     return column_under(building)[building.posts.top[members.whole[lower]]]
 
 
 def ground_blocks(building: Building, layout: Layout) -> Ints:
-    """The inner blocks that the ground columns' forces depend on."""
+    """Return the inner blocks that the ground columns' forces depend on."""
     blocks = np.unique(layout.numbering.blocks[free_pieces(building)])
     return blocks[(blocks >= 0) & (blocks < layout.numbering.inner)]
 
@@ -35,7 +35,10 @@ def ground_blocks(building: Building, layout: Layout) -> Ints:
 def ground_columns(
     building: Building, layout: Layout, values: Floats, motion: Floats, direction: Direction
 ) -> GroundColumns:
-    """From the motion of `ground_blocks` and the floors, per unit movement of the floors."""
+    """Return the ground columns' forces for a unit movement of each floor.
+
+    They come from the motion of `ground_blocks` and the floors.
+    """
     upper, kept = free_pieces(building), ground_blocks(building, layout)
 
     def in_plane(plane: int) -> Floats:
@@ -56,14 +59,16 @@ def ground_columns(
 def plinth_motion(
     building: Building, layout: Layout, motion: Floats, direction: Direction
 ) -> Floats:
-    """From the motion of `ground_blocks`, among which are the tops of the stubs."""
+    """Return the movement of the stubs' tops, from the motion of `ground_blocks`."""
     blocks = layout.numbering.plane[building.posts.top[building.stubs]]
     kept = np.searchsorted(ground_blocks(building, layout), blocks)
     return motion[:, kept, DIRECTIONS.index(direction)]
 
 
 def stiffness_over_plinth(building: Building, layout: Layout, values: Floats) -> Floats:
-    """The floors' stiffness with every joint of the plinth held in plan, as a floor's would be."""
+    """Return the floors' stiffness with every joint of the plinth held in plan, as a floor's would
+    be.
+    """
     tops = building.posts.top
     blocks = layout.numbering.plane[tops[building.joints.level[tops] == GROUND]]
     blocks = blocks[blocks != FIXED]

@@ -31,7 +31,7 @@ class Layout(Shared):
 
 
 def lay_out(building: Building, masses: Masses, rigidities: Rigidities) -> tuple[Layout, Floats]:
-    """The layout, and the table of values (batch, row) that it points into."""
+    """Return the layout, and the table of values (batch, row) that it points into."""
     found, table = list(elements_of(building, rigidities)), PropertyTable(len(building))
     joints = np.concatenate([each.joints for each in found])
     fields = np.concatenate([table.rows(each.fields) for each in found])

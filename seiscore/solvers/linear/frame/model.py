@@ -32,7 +32,11 @@ from seiscore.solvers.linear.frame.layout import Layout, lay_out
 from seiscore.solvers.linear.frame.p_delta import geometric_stiffness
 from seiscore.solvers.linear.frame.rigidities import Rigidities, rigidities_of
 from seiscore.solvers.linear.frame.shares import PROBED, Cuts, find_cuts
-from seiscore.solvers.linear.frame.stability import may_be_loose, require_no_mechanism, stands
+from seiscore.solvers.linear.frame.stability import (
+    is_positive_definite,
+    may_be_loose,
+    require_no_mechanism,
+)
 
 
 @dataclass(frozen=True)
@@ -65,7 +69,10 @@ class FrameModel:
         return stiffness_over_plinth(self.building, self.layout, self.values)
 
     def storey_shears(self, direction: Direction, displacement: Floats) -> dict[str, Floats]:
-        """Under P-delta the columns' part is net of what the leaning weights take back."""
+        """Return the shear in each kind of member.
+
+        Under P-delta the columns' part is net of what the leaning weights take back.
+        """
         (system,) = self.systems
         moved = displacement[:, :, None]
         forces = (system.stiffness[:, system.dof_slice(direction)] @ moved)[:, :, 0]
@@ -86,7 +93,7 @@ class FrameModel:
     def chosen_forces(
         self, choices: Sequence[tuple[Ints | slice, Sequence[str]]], displacement: Floats
     ) -> list[Floats]:
-        """As `member_forces`, for each choice of some members and some of `FORCES`."""
+        """Return `member_forces` for each choice of some members and some of `FORCES`."""
         batch, _, patterns = displacement.shape
         motion = (self._unit_motion @ displacement).reshape(batch, -1, 3, patterns)
         every = np.arange(self.layout.numbering.inner)
@@ -95,7 +102,7 @@ class FrameModel:
     def gravity(
         self, beam_loads: BeamLoads, joint_loads: JointLoads, stations: int = 3
     ) -> GravityForces:
-        """The first-order member forces under dead and imposed load."""
+        """Return the first-order member forces under dead and imposed load."""
         return gravity_forces(
             self.building,
             self.rigidities,
@@ -124,7 +131,7 @@ def frame_model(building: Building, masses: Masses, options: ModelOptions) -> Fr
     if options.p_delta:
         stiffness = stiffness - geometric_stiffness(building, masses)[:, :dofs, :dofs]
         require(
-            stands(stiffness),
+            is_positive_definite(stiffness),
             "The frame is unstable under P-delta: its weight buckles it sideways. "
             "Use larger columns, walls or braces.",
             Failed,

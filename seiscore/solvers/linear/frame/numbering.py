@@ -58,14 +58,14 @@ def number(building: Building, ends: Ints) -> Numbering:
 
 
 def _renumbered(order: Ints, blocks: Ints, floors: int) -> tuple[Ints, Ints]:
-    """The new number of each block, with FIXED last, and the envelope that results."""
+    """Return the new number of each block, with FIXED last, and the envelope that results."""
     size = len(order) + floors
     new = np.concatenate([np.argsort(order), np.arange(len(order), size), [FIXED]])
     return new, envelope(new[blocks], size)
 
 
 def envelope(blocks: Ints, size: int) -> Ints:
-    """For each of `size` blocks, the first to which elements on `blocks` (element, 4) couple it."""
+    """Return for each of `size` blocks the first that elements on `blocks` couple it to."""
     placed = np.where(blocks == FIXED, size, blocks)
     first = np.arange(size + 1)
     np.minimum.at(first, placed.ravel(), np.repeat(np.asfortranarray(placed).min(axis=1), 4))

@@ -51,7 +51,7 @@ def leaning_lines(building: Building, masses: Masses) -> Leaning:
 
 
 def geometric_stiffness(building: Building, masses: Masses) -> Floats:
-    """(batch, dof, dof): what the frame loses, P / L on the drift of each line."""
+    """Return the stiffness (batch, dof, dof) that the frame loses: P / L on each line's drift."""
     lines, floors = leaning_lines(building, masses), building.floors
     ends = building.joints.rigid_floor[np.column_stack([lines.top, lines.foot])]
     storeys, storey = np.unique(ends, axis=0, return_inverse=True)

@@ -25,18 +25,18 @@ _AT_ONCE = 4096  # panels, to bound the memory
 
 
 def _products(shapes: list[Polynomial], one: int, other: int) -> Floats:
-    """The integrals from 0 to 1 of each shape's derivative of one order times another's."""
+    """Return the integrals from 0 to 1 of each shape's derivative of one order times another's."""
     return np.array([[(f.deriv(one) * g.deriv(other)).integ()(1) for g in shapes] for f in shapes])
 
 
 def _at_end(shapes: list[Polynomial], order: int) -> Floats:
-    """The products of the shapes' derivatives at 1."""
+    """Return the products of the shapes' derivatives at 1."""
     values = np.array([shape.deriv(order)(1) for shape in shapes])
     return np.outer(values, values)
 
 
 def _energies() -> Floats:
-    """(term, shape, shape), in the order of the weights in `added_bending`."""
+    """Return the energies (term, shape, shape), in the order of the weights in `added_bending`."""
     s, more = Polynomial([0, 1]), range(_TERMS - 1)
     along = [s * (s**2 - 1) / 2, *(s ** (2 * i + 1) * (s**2 - 1) ** 2 for i in more)]
     across = [s**0, *(s ** (2 * j) * (1 - s**2) for j in more)]
@@ -64,7 +64,7 @@ def added_bending(
     cross: Floats,
     secondary: Floats,
 ) -> Floats:
-    """The E I that the nearer half of a panel adds to a beam.
+    """Return the E I that the nearer half of a panel adds to a beam.
 
     `plate` is the slab's E t^3 / 12 (1 - nu^2), and `width` the panel's size across the beam. The
     rest are this panel's shares of the beam's E I and G J, of the cross beam's G J, and of the E I
@@ -75,7 +75,10 @@ def added_bending(
     beams = [bending, torsion * ratio, cross * a / b, secondary]
 
     def with_slab(rigidity: Floats) -> Floats:
-        """The first term alone has an energy of 3 E I in a beam."""
+        """Return the E I of the beam with its slab.
+
+        The first term alone has an energy of 3 E I in a beam.
+        """
         own = [rigidity * b * ratio**power for power in range(3)]
         weights = np.stack(np.broadcast_arrays(*own, *beams), axis=-1)
         rows = weights.reshape(-1, len(_ENERGIES))

@@ -15,7 +15,7 @@ _HELD = 1e4
 
 
 def flange_factors(building: Building) -> Pooled:
-    """The inertia of each member with its flanges, over that without."""
+    """Return the inertia of each member with its flanges, over that without."""
     _require_slabs(building, "flange")
     spans, (panel, span, along, across) = BeamSpans.of(building), borders(building)
     length, thickness = spans.lengths(building.length), building.floor_slabs.thickness[panel]
@@ -37,7 +37,7 @@ def plate_factors(
     shear_flexibility: Pooled,
     flexible_length: Pooled,
 ) -> Pooled:
-    """The stiffness of each member in sway with the slabs beside it, over that without.
+    """Return the stiffness of each member in sway with the slabs beside it, over that without.
 
     A bay is taken whole, so its slab goes to the four beams round it and none to secondary beams.
     """

@@ -22,15 +22,16 @@ NEITHER, START, END, BOTH = range(4)
 
 
 @dataclass(frozen=True)
-class Elements:
+class SpringElements:
     member: Ints  # that each is, or is a part of; NONE for a footing
     joints: Ints  # (element, 2): a footing starts at NONE
     fields: list[Pooled | int]  # in the order of `fields.py`
 
 
-def elements_of(building: Building, rigidities: Rigidities) -> Iterator[Elements]:
-    """One for each member in order, then second ones where two planes need two centres, then the
-    footings.
+def elements_of(building: Building, rigidities: Rigidities) -> Iterator[SpringElements]:
+    """Return the elements: one for each member in order, then any second ones, then the footings.
+
+    A member has a second where its two planes need two centres.
     """
     count = building.members.prismatic
     one, two = (hinges(building, action) for action in (MOMENT_1, MOMENT_2))
@@ -49,25 +50,28 @@ def elements_of(building: Building, rigidities: Rigidities) -> Iterator[Elements
         springs: list[Pooled | int] = [*along, ZERO, about_x, about_y, about_z]
         at = building.points[feet]
         fields = [*at, ONE, ZERO, *springs, ZERO, ONE, ZERO, ZERO]
-        yield Elements(none, np.column_stack([none, feet]), fields)
+        yield SpringElements(none, np.column_stack([none, feet]), fields)
 
 
 def hinges(building: Building, action: int) -> Ints:
-    """For each column, beam and wall: NEITHER, START, END or BOTH."""
+    """Return which ends of each column, beam and wall are hinged: NEITHER, START, END or BOTH."""
     return building.members.released[: building.members.prismatic, :, action] @ np.array(
         [START, END]
     )
 
 
 def sway_stiffness(bending: Floats, shear_flexibility: Floats, length: Floats) -> Floats:
-    """Shear force for a unit sideways movement of one end, with neither end turning."""
+    """Return the shear force for a unit sideways movement of one end, with neither end turning."""
     return 1 / (length * (length * length / (12 * bending) + shear_flexibility))
 
 
 def _prismatic(
     building: Building, rigidities: Rigidities, rows: Ints, one: Ints, two: Ints, whole: bool
-) -> Elements:
-    """Hinged at `one` in the plane of axis 1, and at `two`. Unless `whole`, it only bends."""
+) -> SpringElements:
+    """Return members hinged at `one` in the plane of axis 1, and at `two`.
+
+    Unless `whole`, it only bends.
+    """
     members, flexible = building.members, rigidities.flexible_length[rows]
     is_beam = members.kind[rows] == "beam"
     twists = whole & (hinges(building, TORSION)[rows] == NEITHER)
@@ -94,13 +98,16 @@ def _prismatic(
     ]
     fields = [*centre, *turn, xx, yy, zz, ZERO, *rotation, beam, 1 - beam]
     ends = np.column_stack([members.start[rows], members.end[rows]])
-    return Elements(rows, ends, [*fields, to_start, flexible - to_start])
+    return SpringElements(rows, ends, [*fields, to_start, flexible - to_start])
 
 
 def _springs(
     beam: Floats, length: Floats, axial: Floats, torsion: Floats, shear: Floats, *planes: Floats
 ) -> tuple[Floats, ...]:
-    """Along x, y and z, then about them. `planes` has the two E I, then the two planes' hinges."""
+    """Return the springs along x, y and z, then about them.
+
+    `planes` has the two E I, then the two planes' hinges.
+    """
     sway, turn = [], []
     for bending, hinge in zip(planes[:2], planes[2:], strict=True):
         pivots = ((hinge == START) | (hinge == END)) * (length * length / (4 * bending))
@@ -123,8 +130,8 @@ def diagonal_rigidity(building: Building) -> Pooled:
     return joined([half[: -len(single)], Pooled.shared(single.rigidity, len(building))])
 
 
-def _diagonals(building: Building) -> Elements:
-    """Any point on a bar's line serves as its centre."""
+def _diagonals(building: Building) -> SpringElements:
+    """Return the diagonals as elements. Any point on a bar's line serves as its centre."""
     members, rows = building.members, slice(building.members.prismatic, None)
 
     def bar(
@@ -141,4 +148,4 @@ def _diagonals(building: Building) -> Elements:
     springs = [xx, ZERO, zz, xz, ZERO, ZERO, ZERO]
     fields = [*building.points[members.start[rows]], cosine, sine, *springs, *axis, ZERO, ZERO]
     ends = np.column_stack([members.start[rows], members.end[rows]])
-    return Elements(np.arange(len(members))[rows], ends, fields)
+    return SpringElements(np.arange(len(members))[rows], ends, fields)

@@ -5,7 +5,7 @@ import numpy as np
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.faults import Failed, require
 from seiscore.model.description import Building
-from seiscore.solvers.linear.frame.condense import LEAST_PIVOT, Condensed, condense
+from seiscore.solvers.linear.frame.condense import LEAST_PIVOT, CondensedFrame, condense
 from seiscore.solvers.linear.frame.fields import TRANSLATION
 from seiscore.solvers.linear.frame.layout import UPRIGHT, Layout, without_diagonals
 
@@ -23,7 +23,7 @@ def may_be_loose(building: Building) -> bool:
 
 
 def require_no_mechanism(
-    building: Building, layout: Layout, values: Floats, solved: Condensed
+    building: Building, layout: Layout, values: Floats, solved: CondensedFrame
 ) -> None:
     loose = solved.loose
     if building.members.released.any() and building.members.prismatic < len(building.members):
@@ -33,12 +33,12 @@ def require_no_mechanism(
     if may_be_loose(building):
         noise = rounding(layout, values)
         require(
-            stands(solved.stiffness - noise * np.eye(solved.stiffness.shape[1])),
+            is_positive_definite(solved.stiffness - noise * np.eye(solved.stiffness.shape[1])),
             lambda i: _sways(solved.stiffness[i], noise[i], building),
             Failed,
         )
     require(
-        stands(solved.stiffness),
+        is_positive_definite(solved.stiffness),
         "The frame is a mechanism: part of it has next to no stiffness against the rest. "
         "Check its sizes and moduli.",
         Failed,
@@ -46,19 +46,19 @@ def require_no_mechanism(
 
 
 def rounding(layout: Layout, values: Floats) -> Floats:
-    """(batch, 1, 1): the round-off in the stiffness of a floor whose members are hinged."""
+    """Return the round-off (batch, 1, 1) in the stiffness of a floor whose members are hinged."""
     rows = np.unique(layout.fields[np.flatnonzero(layout.attitude == UPRIGHT), TRANSLATION])
     return 10 * LEAST_PIVOT * values[:, rows].max(axis=1)[:, None, None]
 
 
-def stands(stiffness: Floats) -> Bools:
-    """(batch,): whether each matrix is positive definite by more than its rounding."""
+def is_positive_definite(stiffness: Floats) -> Bools:
+    """Return whether each matrix (batch,) is positive definite by more than its rounding."""
     try:
         pivots = np.linalg.cholesky(stiffness).diagonal(axis1=1, axis2=2) ** 2
     except np.linalg.LinAlgError:
         if len(stiffness) == 1:
             return np.array([False])
-        return np.concatenate([stands(half) for half in np.array_split(stiffness, 2)])
+        return np.concatenate([is_positive_definite(half) for half in np.array_split(stiffness, 2)])
     return np.all(pivots > LEAST_PIVOT * stiffness.diagonal(axis1=1, axis2=2), axis=1)
 
 
@@ -76,7 +76,7 @@ def _cure(building: Building) -> str:
 
 
 def _sways(stiffness: Floats, noise: Floats, building: Building) -> str:
-    """Names the lowest storey that drifts in a motion which nothing resists."""
+    """Return words for the lowest storey that drifts in a motion which nothing resists."""
     strengths, shapes = np.linalg.eigh(np.nan_to_num(stiffness))
     free: Ints = np.arange(max(1, int((strengths <= noise.max()).sum())))
     drift = np.diff(shapes[:, free].reshape(-1, building.floors, len(free)), axis=1, prepend=0.0)

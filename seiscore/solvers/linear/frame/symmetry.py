@@ -29,7 +29,10 @@ def find_quarter(
     fields: Ints,
     values: Floats,
 ) -> Quarter | None:
-    """For elements that join `joints` (element, 2). No joint may be on a rigid link."""
+    """Return a symmetric quarter, if there is one, of elements that join `joints` (element, 2).
+
+    No joint may be on a rigid link.
+    """
     if (building.joints.body != np.arange(len(building.joints))).any():
         return None
     ends = np.where(joints < 0, joints[:, 1:], joints)
@@ -82,7 +85,7 @@ def find_quarter(
 
 
 def places(keys: Ints, wanted: Ints) -> Ints | None:
-    """Where each wanted key is; None if one is missing, or there twice."""
+    """Return where each wanted key is; None if one is missing, or there twice."""
     order = np.argsort(keys)
     ordered = keys[order]
     found = order[np.searchsorted(ordered, wanted).clip(max=len(keys) - 1)]
@@ -90,7 +93,7 @@ def places(keys: Ints, wanted: Ints) -> Ints | None:
 
 
 def _alike(values: Floats, fields: Ints, images: Ints, axis: int, middle: Floats) -> bool:
-    """Whether each element's springs and centre mirror those of its image."""
+    """Return whether each element's springs and centre mirror those of its image."""
 
     def pairs(one: Ints, other: Ints) -> tuple[Floats, Floats]:
         rows = np.divmod(np.unique(one * values.shape[1] + other), values.shape[1])

@@ -52,7 +52,7 @@ def test_dead_load_is_the_take_off_and_the_lower_half_of_what_stands_on_the_grou
     building, design = analysis.structure.building, analysis.design
     weights = take_off(building)
     del weights["imposed"]
-    on_ground = 25 * design.columns.concrete_m3[0, design.uprights.grounded].sum() / 2
+    on_ground = 25 * design.columns.concrete_m3[0, design.column_geometry.grounded].sum() / 2
     assert design.effects.reactions[0, :, 0].sum() == pytest.approx(
         sum(each.sum() for each in weights.values()) + on_ground
     )
@@ -158,7 +158,7 @@ def test_vertical_shaking_scales_the_seismic_weight():
     # Av = (2/3) x 0.18 x 2.5 x 1.5 / 3 = 0.15, on the dead and a quarter of the imposed load.
     overrides = "site.zone=V code.importance=1.5 code.reduction=3 design.vertical=true"
     design = analysed(overrides).design
-    gravity, reversible = design.effects.force("axial", design.uprights.places)
+    gravity, reversible = design.effects.force("axial", design.column_geometry.places)
     assert design.effects.reversible_cases == ("Ex", "Ey", "Ez")
     assert reversible[0, 2] == pytest.approx(-0.15 * (gravity[0, 0] + 0.25 * gravity[0, 1]))
 
@@ -195,7 +195,7 @@ def test_2002_raises_every_open_storey_both_ways_however_stiff_it_is(pattern, op
         f"analysis.methods=[static] infill.thickness_mm=115 code.storey_stiffness={stiffness}"
     )
     designs = [analysed(f"{same} infill.pattern={p}").design for p in (pattern, "bare")]
-    (found, bare), columns = (each.effects for each in designs), designs[0].uprights.places
+    (found, bare), columns = (each.effects for each in designs), designs[0].column_geometry.places
     ruled = columns.index[np.isin(columns.floor, opened)]
     for case, shear in ((0, 1), (1, 2)):
         expected = 2.5 * bare.lateral[0, case, shear, ruled]

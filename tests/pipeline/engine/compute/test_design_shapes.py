@@ -144,7 +144,7 @@ def test_a_transfer_beam_takes_its_column_and_is_shaken_vertically():
     design = analysed(building=building, infill=BARE, site={"zone": "II"}).design
     assert design.effects.shaken_vertically.all()
     (span,) = np.flatnonzero(design.spans.places.role == "transfer")
-    floating = design.uprights.places.chosen(design.uprights.places.line_x == 1)
+    floating = design.column_geometry.places.chosen(design.column_geometry.places.line_x == 1)
     column = -design.effects.force("axial", floating)[0].sum()
     spread = 3.375 + 7.75 * 4  # frames 4 m apart
     free = design.beam_forces.free_shear[0, :, span]
@@ -259,7 +259,7 @@ def test_a_plinth_beam_has_no_slab_and_is_a_tie_and_a_stub_is_a_short_column():
     pulled = -1e3 * beam.axial_kn / 2 / (500 / 1.15)
     assert beam.top_steel_mm2 == pytest.approx(steel_for(beam.hogging_knm) + pulled)
     assert stub.size_z_mm == 1500
-    upright = analysed(**groups).design.uprights
+    upright = analysed(**groups).design.column_geometry
     assert (upright.short[0] == (upright.places.role == "plinth")).all()
 
 
@@ -270,7 +270,7 @@ def test_2002_gives_the_walls_of_an_open_storey_their_factor_over_a_plinth_too()
         infill={"pattern": "open_ground"},
         walls={"position": "middle", "storeys": "open"},
     )
-    walls = analysis.design.uprights.places
+    walls = analysis.design.column_geometry.places
     for role in ("", "plinth"):
         own = walls.index[(walls.along == "x") & (walls.role == role)]
         carried = analysis.design.effects.lateral[0, 0, 1, own].sum()
@@ -286,7 +286,9 @@ def test_a_pinned_foot_loads_its_pad_evenly_and_leaves_its_column_longer_and_wea
     side = 1e-3 * pad["size_x_mm"]
     assert pad["moment_x_knm"] == pytest.approx(pad["axial_kn"] / side**2 * (side - 0.45) ** 2 / 8)
     for design, factor, ends in ((fixed, 1.2, 2), (pinned, 2.0, 1), (sprung, 1.2, 2)):
-        assert design.uprights.effective_length[0, :, 0] == pytest.approx(factor * (3.2 - 0.225))
+        assert design.column_geometry.effective_length[0, :, 0] == pytest.approx(
+            factor * (3.2 - 0.225)
+        )
         hinged = ends * design.column_steel.strength[0, 0, :4].sum() / 3.2
         assert design.storey_strength["x"][0, 0] == pytest.approx(hinged)
 

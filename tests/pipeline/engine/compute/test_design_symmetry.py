@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pipeline.engine.compute.case import analyse_case
 from pipeline.study.sweep.compose import study_from_overrides
 from seiscore.design.building import design_building
-from seiscore.design.effects import effects_on
+from seiscore.design.effects import load_effects
 from seiscore.design.spans import spans_of
 from seiscore.model.description import Points
 from seiscore.solvers.linear.frame.model import frame_model
@@ -143,7 +143,7 @@ def test_a_frame_turned_by_any_angle_has_the_same_steel_under_the_same_sway(degr
         zip(design.effects.cases, design.effects.lateral.transpose(1, 0, 3, 2), strict=True)
     )
     shaken = {name: getattr(design.effects, name) for name in ("vertical", "on_projections")}
-    effects = replace(effects_on(model, lateral), **shaken)
+    effects = replace(load_effects(model, lateral), **shaken)
     found = design_building(turned, spans_of(turned), effects, design.options)
     for ours, expected in zip(found.groups, design.groups, strict=True):
         assert ours.steel_kg == pytest.approx(expected.steel_kg, rel=1e-5)

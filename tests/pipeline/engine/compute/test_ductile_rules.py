@@ -76,7 +76,7 @@ def test_a_joint_by_hand_from_the_steel_of_its_beams(analysed, beam_mm, line, k)
     def side(values, x, end):
         return values[0, end, index(design.beams.places, x, "x")].sum()
 
-    hinges, sways = design.hinges, []
+    hinges, sways = design.beam_ends, []
     for hogging, sagging in (((line[0] - 1, 1), (line[0], 0)), ((line[0], 0), (line[0] - 1, 1))):
         steel = side(hinges.top_mm2, *hogging) + side(hinges.bottom_mm2, *sagging)
         moments = side(hinges.hogging, *hogging) + side(hinges.sagging, *sagging)

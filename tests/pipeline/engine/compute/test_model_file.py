@@ -251,7 +251,7 @@ def test_a_landing_makes_short_columns():
         design={"enabled": True},
         **PUSHED | {"analysis": {"methods": ["static", "pushover"]}},
     )
-    building, upright = analysis.structure.building, analysis.design.uprights
+    building, upright = analysis.structure.building, analysis.design.column_geometry
     short = building.length.first[upright.places.index] == 1.5
     assert upright.sway_length[0][:, short].tolist() == [[1.5] * 4, [3.0] * 4]
     hinges = hinges_of(analysis, 0, "x")

@@ -17,10 +17,11 @@ from seiscore.solvers.linear.frame.rigidities import Rigidities
 from seiscore.solvers.linear.frame.springs import BOTH, END, START, hinges, sway_stiffness
 
 
-def held_beams(
+def fixed_end_forces(
     building: Building, rigidities: Rigidities, loads: BeamLoads, steps: Floats
 ) -> Pooled:
-    """Fixed-end forces and span moments of each load, in a pool (entry, batch, case, row).
+    """Return the fixed-end forces and span moments of each load, in a pool (entry, batch, case,
+    row).
 
     The rows are the moment at each of `steps` along the flexible length, the shear at each, the
     upward force on the joint at the start and at the end, and the moment on each that turns the
@@ -55,7 +56,7 @@ def _unit_load(
     at_zero = [_integral(order, np.zeros(1), *shape) for order in range(1, 5)]
 
     def integral(order: int, x: Floats) -> Floats:
-        """Of the load that lies on the beam, from its start."""
+        """Return the integral of the load that lies on the beam, from its start."""
         before = sum(at_zero[order - 1 - n] * x**n / factorial(n) for n in range(order))
         return _integral(order, x, *shape) - before
 
@@ -91,7 +92,7 @@ def _unit_load(
 def _integral(
     order: int, x: Floats, start: Floats, length: Floats, ramp: Floats, fall: Floats
 ) -> Floats:
-    """A trapezoid of unit height, integrated `order` times from where it starts to x."""
+    """Return a trapezoid of unit height, integrated `order` times from where it starts to x."""
 
     def step(power: int, knot: Floats) -> Floats:
         past = np.maximum(x - knot, 0.0)

@@ -11,9 +11,9 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, matches
 from seiscore.codes.is456 import compression
-from seiscore.design.effects import Effects
+from seiscore.design.effects import LoadEffects
 from seiscore.design.options import DesignOptions
-from seiscore.design.places import SQUARE, Gather, Places, bearings, narrow, of_kind
+from seiscore.design.places import SQUARE, Gather, Places, compact_values, of_kind, unit_directions
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
@@ -30,7 +30,7 @@ _EFFECTIVE_OVER_SIZE = 0.8
 
 
 @dataclass(frozen=True)
-class Uprights:
+class ColumnGeometry:
     """Sections are in mm and lengths in m. Arrays are (batch, plane, member) unless stated."""
 
     places: Places
@@ -62,30 +62,33 @@ class Uprights:
 
     @cached_property
     def area(self) -> Floats:
-        """(batch, member)."""
+        """Return the gross area (batch, member)."""
         return self.size[:, 0] * self.size[:, 1] * np.where(self.circular, np.pi / 4.0, 1.0)
 
     @property
     def effective(self) -> Floats:
-        """For shear. A wall's is 0.8 of its length (IS 456:2000, 32.4.2), and so is a circle's."""
+        """Return the effective depth in shear.
+
+        A wall's is 0.8 of its length (IS 456:2000, 32.4.2), and so is a circle's.
+        """
         to_bars, share = self.size - inset_mm(self.cover), _EFFECTIVE_OVER_SIZE * self.size
         to_bars = np.where(self.circular, np.minimum(to_bars, share), to_bars)
         return np.where(self.in_plane, share, to_bars)
 
     @property
     def short(self) -> Bools:
-        """(batch, member): the shortened columns, or on level ground those of the ground storey."""
+        """Return the shortened columns (batch, member), or on level ground the ground storey's."""
         level = ~self.shortened.any(axis=1, keepdims=True)
         return (self.shortened | level & self.grounded) & ~self.wall
 
     def bent_by(self, direction: Direction) -> Bools:
-        """(plane, member): the planes in which sway along a direction bends it."""
+        """Return the planes (plane, member) in which sway along a direction bends each member."""
         return np.abs(self.axes[..., DIRECTIONS.index(direction)]) > SQUARE
 
 
-def uprights(
-    building: Building, spans: Spans, effects: Effects, options: DesignOptions
-) -> Uprights:
+def column_geometry(
+    building: Building, spans: Spans, effects: LoadEffects, options: DesignOptions
+) -> ColumnGeometry:
     places, posts = of_kind(building.members, "column", "wall"), building.posts
     members, sections = building.members[places.index], building.sections[places.index]
     wall = places.kind == "wall"
@@ -99,8 +102,7 @@ def uprights(
     (lowest, highest), grounded = own == joints, building.joints.grounded[joints[0]]
     length = building.length[places.index].dense
     whole = np.where(wall, length, building.post_length[post].dense)
-    captive = struck(building, members.start, axes) & ~lowest
-    captive |= at_landings(building, own, np.stack([lowest, highest]), axes)
+    captive = captive_planes(building, own, np.stack([lowest, highest]), axes)
     cut = grounded & ~wall & (whole < building.storey_height[:, places.floor] - _SAME_LENGTH_M)
 
     half, restrained = _beams_at(building, spans, joints, axes, wall, members.whole)
@@ -122,7 +124,7 @@ def uprights(
     inside = (reach / places.pick(effects.flexible)[:, None, None]).clip(0.0, 0.5)
     inside[:, :, 1] = 1.0 - inside[:, :, 1]
     long_first = size[0, 0] >= size[0, 1]
-    return Uprights(
+    return ColumnGeometry(
         places=places,
         wall=wall,
         circular=members.circular,
@@ -137,7 +139,7 @@ def uprights(
         shortened=cut | captive.any(axis=0),
         confined=cut | ~(lowest & highest),
         size=size,
-        fck_mpa=narrow(sections.fck_mpa),
+        fck_mpa=compact_values(sections.fck_mpa),
         cover=cover[:, None],
         length=length,
         whole_length=whole,
@@ -149,14 +151,17 @@ def uprights(
 
 
 def plane_axes(sections: Sections) -> Floats:
-    """(plane, member, x or y), of upright sections."""
-    axis = bearings(*sections.axis)
+    """Return the axes in plan (plane, member, x or y) of upright sections."""
+    axis = unit_directions(*sections.axis)
     return np.stack([axis, axis[:, ::-1] * [-1.0, 1.0]])
 
 
-def meeting(spans: Spans, joints: Ints, axes: Floats) -> tuple[Ints, Ints, Ints, Ints, Floats]:
-    """For each plane, foot or top, member, and beam end at that joint: those four, and the cosine
-    between the plane's axis and the beam.
+def beams_at_joints(
+    spans: Spans, joints: Ints, axes: Floats
+) -> tuple[Ints, Ints, Ints, Ints, Floats]:
+    """Return an entry for each plane, foot or top, member, and beam end at that joint.
+
+    The arrays are those four indices, and the cosine between the plane's axis and the beam.
     """
     place, end = (np.tile(each, 2) for each in matches(joints.ravel(), spans.joint))
     plane = np.arange(2).repeat(len(end) // 2)
@@ -167,14 +172,15 @@ def meeting(spans: Spans, joints: Ints, axes: Floats) -> tuple[Ints, Ints, Ints,
 def _beams_at(
     building: Building, spans: Spans, joints: Ints, axes: Floats, wall: Bools, panel: Ints
 ) -> tuple[Floats, Bools]:
-    """Half the depth of the deepest beam (batch, plane, foot or top, member), and whether any
-    beam keeps that joint from turning. A wall has the lesser of its two edges.
+    """Return half the depth of the deepest beam, and whether any keeps that joint from turning.
+
+    The depth is (batch, plane, foot or top, member). A wall has the lesser of its two edges.
     """
     depth = np.tile(0.5 * building.sections.size_1[spans.pieces.index].dense, 2)
     restrains = spans.holds & np.tile(spans.framed[spans.span], 2)
 
     def at(joints: Ints, axes: Floats) -> tuple[Floats, Bools]:
-        *target, end, cosine = meeting(spans, joints, axes)
+        *target, end, cosine = beams_at_joints(spans, joints, axes)
         # A plane frame is taken to be held across by beams like its own.
         facing = (np.abs(cosine) > FACING) | (len(building.directions) == 1)
         shape = (2, *joints.shape)
@@ -190,41 +196,40 @@ def _beams_at(
     return half, restrained
 
 
-def struck(building: Building, joints: Ints, axes: Floats) -> Bools:
-    """(plane, member): where a strut of masonry ends at the member's joint."""
-    struts = building.members.of_kind("infill")
-    struts = struts[building.captive[building.members.whole[struts]]]
-    return _met(building, joints, axes, struts, building.members.end[struts])
+def captive_planes(building: Building, ends: Ints, outermost: Bools, axes: Floats) -> Bools:
+    """Return the planes (plane, member) in which a piece of a column sways alone.
 
-
-def at_landings(building: Building, ends: Ints, outermost: Bools, axes: Floats) -> Bools:
-    """(plane, member): the pieces of a column that a beam meets between two floors.
-
+    That is above part-height infill, and on both sides of a beam that meets it between two floors.
     `ends` (start or end, member) are joints, and `outermost` marks those of the whole column.
     """
-    found = np.zeros(axes.shape[:2], dtype=bool)
+    struts = building.members.of_kind("infill")
+    struts = struts[building.captive[building.members.whole[struts]]]
+    found = _meets(building, ends[0], axes, struts, building.members.end[struts]) & ~outermost[0]
     if not outermost.all():
         members = building.members
         beams = members.of_kind("beam")
         at = np.concatenate([members.start[beams], members.end[beams]])
         for joints, last in zip(ends, outermost, strict=True):
-            found |= _met(building, joints, axes, np.tile(beams, 2), at) & ~last
+            found |= _meets(building, joints, axes, np.tile(beams, 2), at) & ~last
     return found
 
 
-def _met(building: Building, joints: Ints, axes: Floats, others: Ints, at: Ints) -> Bools:
-    """(plane, member): where one of the `others`, which end `at` those joints, meets its joint."""
+def _meets(building: Building, joints: Ints, axes: Floats, others: Ints, at: Ints) -> Bools:
+    """Return the planes (plane, member) in which one of the `others` meets each member's joint.
+
+    The others end `at` those joints.
+    """
     found = np.zeros(axes.shape[:2], dtype=bool)
     if len(others):
         member, other = matches(joints, at)
-        direction = bearings(*plan_directions(building, others))[other]
+        direction = unit_directions(*plan_directions(building, others))[other]
         plane, pair = np.nonzero(np.abs((axes[:, member] * direction).sum(axis=2)) > SQUARE)
         found[plane, member[pair]] = True
     return found
 
 
 def held_by_ground(building: Building, feet: Ints, axes: Floats) -> Bools:
-    """(batch, plane, member): a footing that is fixed, or has a spring against turning."""
+    """Return whether each footing (batch, plane, member) is fixed, or sprung against turning."""
     held = np.tile(building.joints.grounded[feet], (len(building), 2, 1))
     if building.springs is not None:
         member, support = matches(feet, building.feet)
