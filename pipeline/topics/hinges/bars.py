@@ -68,7 +68,7 @@ def different_bars(results: Results, case_ids: Iterable[int]) -> DifferentBars |
     ratios = (sizes.transform("max") / sizes.transform("min"))[list(STEEL.values())].max(axis=1)
     if not ratios.max() > SAME_RATIO:
         return None
-    widest = steel[sizes.ngroup() == sizes.ngroup()[ratios.idxmax()]]
+    widest = steel[sizes.ngroup() == sizes.ngroup().iloc[int(ratios.argmax())]]
     ranges = [
         f"{number(low, 3)} to {number(high, 3)} % in the {members}"
         for members, name in STEEL.items()
