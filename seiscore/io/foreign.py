@@ -46,7 +46,7 @@ def refuse_foreign_bytes(data: bytes, path: Path) -> None:
 
 
 def refuse_foreign_text(text: str, path: Path) -> None:
-    """For a file that should hold a table or a record."""
+    """Refuse text of a known format that is neither a table nor a record."""
     for form, name, advice in _TEXT:
         if re.match(form, text[:_HEAD], re.DOTALL | re.IGNORECASE):
             raise foreign(path, name, advice)

@@ -29,7 +29,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0e-\x1f]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
-    """The contents of a regular file of at most `limit` bytes."""
+    """Return the contents of a regular file of at most `limit` bytes."""
     try:
         if path.is_dir():
             raise InputError(f"{path}: this is a folder. Name a file.")
@@ -49,12 +49,12 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def read_text(path: Path, limit: int) -> str:
-    """The text of a file of at most `limit` bytes, with plain spaces and line ends."""
+    """Return the text of a file of at most `limit` bytes, with plain spaces and line ends."""
     return decode(read_bytes(path, limit), path)
 
 
 def decode(data: bytes, path: Path, warn: bool = True) -> str:
-    """Text from UTF-8, UTF-16, UTF-32 or the Windows code page."""
+    """Return text from UTF-8, UTF-16, UTF-32 or the Windows code page."""
     advice = "Save it as plain text (UTF-8)."
     refuse_foreign_bytes(data, path)
     if data.startswith(WORKBOOK_MARKS):
@@ -77,7 +77,7 @@ def decode(data: bytes, path: Path, warn: bool = True) -> str:
 
 
 def plain(text: str) -> str:
-    """With one kind of line end and of space, and nothing invisible."""
+    """Return the text with one kind of line end and of space, and nothing invisible."""
     return _INVISIBLE.sub("", _ODD_SPACE.sub(" ", _LINE_END.sub("\n", text)))
 
 
@@ -94,12 +94,12 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def folded(name: object) -> str:
-    """A name to compare by, whatever its letter case and however its accents are stored."""
+    """Return a name to compare by, whatever its letter case and however its accents are stored."""
     return unicodedata.normalize("NFKC", str(name)).casefold()
 
 
 def same_spelling(names: list[str]) -> list[str]:
-    """Each name as it was first spelt, and a blank as the name above it."""
+    """Return each name as it was first spelt, and a blank as the name above it."""
     first: dict[str, str] = {}
     spelt: list[str] = []
     for name in names:
@@ -114,6 +114,6 @@ def ascii_line(text: str) -> str:
 
 
 def quoted(text: object) -> str:
-    """The user's text for a message: in quotes, on one line, and short."""
+    """Return the user's text for a message: in quotes, on one line, and short."""
     line = " ".join(str(text).split())
     return f"'{line}'" if len(line) <= 60 else f"'{line[:57]}...'"

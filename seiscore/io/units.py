@@ -9,7 +9,7 @@ from seiscore.arrays import GRAVITY
 
 @dataclass(frozen=True)
 class Unit:
-    """`factor` converts to m, kN, kN/m, m/s2, s or Hz. A mass converts to its weight."""
+    """A unit whose `factor` converts to m, kN, kN/m, m/s2, s or Hz, and a mass to its weight."""
 
     name: str
     measures: str
@@ -84,7 +84,7 @@ _SCALE_WORDS = re.compile(
 
 
 def find_unit(text: str) -> Unit | None:
-    """The unit that `text` spells, such as 'KN/M', 'cm/sec/sec' or 'x10^3 kN'."""
+    """Return the unit that `text` spells, such as 'KN/M', 'cm/sec/sec' or 'x10^3 kN'."""
     text = re.sub(r"(?<=10)(?=[\u00b2\u00b3\u2074-\u207b])", "^", text[:60])
     text = unicodedata.normalize("NFKC", text).lower().replace("\u2212", "-")
     text = re.sub(r"^in +(?=[a-z%\d])", "", text.strip(" ()[]{}"))
@@ -98,14 +98,14 @@ def find_unit(text: str) -> Unit | None:
 
 
 def acceleration_unit(text: str) -> str | None:
-    """The plain name of an acceleration unit: 'gal' gives 'cm/s2'."""
+    """Return the plain name of an acceleration unit: 'gal' gives 'cm/s2'."""
     unit = find_unit(text)
     return unit.name if unit and unit.name in ACCELERATION_UNITS else None
 
 
 @dataclass(frozen=True)
 class Heading:
-    """`name` is lower-case words. `scaled` marks a multiplier that is no part of a known unit."""
+    """A column's heading in lower case. `scaled` marks a multiplier that no known unit has."""
 
     text: str
     name: str
@@ -114,7 +114,7 @@ class Heading:
 
 
 def read_heading(text: str) -> Heading:
-    """Splits 'Weight (kN)', 'weight_kn', 'Weight in kN' or 'Sa/g' into a name and a unit."""
+    """Return the name and unit of 'Weight (kN)', 'weight_kn', 'Weight in kN' or 'Sa/g'."""
     name, unit = _split(" ".join(text[:200].split()))
     scaled = bool(_SCALE_WORDS.search(unicodedata.normalize("NFKC", name).lower()))
     words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name).lower())

@@ -14,7 +14,7 @@ IN_LINE = np.cos(np.radians(1.0))
 
 
 def onward_ends(joint: Ints, outward: Floats) -> Ints:
-    """For each end, the one in line with it across its joint, or NONE."""
+    """Return for each end the one in line with it across its joint, or NONE."""
     one, other = matches(joint, joint)
     in_line = (outward[one] * outward[other]).sum(axis=1) < -IN_LINE
     onward = np.full(len(joint), NONE)
@@ -64,7 +64,7 @@ class SpanSearch:
         return [end for end in (line[0], self._far(line[-1])) if self._joint[end] in self._borne]
 
     def _lines(self) -> Iterator[list[int]]:
-        """The beams left, in lines that stop at supports: the near end of each, in order."""
+        """Yield the beams left, in lines that stop at supports: the near end of each, in order."""
         unseen = set(self._left)
 
         def beyond(end: int) -> Iterator[int]:

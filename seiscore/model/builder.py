@@ -17,7 +17,7 @@ class FrameBuilder:
         self._links: list[Ints] = []
 
     def add_joints(self, at: Vector, like: Ints, **own: Any) -> Ints:
-        """New joints, on the floors and with the labels of the joints `like`, but for `own`."""
+        """Add joints on the floors and with the labels of the joints `like`, but for `own`."""
         new = len(self.joints) + np.arange(len(like))
         between = self.joints.between[like]
         between = np.where(between == like[:, None], new[:, None], between)
@@ -38,7 +38,7 @@ class FrameBuilder:
         self._links.append(np.stack([one, other]))
 
     def linked_joints(self) -> Joints:
-        """The joints, each with the master of its rigid link: the first, at the floor's level."""
+        """Return the joints, each with its rigid link's master: the first, at floor level."""
         if not self._links:
             return self.joints
         body = linked(len(self.joints), *np.concatenate(self._links, axis=1))

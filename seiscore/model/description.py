@@ -39,7 +39,7 @@ class Points:
         return difference.merged()
 
     def run(self, start: Ints, end: Ints) -> Pooled:
-        """The distance in plan."""
+        """Return the distance in plan."""
         return _norm(*(self.offset(axis, start, end) for axis in "xy")).merged()
 
 
@@ -60,7 +60,7 @@ class Bays:
         return mean
 
     def in_storeys(self, direction: Direction, floors: int) -> Bools:
-        """(floor,): the storeys that have such a panel along a direction."""
+        """Return which storeys (floor,) have such a panel along a direction."""
         own = self.panels.floor[self.panels.along == direction]
         return np.bincount(own, minlength=floors) > 0
 
@@ -219,24 +219,24 @@ class Building:
 
     @property
     def open_storeys(self) -> Bools:
-        """(batch, floor): the storeys that are left open in an infilled building."""
+        """Return which storeys (batch, floor) are left open in an infilled building."""
         return ~self.filled & self.infilled[:, None]
 
     @cached_property
     def storey_height(self) -> Floats:
-        """(batch, floor): floor to floor, and for the lowest floor down to the lowest footing."""
+        """Return the heights (batch, floor). The lowest storey starts at the lowest footing."""
         return np.diff(self.elevation, prepend=0.0)
 
     @cached_property
     def stubs(self) -> Ints:
-        """The posts whose columns run from the footings up to a plinth."""
+        """Return the posts whose columns run from the footings up to a plinth."""
         posts, joints = self.posts, self.joints
         under = joints.grounded[posts.foot] & (joints.level[posts.top] == GROUND)
         return np.flatnonzero(posts.standing & under)
 
     @cached_property
     def drift_height(self) -> Floats:
-        """As `storey_height`, but the lowest storey starts at the plinth if there is one."""
+        """Return `storey_height`, but with the lowest storey starting at any plinth."""
         if not len(self.stubs):
             return self.storey_height
         plinth = self.points.z[self.posts.top[self.stubs]].dense.mean(axis=1, keepdims=True)
@@ -244,13 +244,13 @@ class Building:
 
     @cached_property
     def offsets(self) -> Vector:
-        """The vector from each member's start to its end."""
+        """Return the vector from each member's start to its end."""
         x, y, z = (self.points.offset(axis, self.members.start, self.members.end) for axis in "xyz")
         return x, y, z
 
     @cached_property
     def length(self) -> Pooled:
-        """Of each member, from joint to joint."""
+        """Return each member's length from joint to joint."""
         return _norm(*self.offsets).merged()
 
     @cached_property
@@ -259,63 +259,63 @@ class Building:
 
     @cached_property
     def supports(self) -> Ints:
-        """The columns and walls that start on the ground."""
+        """Return the columns and walls that start on the ground."""
         upright = self.members.of_kind("column", "wall")
         return upright[self.joints.grounded[self.members.start[upright]]]
 
     @cached_property
     def feet(self) -> Ints:
-        """The joints that `springs` hold: first those of `supports`."""
+        """Return the joints that `springs` hold: first those of `supports`."""
         return np.append(self.members.start[self.supports], np.array(self.other_feet, np.intp))
 
     @cached_property
     def highest_footing(self) -> Floats:
-        """The level (batch,) of the highest footing, above the lowest."""
+        """Return the level (batch,) of the highest footing, above the lowest."""
         return self.points.z[self.joints.grounded].pool.max(axis=0)
 
     @cached_property
     def captive(self) -> Bools:
-        """(infill panel,): those whose struts meet the columns part-way up."""
+        """Return which infill panels have struts that meet the columns part-way up."""
         struts = self.members[self.members.of_kind("infill")]
         short = (struts.end[:, None] != self.infill.panels.heads[struts.whole]).all(axis=1)
         return np.bincount(struts.whole[short], minlength=len(self.infill)) > 0
 
     def braced(self, direction: Direction) -> Bools:
-        """(floor,): the storeys that have braces along a direction, single diagonals included."""
+        """Return which storeys (floor,) have braces or single diagonals along a direction."""
         braces = self.members.of_kind("brace")
         own = self.members.floor[braces[self.members.along[braces] == direction]]
         return np.bincount(own, minlength=self.floors) > 0
 
     @cached_property
     def floor_area(self) -> Floats:
-        """(batch, floor), between centre lines, balconies included."""
+        """Return the area (batch, floor) between centre lines, balconies included."""
         return self.floor_slabs.area.sums(self.floor_slabs.slabs.floor, self.floors)
 
     @cached_property
     def spanning_slabs(self) -> Floors:
-        """The slab panels that pass their own loads to their beams."""
+        """Return the slab panels that pass their own loads to their beams."""
         spanning = self.floor_slabs.slabs.spanning
         return self.floor_slabs if spanning.all() else self.floor_slabs[np.flatnonzero(spanning)]
 
     @property
     def has_strips(self) -> bool:
-        """Whether it is a plane frame that carries a strip of floor on each side."""
+        """Return whether it is a plane frame that carries a strip of floor on each side."""
         return bool((self.floor_slabs.slabs.role == "strip").any())
 
     @cached_property
     def slab_outlines(self) -> list[Ints]:
-        """The joints round each slab panel, anticlockwise."""
+        """Return the joints round each slab panel, anticlockwise."""
         edges = self.cells.edges
         order = np.argsort(edges.slab, kind="stable")
         firsts = np.searchsorted(edges.slab[order], np.arange(len(self.floor_slabs.slabs)))
         return np.split(edges.start[order], firsts)[1:]
 
     def extent(self, direction: Direction) -> tuple[Floats, Floats]:
-        """Where each floor starts and ends, balconies apart: each (batch, floor)."""
+        """Return where each floor starts and ends, balconies apart: each (batch, floor)."""
         return self._extents[direction]
 
     def size(self, direction: Direction) -> Floats:
-        """The whole plan's dimension: (batch,)."""
+        """Return the whole plan's dimension: (batch,)."""
         first, last = self.extent(direction)
         return np.asfortranarray(last).max(axis=1) - np.asfortranarray(first).min(axis=1)
 

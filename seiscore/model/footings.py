@@ -24,7 +24,7 @@ class Pads:
 
 
 def pinned(building: Building) -> Building:
-    """Columns turn freely at their feet. A wall stays fixed: pins all along it would hold it."""
+    """Return it with pinned columns. A wall stays fixed, as pins all along it would hold it."""
     joints, members = building.joints, building.members
     free = np.zeros(len(joints), dtype=bool)
     free[building.feet] = True
@@ -39,14 +39,17 @@ def pinned(building: Building) -> Building:
 
 
 def on_springs(building: Building, springs: tuple[Pooled, ...]) -> Building:
-    """The building on six springs for each support: along x, y and z, then about them."""
+    """Return the building on six springs for each support: along x, y and z, then about them."""
     joints = building.joints
     joints = replace(joints, fixed=joints.fixed & ~np.isin(joints.body, joints.body[building.feet]))
     return replace(building, joints=joints, springs=springs)
 
 
 def pad_sizes(building: Building, pads: Pads) -> tuple[Pooled, Pooled]:
-    """Each pad's size along x and y. A wall's is a column's, lengthened by the wall's length."""
+    """Return each pad's size along x and y.
+
+    A wall's is a column's, lengthened by the wall's length.
+    """
     supports = building.supports
     along, sections = building.members.along[supports], building.sections[supports]
     x, y = (

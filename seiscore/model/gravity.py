@@ -41,7 +41,7 @@ def slab_loads(building: Building, floors: Floors) -> tuple[Pooled, Pooled]:
 
 
 def beam_loads(building: Building, seismic: bool = False, own: bool = True) -> BeamLoads:
-    """Each beam's own weight, the infill and line loads on it, and the slab on either side.
+    """Return each beam's own weight, the infill and line loads on it, and the slab on either side.
 
     With `seismic`, the imposed load is only what counts in the seismic weight. Without `own`, the
     members weigh nothing.
@@ -57,7 +57,7 @@ def beam_loads(building: Building, seismic: bool = False, own: bool = True) -> B
 
 
 def joint_loads(building: Building, seismic: bool = False, own: bool = True) -> JointLoads:
-    """Columns, RC walls, braces and what stands on the roof. Some of the joints are on the ground.
+    """Return the weights of columns, RC walls and braces, and the loads that are on joints.
 
     A column or wall hangs from its top, so its whole weight is in its axial force.
     """
@@ -84,7 +84,7 @@ def joint_loads(building: Building, seismic: bool = False, own: bool = True) -> 
 
 
 def borders(building: Building) -> tuple[Ints, Ints, Pooled, Pooled]:
-    """Where a slab panel lies along a span: those two, the length, and the panel's size across."""
+    """Return where slabs lie along spans: the slab, the span, the length and the size across."""
     cells, edges = building.cells, building.cells.edges
     own = np.flatnonzero((edges.slab != NONE) & (edges.span != NONE))
     strip = building.floor_slabs.slabs.role[edges.slab[own]] == "strip"
@@ -93,7 +93,7 @@ def borders(building: Building) -> tuple[Ints, Ints, Pooled, Pooled]:
 
 
 def pieces_of(building: Building, spans: Ints) -> tuple[Ints, Ints]:
-    """The beams that make up some spans, and which of those spans each belongs to."""
+    """Return the beams that make up some spans, and which of those spans each belongs to."""
     beams = building.members.of_kind("beam")
     owner, place = matches(spans, building.members.whole[beams])
     return beams[place], owner
@@ -119,7 +119,7 @@ def _placed_loads(building: Building, seismic: bool) -> BeamLoads:
 
 
 def _from_slabs(building: Building, seismic: bool) -> BeamLoads:
-    """A slab sheds its load along lines at 45 degrees from its corners: IS 456:2000, 24.5.
+    """Return the slabs' loads on their beams, by lines at 45 degrees: IS 456:2000, 24.5.
 
     The strip of a plane frame bears evenly on its beam.
     """

@@ -45,7 +45,9 @@ def infill_of(
     present: Pooled,
     infilled: Bools,
 ) -> Infill:
-    """Struts and weights of the panels `present` (1 or 0). Not `infilled` (batch,): no struts.
+    """Return the struts and weights of the panels that are `present` (1 or 0).
+
+    A building that is not `infilled` has no struts.
 
     A panel on a slope takes its mean height.
     """

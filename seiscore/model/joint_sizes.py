@@ -9,21 +9,21 @@ from seiscore.pooled import Pooled, apply, where
 
 
 def plan_directions(building: Building, members: Ints) -> tuple[Pooled, Pooled]:
-    """The cosine and sine of the direction in plan of some beams or diagonals."""
+    """Return the cosine and sine of the direction in plan of some beams or diagonals."""
     x, y = (offset[members] for offset in building.offsets[:2])
     run = apply(np.hypot, x, y)
     return (x / run).merged(), (y / run).merged()
 
 
 def deepest_beam(building: Building, beams: Ints) -> Pooled:
-    """For each joint, the depth of the deepest of these beams that ends there; or 0."""
+    """Return for each joint the depth of the deepest of these beams that ends there, or 0."""
     members = building.members
     ends = np.concatenate([members.start[beams], members.end[beams]])
     return building.sections.size_1[np.tile(beams, 2)].maxima(ends, len(building.joints))
 
 
 def column_under(building: Building) -> Ints:
-    """For each joint, the column member that ends at it from below, or NONE."""
+    """Return for each joint the column member that ends at it from below, or NONE."""
     columns = building.members.of_kind("column")
     under = np.full(len(building.joints), NONE)
     under[building.members.end[columns]] = columns
@@ -31,7 +31,7 @@ def column_under(building: Building) -> Ints:
 
 
 def support_width(building: Building, beams: Ints, joints: Ints) -> Pooled:
-    """The width along each beam of the column under its joint; 0 where there is none."""
+    """Return the width along each beam of the column under its joint; 0 where there is none."""
     column = column_under(building)[joints]
     some = column.clip(min=0)
     width = building.sections[some].width_along(
@@ -41,7 +41,7 @@ def support_width(building: Building, beams: Ints, joints: Ints) -> Pooled:
 
 
 def crossing_wall(building: Building, beams: Ints, joints: Ints) -> Pooled:
-    """The thickness of a wall under each beam's joint that runs across it; 0 where there is none.
+    """Return the thickness of any wall that runs across each beam under its joint, or 0.
 
     A wall in the beam's own plane ends at the joint, so it adds no width.
     """
@@ -53,7 +53,7 @@ def crossing_wall(building: Building, beams: Ints, joints: Ints) -> Pooled:
 
 
 def half_joints(building: Building) -> tuple[Pooled, Pooled]:
-    """Half the size of the joint at the start and at the end of each column, beam and wall.
+    """Return half the size of the joint at the start and at the end of each column, beam and wall.
 
     A beam has that of the column or wall under the joint, a column the depth of the deepest beam
     there, and a wall none.

@@ -24,7 +24,7 @@ def require_load_path(building: Building) -> None:
 
 
 def floating_posts(building: Building) -> Bools:
-    """(post,): the columns and wall edges whose foot stands on beams alone."""
+    """Return which posts are columns or wall edges whose foot stands on beams alone."""
     posts = building.posts
     bears = posts.standing | posts.walled
     borne = building.joints.grounded.copy()

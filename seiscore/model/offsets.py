@@ -14,7 +14,7 @@ _SAME_PLANE_M = 0.01
 
 @dataclass(frozen=True)
 class Offset:
-    """From one element to the nearest of its kind under it. Arrays are (batch,)."""
+    """The offset from an element to the nearest of its kind under it. Arrays are (batch,)."""
 
     floor: int  # at the top of the element that stops
     in_plane: bool
@@ -23,7 +23,7 @@ class Offset:
 
 
 def offsets(building: Building, direction: Direction) -> list[Offset]:
-    """The offsets of the columns, walls and braces that resist along a direction, lowest first."""
+    """Return the offsets of what resists along a direction, lowest first."""
     found = _of_columns(building, direction) + _of_panels(building, direction)
     return sorted(found, key=lambda each: each.floor)
 
@@ -43,7 +43,10 @@ def _of_columns(building: Building, direction: Direction) -> list[Offset]:
 
 
 def _of_panels(building: Building, direction: Direction) -> list[Offset]:
-    """Offsets of walls and braces, taken as one kind. A storey with none at all is open instead."""
+    """Return offsets of walls and braces, taken as one kind.
+
+    A storey with none at all is open instead.
+    """
     both = (building.walls, building.braces)
     if not any(both):
         return []
@@ -61,7 +64,10 @@ def _of_panels(building: Building, direction: Direction) -> list[Offset]:
 def _nearest(
     building: Building, direction: Direction, feet: Ints, heads: Ints, length: Floats, stops: Bools
 ) -> list[Offset]:
-    """The offset to the nearest element below. `feet` and `heads` are joints (element, side)."""
+    """Return the offset to the nearest element below.
+
+    `feet` and `heads` are joints (element, side).
+    """
     along, plane = (
         np.mean([building.points.along(d)[side].dense for side in heads.T], axis=0)
         for d in (direction, across(direction))

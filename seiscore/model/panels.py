@@ -85,7 +85,7 @@ def post_columns(posts: Posts, circular: Bools | bool = False) -> MemberList:
 def masonry_in(
     bays: Bays, surround: Surround, partitions: Partitions, usual: Bools, added: Bools, outer: Bools
 ) -> Infill:
-    """The marks (panel,) are for those of the layout, of the open storeys' and of the outline."""
+    """Return the infill. The marks (panel,) are the layout, the open storeys' and the outline."""
     panels, count = bays.panels, len(bays)
     infilled, part_height = partitions.infilled, partitions.part_height
     in_storey = partitions.filled | part_height & infilled[:, None]
@@ -110,7 +110,7 @@ def surround_of(
     spans: tuple[MemberList, Sections],
     bearings: tuple[Pooled, Pooled] | None = None,
 ) -> Surround:
-    """`bearings` are the cosine and sine of panels that may not run along x or y."""
+    """Return the members round each panel. `bearings` are the cosine and sine of skew ones."""
     cosine, sine = bearings or (Pooled.shared(panels.along == d) for d in DIRECTIONS)
     sides = [(columns[1][each], columns[0].circular[each]) for each in panels.posts.T]
     widths = [section.width_along(circular, cosine, sine) for section, circular in sides]
@@ -127,7 +127,7 @@ def surround_of(
 
 
 def wall_members(builder: FrameBuilder, panels: Panels) -> MemberList:
-    """Wide columns, whose rigid arms tie the joints at both edges.
+    """Return wide columns, whose rigid arms tie the joints at both edges.
 
     With either edge on the ground, a wall is founded there.
     """
@@ -151,8 +151,9 @@ def captive_columns(
     captive: Bools,
     partitions: Partitions,
 ) -> tuple[MemberList, Ints]:
-    """The columns that stand, those that infill holds in two pieces; and for each post, the joint
-    at which a part-height strut bears on it. On a wall that is an arm from the wall's foot.
+    """Return the standing columns, and for each post the joint of a part-height strut.
+
+    A column that infill holds is in two pieces. On a wall that joint is on an arm from its foot.
     """
     posts = builder.posts
     held = np.zeros(len(posts), dtype=bool)
@@ -196,7 +197,7 @@ def struts_and_braces(
 
 
 def _diagonals(kind: str, panels: Panels, chosen: Bools, heads: Ints) -> list[MemberList]:
-    """Piece 0 rises from the start of its bay, and piece 1 from the end."""
+    """Return the chosen panels' diagonals. Piece 0 rises from a bay's start, 1 from its end."""
     rows = np.flatnonzero(chosen)
     return [
         replace(

@@ -22,7 +22,7 @@ PATTERNS: dict[str, Callable[[Ints], Bools]] = {
 def filled_storeys(
     patterns: Sequence[str], choice: Ints, open_storey: Ints, floors: int, buried: int = 0
 ) -> tuple[Bools, Bools]:
-    """The storeys that have walls (batch, floor), and whether those add stiffness (batch,).
+    """Return the storeys that have walls (batch, floor), and whether those add stiffness (batch,).
 
     `choice` (batch,) gives each building's place in `patterns`. The named patterns start above the
     storeys that are `buried`, and do not leave those open.

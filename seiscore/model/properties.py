@@ -46,6 +46,6 @@ class MemberProperties:
 
     @property
     def weakened(self) -> bool:
-        """Whether a modifier takes stiffness from any member."""
+        """Return whether a modifier takes stiffness from any member."""
         modifiers = self.area, self.inertia_1, self.inertia_2, self.torsion
         return any((each.pool < 1).any() for each in modifiers)

@@ -38,7 +38,7 @@ class Rows(Shared):
 
     @classmethod
     def of(cls, **columns: Any) -> Self:
-        """A single word, number or truth value holds for every row."""
+        """Return rows from columns. A single word, number or truth value holds for every row."""
         count = len(columns["floor"])
         return cls(
             **{
@@ -59,12 +59,12 @@ class Rows(Shared):
         return {"floor": self.floor[rows], "line_x": self.line_x[rows], "line_y": self.line_y[rows]}
 
     def lowest(self, marks: Bools) -> int:
-        """The first marked row: in the lowest storey, and there nearest to the origin."""
+        """Return the first marked row: in the lowest storey, and there nearest to the origin."""
         order = np.lexsort((self.line_y, self.line_x, self.floor))
         return int(order[marks[order]][0])
 
     def place(self, row: int) -> str:
-        """A row's storey and grid lines, for a message."""
+        """Return a row's storey and grid lines, for a message."""
         return (
             f"storey {self.floor[row] + 1} at line {self.line_x[row] + 1} of x and "
             f"line {self.line_y[row] + 1} of y"
@@ -116,7 +116,7 @@ class MemberList(Rows):
 
     @property
     def named(self) -> bool:
-        """Whether any member has a name, by which messages and tables can point to it."""
+        """Return whether any member has a name, by which messages and tables can point to it."""
         return bool((self.name != "").any())
 
     def of_kind(self, *kinds: str) -> Ints:
@@ -129,7 +129,7 @@ class MemberList(Rows):
 
     @cached_property
     def prismatic(self) -> int:
-        """The number of members that are not diagonals."""
+        """Return the number of members that are not diagonals."""
         return len(self.of_kind("column", "beam", "wall"))
 
 
@@ -194,11 +194,14 @@ class Edges(Shared):
 
     @cached_property
     def continuous(self) -> Bools:
-        """Whether a slab beyond holds each edge. A balcony is too short to hold the bay behind."""
+        """Return whether a slab beyond holds each edge.
+
+        A balcony is too short to hold the bay behind.
+        """
         floored = (self.beyond != NONE) & (self.slab[self.beyond] != NONE)
         return floored & (self.balcony >= self.balcony[self.beyond])
 
     @cached_property
     def outer(self) -> Bools:
-        """Whether each edge is on the outline of its floor, balconies apart."""
+        """Return whether each edge is on the outline of its floor, balconies apart."""
         return ~self.balcony & ((self.beyond == NONE) | self.balcony[self.beyond])

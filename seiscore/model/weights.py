@@ -40,13 +40,13 @@ class WeightItem:
     floor: Ints  # NONE where it rests on the ground
 
     def by_floor(self, floors: int) -> Floats:
-        """(batch, floor)."""
+        """Return the weight (batch, floor) that goes to each floor."""
         carried: Pooled = self.weight * self.share
         return carried.sums(self.floor, floors)
 
 
 def take_off(building: Building) -> dict[str, Floats]:
-    """Each floor's weight (batch, floor), by what makes it up."""
+    """Return each floor's weight (batch, floor), by what makes it up."""
     placed = building.placed_weights.moments
     weights = {name: np.tile(sums[0], (len(building), 1)) for name, sums in placed.items()}
     for item in weighed_items(building):
@@ -55,7 +55,7 @@ def take_off(building: Building) -> dict[str, Floats]:
 
 
 def taken_off_masses(building: Building) -> Masses:
-    """The weights of the take-off, each part at its own place."""
+    """Return the weights of the take-off, each part at its own place."""
     placed, joints = building.placed_weights, building.joints
     whole = _as_one(weighed_items(building))
     sums = sum((each[:, None] for each in placed.moments.values()), _moments(building, whole))
@@ -68,7 +68,7 @@ def taken_off_masses(building: Building) -> Masses:
 
 
 def even_masses(building: Building, weight: Floats) -> Masses:
-    """Weights (batch, floor) spread evenly over each floor's bays."""
+    """Return weights (batch, floor) spread evenly over each floor's bays."""
     slabs = building.floor_slabs.slabs
     floor = np.where(slabs.role == "balcony", NONE, slabs.floor)
     area = WeightItem(
@@ -83,7 +83,7 @@ def _unit_weight(building: Building, members: Ints, seismic: bool) -> Pooled:
 
 
 def weight_kn_m(building: Building, members: Ints, seismic: bool = False) -> Pooled:
-    """Of a metre of some columns, beams or walls."""
+    """Return the weight of a metre of some columns, beams or walls."""
     area = building.sections[members].area(building.members.circular[members])
     weight: Pooled = area * _unit_weight(building, members, seismic)
     return weight
@@ -96,14 +96,16 @@ def wall_weight(building: Building, seismic: bool = False) -> Pooled:
 
 
 def brace_weight(building: Building) -> Pooled:
-    """The weight of both diagonals of each braced panel."""
+    """Return the weight of both diagonals of each braced panel."""
     braces = building.braces
     weight: Pooled = apply(np.hypot, braces.height, braces.span) * (2 * braces.weight_kn_m)
     return weight
 
 
 def weighed_items(building: Building) -> Iterator[WeightItem]:
-    """Floors and beams go to their floor, and what stands in a storey half to each of its ends.
+    """Yield the weights.
+
+    Floors and beams go to their floor, and what stands in a storey half to each of its ends.
 
     The placed weights are not among them.
     """
@@ -146,7 +148,7 @@ def _slab_weights(building: Building) -> Iterator[tuple[str, Pooled]]:
 
 
 def _halves(building: Building, name: str, bays: Bays, weight: Pooled) -> Iterator[WeightItem]:
-    """Half of each panel to the floor above it, and half to what it stands on."""
+    """Yield half of each panel to the floor above it, and half to what it stands on."""
     heads, feet = bays.panels.heads, bays.panels.feet
     yield from _to_floors(building, name, weight, 0.5, *heads.T)
     level = np.equal(*building.joints.level[feet.T])

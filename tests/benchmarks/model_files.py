@@ -1,6 +1,6 @@
 """How long a STAAD or ETABS model takes to read: python tests/benchmarks/model_files.py
 
-A frame with a slab in every bay, from its file to the tidied frame, in CPU time. Exits non-zero
+A frame with a slab in every bay, from its file to the cleaned frame, in CPU time. Exits non-zero
 when 1.5 MB takes over two seconds, or ten times the members take over fifteen times as long.
 """
 

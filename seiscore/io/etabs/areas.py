@@ -15,7 +15,10 @@ from seiscore.io.text import quoted
 
 @dataclass(frozen=True)
 class _Shell:
-    """`solid` is the thickness of a plain slab as heavy, and `rigidity` is over a plain one's."""
+    """A shell section. `solid` is the thickness of a plain slab that is as heavy.
+
+    `rigidity` is its bending stiffness over that of a plain slab of its `thickness`.
+    """
 
     material_data: MaterialData
     thickness: float

@@ -25,7 +25,7 @@ STRUCTURAL = re.compile(r"SPRING|MASS|MOD|STIFF|FIX|LINK|RELEASE|RESTR|THICK|LOA
 
 
 class File:
-    """`kn` and `m` are the file's units. Storeys count from 0, which is the base."""
+    """An ETABS file. `kn` and `m` are its units, and storeys count from the base, which is 0."""
 
     def __init__(self, text: str) -> None:
         self.records = Records(text)
@@ -46,7 +46,7 @@ class File:
         self._joints_at: dict[tuple[float, ...], int] = {}
 
     def patterns(self, keyword: str, least: int) -> dict[Name, Record]:
-        """Points, lines or areas in plan. They exist only at the storeys that assign them."""
+        """Return the points, lines or areas in plan, which exist only where they are assigned."""
         found: dict[Name, Record] = {}
         for record in self.records.listed(keyword, least):
             first = found.setdefault((record.words[0].upper(),), record)
@@ -58,7 +58,7 @@ class File:
         return known(self.storey_places, record.words[1], "storey", record)
 
     def joint(self, point: str, storey: int, record: Record) -> int:
-        """The place of a point's joint at a storey. `record` is what asks for it."""
+        """Return the place of a point's joint at a storey. `record` is what asks for it."""
         if (place := self._joint_places.get((point, storey))) is None:
             defined, (x, y, drop) = known(self._points, point, "point", record)
             name, level = self.storeys[storey]
@@ -71,7 +71,7 @@ class File:
         return place
 
     def below(self, assign: Record, pattern: Record, word: str) -> int:
-        """The storey that is `word` storeys below an assign's."""
+        """Return the storey that is `word` storeys below an assign's."""
         count = pattern.parsed(word, "a count of storeys")
         storey = self.storey_of(assign) - count
         if count % 1 or not 0 <= storey < len(self.storeys):
@@ -95,7 +95,7 @@ class File:
         return (*self._weighed, *self._remarks.with_shares(members))
 
     def pass_over(self, record: Record, read: Collection[str]) -> None:
-        """Refuses, or remarks on, the keys that are not among these."""
+        """Refuse, or remark on, the record's keys that are not among those `read`."""
         for key in others(record, read):
             if STRUCTURAL.search(key):
                 raise record.fault(
@@ -114,21 +114,21 @@ class File:
 
 
 def _units(records: Records) -> tuple[float, float]:
-    stated = records.listed("UNITS", 2)
-    if not stated:
+    sources = records.listed("UNITS", 2)
+    if not sources:
         raise InputError(
             'line 1: no UNITS line was found, such as UNITS "KN" "M", so this is not a whole ETABS '
             "model. In ETABS, use File > Export > ETABS .e2k Text File."
         )
     found = set()
-    for record in stated:
+    for record in sources:
         force, length = record.name[:2]
         for word, sizes in ((force, _FORCES_KN), (length, _LENGTHS_M)):
             if word not in sizes:
                 raise record.fault(f"has {quoted(word)}. Use {either(sizes)}.")
         found.add((_FORCES_KN[force], _LENGTHS_M[length]))
         if len(found) > 1:
-            raise record.fault(f"differ from those of line {stated[0].line}. Keep one of them.")
+            raise record.fault(f"differ from those of line {sources[0].line}. Keep one of them.")
     return found.pop()
 
 

@@ -31,7 +31,7 @@ class Line:
 
 @dataclass
 class Lines:
-    """`mass_kn_m` is what each member's own mass weighs, and `weight_kn_m` its own weight."""
+    """The line objects. `mass_kn_m` is the weight of a member's mass, beside its own weight."""
 
     placed: dict[Name, Line] = field(default_factory=dict)
     assigns: dict[Name, Record] = field(default_factory=dict)
@@ -72,7 +72,7 @@ def read_lines(file: File, properties: Properties) -> Lines:
 
 
 def _modifiers(assign: Record, frame_section: FrameSection) -> Sequence[float]:
-    """In the order of `_ASSIGNED`. An assign's multiply the section's."""
+    """Return the assign's modifiers times the section's, in the order of `_ASSIGNED`."""
     if assign.values.keys().isdisjoint(_ASSIGNED):
         return frame_section.modifiers
     return [
@@ -180,7 +180,7 @@ def _remark_on_placing(file: File, assign: Record, upright: bool) -> None:
 
 
 def _weigh(file: File, lines: Lines, built: list[tuple[Record, FrameSection]]) -> None:
-    """ETABS weighs a concrete beam between the faces of the columns below, and all else whole."""
+    """Set the weights. ETABS weighs a beam between the columns' faces, and all else whole."""
     at = [joint.at for joint in file.joints]
     heads: dict[int, Member] = {}
     for member in lines.members:
@@ -213,7 +213,7 @@ def _weigh(file: File, lines: Lines, built: list[tuple[Record, FrameSection]]) -
 
 
 def _half_width(section: Section, turn: float) -> float:
-    """From a column's centre to its face, along a line at `turn` to its axis 1."""
+    """Return the distance from a column's centre to its face, at `turn` to its axis 1."""
     if section.circular:
         return section.size_1 / 2
     return 0.5 / max(abs(math.cos(turn)) / section.size_1, abs(math.sin(turn)) / section.size_2)

@@ -20,7 +20,7 @@ _GAUSS = ((-(0.6**0.5), 5 / 9), (0.0, 8 / 9), (0.6**0.5, 5 / 9))
 
 @dataclass
 class Pattern:
-    """`kn` is the sum of its loads, and `lost_kn` that on areas which ETABS drops."""
+    """A load pattern. `kn` is the sum of its loads, and `lost_kn` that on dropped areas."""
 
     record: Record
     self_weight: float
@@ -78,7 +78,7 @@ def read_patterns(file: File, lines: Lines, areas: Areas) -> dict[Name, Pattern]
 def spread(
     file: File, line: Line, at: int, kn_m: tuple[float, float], between: tuple[float, float]
 ) -> list[Load]:
-    """A load along a line. With no member there: forces of the same sum, centre and spread."""
+    """Return a load along a line. With no member there, it is forces of like sum and spread."""
     if line.member is not None:
         return [MemberLoad(at, line.member, kn_m, between)]
     near, far = between

@@ -27,7 +27,7 @@ _MOST_IMPOSED = 0.5  # the largest share of an imposed load that IS 1893 counts
 
 @dataclass(frozen=True)
 class Source:
-    """ETABS' default is the mass of the elements and the added masses."""
+    """The mass source. ETABS' default is the mass of the elements and the added masses."""
 
     line: int
     shares: dict[Name, float]
@@ -152,7 +152,7 @@ def _sum_kn(load: Load, own_kn: float, lines: Lines, areas: Areas) -> float:
 
 
 def _mass_beyond_weight(line: int, lines: Lines, areas: Areas) -> list[Load]:
-    """Where the modifiers of mass and of weight differ."""
+    """Return the loads that make up for modifiers of mass that differ from those of weight."""
     loads: list[Load] = [
         MemberLoad(line, place, (mass - weight, mass - weight))
         for place, (mass, weight) in enumerate(zip(lines.mass_kn_m, lines.weight_kn_m, strict=True))

@@ -57,7 +57,7 @@ def _spring(file: File, spring: Record) -> list[float]:
 
 
 def rigid_levels(file: File, points: dict[Name, Record], areas: Areas) -> tuple[float, ...]:
-    """Those at which a point or an area is on a rigid diaphragm."""
+    """Return the levels at which a point or an area is on a rigid diaphragm."""
     defined = file.records.merged("DIAPHRAGM")
     found: dict[int, dict[Name, int]] = defaultdict(dict)
     for assign in (*points.values(), *(area.assign for area in areas.placed.values())):

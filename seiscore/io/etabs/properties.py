@@ -30,7 +30,7 @@ class MaterialData:
 
 @dataclass(frozen=True)
 class FrameSection:
-    """`shape` turns the rectangle or circle into the true section, before any modifier."""
+    """A frame section. `shape` turns its rectangle or circle into the true section."""
 
     record: Record
     section: Section
@@ -41,6 +41,8 @@ class FrameSection:
 
 
 class Properties:
+    """The file's materials and frame sections, each read when it is first used."""
+
     def __init__(self, file: File) -> None:
         self.file = file
         self._materials = file.records.merged("MATERIAL")
@@ -67,7 +69,7 @@ class Properties:
         return self._frame_sections[key]
 
     def steel_mpa(self) -> float | None:
-        """Of the main bars of most members."""
+        """Return the yield strength of the main bars that most members have."""
         strengths: Counter[float] = Counter()
         lines = []
         for key, frame_section in self._frame_sections.items():
@@ -159,7 +161,7 @@ class Properties:
 
 
 def _flanged(record: Record, depth: float, web: float) -> Factors:
-    """A tee or an L, over the rectangle of its web."""
+    """Return the factors that turn the rectangle of a web into its tee or L."""
     width, flange = record.positive("B"), record.positive("TF")
     if width < web or flange > depth:
         raise record.fault("has a flange narrower than its web, or deeper than itself. Check it.")

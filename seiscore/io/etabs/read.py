@@ -40,7 +40,7 @@ _OWN_RULES = {
 
 
 def parse_etabs(text: str) -> FileModel:
-    """Raises `InputError` with the line, for a fault or for what cannot be represented."""
+    """Return the file's model. A fault, or what cannot be represented, raises `InputError`."""
     file = File(text)
     properties = Properties(file)
     lines, areas = read_lines(file, properties), read_areas(file, properties)
@@ -77,7 +77,7 @@ def parse_etabs(text: str) -> FileModel:
 
 
 def _title(file: File) -> str:
-    """The first title is as a rule the firm's name, and the second the model's."""
+    """Return the model's title. ETABS' first title is as a rule the firm's name."""
     titles = file.records.listed("TITLE2", 0) + file.records.listed("TITLE1", 0)
     return next((" ".join(title.words) for title in titles if any(title.words)), "")
 

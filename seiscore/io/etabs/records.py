@@ -41,12 +41,12 @@ class Record:
         return self.later_lines.get(key, self.line)
 
     def fault(self, text: str, key: str = "") -> InputError:
-        """The error to raise. `text` goes on from the record's keyword and names."""
+        """Return the error to raise. `text` goes on from the record's keyword and names."""
         named = " at ".join(quoted(word) for word in self.words[: self.source.names(self.keyword)])
         return InputError(f"line {self.line_of(key)}: {self.keyword} {named}".rstrip() + f" {text}")
 
     def word(self, key: str, default: str = "") -> str:
-        """In capitals."""
+        """Return a key's value in capitals."""
         return self.values.get(key, default).upper()
 
     def says(self, key: str, default: bool = False) -> bool:
@@ -56,7 +56,7 @@ class Record:
         return answer == "YES"
 
     def first(self, *keys: str) -> str:
-        """Whichever of these spellings of a key the record has, or else the first."""
+        """Return whichever of these spellings of a key the record has, or else the first."""
         return next((key for key in keys if key in self.values), keys[0])
 
     def number(self, key: str, default: float | None = None) -> float:
@@ -77,7 +77,7 @@ class Record:
         return value
 
     def parsed(self, word: str, what: str) -> float:
-        """ETABS writes a decimal comma where Windows is set to one."""
+        """Return a word as a number. ETABS writes a decimal comma where Windows is set to one."""
         if not _NUMBER.fullmatch(word):
             raise self.fault(f"has {quoted(word)} for {what}. Give a number.", what)
         if "," in word:
@@ -116,7 +116,7 @@ class Records:
 
     @staticmethod
     def names(keyword: str) -> int:
-        """How many names follow a keyword."""
+        """Return how many names follow a keyword."""
         if keyword in ("MASSOPTIONS", "PDELTA", "UNITS", "ACTIVEDOF") or "PREFERENCE" in keyword:
             return 0
         placed = keyword.endswith(("ASSIGN", "LOAD", "CURVEDATA"))
@@ -130,7 +130,7 @@ class Records:
         return self._decimal_points
 
     def listed(self, keyword: str, least: int) -> list[Record]:
-        """Those that have only words in a fixed order, and no keys."""
+        """Return the records of a keyword that has only words in a fixed order, and no keys."""
         self.asked.add(keyword)
         found = []
         for line, rest in self.lines.get(keyword, ()):
@@ -157,7 +157,7 @@ class Records:
         return found
 
     def merged(self, keyword: str) -> dict[Name, Record]:
-        """One record for each object. Where a key comes again the later holds, as in ETABS."""
+        """Return one record for each object. Of a repeated key the later holds, as in ETABS."""
         found: dict[Name, Record] = {}
         for record in self.each(keyword):
             first = found.setdefault(record.name, record)
@@ -168,7 +168,7 @@ class Records:
 
 
 def known(among: dict[Name, T], name: str, what: str, record: Record, key: str = "") -> T:
-    """The thing that a record names."""
+    """Return the thing that a record names."""
     if (name.upper(),) not in among:
         raise record.fault(
             f"names the {what} {quoted(name)}, which the file does not define. "
@@ -179,7 +179,7 @@ def known(among: dict[Name, T], name: str, what: str, record: Record, key: str =
 
 
 def others(record: Record, read: Collection[str]) -> list[str]:
-    """Its keys that are not among these."""
+    """Return the record's keys that are not among those `read`."""
     return [key for key in record.values if key not in read]
 
 
@@ -194,7 +194,7 @@ def _bare(word: str) -> str:
 
 
 def _pairs(words: tuple[str, ...]) -> dict[str, str]:
-    """A key with several values has them on lines of their own, so no number is read from them."""
+    """Return the values by key. Several values are joined by newlines, and so are no number."""
     values: dict[str, list[str]] = {}
     last: list[str] = []
     for word in words:

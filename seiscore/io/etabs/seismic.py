@@ -38,9 +38,11 @@ def read_seismic(file: File) -> Seismic | None:
     functions = _indian(file, _spectra(file))
     if not (records := patterns + functions):
         return None
-    stated = [(record, _site_values(record)) for record in records]
+    sources = [(record, _site_values(record)) for record in records]
     site: dict[str, Any] = {
-        key: _agreed(file, label, [(each, values[key]) for each, values in stated if key in values])
+        key: _agreed(
+            file, label, [(each, values[key]) for each, values in sources if key in values]
+        )
         for key, label in _LABELS.items()
     }
     if site["importance"] is None or site["reduction"] is None:
@@ -64,13 +66,13 @@ def read_seismic(file: File) -> Seismic | None:
 
 
 def edition_of(code: str) -> int:
-    """A name with no year is from before there were two."""
+    """Return the year in a code's name. A name with none is from before there were two."""
     found = re.search(r"1893\W+([0-9]{4})", code)
     return int(found[1]) if found else edition_of(PATTERN_CODE)
 
 
 def _spectra(file: File) -> list[Record]:
-    """Those that a case uses. If none does, those that are defined by IS 1893."""
+    """Return the spectra that a case uses, or else those that are defined by IS 1893."""
     functions = file.records.merged("FUNCTION").values()
     spectra = [each for each in functions if each.word("FUNCTYPE") == "SPECTRUM"]
     cases = file.records.each("LOADCASE") + file.records.each("RSCASE")
@@ -115,16 +117,16 @@ def _among(record: Record, key: str, table: dict[str, Any]) -> Any:
     return table[record.word(key)]
 
 
-def _agreed(file: File, label: str, stated: list[tuple[Record, Any]]) -> Any:
-    """What most of them say; among equals, what the first says."""
-    counts = Counter(value for _, value in stated)
+def _agreed(file: File, label: str, sources: list[tuple[Record, Any]]) -> Any:
+    """Return the value that most records give, and among equals the first."""
+    counts = Counter(value for _, value in sources)
     if not counts:
         return None
     taken, most = counts.most_common(1)[0]
     if len(counts) > 1:
         said = "; ".join(
             f"{_described(value)} in "
-            + ", ".join(quoted(record.words[0]) for record, own in stated if own == value)
+            + ", ".join(quoted(record.words[0]) for record, own in sources if own == value)
             for value, _ in counts.most_common(4)
         )
         reason = "most of them give" if most > counts.most_common(2)[1][1] else "comes first"
@@ -132,7 +134,7 @@ def _agreed(file: File, label: str, stated: list[tuple[Record, Any]]) -> Any:
             f"The seismic patterns and spectra disagree on {label}: {said}. "
             f"The file is read as giving {_described(taken)}, which {reason}."
         )
-        file.note("warning", text, *(record.line for record, _ in stated))
+        file.note("warning", text, *(record.line for record, _ in sources))
     return taken
 
 

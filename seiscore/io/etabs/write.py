@@ -32,8 +32,9 @@ _POINTS_A_LINE = 5
 
 
 def etabs_text(model: FileModel) -> str:
-    """All in ASCII. The model has storeys, members that never run downward, and seismic weights
-    on joints only.
+    """Return the file's text, in ASCII.
+
+    The model must have storeys, no member that runs downward, and seismic weights on joints only.
     """
     listing, notes = Listing(), [remark.text for remark in model.remarks]
     listing.add("PROGRAM", "ETABS", VERSION="18.0.0")
@@ -62,7 +63,7 @@ def etabs_text(model: FileModel) -> str:
 
 
 def _grid(model: FileModel, listing: Listing) -> None:
-    """A line through every column."""
+    """Add a grid line through every column."""
     ends = ([model.joints[end].at for end in member.ends] for member in model.members)
     columns = [start for start, end in ends if start[:2] == end[:2]]
     listing.add("GRIDSYSTEM", "G1", TYPE="CARTESIAN", BUBBLESIZE=1.25)

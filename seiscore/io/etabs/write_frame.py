@@ -15,7 +15,7 @@ _BARS = "Bars"
 
 
 class FrameRecords:
-    """Lists the structure, and keeps the names by which loads refer to it."""
+    """The records of the structure, with the names by which loads refer to it."""
 
     def __init__(self, model: FileModel, listing: Listing) -> None:
         self.model, self.listing = model, listing
@@ -169,7 +169,7 @@ class FrameRecords:
         return name
 
     def _reinforce(self, section: str, steel_mpa: float, kind: str, circular: bool) -> None:
-        """For ETABS to design, with its usual covers and bars."""
+        """Add ETABS' usual covers and bars, so that it can design the section."""
         add = self.listing.add
         bars, new = self.listing.named("Material", _BARS, f"Fe{steel_mpa:g}")
         if new:

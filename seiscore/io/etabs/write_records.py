@@ -47,6 +47,8 @@ class Bare(str):
 
 
 class Listing:
+    """The lines of a file that is being written, gathered under their headings."""
+
     def __init__(self) -> None:
         self._lines: dict[str, list[str]] = {heading: [] for heading in HEADINGS}
         self._names: dict[tuple[str, Hashable], str] = {}
@@ -54,7 +56,7 @@ class Listing:
         self._counts: dict[tuple[str, str], int] = {}
 
     def add(self, keyword: str, /, *words: object, **keys: object) -> None:
-        """A key whose value is None is left out."""
+        """Add a record. A key whose value is None is left out."""
         self.add_under(_UNDER.get(keyword, keyword), keyword, *words, **keys)
 
     def add_under(self, heading: str, keyword: str, /, *words: object, **keys: object) -> None:
@@ -63,7 +65,7 @@ class Listing:
         self._lines[heading].append(line)
 
     def named(self, kind: str, thing: Hashable, wanted: str) -> tuple[str, bool]:
-        """A name that no other thing of its kind has, in any case of letters; and if it is new."""
+        """Return a name unique in its kind, whatever the letter case, and whether it is new."""
         if (kind, thing) in self._names:
             return self._names[kind, thing], False
         name = wanted = plain(wanted)[:60].strip() or kind
@@ -74,7 +76,7 @@ class Listing:
         return name, True
 
     def numbered(self, kind: str, thing: Hashable, letter: str) -> tuple[str, bool]:
-        """As `named`, with the next free number after a letter."""
+        """Return a letter and the next free number as a thing's name, and whether that is new."""
         if new := (kind, thing) not in self._names:
             self._names[kind, thing] = f"{letter}{self._next(kind, letter)}"
         return self._names[kind, thing], new
@@ -93,7 +95,7 @@ class Listing:
 
 
 def plain(text: str) -> str:
-    """On one line, in ASCII, which ETABS reads alike under every code page, and with no quote."""
+    """Return the text as one line of ASCII without quotes, which every code page reads alike."""
     return ascii_line(text).replace('"', "'")
 
 

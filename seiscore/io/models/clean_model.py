@@ -1,4 +1,4 @@
-"""From what a file says to a frame: tidied, with its loads placed and its slips pointed out."""
+"""From what a file says to a frame: geometry cleaned, loads placed and mistakes pointed out."""
 
 from dataclasses import fields, replace
 from operator import attrgetter
@@ -20,7 +20,7 @@ from seiscore.io.models.totals import own_weight, seismic_weights
 
 
 def clean_model(model: FileModel) -> Frame:
-    """Raises `Invalid`, with the line, for what matters and cannot be represented."""
+    """Return the model as a frame. What cannot be represented raises `Invalid`, with its line."""
     remarks = Remarks()
     geometry = clean_geometry(model, remarks)
     loading, tributaries = place_loads(model, geometry, remarks.base), Tributaries(geometry)

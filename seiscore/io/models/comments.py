@@ -36,17 +36,17 @@ def setting_comment(key: str, value: object) -> str:
 
 
 def cracking_comment(material: str, factor: float) -> str:
-    """STAAD has no factors on plates, so they are in the moduli of their material."""
+    """Return the comment that gives a plate's cracking, which STAAD has only in its moduli."""
     return f"{_CRACKING} {material}={factor:.12f}".rstrip("0")
 
 
 def periods_comment(site: Seismic) -> str:
-    """Static forces that are written out do not show the periods that they came from."""
+    """Return the comment that gives the periods behind static forces that are written out."""
     return " ".join([_PERIODS, *(f"{period:.12f}" for period in site.period_s)])
 
 
 def pier_comments(joints: Sequence[Joint], walls: Sequence[Plate]) -> Iterator[str]:
-    """A shell has no rigid ends, and no area apart from its thickness."""
+    """Yield comments with the walls' rigid ends and area factors, which a shell cannot hold."""
     for wall in walls:
         if (own := (*wall.rigid_ends, wall.area_factor)) != (0, 0, 1):
             numbers = (f"{each:.9f}" for each in own)
@@ -54,19 +54,19 @@ def pier_comments(joints: Sequence[Joint], walls: Sequence[Plate]) -> Iterator[s
 
 
 def _middle(joints: Sequence[Joint], plate: Plate) -> str:
-    """Names a plate by its place, since the programs number plates anew."""
+    """Return a plate's name by its place, since the programs number plates anew."""
     along = zip(*(joints[corner].at for corner in plate.corners), strict=True)
     # Off the round figures, so that the last digits of a coordinate cannot tip the rounding.
     return ",".join(f"{(min(each) + max(each)) / 2 + 0.000123:z.2f}" for each in along)
 
 
 def carried_settings(text: str) -> tuple[tuple[str, str], ...]:
-    """Keys, and values as they would be typed. None of them names a file."""
+    """Return the settings in the comments, as keys and typed values. None names a file."""
     return tuple(_CARRIED.findall(text)) if is_written_here(text) else ()
 
 
 def as_solved(model: FileModel, text: str) -> FileModel:
-    """The model of a file's commands, with what its comments add if it was written here."""
+    """Return the model of a file's commands, with what its comments add if it was written here."""
     if not is_written_here(text):
         return model
     factors = {name: float(factor) for name, factor in _CRACKED.findall(text)}

@@ -47,7 +47,7 @@ class Material:
 
 @dataclass(frozen=True, slots=True)
 class Factors:
-    """On a section's own values. An area or inertia that is given outright is such a factor."""
+    """The modifiers of a section's values. An area or inertia that is given outright is one."""
 
     area: float = 1.0
     inertia_1: float = 1.0
@@ -59,7 +59,7 @@ class Factors:
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    """A rectangle or circle, with the axes of `building.sections.Sections`."""
+    """A rectangle or circle, with the axes of `Sections`."""
 
     name: str
     line: int
@@ -75,8 +75,10 @@ class Section:
 
 @dataclass(frozen=True, slots=True)
 class Member:
-    """Axis 1 of an upright member is x, turned anticlockwise from above by `angle_deg`, whichever
-    way the member runs. In any other it is in the vertical plane, and `angle_deg` rolls it.
+    """A column, beam or diagonal.
+
+    Axis 1 of an upright member is x, turned anticlockwise from above by `angle_deg`, whichever way
+    the member runs. In any other it is in the vertical plane, and `angle_deg` rolls it.
     """
 
     name: str
@@ -97,7 +99,7 @@ class Member:
         return self.section.area * self.section.material.weight_kn_m3 * self.factors.weight
 
     def turned(self) -> "Member":
-        """With its axes 1 and 2 exchanged."""
+        """Return the member with its axes 1 and 2 exchanged."""
         section, factors = self.section, self.factors
         start, end = ((torsion, two, one) for torsion, one, two in self.released)
         return replace(
@@ -129,7 +131,7 @@ class Plate:
 
 @dataclass(frozen=True, slots=True)
 class Support:
-    """Along x, y and z, then about them: 0 is free, infinity is held, and else it is a spring."""
+    """A joint's stiffness along x, y and z, then about them. 0 is free, and infinity is held."""
 
     line: int
     joint: int
@@ -154,7 +156,7 @@ class JointLoad:
 
 @dataclass(frozen=True, slots=True)
 class MemberLoad:
-    """It varies evenly between two places, as shares of the length. At one place it is in kN."""
+    """A load that varies evenly between two shares of the length. At one place it is in kN."""
 
     line: int
     member: int
@@ -171,7 +173,7 @@ class PlateLoad:
 
 @dataclass(frozen=True, slots=True)
 class FloorLoad:
-    """On every closed loop of beams within the ranges of x, y and z, or of the listed members."""
+    """A load on every closed loop of beams within the ranges, or among the listed members."""
 
     line: int
     kn_m2: float
@@ -240,6 +242,6 @@ class FileModel:
 
     @cached_property
     def loads(self) -> list[Load]:
-        """Of every case, and of the seismic weight."""
+        """Return the loads of every case, and those of the seismic weight."""
         weights = self.weights.loads if self.weights else ()
         return [*(load for case in self.cases for load in case.loads), *weights]

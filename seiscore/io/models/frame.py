@@ -1,4 +1,4 @@
-"""A model made tidy: columns, level beams, walls and diagonals on floors, with its loads placed.
+"""A cleaned model: columns, level beams, walls and diagonals on floors, with its loads placed.
 
 It is one building, in kN and m, with z upward from the lowest support. Floors count from 0.
 """
@@ -54,7 +54,7 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class PlacedLoad:
-    """On a joint, in kN; or on a beam, as `model.MemberLoad` is."""
+    """A load on a joint, in kN, or on a beam, as a `MemberLoad` is."""
 
     kind: Literal["dead", "imposed"]
     on_joint: bool
@@ -107,7 +107,7 @@ class Frame:
 
     @property
     def has_shells(self) -> bool:
-        """Whether any slab bends."""
+        """Return whether any slab bends."""
         return any(cell.thickness and cell.bending_factor for cell in self.cells)
 
 

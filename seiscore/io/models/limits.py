@@ -16,7 +16,7 @@ LARGEST_NUMBER = 1e30  # so that no product of a file's numbers overflows
 
 
 def refuse_beyond(what: str, count: int, line: int) -> None:
-    """`what` is a key of `MOST`, and `count` is how many there would be after this line."""
+    """Refuse a line after which there would be more of `what` than `MOST` allows."""
     if count > MOST[what]:
         raise InputError(
             f"line {line}: this makes {count:,} {what}, and at most {MOST[what]:,} can be read. "

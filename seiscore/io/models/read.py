@@ -1,4 +1,4 @@
-"""A STAAD.Pro or ETABS file, from its bytes to a tidy frame."""
+"""A STAAD.Pro or ETABS file, from its bytes to a cleaned frame."""
 
 import re
 from dataclasses import replace
@@ -27,7 +27,7 @@ _STAAD = re.compile(r"^[ \t]*STAAD[ \t]+(SPA|PLA|FLO|TRU)", re.I | re.M)
 
 
 def read_model(path: Path) -> Frame:
-    """The program is told by the text, since files get renamed to pass through mail."""
+    """Return the file's frame. Its text tells the program, since files get renamed for mail."""
     from seiscore.io.models.clean_model import clean_model
     from seiscore.io.models.generate.prepared import require_frame
 

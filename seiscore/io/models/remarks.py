@@ -18,7 +18,7 @@ class Named(Protocol):
 
 
 def listed(words: Iterable[str]) -> str:
-    """ "a, b and c", or "a, b, c, d and 7 more"."""
+    """Return 'a, b and c', or 'a, b, c, d and 7 more'."""
     *first, last = distinct = list(dict.fromkeys(words))
     if len(distinct) > MOST_NAMED + 1:
         first, last = distinct[:MOST_NAMED], f"{len(distinct) - MOST_NAMED} more"
@@ -31,7 +31,7 @@ def named(noun: str, things: Sequence[Named]) -> str:
 
 
 def refusal(noun: str, things: Sequence[Named], why: str) -> Invalid:
-    """`why` speaks of the first of the things in the file."""
+    """Return the error for these things. `why` speaks of the first of them in the file."""
     first, *others = sorted({(thing.line, thing.name): thing for thing in things}.items())
     rest = f" The same holds for {named(noun, [thing for _, thing in others])}." if others else ""
     return Invalid(f"line {first[1].line}: {noun} {first[1].name} {why}{rest}")

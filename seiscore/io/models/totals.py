@@ -12,7 +12,7 @@ from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps
 
 @dataclass(frozen=True)
 class SeismicWeights:
-    """In kN and m. Each array is (floor,)."""
+    """The seismic weights, in kN and m. Each array is (floor,)."""
 
     floors: Floats
     x: Floats  # of the centre of mass
@@ -57,7 +57,7 @@ def by_level(frame: Frame, lumps: Lumps) -> Floats:
 
 
 def own_weights(frame: Frame) -> list[Lumps]:
-    """Of the columns, beams, diagonals and walls, on centre lines. Slabs are not among them."""
+    """Return the weights of columns, beams, diagonals and walls, on centre lines."""
     at, found = frame.points.copy(), []
     held = np.isin(np.arange(len(at)), [support.joint for support in frame.supports])
 
@@ -86,7 +86,7 @@ def own_weight(frame: Frame) -> float:
 
 
 def gravity_load(frame: Frame, kind: Literal["dead", "imposed"]) -> float:
-    """All of it in kN, with what the supports take directly."""
+    """Return the whole load of one kind in kN, with what the supports take directly."""
     total = frame.own_weight_in_dead * own_weight(frame) if kind == "dead" else 0.0
     for cell in frame.cells:
         x, y = (frame.points[list(cell.joints), :2] - frame.points[cell.joints[0], :2]).T

@@ -25,7 +25,7 @@ class GravityTables:
 
 
 def gravity_tables(model: FrameModel, tables: ModelTables) -> GravityTables:
-    """For a batch of one. What lies on a rigid zone, or within a wall, goes to its node."""
+    """Return one building's tables. What lies on a rigid zone or in a wall goes to its node."""
     building, rigidities = model.building, model.rigidities
     points = np.column_stack([each.first for each in vars(building.points).values()])
     on_nodes: dict[int, Floats] = defaultdict(lambda: np.zeros(3))
@@ -73,7 +73,7 @@ def gravity_tables(model: FrameModel, tables: ModelTables) -> GravityTables:
 
 
 def _trapezoids(building: Building) -> Iterator[tuple[int, Floats, Floats]]:
-    """Each one's beam, and the kN/m at places from its start."""
+    """Yield each trapezoid's beam, and the kN/m at places from its start."""
     loads = beam_loads(building, seismic=True)
     peaks = sum(each.first for each in loads.peak)
     shapes = rows_of(

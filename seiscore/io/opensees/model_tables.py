@@ -40,7 +40,7 @@ class ModelTables:
     _tags: dict[Any, int] = field(default_factory=dict)
 
     def node(self, key: Any, point: Floats, held_by: int | str) -> int:
-        """The tag of the node with this key, which is added if it is new."""
+        """Return the tag of the node with this key, which is added if it is new."""
         if key not in self._tags:
             x, y, z = _tidy(point)
             if isinstance(held_by, int):  # OpenSees drops a node that is a hair off its floor
@@ -50,14 +50,14 @@ class ModelTables:
         return self._tags[key]
 
     def tag_of(self, body: int) -> int:
-        """Of the node of a rigid body that is not fixed."""
+        """Return the tag of the node of a rigid body that is not fixed."""
         return self._tags[body]
 
 
 def model_tables(
     building: Building, masses: Masses, model: Model, leaning: bool = False
 ) -> ModelTables:
-    """For a batch of one. With `leaning`, a frame has the posts of P-delta in any case."""
+    """Return one building's tables. With `leaning`, a frame always has the posts of P-delta."""
     mass, directions = masses.weight[0] / GRAVITY, building.directions
     if isinstance(model, FrameModel):
         places = [*(masses.centre[d][0] for d in DIRECTIONS), building.elevation[0]]
@@ -84,7 +84,7 @@ def add_hinged_sections(tables: ModelTables, model: FrameModel) -> None:
 
 
 class _Frame:
-    """Each rigid body is one node, and the members reach it through joint offsets."""
+    """A frame in which each rigid body is one node, which members reach by joint offsets."""
 
     def __init__(self, tables: ModelTables, model: FrameModel) -> None:
         self.tables, self.building, self.rigidities = tables, model.building, model.rigidities
@@ -139,7 +139,7 @@ class _Frame:
             self.tables.leaning.append((node(foot), node(top), weight))
 
     def _attached(self, joint: int, rigid_zone: Floats) -> tuple[int, Row]:
-        """The node that a joint moves with, and the offset from it to the end of a rigid zone."""
+        """Return the node that a joint moves with, and the offset from it to a rigid zone's end."""
         joints, point = self.building.joints, self.points[joint]
         body = int(joints.body[joint])
         if joints.fixed[body]:
@@ -161,7 +161,7 @@ class _Frame:
                 yield rigidity, 1.0, 0.0, 0.0, 0.0, 0.0
 
     def _rigid_lengths(self) -> Floats:
-        """(member, start or end)."""
+        """Return the rigid lengths (member, start or end)."""
         length, count = self.building.length.first, self.building.members.prismatic
         start, flexible = self.rigidities.rigid_start.first, self.rigidities.flexible_length.first
         rigid = np.zeros((len(length), 2))
@@ -169,7 +169,7 @@ class _Frame:
         return rigid
 
     def _local_z(self, unit: Floats) -> Floats:
-        """(member, 3): level, and such that local y is the section's axis 1."""
+        """Return local z (member, 3): level, and such that local y is the section's axis 1."""
         upright = self.building.members.of_kind("column", "wall")
         level = unit[:, :2].copy()
         level[upright] = -_columns(*self.building.sections.axis)[upright]
@@ -186,7 +186,7 @@ def _columns(*values: Pooled) -> Floats:
 
 
 def rows_of(*columns: Floats) -> list[Row]:
-    """To 14 figures, which keeps the noise of arithmetic out of the script."""
+    """Return rows to 14 figures, which keeps the noise of arithmetic out of the script."""
     return [tuple(float(f"{v:.14g}") for v in row) for row in np.column_stack(columns).tolist()]
 
 

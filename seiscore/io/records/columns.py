@@ -44,43 +44,43 @@ def _read_series(sheet: Sheet, request: Request) -> Trace:
     series = find_series(sheet)
     data = {row.line for row in series.rows}
     prose = [row for row in sheet.rows if row.line not in data]
-    stated = read_header(request, [(row.line, row.text()) for row in prose])
-    series, stated = _take_bare_header(series, stated)
+    header = read_header(request, [(row.line, row.text()) for row in prose])
+    series, header = _take_bare_header(series, header)
     kinds = [_kind(heading) for heading in series.headings]
     if sheet.separator == " " and not any(kinds):
         series, kinds = replace(series, headings=[]), []  # prose with as many words as columns
     if "a spectrum" in kinds:
         request.refuse_quantity(None, "a spectrum")
-    if stated.other_quantity and "acceleration" not in kinds:
-        request.refuse_quantity(*stated.other_quantity)
+    if header.other_quantity and "acceleration" not in kinds:
+        request.refuse_quantity(*header.other_quantity)
     headed = {heading.text for heading in series.headings if series.width > 1}
-    header = [row for row in prose if not headed & set(row.cells)]
-    vertical = header_says([",".join(map(str, row.cells)) for row in header])
-    said = (*stated.notes, *series.notes)
+    loose = [row for row in prose if not headed & set(row.cells)]
+    vertical = header_says([",".join(map(str, row.cells)) for row in loose])
+    said = (*header.notes, *series.notes)
     if (series.width != 2 or request.column == ALONG_ROWS) and (pairs := read_pairs(series)):
         if request.column not in (None, ALONG_ROWS):
             request.refuse(None, "has several times on each line. Leave history.column out.")
-        step, unit = _step(series, 0, stated, pairs[0]), _unit(series, 1 % series.width, stated)
+        step, unit = _step(series, 0, header, pairs[0]), _unit(series, 1 % series.width, header)
         said = ("read as pairs of time and value", *said)
-        return Trace("text", pairs[1], step, unit, stated.count, "", said, vertical)
-    if _runs_along_rows(series, stated, kinds, request):
+        return Trace("text", pairs[1], step, unit, header.count, "", said, vertical)
+    if _runs_along_rows(series, header, kinds, request):
         said = (f"{series.width} values a line, read along the lines", *said)
         values = series.along_rows()
-        return Trace("text", values, stated.dt_s, stated.unit, stated.count, "", said, vertical)
+        return Trace("text", values, header.dt_s, header.unit, header.count, "", said, vertical)
     time, others = _time_column(series, kinds)
     index, several = _acceleration_column(series, kinds, others, request)
-    dt_s = stated.dt_s
+    dt_s = header.dt_s
     if time is not None:
         lines = [row.line for row in series.rows]
-        dt_s = _step(series, time, stated, even_step(sheet, lines, series.column(time)))
+        dt_s = _step(series, time, header, even_step(sheet, lines, series.column(time)))
     if len(others) > 1:
         said = (f"read from {series.label(index)}", *said)
     name = series.headings[index].name if series.headings else ""
     if is_vertical_heading(name) or (name and (several or is_vertical_word(name) is False)):
         vertical = is_vertical_heading(name)
     component = (name or f"column {index + 1}") if several else ""
-    unit = _unit(series, index, stated)
-    return Trace("text", series.column(index), dt_s, unit, stated.count, component, said, vertical)
+    unit = _unit(series, index, header)
+    return Trace("text", series.column(index), dt_s, unit, header.count, component, said, vertical)
 
 
 def _kind(heading: Heading) -> str | None:
@@ -91,14 +91,14 @@ def _kind(heading: Heading) -> str | None:
     return next((kind for kind, form in _NAMED.items() if form.search(heading.name)), None)
 
 
-def _take_bare_header(series: Series, stated: Header) -> tuple[Series, Header]:
-    """Numbers without words over the data: the count, the step, or both, as in '11800 0.005'."""
+def _take_bare_header(series: Series, header: Header) -> tuple[Series, Header]:
+    """Return both without the bare count or step over the data, as in '11800 0.005'."""
     bare = series.bare_header()
     if not bare and len(series.rows) > 3 and _is_count(series):
         bare, series = series.rows[:1], replace(series, rows=series.rows[1:])
         if series.width == 1 and 0 < _numbers(series, series.rows[0])[0] <= 0.1:
-            stated = replace(stated, count=int(max(_numbers(series, bare[0]))))
-            if stated.count == len(series.rows) - 1:  # the step has a line of its own
+            header = replace(header, count=int(max(_numbers(series, bare[0]))))
+            if header.count == len(series.rows) - 1:  # the step has a line of its own
                 bare, series = series.rows[:1], replace(series, rows=series.rows[1:])
     numbers = [value for row in bare for value in _numbers(series, row)]
     counts = [value for value in numbers if value > 1 and value.is_integer()]
@@ -107,18 +107,18 @@ def _take_bare_header(series: Series, stated: Header) -> tuple[Series, Header]:
         len(counts) > 1
         or len(steps) > 1
         or len(counts + steps) < len(numbers)
-        or (steps and not (counts or stated.count))
+        or (steps and not (counts or header.count))
     ):
         series.sheet.refuse(
             bare[0].line,
             "these numbers are neither a row of the record nor its count and step. "
             "Correct the line, or start it with #.",
         )
-    if counts and "count" not in stated.formal:
-        stated = replace(stated, count=int(counts[0]))
-    if steps and "step" not in stated.formal:
-        stated = replace(stated, dt_s=steps[0], formal=stated.formal | {"step"})
-    return series, stated
+    if counts and "count" not in header.formal:
+        header = replace(header, count=int(counts[0]))
+    if steps and "step" not in header.formal:
+        header = replace(header, dt_s=steps[0], formal=header.formal | {"step"})
+    return series, header
 
 
 def _numbers(series: Series, row: Row) -> list[float]:
@@ -126,7 +126,7 @@ def _numbers(series: Series, row: Row) -> list[float]:
 
 
 def _is_count(series: Series) -> bool:
-    """Whether the first row holds a whole number that cannot be a time or an acceleration."""
+    """Return whether the first row has a whole number that is no time or acceleration."""
     first = _numbers(series, series.rows[0])
     count = max(first)
     if series.width > 2 or count < 3 or not count.is_integer():
@@ -138,7 +138,7 @@ def _is_count(series: Series) -> bool:
 
 
 def _runs_along_rows(
-    series: Series, stated: Header, kinds: list[str | None], request: Request
+    series: Series, header: Header, kinds: list[str | None], request: Request
 ) -> bool:
     if series.width == 1 or request.column not in (None, ALONG_ROWS):
         return request.column == ALONG_ROWS
@@ -154,15 +154,15 @@ def _runs_along_rows(
     if timed or any(kinds[1:]):
         return False
     for row in series.rows[:-1]:
-        if len(row.cells) != series.width and not stated.count:
+        if len(row.cells) != series.width and not header.count:
             return False  # reading it as columns names the line
-    if stated.count:
-        return stated.count != len(series.rows)
+    if header.count:
+        return header.count != len(series.rows)
     return _is_smooth_along_rows(series.along_rows(), series.width)
 
 
 def _is_smooth_along_rows(values: Floats, width: int) -> bool:
-    """Whether the values run along the lines: then each line joins the next smoothly."""
+    """Return whether the values run along the lines: then each line joins the next smoothly."""
     if values.size < 20 * width:
         return False
     along = np.abs(np.diff(values))
@@ -171,7 +171,7 @@ def _is_smooth_along_rows(values: Floats, width: int) -> bool:
 
 
 def _time_column(series: Series, kinds: list[str | None]) -> tuple[int | None, list[int]]:
-    """The column of times, if there is one, and the columns that may be the record."""
+    """Return the column of times, if there is one, and the columns that may be the record."""
     time = kinds.index("time") if "time" in kinds else None
     others = [index for index in range(series.width) if index != time]
     while len(others) > 1 and others[0] < 2 and not (kinds and kinds[others[0]]):
@@ -187,7 +187,7 @@ def _time_column(series: Series, kinds: list[str | None]) -> tuple[int | None, l
 def _acceleration_column(
     series: Series, kinds: list[str | None], others: list[int], request: Request
 ) -> tuple[int, bool]:
-    """The column to read, and whether others could have been."""
+    """Return the column to read, and whether others could have been."""
     kinds = kinds or [None] * series.width
     fit = [index for index in others if kinds[index] == "acceleration"]
     fit = fit or [index for index in others if kinds[index] is None]
@@ -217,21 +217,21 @@ def _acceleration_column(
     return fit[0], several
 
 
-def _step(series: Series, time: int, stated: Header, rise: float) -> float:
+def _step(series: Series, time: int, header: Header, rise: float) -> float:
     unit = series.headings[time].unit if series.headings else None
     dt_s = rise * (unit.factor if unit else 1.0)
-    if stated.dt_s and "step" in stated.formal and abs(stated.dt_s - dt_s) > 0.01 * dt_s:
+    if header.dt_s and "step" in header.formal and abs(header.dt_s - dt_s) > 0.01 * dt_s:
         series.sheet.refuse(
             None,
-            f"the header gives a step of {stated.dt_s:g} s, but the times rise by {dt_s:g} s. "
+            f"the header gives a step of {header.dt_s:g} s, but the times rise by {dt_s:g} s. "
             "Correct one of them.",
         )
     return dt_s
 
 
-def _unit(series: Series, index: int, stated: Header) -> Unit | None:
+def _unit(series: Series, index: int, header: Header) -> Unit | None:
     if not series.headings:
-        return stated.unit
+        return header.unit
     heading = series.headings[index]
     if heading.scaled and re.search(r"x ?10|10 ?\^|[/*] ?10|0\.0*1", heading.text):
         return None
@@ -241,5 +241,5 @@ def _unit(series: Series, index: int, stated: Header) -> Unit | None:
     return (
         None
         if any(_kind(other) == "acceleration" and other.unit for other in series.headings)
-        else stated.unit
+        else header.unit
     )

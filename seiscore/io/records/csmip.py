@@ -35,15 +35,15 @@ def read_csmip(lines: list[str], request: Request) -> Trace | None:
     values = listed_values(
         request, lines, start + 1, next(ends, None), int(field[1]) if field else 10
     )
-    stated = read_header(request, [(start + 1, lines[start])])
+    header = read_header(request, [(start + 1, lines[start])])
     several = len(channels) > 1
     note = f"channel {chosen} ({bearing}) of {len(channels)}, set by history.channel"
     return Trace(
         "CSMIP V2",
         values,
-        stated.dt_s,
-        stated.unit,
-        stated.count,
+        header.dt_s,
+        header.unit,
+        header.count,
         f"channel {chosen}" if several else "",
         (note,) if several else (),
         is_vertical_word(bearing),
@@ -51,7 +51,7 @@ def read_csmip(lines: list[str], request: Request) -> Trace | None:
 
 
 def _channels(lines: list[str], starts: list[int], request: Request) -> dict[int, tuple[int, str]]:
-    """The first line and the bearing of each channel, by its number."""
+    """Return the first line and the bearing of each channel, by its number."""
     channels: dict[int, tuple[int, str]] = {}
     for previous, start in zip([0, *starts], starts, strict=False):
         found = next(filter(None, map(_CHANNEL.search, lines[previous:start])), None)

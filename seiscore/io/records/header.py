@@ -78,7 +78,7 @@ class Header:
 
 
 def read_header(request: Request, prose: list[tuple[int, str]]) -> Header:
-    """The facts in numbered lines. A unit that is stated two ways counts as not stated."""
+    """Return the facts in numbered lines. A unit that is stated two ways counts as not stated."""
     lines = [(line, " ".join(text[:500].lower().split())) for line, text in prose[:500]]
     steps, formal_step = _most_formal(lines, _steps)
     if steps and max(steps) > 1.001 * min(steps):
@@ -113,8 +113,8 @@ def read_header(request: Request, prose: list[tuple[int, str]]) -> Header:
 def _most_formal(
     lines: list[tuple[int, str]], find: Callable[[str], list[T]]
 ) -> tuple[dict[T, int], bool]:
-    """The values found in the most formal kind of line that has any, with their line numbers;
-    and whether that kind is a labelled field, not prose.
+    """Return the values in the most formal kind of line that has any, with their line numbers, and
+    whether that kind is a labelled field.
     """
     for form in _FORMS:
         if found := {each: n for n, text in lines if form.search(text) for each in find(text)}:

@@ -20,12 +20,12 @@ def read_peer(lines: list[str], request: Request) -> Trace | None:
     per_line = len(line_values(lines[start]) or ()) if start < len(lines) else 0
     if per_line == 2:
         return None  # the header was kept over columns of time and acceleration
-    stated = read_header(request, list(enumerate(lines[:start], 1)))
-    if stated.other_quantity:
-        request.refuse_quantity(*stated.other_quantity)
+    header = read_header(request, list(enumerate(lines[:start], 1)))
+    if header.other_quantity:
+        request.refuse_quantity(*header.other_quantity)
     values = listed_values(request, lines, start)
-    count = stated.count
+    count = header.count
     if count and 0 < values.size - count < per_line and not values[count:].any():
         values = values[:count]  # older files fill their last line with zeros
     vertical = header_says(lines[:sizes])
-    return Trace("PEER AT2", values, stated.dt_s, stated.unit, count, "", stated.notes, vertical)
+    return Trace("PEER AT2", values, header.dt_s, header.unit, count, "", header.notes, vertical)

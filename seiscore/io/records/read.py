@@ -51,7 +51,7 @@ def read_record(
     channel: int | None = None,
     in_set: bool = False,
 ) -> Record:
-    """The acceleration in a file. `dt_s` and `units` serve a file that does not state them.
+    """Return the acceleration in a file. `dt_s` and `units` serve a file that does not state them.
 
     A setting that the file contradicts or has no use for is refused, unless the record is
     `in_set` with others that may need it.
@@ -71,7 +71,7 @@ def read_record(
 
 
 def _holds_vertical(path: Path, beside: Iterable[Path]) -> bool:
-    """Whether a file has only a vertical component. `beside` are the files that came with it."""
+    """Return whether a file has only a vertical component. `beside` came with it."""
     try:
         return _is_vertical(_trace(Request(path), _GLANCE_LINES), path, beside)
     except InputError:  # it is refused when it is read, with the settings that it may need
@@ -83,7 +83,7 @@ def _is_vertical(trace: Trace, path: Path, beside: Iterable[Path] = ()) -> bool:
 
 
 def _trace(request: Request, most_lines: int | None = None) -> Trace:
-    """`most_lines` cuts plain text short, for a look at its header."""
+    """Return what the file holds. `most_lines` cuts text short, for a look at its header."""
     path = request.path
     data = read_bytes(path, MAX_BYTES)
     if data.startswith(WORKBOOK_MARKS):
@@ -210,7 +210,7 @@ def _step_and_unit(
 
 
 def record_files(folder: str | Path) -> list[Path]:
-    """By name, without the notes, velocities and vertical components downloaded with them."""
+    """Return the records by name, without the notes, velocities and vertical components."""
     try:
         files = [path for path in Path(folder).iterdir() if path.is_file()]
     except OSError as error:

@@ -10,7 +10,7 @@ from seiscore.io.tables.sheet import Sheet
 
 
 def rises(values: Floats) -> bool:
-    """Whether a column climbs as times do, a slip or coarse rounding allowed for."""
+    """Return whether a column climbs as times do, but for a typo or coarse rounding."""
     steps = np.diff(values)
     return bool((steps >= 0).mean() >= 0.9 and (steps > 0).mean() >= 0.4)
 
@@ -20,7 +20,7 @@ def counts_rows(values: Floats) -> bool:
 
 
 def even_step(sheet: Sheet, lines: list[int], times: Floats) -> float:
-    """The one step of `times`, which may stray from it only by how they were rounded."""
+    """Return the one step of `times`, which may stray from it only by how they were rounded."""
     step = float(times[-1] - times[0]) / (times.size - 1)
     stray = np.abs(times - times[0] - step * np.arange(times.size)).max()
     rounding = _last_place(times)
@@ -46,7 +46,7 @@ def _last_place(times: Floats) -> float:
 
 
 def read_pairs(series: Series) -> tuple[float, Floats] | None:
-    """The step and the values, if the numbers are such pairs, along the lines or down blocks."""
+    """Return the step and values, if the numbers are such pairs along lines or down blocks."""
     if any("" in row.cells for row in series.rows):
         return None
     # Most files are not, and their first rows show it.
@@ -71,5 +71,5 @@ def read_pairs(series: Series) -> tuple[float, Floats] | None:
 
 
 def _are_times(values: Floats) -> bool:
-    """Whether the values rise and never restart, as the times of a second record would."""
+    """Return whether the values rise and never restart, as the times of a second record would."""
     return rises(values) and bool(values[0] >= 0 and (values[1:] > values[0]).all())

@@ -14,17 +14,17 @@ _JOINT = re.compile(r"(?<=\d)(?=[-+]\d*\.\d)|(?<=[EeDd][-+]\d\d)(?=\d?\.\d)")
 
 
 def spaced(line: str) -> str:
-    """With a space wherever a sign, or the end of an exponent, starts the next value."""
+    """Return the line with a space wherever a sign or an exponent's end starts the next value."""
     return _JOINT.sub(" ", line) if _LISTING.fullmatch(line) else line
 
 
 def number(text: str) -> float | None:
-    """A value of a listing or its header. These never group thousands: a comma is a decimal."""
+    """Return a word's value. Listings never group thousands, so a comma is a decimal mark."""
     return to_number(text.strip().replace(",", "."), ".")
 
 
 def line_values(line: str, field: int | None = None) -> list[float] | None:
-    """The values of one line, or None. `field` is the width to cut at if they still touch."""
+    """Return one line's values, or None. `field` is the width to cut at if they still touch."""
     line = line.rstrip(" \t,;")
     commas_separate = "." in line or ", " in line
     words = spaced(re.sub("[,;]" if commas_separate else ";", " ", line)).split()
@@ -37,7 +37,7 @@ def line_values(line: str, field: int | None = None) -> list[float] | None:
 
 
 def one_per_line(lines: list[str]) -> list[str]:
-    """A record typed on a single line, as one value a line. Any other file is left as it is."""
+    """Return a record typed on a single line as one value a line, and any other as it is."""
     long = [index for index, line in enumerate(lines[:200]) if len(line) > 200]
     if (
         len(lines) > 200
@@ -56,7 +56,7 @@ def listed_values(
     stop: int | None = None,
     field: int | None = None,
 ) -> Floats:
-    """The values of lines[start:stop]. Prose may follow them, but not interrupt them."""
+    """Return the values of lines[start:stop]. Prose may follow them, but not interrupt them."""
     listed = filter(_LISTING.fullmatch, lines[start:stop])
     request.limit_points(sum(len(line.split()) for line in listed))  # far quicker than reading them
     values: list[float] = []

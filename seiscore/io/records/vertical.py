@@ -36,7 +36,7 @@ _ENDING = re.compile(r"(.+?)(?:v|z|u|up|ud|vt|ver|vert|dwn|down)")
 
 
 def is_vertical_word(text: str) -> bool | None:
-    """What a component's name says, such as 'Up', 'HNZ' or 'N78E'. None if it is no such name."""
+    """Return whether a name such as 'Up', 'HNZ' or 'N78E' is vertical; None if it is no name."""
     found = _WORD.match(text.lower().strip(" \t+-(\"'"))
     return bool(found["up"]) if found else None
 
@@ -46,7 +46,7 @@ def is_vertical_heading(name: str) -> bool:
 
 
 def header_says(lines: list[str]) -> bool | None:
-    """A labelled field wins, then the end of a title, as PEER writes it, and then the prose."""
+    """Return whether it is vertical: by a labelled field, else a title's end, else the prose."""
     texts = [" ".join(line[:300].lower().split()) for line in lines]
     fields = [text[found.end() :] for text in texts for found in _FIELD.finditer(text)]
     leading = [found[1] for text in texts for found in _BEFORE_FIELD.finditer(text)]
@@ -61,7 +61,10 @@ def header_says(lines: list[str]) -> bool | None:
 
 
 def name_says(path: Path, beside: Iterable[Path] = ()) -> bool:
-    """As in site.vt, ELC-UP.AT2 or tcu045v.txt. With abbarl `beside` it, abbarv counts too."""
+    """Return whether the name is a vertical one's, as in site.vt, ELC-UP.AT2 or tcu045v.txt.
+
+    With abbarl `beside` it, abbarv counts too.
+    """
     stem = path.stem.lower()
     others = [other.stem.lower() for other in beside]
     if stem.endswith("v") and f"{stem[:-1]}iv" in others:

@@ -26,7 +26,7 @@ def _up(state: ParseState) -> str:
 
 
 def leave_out(state: ParseState, record: Record, what: str) -> None:
-    """It is remarked on only if its case is used."""
+    """Note a load that is left out. It is remarked on only if its case is used."""
     case_of(state, record).actions.append(Action(record.line, what))
 
 
@@ -123,7 +123,7 @@ def read_plate_load(state: ParseState, record: Record, kind: str = "plates") -> 
 
 
 def read_floor_load(state: ParseState, record: Record, one_way: bool = False) -> None:
-    """FLOOR, ONEWAY and AREA loads and weights."""
+    """Read a FLOOR, ONEWAY or AREA load or weight."""
     case, members, ranges = case_of(state, record), None, EVERYWHERE
     if first := RANGES.get(record.next[:4]):
         ranges = read_ranges(state, record)
@@ -153,7 +153,7 @@ def read_floor_load(state: ParseState, record: Record, one_way: bool = False) ->
 
 
 def read_references(state: ParseState, record: Record) -> None:
-    """The cases and factors under REPEAT LOAD or REFERENCE LOAD."""
+    """Read the cases and factors under REPEAT LOAD or REFERENCE LOAD."""
     case = case_of(state, record)
     while record.next:
         mark = "R" if record.next.startswith("R") else ""

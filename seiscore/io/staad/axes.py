@@ -39,7 +39,7 @@ def span_of(state: ParseState, member: int) -> Three:
 
 
 def section_axes(span: Three, beta_deg: float = 0.0) -> tuple[Three, Three, Three]:
-    """Along a member, along its YD, and along its ZD."""
+    """Return the unit vectors along a member, along its YD, and along its ZD."""
     along = _unit(span)
     width = (0.0, -1.0, 0.0) if is_upright(span) else _unit(_cross(along, (0.0, 0.0, 1.0)))
     depth = _cross(width, along)
@@ -51,7 +51,7 @@ def section_axes(span: Three, beta_deg: float = 0.0) -> tuple[Three, Three, Thre
 
 
 def member_axis(state: ParseState, member: int, letter: str) -> Three:
-    """Local X, Y or Z. With Z up, it is local Z that lies along the depth."""
+    """Return local X, Y or Z. With Z up, it is local Z that lies along the depth."""
     along, depth, width = section_axes(span_of(state, member), state.betas.get(member, 0.0))
     if state.z_up:
         depth, width = _cross(depth, along), depth

@@ -69,7 +69,10 @@ def referenced_case(state: ParseState, line: int, number: str) -> Case:
 
 
 def gravity_cases(resolver: LoadResolver) -> tuple[LoadCase, ...]:
-    """REPEAT LOAD adds nothing new. A reference load, of Mass too, counts where first used."""
+    """Return the dead and imposed cases.
+
+    REPEAT LOAD adds nothing new. A reference load, of Mass too, counts where it is first used.
+    """
     state = resolver.state
     chosen: list[tuple[Case, Gravity, Scaled]] = []
     taken: set[tuple[str, Gravity]] = set()
@@ -107,7 +110,10 @@ def gravity_cases(resolver: LoadResolver) -> tuple[LoadCase, ...]:
 
 
 def _kind(resolver: LoadResolver, case: Case, weighed: bool) -> Gravity | None:
-    """By its LOADTYPE, else its title, else its loads. `weighed`: self weight is counted above."""
+    """Return a case's kind by its LOADTYPE, else its title, else its loads.
+
+    `weighed` says that an earlier case has the self weight.
+    """
     state, kind = resolver.state, _declared_kind(case)
     sideways = any(resolver.acts_along(action, axis) for action in case.actions for axis in (0, 1))
     if case.dynamic and (sideways or case.references):

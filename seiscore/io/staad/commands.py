@@ -221,7 +221,7 @@ _FIRST |= {"PRI": "PRINT", "CON": "CONSTANTS", "DEF": "DEFINE", "SPE": "SPECTRUM
 
 
 def command_of(record: Record) -> str:
-    """Takes the words that name a command, if the record starts with one."""
+    """Take the words that name a command, and return its name. It is empty if there is none."""
     if first := record.take(_FIRST):
         if second := record.take(_SECOND[first]):
             return f"{first} {second}"

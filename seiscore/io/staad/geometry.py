@@ -23,7 +23,7 @@ _GROUP_KINDS = spellings("JOINT NODE MEMBER BEAM ELEMENT PLATE SOLID FLOOR GEOME
 
 
 def _repeats(record: Record) -> tuple[bool, int]:
-    """After REPEAT: whether ALL follows, and how many times."""
+    """Return whether ALL follows REPEAT, and how many times it repeats."""
     everything = record.take(_WORDS) == "ALL"
     if (times := record.whole("the count of REPEAT")) < 0:
         raise record.fault(f"REPEAT {times} is no count. Give 0 or more.")

@@ -8,11 +8,11 @@ _PASSED = "Commands for analysis, combinations, design, printing and drawing are
 
 
 def skip(state: ParseState, record: Record) -> None:
-    """For the data of a command that has had its remark."""
+    """Pass over the data of a command that has had its remark."""
 
 
 def data(reader: Reader) -> Reader:
-    """A command whose data follow it."""
+    """Return the reader of a command whose data follow it."""
 
     def command(state: ParseState, record: Record) -> None:
         state.reader = reader
@@ -47,7 +47,7 @@ def refused(what: str, advice: str) -> Reader:
 
 
 def marking(kind: str, *marks: str) -> Reader:
-    """A command with a list, on its own line or those below."""
+    """Return the reader of a command that marks a list, on its own line or those below."""
 
     def mark(state: ParseState, record: Record) -> None:
         numbers = listed(state, record, kind)

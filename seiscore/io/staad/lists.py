@@ -16,7 +16,7 @@ _PARALLEL = {letter: letter for letter in "XYZ"}
 
 
 def listed(state: ParseState, record: Record, kinds: str, or_all: bool = False) -> list[int]:
-    """Takes a list of these kinds, such as 'members plates', and gives the numbers that exist."""
+    """Take a list of these kinds, such as 'members plates', and return the numbers that exist."""
     tables = [_table(state, kind) for kind in kinds.split()]
     record.take(_OPENING)
     whole = record.take(_WHOLE_KINDS) or ("ALL" if or_all and not record.next else "")
@@ -45,7 +45,7 @@ def _table(state: ParseState, kind: str) -> Mapping[int, object]:
 
 
 def numbers_in(state: ParseState, record: Record) -> list[int]:
-    """Takes numbers, ranges and groups, whether or not such things exist."""
+    """Take numbers, ranges and groups, and return the numbers whether or not they exist."""
     words, start = record.words, record.at
     found: list[int] = []
     while record.at < len(words):
@@ -81,7 +81,7 @@ def _rest_of_range(state: ParseState, record: Record, first: int) -> range:
 
 
 def read_ranges(state: ParseState, record: Record, known: Ranges = EVERYWHERE) -> Ranges:
-    """Takes any XRANGE, YRANGE and ZRANGE that come next."""
+    """Take any XRANGE, YRANGE and ZRANGE that come next, and return the ranges."""
     found = list(known)
     while name := record.take(RANGES):
         axis, sense = state.axis(name[0])

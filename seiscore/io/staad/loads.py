@@ -30,7 +30,7 @@ _NOISE = 1e-4  # a component this small comes from the rounding of coordinates
 
 @dataclass
 class LoadResolver:
-    """It knows the place in the model of each number in the file."""
+    """The maker of the model's loads. It knows the place in it of each of STAAD's numbers."""
 
     state: ParseState
     joints: dict[int, int]
@@ -40,7 +40,7 @@ class LoadResolver:
     axes: dict[tuple[int, str], Three] = field(default_factory=dict)
 
     def loads(self, actions: Scaled, axis: int = UP, masses: bool = False) -> list[Load]:
-        """Positive against the axis. As `masses`, every one is positive."""
+        """Return the loads, positive against the axis. As `masses`, every one is positive."""
         found: list[Load] = []
         for action, factor in actions:
             self.made += len(action.numbers or "1")
@@ -64,7 +64,7 @@ class LoadResolver:
     def _components(
         self, action: Action, axis: int
     ) -> Iterator[tuple[tuple[int, ...] | None, float]]:
-        """The numbers on which it acts along the axis, and with what share of its size."""
+        """Yield the numbers on which it acts along the axis, and with what share of its size."""
         state, letter = self.state, action.direction[-1]
         own, sense = state.axis(letter)
         if action.direction[0] == "G":
@@ -127,7 +127,7 @@ class LoadResolver:
             yield FloorLoad(line, size[0], action.ranges or EVERYWHERE, places, kind == "one way")
 
     def _on_member(self, action: Action, member: int, size: tuple[float, float]) -> Iterator[Load]:
-        """STAAD measures from the offset start, and loads nothing beyond the offset ends."""
+        """Yield a member's load. STAAD measures it, and applies it, between the offset ends."""
         line, place, offsets = action.line, self.members[member], self.state.offsets.get(member)
         length = math.hypot(*span_of(self.state, member))
         start, clear = (offsets[0], length - sum(offsets)) if offsets else (0.0, length)
@@ -153,7 +153,7 @@ class LoadResolver:
         return math.hypot(*vector_area(corners))
 
     def _by_tributary_width(self, line: int, members: list[int], size: float) -> Iterator[Load]:
-        """AREA LOAD: half way to the next parallel member each side, if nearer than its length."""
+        """Yield an AREA LOAD, half way to the next parallel member if nearer than its length."""
         state = self.state
         text = "AREA LOAD goes to each member by the distance from its middle to its neighbours."
         state.remark("approximated", text, line, members)

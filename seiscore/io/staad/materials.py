@@ -28,7 +28,7 @@ _LIKELY_MPA = {"FC": (5, 150), "FYMAIN": (200, 800)}
 
 
 def _constant(state: ParseState, record: Record, name: str) -> LinedValues:
-    """Takes a value, or the name of a built-in material. Heat and damping play no part."""
+    """Take a constant, by value or by a built-in material. Heat and damping play no part."""
     built_in = record.take(_NAMES)
     value = 0.0 if built_in else record.number(name)
     if name not in _UNITS or (built_in and name == "G"):
@@ -119,7 +119,7 @@ def _turn(state: ParseState, record: Record, name: str) -> None:
 
 
 def read_strength(state: ParseState, record: Record, name: str) -> None:
-    """FC or FYMAIN, among the design parameters."""
+    """Read FC or FYMAIN, among the design parameters."""
     mpa = record.number(name) * state.unit(record, -2, 1) / 1000
     if name == "FC" and state.cylinder_strengths:
         mpa /= 0.8

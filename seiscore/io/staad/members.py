@@ -17,7 +17,7 @@ _AS_GOOD_AS_FREE = 0.95
 
 
 def left_out(state: ParseState) -> set[int]:
-    """The members and plates that are deleted, or INACTIVE in every analysis."""
+    """Return the members and plates that are deleted, or INACTIVE in every analysis."""
     analyses = state.analyses or [state.marked["INACTIVE"]]
     never = set.intersection(*map(set, analyses))
     for inactive in analyses:
@@ -77,7 +77,7 @@ def _times(factors: Factors, more: dict[str, float]) -> Factors:
 
 
 def _offset(state: ParseState, number: int, member: Member, length: float) -> Member:
-    """STAAD weighs a member between its offsets only."""
+    """Return the member with its rigid ends. STAAD weighs it between its offsets only."""
     start, end = state.offsets[number]
     if start + end >= length:
         raise InputError(
@@ -89,7 +89,7 @@ def _offset(state: ParseState, number: int, member: Member, length: float) -> Me
 
 
 def _released(state: ParseState, number: int, member: Member, length: float) -> Member:
-    """A partial release or a spring becomes the factor that gives the same stiffness in sway."""
+    """Return the member released. A partial release is a factor of equal stiffness in sway."""
     section, factors = member.section, member.factors
     length -= sum(member.rigid_ends)
     free: list[list[bool]] = []
@@ -124,7 +124,7 @@ def _released(state: ParseState, number: int, member: Member, length: float) -> 
 
 
 def _softening(shares: list[float], twists: bool) -> float:
-    """Each share is what a spring in series takes from 4 E I / L, or from G J / L."""
+    """Return the factor for end springs that take these shares of 4 E I / L, or of G J / L."""
     soft = [share / (1 - share) for share in shares if share < _AS_GOOD_AS_FREE]
     if twists:
         return 1 / (1 + sum(soft))
@@ -135,7 +135,7 @@ def _softening(shares: list[float], twists: bool) -> float:
 
 
 def _share_one_way(state: ParseState, members: dict[int, Member]) -> None:
-    """Of TENSION or COMPRESSION diagonals that oppose one another, half work at a time."""
+    """Halve opposed TENSION or COMPRESSION diagonals, of which half work at a time."""
     planes: defaultdict[tuple[float, ...], dict[int, bool]] = defaultdict(dict)
     for number in state.marked["ONE WAY"].keys() & members.keys():
         start, end = sorted(

@@ -21,7 +21,7 @@ _STRUCTURAL = ("MEMB", "ELEM", "JOIN", "SURF", "FLOO")
 
 
 def parse_staad(text: str) -> FileModel:
-    """Raises InputError, starting with the line, for what cannot be read or represented."""
+    """Return the file's model. A fault, or what cannot be represented, raises `InputError`."""
     state, found = ParseState(), records(text)
     record = next(found, Record(1, ""))
     _read_heading(state, record)

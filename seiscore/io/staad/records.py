@@ -18,7 +18,7 @@ MOST_DIGITS = 9
 
 
 def spellings(words: str, **others: str) -> Spellings:
-    """Keywords by their first three or four letters, and by the `others` given for them."""
+    """Return keywords by their first three or four letters, and by the `others` given for them."""
     return {word[:size]: word for word in words.split() for size in (3, 4)} | others
 
 
@@ -37,7 +37,7 @@ class Record:
 
     @property
     def next(self) -> str:
-        """The word that comes next, or nothing at the end."""
+        """Return the word that comes next, or nothing at the end."""
         return self.words[self.at] if self.at < len(self.words) else ""
 
     def word(self) -> str:
@@ -46,7 +46,7 @@ class Record:
         return word
 
     def take(self, keywords: Spellings) -> str:
-        """The next word in full if it is one of these. Otherwise it stays, and this is empty."""
+        """Take the next word and return it in full if it is one of these. Otherwise return ''."""
         found = keywords.get(self.next[:4], "")
         self.at += bool(found)
         return found
@@ -68,7 +68,7 @@ class Record:
         return value
 
     def numbers(self) -> list[float]:
-        """As many as come next."""
+        """Take as many numbers as come next."""
         found = []
         while self.has_number():
             found.append(self.number("a value"))
@@ -80,7 +80,7 @@ class Record:
         return int(self.word().removesuffix("."))
 
     def rest(self) -> str:
-        """What is left, as it was typed."""
+        """Return what is left, as it was typed."""
         return " ".join(self.text.split()[self.at :])
 
     def end(self) -> None:
@@ -99,7 +99,7 @@ class Record:
 
 
 def records(text: str) -> Iterator[Record]:
-    """Each has the line on which it starts."""
+    """Yield the records, each with the line on which it starts."""
     repeated = 0
     for line, joined in _joined_lines(text):
         for piece in joined.split(";"):
@@ -115,7 +115,7 @@ def records(text: str) -> Iterator[Record]:
 
 
 def _write_out_repeats(record: Record, so_far: int) -> int:
-    """3*0. is three zeros."""
+    """Write out repeats, such as 3*0. for three zeros, and return their count so far."""
     words: list[str] = []
     for word in record.words:
         if found := _REPEATED.fullmatch(word):

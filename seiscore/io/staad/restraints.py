@@ -49,7 +49,7 @@ def read_support(state: ParseState, record: Record) -> None:
 
 
 def _footing(state: ParseState, record: Record) -> dict[str, float]:
-    """A spring of the soil under a pad, which is free to rock."""
+    """Return the spring of the soil under a pad, which is free to rock."""
     length = record.positive("the footing's length")
     width = record.positive("the footing's width") if record.has_number() else length
     up = "Z" if state.z_up else "Y"
@@ -134,7 +134,7 @@ def read_diaphragm(state: ParseState, record: Record) -> None:
 
 
 def read_dependence(state: ParseState, record: Record) -> None:
-    """SLAVE or DEPENDENT, which can be represented where it makes a floor rigid."""
+    """Read SLAVE or DEPENDENT, which can be represented where it makes a floor rigid."""
     tied = set()
     while record.next and _FLOORS.get(record.next[:4]) not in ("MASTER", "CONTROL"):
         word = record.word()

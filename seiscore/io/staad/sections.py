@@ -38,14 +38,14 @@ def read_section(state: ParseState, record: Record) -> None:
 
 
 def gross(depth: float, width: float, circular: bool) -> dict[str, float]:
-    """Our values for a plain section, by STAAD's keywords."""
+    """Return our values for a plain section, by STAAD's keywords."""
     return dict(zip((*FACTORS, "AY"), gross_section(depth, width, circular), strict=True))
 
 
 def shape_of(
     state: ParseState, record: Record, members: list[int]
 ) -> tuple[float, float, bool, Factors]:
-    """The depth and width, whether it is a circle, and the factors that give its true values."""
+    """Return the depth, the width, whether it is a circle, and the factors to its true values."""
     if record not in state.sizes:
         raise record.fault(
             f"member {members[0]} has the section {quoted(record.rest())}, and steel, tabled and "
@@ -92,7 +92,7 @@ def _ratio(true: float, plain: float) -> float:
 def _flanged(
     record: Record, depth: float, top: float, stem: float | None, bottom: float | None
 ) -> tuple[float, dict[str, float]]:
-    """The width that stands for a tee or trapezoid, and its own values."""
+    """Return the width that stands for a tee or trapezoid, and its own values."""
     if not top or not bottom or (stem or 0) >= depth:
         raise record.fault("a tee needs YD, ZD, ZB and a YB less than YD; a trapezoid has no YB.")
     if stem is None:

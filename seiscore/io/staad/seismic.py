@@ -38,7 +38,7 @@ _KEYS = spellings(f"ZONE RF I SS ST DM PX PZ K {' '.join(_UNUSED)}")
 
 
 def structure_types(year: int) -> dict[float, Literal["bare_frame", "infilled", "walls"]]:
-    """The period that ST stands for. Its other values are frames of steel."""
+    """Return the period that ST stands for. Its other values are frames of steel."""
     if EDITIONS[year].wall_period_s:
         return {1: "bare_frame", 4: "walls", 5: "infilled"}
     return {1: "bare_frame", 3: "infilled"}
@@ -47,7 +47,7 @@ def structure_types(year: int) -> dict[float, Literal["bare_frame", "infilled", 
 def _by_formula(
     state: ParseState, record: Record, year: int, given: dict[str, float]
 ) -> tuple[float, float] | None:
-    """The periods along X and Z, where the file overrides the building's own height and base."""
+    """Return the periods along X and Z, where the file gives a height and base of its own."""
     if "HT" not in given:
         return None
     height, *bases = (np.array(given.get(key, 0) * state.unit(record)) for key in _SIZES)
@@ -59,7 +59,7 @@ def _by_formula(
 
 
 def _edition(record: Record) -> int | None:
-    """Of IS 1893 (Part 1), if the command is of that."""
+    """Return the year of IS 1893 (Part 1), if the command is of that."""
     text = " ".join(record.words)
     found = re.search(r"\b(?:IS)?1893\b(?:\W+([0-9]{4})\b)?", text)
     year = int(found[1] or UNDATED) if found and not re.search("PART ?4", text) else None
@@ -140,7 +140,7 @@ class Parameters:
 
 
 def read_spectrum(state: ParseState, record: Record) -> None:
-    """Its loads are masses. Its factor, Z I / (2 R), cannot be parted into the three."""
+    """Read SPECTRUM, whose loads are masses. Its factor Z I / (2 R) cannot be parted in three."""
     case_of(state, record).dynamic = True
     state.reader = skip  # a table of periods, or the name of its file
     if state.seismic or state.definition:
@@ -156,7 +156,7 @@ def read_spectrum(state: ParseState, record: Record) -> None:
 
 
 def read_soil(state: ParseState, record: Record) -> None:
-    """SOIL TYPE, under a spectrum."""
+    """Read SOIL TYPE, under a spectrum."""
     if not (soil := SOILS.get(record.number("the soil type"))):
         raise record.fault("the soil type must be 1 (hard), 2 (medium) or 3 (soft).")
     if state.seismic and state.seismic.soil is None:

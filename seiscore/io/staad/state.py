@@ -114,7 +114,7 @@ class ParseState:
             self.kilonewtons = _FORCES.get(unit, self.kilonewtons)
 
     def unit(self, record: Record, length: int = 1, force: int = 0) -> float:
-        """The size of the current unit of force and length to these powers."""
+        """Return the size of the current unit of force and length to these powers."""
         if (length and not self.metres) or (force and not self.kilonewtons):
             missing = "length" if length and not self.metres else "force"
             raise record.fault(
@@ -123,11 +123,11 @@ class ParseState:
         return (self.metres or 1.0) ** length * (self.kilonewtons or 1.0) ** force
 
     def turned(self, x: float, y: float, z: float) -> Three:
-        """From the file's axes to ours."""
+        """Return a vector in the file's axes as one in ours."""
         return (x, y, z) if self.z_up else (x, 0.0 - z, y)
 
     def axis(self, letter: str) -> tuple[int, float]:
-        """Which of our axes a global one is, and its sense."""
+        """Return which of our axes a global one is, and its sense."""
         found = self.turned(*(float(letter == each) for each in "XYZ"))
         return next((axis, sense) for axis, sense in enumerate(found) if sense)
 

@@ -27,7 +27,7 @@ def _with_references(state: ParseState, case: Case) -> Scaled:
 
 
 def seismic_weights(resolver: LoadResolver) -> Weights | None:
-    """The definition's own weights, or else the masses."""
+    """Return the definition's own weights, or else the masses."""
     state, definition = resolver.state, resolver.state.definition
     defined = definition if definition and (definition.actions or definition.references) else None
     cases = _mass_cases(state, is_needed=not defined)
@@ -51,7 +51,7 @@ def seismic_weights(resolver: LoadResolver) -> Weights | None:
 
 
 def _mass_cases(state: ParseState, is_needed: bool) -> list[Case]:
-    """STAAD's order: a dynamic case, then reference loads of Mass, Gravity, or Dead and Live."""
+    """Return a dynamic case, or else reference loads of Mass, Gravity, or Dead and Live."""
     loaded = [case for case in state.cases.values() if case.actions or case.references]
     dynamic = [case for case in loaded if case.dynamic][:1]
     if found := dynamic or [case for case in loaded if case.type == "MASS"]:
@@ -73,14 +73,14 @@ def _weights_in(loads: list[Load]) -> Counter[Load]:
 
 
 def _with_surfaces(load: Load) -> Load:
-    """A definition has no command of its own for the self weight of surfaces."""
+    """Return the load with the surfaces' self weight, for which a definition has no command."""
     if isinstance(load, SelfWeight) and load.members is None:
         return replace(load, plates=None)
     return load
 
 
 def _masses(resolver: LoadResolver, line: int, actions: Scaled) -> list[Load]:
-    """STAAD has a mass for each direction, and we have one."""
+    """Return the masses of one direction. STAAD has a mass for each, and we have one."""
     along = [resolver.loads(actions, axis, masses=True) for axis in range(3)]
     given = [axis for axis in range(3) if any(resolver.acts_along(a, axis) for a, _ in actions)]
     if _weights_in(along[0]) != _weights_in(along[1]) and not resolver.state.plane:
@@ -95,7 +95,7 @@ def _masses(resolver: LoadResolver, line: int, actions: Scaled) -> list[Load]:
 
 
 def _with_polar(loads: list[Load]) -> tuple[Load, ...]:
-    """A joint's polar inertia joins the weight that was given with it."""
+    """Return the loads with each joint's polar inertia joined to the weight given with it."""
     found: list[Load] = []
     weights: dict[tuple[int, int], tuple[int, JointLoad]] = {}
     for load in loads:

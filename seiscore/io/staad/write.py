@@ -26,7 +26,7 @@ _MOST_POINTS = 99  # of a spectrum, in STAAD
 
 
 def staad_text(model: FileModel) -> str:
-    """The file's text, all in ASCII."""
+    """Return the file's text, all in ASCII."""
     return "\n".join(_lines(NumberedModel(model))) + "\n"
 
 
@@ -110,7 +110,7 @@ def _definition(seismic: Seismic) -> Iterator[str]:
 
 
 def _seismic_cases(model: FileModel) -> Iterator[tuple[str, str, list[str]]]:
-    """The type, title and lines of each. STAAD wants those that it generates to come first."""
+    """Yield each case's type, title and lines. STAAD wants those that it generates first."""
     seismic = model.seismic or Seismic(0)
     for letter, coefficient in zip("XZ", seismic.coefficient, strict=True):
         if _is_defined(seismic):
@@ -125,7 +125,7 @@ def _seismic_cases(model: FileModel) -> Iterator[tuple[str, str, list[str]]]:
 
 
 def _floor_forces(model: FileModel, letter: str, coefficient: float) -> list[str]:
-    """The base shear shared as W h^2, for an edition or a spectrum that STAAD cannot be told."""
+    """Return the base shear shared as W h^2, for an edition or spectrum that STAAD lacks."""
     loads = [w for w in model.weights.loads if isinstance(w, JointLoad)] if model.weights else []
     held = {support.joint for support in model.supports}
     base = min(joint.at[2] for joint in model.joints)

@@ -75,7 +75,7 @@ def property_lines(file: NumberedModel) -> Iterator[str]:
 
 
 def _scaled(material: Material, stiffness: float, weight: float) -> Material:
-    """Rounded, so that members which differ only by rounding share one."""
+    """Return the material scaled and rounded, so that members alike but for noise share one."""
     modulus, shear_modulus, weight_kn_m3 = (
         float(number(value))
         for value in (
@@ -90,7 +90,7 @@ def _scaled(material: Material, stiffness: float, weight: float) -> Material:
 
 
 def _member_material(file: NumberedModel, member: Member) -> Material:
-    """STAAD weighs a member's AX between its offsets, so the density makes up for the rest."""
+    """Return a material whose density makes up for STAAD weighing AX between the offsets."""
     clear = 1 - sum(member.rigid_ends) / math.hypot(*file.span(member))
     weight = member.factors.weight / max(member.factors.area, 1.0) / clear
     return _scaled(member.section.material, 1.0, weight)
@@ -105,14 +105,14 @@ def _plate_material(file: NumberedModel, plate: Plate) -> Material:
 
 
 def _plate_factor(file: NumberedModel, plate: Plate) -> float:
-    """A plate has no factors in STAAD. A slab counts by its bending, and a wall in its plane."""
+    """Return the factor for a plate's moduli: a slab's in bending, or a wall's in its plane."""
     levels = [file.model.joints[joint].at[2] for joint in plate.corners]
     slab = max(levels) - min(levels) <= SAME_LEVEL_M
     return (plate.bending_factor if slab and _bends(plate) else plate.in_plane_factor) or 1.0
 
 
 def _names(made_of: dict[int, Material]) -> dict[Material, str]:
-    """Each is one word, and none is a word of STAAD's but its own two materials."""
+    """Return a one-word name for each material, which is no keyword of STAAD's."""
     names: dict[Material, str] = {}
     taken: set[str] = set()
     for material in dict.fromkeys(made_of.values()):
@@ -137,7 +137,7 @@ def _material_lines(material: Material, name: str) -> Iterator[str]:
 
 
 def _section(file: NumberedModel, member: Member) -> str:
-    """The shear areas and IX are given, as STAAD's own rules for them are not quite ours."""
+    """Return the PRIS data, with shear areas and IX, as STAAD's own rules are not quite ours."""
     section, factors = member.section, member.factors
     plain = gross(section.size_1, section.size_2, section.circular)
     values = {key: plain[key] * max(getattr(factors, name), 1.0) for key, name in FACTORS.items()}

@@ -27,7 +27,7 @@ def _ascii(text: str) -> str:
 
 
 def titled(start: str, text: str) -> str:
-    """One line, which the text can neither end, continue nor overrun."""
+    """Return one line, which the text can neither end, continue nor overrun."""
     return f"{start} {_ascii(text)}"[:WIDTH].rstrip("- ")
 
 
@@ -46,7 +46,7 @@ def continued(text: str) -> Iterator[str]:
 
 
 def packed(records: Iterable[str]) -> Iterator[str]:
-    """Several to a line."""
+    """Yield the records several to a line."""
     line = ""
     for record in records:
         if line and len(line) + len(record) + 2 > WIDTH:
@@ -58,7 +58,7 @@ def packed(records: Iterable[str]) -> Iterator[str]:
 
 
 def with_list(numbers: Iterable[int], after: str = "", before: str = "") -> Iterator[str]:
-    """A command on these numbers, given again as often as their list needs."""
+    """Yield a command on these numbers, given again as often as their list needs."""
     runs: list[list[int]] = []
     for each in sorted(numbers):
         if runs and runs[-1][1] == each - 1:
@@ -73,7 +73,7 @@ def with_list(numbers: Iterable[int], after: str = "", before: str = "") -> Iter
 
 
 def grouped(heading: str, given: Iterable[tuple[int, str]], list_last: bool = False) -> list[str]:
-    """Numbers with their words, as one list for the same words. With none there is no heading."""
+    """Return a command for each set of numbers with the same words, under a heading if any."""
     sharing: defaultdict[str, list[int]] = defaultdict(list)
     for each, words in given:
         if words:

@@ -19,7 +19,7 @@ GRAVITY, MASSES, WEIGHTS = "Y", "XZ", ""  # the directions of each; a weight has
 
 
 def floor_groups(loads: Iterable[Load]) -> dict[tuple[int, ...], str]:
-    """A floor load on listed members needs them in a group."""
+    """Return a group's name for each list of members that a floor load is on."""
     lists = (load.members for load in loads if isinstance(load, FloorLoad) and load.members)
     return {members: f"_FLOOR{k}" for k, members in enumerate(dict.fromkeys(lists), 1)}
 
@@ -85,7 +85,7 @@ def _joint_load(kn: float, polar: float, along: str) -> str:
 def _member_load(
     file: NumberedModel, load: MemberLoad, sign: int, on_joints: dict[int, list[float]]
 ) -> tuple[str, str] | None:
-    """Its keyword and values. STAAD cannot load a rigid end, so what is there goes to the joint."""
+    """Return the keyword and values. What is on a rigid end goes to `on_joints` instead."""
     member = file.model.members[load.member]
     length = math.hypot(*file.span(member))
     first, last = member.rigid_ends[0], length - member.rigid_ends[1]

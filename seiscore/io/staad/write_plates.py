@@ -12,7 +12,7 @@ from seiscore.io.staad.axes import between
 
 
 class NumberedModel:
-    """Joints and members count from 1 in their order. The pieces of plate follow the members."""
+    """A model whose joints and members count from 1. The pieces of plate follow the members."""
 
     def __init__(self, model: FileModel) -> None:
         self.model = model
@@ -34,7 +34,7 @@ class NumberedModel:
 
 
 def _pieces(model: FileModel, corners: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
-    """Cuts off corners, one triangle at a time, until a convex piece of three or four is left."""
+    """Yield triangles cut off the corners, and then the convex piece of three or four left."""
     points = {joint: np.array(model.joints[joint].at) for joint in corners}
     ring = list(corners)
     normal = np.array(vector_area([model.joints[joint].at for joint in corners]))

@@ -20,7 +20,7 @@ _FRACTION_ALONE = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?")
 
 
 def split_text(text: str, source: str) -> Sheet:
-    """The cells of a text table, under the separator that makes most sense of its numbers."""
+    """Return a text table's cells, under the separator that makes most sense of its numbers."""
     if sum(map(text.count, SEPARATORS)) > MAX_CELLS or len(text.split()) > MAX_CELLS:
         raise InputError(
             f"{source}: has more than {MAX_CELLS:,} cells. Keep only the columns needed."
@@ -43,7 +43,7 @@ def split_text(text: str, source: str) -> Sheet:
 
 
 def _uncommented(line: str) -> str:
-    """A comment's words, which are often the headings. Numbers commented out are dropped."""
+    """Return a comment's words, which are often the headings. Numbers commented out are dropped."""
     mark = _COMMENT.match(line)
     if not mark:
         return line
@@ -79,7 +79,7 @@ def _fields(line: str, separator: str) -> list[Cell]:
 
 
 def _words(line: str) -> list[Cell]:
-    """A row of numbers word by word, its label in one cell. Any other line stays whole."""
+    """Return a row of numbers word by word, its label in one cell. Any other line stays whole."""
     words = [word.strip('"') for word in _WORD.findall(line)] if '"' in line else line.split()
     first = next((i for i, word in enumerate(words) if is_number(word)), len(words))
     if first == 0:
@@ -109,14 +109,14 @@ def _separator(lines: list[str]) -> str:
 
 
 def _numeric_share(lines: list[str], separator: str) -> float:
-    """The fraction of the digits that end up in cells that are numbers."""
+    """Return the fraction of the digits that end up in cells that are numbers."""
     cells = [str(cell) for row in _rows(lines, separator) for cell in row.cells]
     digits = [(sum(map(str.isdigit, cell)), is_number(cell)) for cell in cells]
     return sum(count for count, whole in digits if whole) / max(sum(n for n, _ in digits), 1)
 
 
 def _one_column_of_decimal_commas(lines: list[str]) -> bool:
-    """'0,0063' is one number; '4,3180' under 'height,weight' is two."""
+    """Return whether each comma is a decimal mark: in '0,0063', but not under 'height,weight'."""
     numeric = [line for line in lines if _FRACTION_ALONE.fullmatch(line.strip())]
     if 2 * len(numeric) <= len(lines):
         return False
@@ -125,7 +125,7 @@ def _one_column_of_decimal_commas(lines: list[str]) -> bool:
 
 
 def _padded_with_tabs(rows: list[Row]) -> bool:
-    """Whether tabs were repeated to line the columns up, so that blank cells mean nothing."""
+    """Return whether tabs were repeated to line columns up, so that blank cells mean nothing."""
     filled = [tuple(i for i, cell in enumerate(row.cells) if cell != "") for row in rows]
     most = max(map(len, filled), default=0)
     return len({places[-1] for places in filled if len(places) == most}) > 1

@@ -16,7 +16,10 @@ _PARAMETER = re.compile(r"(func )?damp.*|(seismic )?zone.*|[zir]|soil.*|.*factor
 
 @dataclass(frozen=True)
 class Function:
-    """`sheet` keeps the curve's own columns. `column` is the setting, unless it named the curve."""
+    """One curve of a table. `sheet` has its own columns.
+
+    `column` is the setting, unless that named the curve.
+    """
 
     sheet: Sheet
     column: int | str | None
@@ -26,7 +29,7 @@ class Function:
 
 
 def find_function(sheet: Sheet, column: int | str | None, setting: str) -> Function:
-    """The curve that `setting` names, or the only one. A plain table is left as it is."""
+    """Return the curve that `setting` names, or the only one. A plain table is left as it is."""
     first = next((i for i, row in enumerate(sheet.rows[:60]) if _holds_point(row)), 0)
     if sheet.separator == " " or not first:
         return Function(sheet, column)
@@ -67,7 +70,7 @@ def _holds_point(row: Row) -> bool:
 
 
 def _is_aside(name: str, cells: list[Cell], has_names: bool) -> bool:
-    """Words all the way down, or a parameter, which is given once or repeated."""
+    """Return whether a column is all words, or a parameter that is given once or repeated."""
     filled = [cell for cell in cells if cell != ""]
     if not any(is_number(cell) or is_error(cell) for cell in filled):
         return True
@@ -77,7 +80,10 @@ def _is_aside(name: str, cells: list[Cell], has_names: bool) -> bool:
 
 
 def _by_name(rows: list[Row], named: int | None) -> dict[str, list[Row]]:
-    """A name may stand on its first row alone. One that changes on every row names only points."""
+    """Return the rows by name.
+
+    A name may stand on its first row alone. One that changes on every row names only points.
+    """
     curves: dict[str, list[Row]] = {}
     names = same_spelling(["" if named is None else cell_text(row.cell(named)) for row in rows])
     for name, row in zip(names, rows, strict=True):

@@ -12,7 +12,7 @@ _NO_UNIT = re.compile(r"[-\u2013()\[\] ]*|\(?(units?|text|no\.?|#|unitless)\)?:?
 
 
 def read_headings(sheet: Sheet, above: list[Row], width: int) -> list[Heading]:
-    """One heading a column, or none if the last rows of `above` are not headings."""
+    """Return one heading a column, or none if the last rows of `above` are not headings."""
     units = [""] * width
     if len(above) > 1 and _is_units_row(sheet, above[-1]):
         units = _cells(sheet, above[-1])
@@ -69,7 +69,7 @@ def _names(sheet: Sheet, row: Row, width: int) -> list[str]:
 
 
 def _is_upper_tier(row: Row, names: list[str]) -> bool:
-    """Headings over two rows, such as 'Stiffness' merged across 'X' and 'Y'."""
+    """Return whether a row spans the headings below, as 'Stiffness' does over 'X' and 'Y'."""
     return sum(cell != "" for cell in row.cells) > 1 and (
         not names[0] or any(re.match(r"[xy]\b", name, re.IGNORECASE) for name in names)
     )

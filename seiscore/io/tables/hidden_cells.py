@@ -37,7 +37,7 @@ def restore_cells(archive: zipfile.ZipFile, grids: dict[str, Grid]) -> None:
 
 
 def column_number(letters: str) -> int:
-    """From 1: 28 for AB."""
+    """Return a column's number from 1: 28 for AB."""
     return sum((ord(code) - 64) * 26**place for place, code in enumerate(letters.upper()[:-5:-1]))
 
 
@@ -58,7 +58,7 @@ def _faulty(sheet: ElementTree.Element, stale: bool) -> Iterator[tuple[int, int,
 
 
 def _fill_down(grid: Grid, span: str) -> None:
-    """Only in rows that hold numbers: headings are merged too, over their units."""
+    """Fill merged cells down, in rows that hold numbers only: headings are merged too."""
     corners = _PLACE.findall(span)
     if len(corners) != 2 or corners[0][0] != corners[1][0]:
         return

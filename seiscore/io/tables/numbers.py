@@ -31,14 +31,14 @@ _PLAIN = {
 
 
 def is_number(cell: Cell) -> bool:
-    """Whether the cell is a number under either decimal mark."""
+    """Return whether the cell is a number under either decimal mark."""
     return not isinstance(cell, str) or bool(
         _FORMS["."].fullmatch(cell) or _FORMS[","].fullmatch(cell)
     )
 
 
 def to_number(cell: Cell, mark: str) -> float | None:
-    """The cell's finite value, or None."""
+    """Return the cell's finite value, or None."""
     if isinstance(cell, str):
         if not _FORMS[mark].fullmatch(cell):
             return None
@@ -47,7 +47,10 @@ def to_number(cell: Cell, mark: str) -> float | None:
 
 
 def decimal_mark(sheet: Sheet, cells: Iterable[tuple[int, Cell]], advice: str) -> str:
-    """The decimal mark of these (line, cell) pairs. `advice` ends the message when none tells."""
+    """Return the decimal mark of these (line, cell) pairs.
+
+    `advice` ends the message when none tells.
+    """
     proof: dict[str, tuple[int, str]] = {}
     doubt: dict[str, tuple[int, str]] = {}
     for line, cell in cells:

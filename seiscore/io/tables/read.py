@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 
 def read_sheets(path: Path, limit: int) -> list[Sheet]:
-    """The sheets of a workbook, or the one sheet of a text file. The contents tell which."""
+    """Return the sheets of a workbook, or the one sheet of a text file. The contents tell which."""
     data = read_bytes(path, limit)
     if data.startswith(WORKBOOK_MARKS):
         return read_workbook(data, path)
@@ -30,7 +30,7 @@ def parse_one_sheet(
     parse: Callable[[Sheet], T],
     advice: str = "Keep one of them in the workbook.",
 ) -> T:
-    """What `parse` makes of the only sheet that it accepts, so that a sheet of notes is no bar."""
+    """Return what `parse` makes of the only sheet that it accepts. The others may be notes."""
     sheets = sorted((sheet for sheet in sheets if sheet.rows), key=_size, reverse=True)
     if not sheets:
         raise InputError(f"{path}: the file is empty. Save the table in it.")

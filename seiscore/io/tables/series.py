@@ -23,7 +23,7 @@ _SPOILT_NUMBER = re.compile(
 
 @dataclass(frozen=True)
 class Series:
-    """`rows` hold numbers only, most of them `width`. `headings` may be empty."""
+    """A block of `rows` of numbers, most of them `width` long. `headings` may be empty."""
 
     sheet: Sheet
     rows: list[Row]
@@ -43,7 +43,7 @@ class Series:
         return np.array([self.number(row, row.cells[index]) for row in self.rows])
 
     def bare_header(self) -> list[Row]:
-        """Lines of numbers that stand apart above the block."""
+        """Return lines of numbers that stand apart above the block."""
         above = takewhile(lambda row: row.line < self.rows[0].line, self.sheet.rows)
         return [row for row in above if _is_numeric(row)]
 
@@ -65,7 +65,7 @@ class Series:
         return either(f"{i + 1} ({self.label(i)})" if self.headings else i + 1 for i in indices[:8])
 
     def find(self, column: int | str, setting: str) -> int:
-        """The index of the column that a setting names by its number or its heading."""
+        """Return the index of the column that a setting names by its number or its heading."""
         wanted = str(column).strip().lower()
         if wanted.isdecimal() and 1 <= int(wanted[:9]) <= self.width:
             return int(wanted) - 1
@@ -77,7 +77,10 @@ class Series:
 
 
 def find_series(sheet: Sheet) -> Series:
-    """The block of numbers. Text inside it is refused: skipping a row would shift all the rest."""
+    """Return the block of numbers.
+
+    Text inside it is refused: skipping a row would shift all the rest.
+    """
     start = next((i for i, row in enumerate(sheet.rows) if is_number(row.cells[0])), 0)
     rest, notes = without_totals(sheet.rows[start:])
     sheet = _without_remarks(replace(sheet, rows=sheet.rows[:start] + rest))
@@ -106,7 +109,7 @@ def find_series(sheet: Sheet) -> Series:
 
 
 def _without_remarks(sheet: Sheet) -> Sheet:
-    """Without the columns of words to the right of every number."""
+    """Return the sheet without the columns of words to the right of every number."""
     data = [row for row in sheet.rows if is_number(row.cells[0])]
     width = max((len(row.cells) for row in data), default=0)
     while width > 1 and not any(is_number(row.cell(width - 1)) for row in data):
@@ -122,7 +125,10 @@ def _is_numeric(row: Row) -> bool:
 
 
 def _first_of_block(sheet: Sheet, numeric: list[int], width: int) -> int:
-    """Up to three lines of numbers belong to the header if words or another width set them off."""
+    """Return the first row of data.
+
+    Up to three lines of numbers belong to the header, if words or another width set them off.
+    """
     first = numeric[0]
     for index, following in pairwise(numeric[:-1][:4]):
         between = sheet.rows[index + 1 : following]
@@ -134,7 +140,7 @@ def _first_of_block(sheet: Sheet, numeric: list[int], width: int) -> int:
 
 
 def _is_spoilt(sheet: Sheet, row: Row, width: int) -> bool:
-    """Whether a row is data with a typing mistake, and not a line of prose."""
+    """Return whether a row is data with a typing mistake, and not a line of prose."""
     cells = row.text().split() if sheet.separator == " " else row.cells
     if len(cells) != width or _is_numeric(row) or re.search(r"\d[-/:]\d+[-/:]\d", row.text()):
         return False

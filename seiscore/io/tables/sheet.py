@@ -26,7 +26,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """No row is blank or ends in a blank cell. `separator` is empty for a workbook."""
+    """A table with no blank row or blank last cell. `separator` is empty for a workbook."""
 
     source: str
     rows: list[Row]
@@ -58,7 +58,7 @@ def cell_text(cell: Cell) -> str:
 
 
 def trimmed(rows: list[Row]) -> list[Row]:
-    """Without blank rows, blank cells at the end of a row, and a blank margin on the left."""
+    """Return the rows without blank ones, blank cells at their ends, or a blank left margin."""
     for row in rows:
         while row.cells and row.cells[-1] == "":
             row.cells.pop()

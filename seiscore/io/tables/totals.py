@@ -24,7 +24,7 @@ _FOOT_ROWS = 6
 def without_totals(
     rows: list[Row], label: int = 0, any_name: bool = False
 ) -> tuple[list[Row], tuple[str, ...]]:
-    """The other rows, and a note if any was left out. Column `label` tells the rows apart.
+    """Return the other rows, and a note if any was left out. Column `label` tells the rows apart.
 
     With `any_name`, a row may really be called 'Mean' or 'Total infill', so its numbers decide.
     """
@@ -73,7 +73,7 @@ def _is_unnamed_total(row: Row, above: list[Row], label: int) -> bool:
 def _agree(
     row: Row, above: list[Row], statistic: Callable[[list[float]], float] = sum
 ) -> list[bool]:
-    """For each number of the row, whether the column above gives it under either decimal mark."""
+    """Return for each number of the row whether the column above gives it, under either mark."""
 
     def agrees(column: int, mark: str) -> bool:
         own = to_number(row.cells[column], mark)

@@ -29,7 +29,7 @@ _OTHER_KINDS = {
 
 
 def read_workbook(data: bytes, path: Path) -> list[Sheet]:
-    """The visible sheets that hold anything. Formulas give the values saved with them."""
+    """Return the visible sheets that hold anything. Formulas give the values saved with them."""
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     if data.startswith(WORKBOOK_MARKS[1]):
@@ -55,7 +55,7 @@ def read_workbook(data: bytes, path: Path) -> list[Sheet]:
 
 
 def _check_size(data: bytes, path: Path) -> None:
-    """A small file can unpack hugely, or put one cell so far out that its grid fills the memory."""
+    """Refuse a small file that would unpack hugely, or whose far cell would fill the memory."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if "xl/workbook.xml" not in archive.namelist():
             for member in _OTHER_KINDS.keys() & archive.namelist():

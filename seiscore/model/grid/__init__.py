@@ -1,1 +1,1 @@
-"""Frames on a rectangular grid of lines: one generator of the description in `building`."""
+"""Frames on a rectangular grid of lines: one generator of `Building`."""

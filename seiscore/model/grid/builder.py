@@ -20,7 +20,7 @@ from seiscore.pooled import Pooled
 
 
 class GridBuilder(FrameBuilder):
-    """Grids of numbers are (level, x, y), with NONE where there is nothing."""
+    """A frame begun on a grid. Its numbers are (level, x, y), with NONE where there is nothing."""
 
     def __init__(
         self, grid: Grid, walls: BayMask, removed: Sequence[tuple[int, int, int]] = ()
@@ -62,14 +62,14 @@ class GridBuilder(FrameBuilder):
         return np.maximum(level - self.plinths, 0)
 
     def over_void(self, direction: Direction) -> Bools:
-        """By floor: the bays whose panel has neither a beam nor the ground right under it."""
+        """Return by floor which bays have neither a beam nor the ground right under their panel."""
         beams = self.by_level(self.plan.beams[direction])
         on_beam = np.concatenate([np.zeros_like(beams[:1]), beams[:-1]])
         on_ground = np.logical_and(*ends(self.grounded & ~self.tall, direction))
         return ~(on_beam | on_ground)[self.plinths :]
 
     def _lay_joints(self, built: Bools, present: Bools) -> tuple[Joints, Points]:
-        """First the feet, then level after level."""
+        """Return the joints and their places: first the feet, and then level after level."""
         grid = self.grid
         place, line_x, line_y = np.nonzero(np.concatenate([built[None], present]))
         on_ground, own = place == 0, np.arange(len(place))
@@ -119,5 +119,5 @@ class GridBuilder(FrameBuilder):
 
 
 def numbered(marks: Bools, first: int = 0) -> Ints:
-    """The marked places numbered in order, and NONE elsewhere."""
+    """Return the marked places numbered in order, and NONE elsewhere."""
     return np.where(marks, marks.cumsum().reshape(marks.shape) + (first - 1), NONE)

@@ -63,13 +63,13 @@ class Selection(Shared):
     def require_among(self, members: MemberList, setting: str, entry: int) -> Bools:
         chosen = self.among(members)
         if not chosen.any():
-            stated = ", ".join(
+            given = ", ".join(
                 f"{name} {list(value) if isinstance(value, tuple) else value}"
                 for name, value in vars(self).items()
                 if value and name != "kind"
             )
             raise Invalid(
-                f"{setting}: entry {entry} ({stated}) names no {self.kind} of this building. "
+                f"{setting}: entry {entry} ({given}) names no {self.kind} of this building. "
                 "Lines, bays and storeys count from 1."
             )
         return chosen
@@ -113,7 +113,7 @@ class Secondary:
 
 @dataclass(frozen=True)
 class Balconies:
-    """On cantilevers from the columns, with a beam between their tips."""
+    """Balconies on cantilevers from the columns, with a beam between their tips."""
 
     sides: tuple[str, ...]
     depth: Floats

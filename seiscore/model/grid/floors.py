@@ -17,8 +17,10 @@ from seiscore.model.topology import NONE, MemberList, Slabs
 
 
 class FloorFraming:
-    """`span` numbers the main spans of each direction on the grid, and `parapets` lists the spans
-    on the open edges of roofs and balconies.
+    """The beams and slabs of a grid.
+
+    `span` numbers the main spans of each direction, and `parapets` lists the spans on the open
+    edges of roofs and balconies.
     """
 
     def __init__(self, builder: GridBuilder) -> None:
@@ -48,7 +50,7 @@ class FloorFraming:
         return MemberList.joined(self._spans)
 
     def beams(self, spans: MemberList) -> MemberList:
-        """The members that the spans are made of."""
+        """Return the members that the spans are made of."""
         if self._stations is None:
             return spans
         cut, stations = self._stations
@@ -95,7 +97,7 @@ class FloorFraming:
         self.slabs = Slabs.joined(panels)
 
     def add_balconies(self, balconies: Balconies, side: str) -> int:
-        """Along the outermost line of a side, beside each bay that is indoors. Gives how many."""
+        """Add balconies on a side's outermost line, beside each indoor bay. Return how many."""
         builder, plan = self.builder, self.plan
         out, far = SIDES[side]
         along = across(out)
@@ -164,7 +166,7 @@ class FloorFraming:
         return self._slabs("bay", at_corners(builder.top), sides, at_corners(builder.post))
 
     def _strips(self) -> Slabs:
-        """A plane frame's floor lies evenly on its two sides, and bears on its one beam."""
+        """Return a plane frame's floors, which lie evenly on its two sides."""
         builder, cover, width = self.builder, self.plan.cover, self.builder.grid.strip
         assert width is not None
         joints, posts = (

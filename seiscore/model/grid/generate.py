@@ -25,7 +25,7 @@ from seiscore.sections.shapes import Sections
 
 
 def generate(grid: Grid, choices: Choices) -> Building:
-    """Describe the frames, with fixed feet. `building.footings` gives them other supports."""
+    """Return the buildings, with fixed feet. `model.footings` gives them other supports."""
     bracing, partitions = choices.bracing, choices.partitions
     builder = GridBuilder(grid, choices.walls, choices.removed_columns)
     framing = _framing(builder, choices)

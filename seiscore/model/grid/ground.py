@@ -39,7 +39,7 @@ class Site:
 
 
 def first_levels(site: Site) -> Ints:
-    """The lowest level, from 1, that each bay along the slope reaches: (batch, bay).
+    """Return the lowest level, from 1, that each bay along the slope reaches: (batch, bay).
 
     Buildings that agree in this have one plan.
     """
@@ -62,7 +62,7 @@ def first_levels(site: Site) -> Ints:
 
 
 def build_grid(site: Site) -> Grid:
-    """The grid of buildings that have the same `first_levels`, and all or none a plinth."""
+    """Return the grid of buildings that have the same `first_levels`, and all or none a plinth."""
     first = first_levels(site)[0]
     plan = _plan(site, first - first[0])
     if site.storey_height.shape[1] not in (1, plan.floors):
@@ -91,7 +91,7 @@ def build_grid(site: Site) -> Grid:
 
 
 def require_one_ground(flat: Bools) -> None:
-    """Listed column heights leave no room for a slope."""
+    """Refuse a slope beside listed column heights."""
     require(
         flat,
         "ground.column_heights_m: it describes the ground, and so does ground.slope_deg or a split "
@@ -136,7 +136,7 @@ def _require_buildable(site: Site, flat: Bools) -> None:
 
 
 def _plan(site: Site, first: Ints) -> Plan:
-    """`first` is the lowest floor, from 0, of each bay along the slope."""
+    """Return the plan. `first` is the lowest floor, from 0, of each bay along the slope."""
     floors = int(first[-1]) + site.storeys
     if floors > MAX_FLOORS:
         raise Invalid(
@@ -170,12 +170,12 @@ def _lowest_height(site: Site) -> Floats:
 
 
 def _level(site: Site, level: Ints) -> Floats:
-    """The height (batch, n) of levels that count from 1."""
+    """Return the height (batch, n) of levels that count from 1."""
     return _lowest_height(site)[:, None] + (level - 1) * site.storey_height[:, :1]
 
 
 def _ground(site: Site) -> Floats:
-    """The level of the ground at each line along the slope: (batch, line)."""
+    """Return the level of the ground at each line along the slope: (batch, line)."""
     distance = np.pad(site.bays[site.rises].cumsum(axis=1), ((0, 0), (1, 0)))
     if site.layout == "split":
         bay, storeys = site.cut
@@ -184,7 +184,7 @@ def _ground(site: Site) -> Floats:
 
 
 def _benches(site: Site) -> Ints:
-    """The level nearest to the ground at each line (batch, line); 0 is that of the lowest foot."""
+    """Return the level (batch, line) nearest to the ground. That of the lowest foot is 0."""
     ground, lowest = _ground(site), _lowest_height(site)[:, None]
     above = np.floor((ground - lowest) / site.storey_height[:, :1] + 0.5 + _HAIR).astype(int)
     return np.where(ground < lowest / 2 - _HAIR, 0, 1 + above.clip(min=0))

@@ -15,14 +15,14 @@ def _first(marked: Bools, direction: Direction) -> Bools:
 
 
 def _corners(plan: Plan, direction: Direction) -> Bools:
-    """The bays at both ends of each straight run of the outline."""
+    """Return the bays at both ends of each straight run of the outline."""
     outer = plan.outer_beams[direction]
     stops = count_beside(outer, direction) == 1
     return outer & np.logical_or(*ends(stops, direction))
 
 
 def _three_sides(plan: Plan, direction: Direction) -> Bools:
-    """The perimeter without its front, which runs along x on the first line of y."""
+    """Return the perimeter without its front, which runs along x on the first line of y."""
     outer = plan.outer_beams[direction]
     return outer & ~_first(outer, "y") if direction == "x" else outer
 
@@ -50,7 +50,7 @@ def _on_side(side: int) -> Callable[[int, int, bool], list[tuple[int, int]]]:
 
 
 def _core(bays: int, lines: int, along_slope: bool) -> list[tuple[int, int]]:
-    """Round the middle bay, or the nearer to the origin of two."""
+    """Return the sides of the middle bay, or of the nearer to the origin of two."""
     line = max(lines - 2, 0) // 2
     return [((bays - 1) // 2, line), ((bays - 1) // 2, min(line + 1, lines - 1))]
 
@@ -83,7 +83,7 @@ def placed_bays(
     storeys: Bools,
     rises: Direction,
 ) -> BayMask:
-    """The `framed` bays that a setting names, in the storeys that `storeys` (floor,) marks."""
+    """Return the `framed` bays that a setting names, in the marked `storeys` (floor,)."""
     marked = {}
     for direction in DIRECTIONS:
         beams = framed[direction]

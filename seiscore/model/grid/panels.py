@@ -14,7 +14,7 @@ from seiscore.sections.shapes import Sections
 
 
 def bays_of(framing: FloorFraming, marks: BayMask, in_plinth: bool = False) -> Bays:
-    """The panels that `marks` gives by floor. Only walls go on down through a plinth."""
+    """Return the panels that `marks` gives by floor. Only walls go on down through a plinth."""
     builder, parts = framing.builder, []
     for d in DIRECTIONS:
         marked = builder.by_level(marks[d]).copy()
@@ -37,7 +37,7 @@ def bays_of(framing: FloorFraming, marks: BayMask, in_plinth: bool = False) -> B
 
 
 def require_footing(setting: str, builder: GridBuilder, bays: Bays) -> None:
-    """Walls and braces need both posts to stand, and to reach no further than their storey."""
+    """Refuse walls or braces whose posts do not both stand, or reach past their storey."""
     posts, tall = bays.panels.posts, builder.tall[builder.post != NONE]
     held = builder.posts.standing | builder.posts.walled
     for wrong, fault in ((tall, "has no floor under it"), (~held, "has lost a column")):
@@ -51,7 +51,7 @@ def infill_in(
     columns: tuple[MemberList, Sections],
     spans: tuple[MemberList, Sections],
 ) -> Infill:
-    """Masonry wherever the pattern and the layout put it, but for RC walls and over a void."""
+    """Return masonry where the pattern and layout put it, but for RC walls and over a void."""
     usual = infill_bays(framing.plan, partitions.layout)
     added = infill_bays(framing.plan, partitions.open_storey_layout)
     void = {d: framing.builder.over_void(d) for d in DIRECTIONS}

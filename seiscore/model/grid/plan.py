@@ -20,14 +20,14 @@ BayMask = dict[Direction, Bools]
 
 
 def ends(at_lines: NDArray[Any], direction: Direction) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Values at the start and at the end of each bay, from values at the grid lines."""
+    """Return values at the start and at the end of each bay, from values at the grid lines."""
     if direction == "x":
         return at_lines[..., :-1, :], at_lines[..., 1:, :]
     return at_lines[..., :-1], at_lines[..., 1:]
 
 
 def count_beside(in_bays: NDArray[Any], direction: Direction) -> Ints:
-    """For each grid line, the sum over the bays on its two sides."""
+    """Return for each grid line the sum over the bays on its two sides."""
     shape = list(in_bays.shape)
     shape[AXIS[direction]] += 1
     count = np.zeros(shape, dtype=int)
@@ -37,7 +37,7 @@ def count_beside(in_bays: NDArray[Any], direction: Direction) -> Ints:
 
 
 def end_posts(marks: BayMask) -> Bools:
-    """(floor, line x, line y): the posts on either side of a marked panel."""
+    """Return which posts (floor, line x, line y) stand beside a marked panel."""
     return count_beside(marks["x"], "x") + count_beside(marks["y"], "y") > 0
 
 
@@ -59,7 +59,7 @@ class Plan(Shared):
         return len(self.cover)
 
     def beside(self, in_bays: Bools, direction: Direction) -> Ints:
-        """For each beam along a direction, the number of marked bays that it borders."""
+        """Return for each beam along a direction the number of marked bays that it borders."""
         if not self.plane:
             return count_beside(in_bays, across(direction))
         none = np.zeros((self.floors, in_bays.shape[1] + 1, 0), dtype=int)
@@ -71,24 +71,24 @@ class Plan(Shared):
 
     @cached_property
     def outer_beams(self) -> BayMask:
-        """The beams on the outline of their floor."""
+        """Return the beams on the outline of their floor."""
         return {d: self.beside(self.cover, d) == 1 for d in AXIS}
 
     @cached_property
     def posts(self) -> Bools:
-        """(floor, line x, line y): the corners of the bays."""
+        """Return which places (floor, line x, line y) are corners of bays."""
         return end_posts(self.beams)
 
     @cached_property
     def post_roles(self) -> NDArray[np.str_]:
-        """An inner corner of the outline is an edge."""
+        """Return corner, edge or interior for each post. An inner corner is an edge."""
         corner = count_beside(self.beside(self.cover, "x"), "x") == 1
         edge = end_posts(self.outer_beams) & (not self.plane)
         return np.where(corner, "corner", np.where(edge, "edge", "interior"))
 
     @cached_property
     def roof(self) -> Bools:
-        """The bays (floor, bay x, bay y) with no floor above them, terraces included."""
+        """Return the bays (floor, bay x, bay y) with no floor above them, terraces included."""
         return self.cover & (self.cover[::-1].cumsum(axis=0)[::-1] == 1)
 
 

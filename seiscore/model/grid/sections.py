@@ -16,14 +16,14 @@ def by_floor(values: Floats, floor: Ints) -> Pooled:
 
 
 def concrete(sizes: Sizes, floor: Ints, size_1: Pooled, size_2: Pooled) -> Sections:
-    """Sections in the concrete of their floors."""
+    """Return sections in the concrete of their floors."""
     straight = Pooled.alike(np.zeros(len(sizes.fck_mpa)), len(floor))
     fck, modulus = (by_floor(each, floor) for each in (sizes.fck_mpa, sizes.modulus))
     return Sections(size_1, size_2, straight, fck, modulus)
 
 
 def column_sections(sizes: Sizes, columns: MemberList) -> tuple[MemberList, Sections]:
-    """For a whole column on every post."""
+    """Return the columns and their sections, for a whole column on every post."""
     outer = {"corner": sizes.perimeter_column, "edge": sizes.perimeter_column}
     along_x, along_y = _by_role(columns, sizes.column, outer)
     columns = replace(columns, circular=np.full(len(columns), sizes.circular))

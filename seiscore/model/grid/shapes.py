@@ -63,7 +63,7 @@ class Setback:
 
 @dataclass(frozen=True)
 class Shape:
-    """`plans` holds one plan or one for each floor: a name, or rows of X and . parted by /."""
+    """The floors' plans: one, or one for each. Each is a name, or rows of X and . parted by /."""
 
     plans: tuple[str, ...]
     cut: tuple[int, int] | None
@@ -71,7 +71,7 @@ class Shape:
 
 
 def floor_cover(shape: Shape, allowed: Bools) -> Bools:
-    """The bays (floor, bay x, bay y) that have a floor, among those that the ground allows."""
+    """Return the bays (floor, bay x, bay y) that have a floor, where the ground allows one."""
     floors, *bays = allowed.shape
     if len(shape.plans) not in (1, floors):
         raise Invalid(
@@ -88,7 +88,7 @@ def floor_cover(shape: Shape, allowed: Bools) -> Bools:
 
 
 def pieces(marked: Bools) -> Ints:
-    """Label the connected regions of the marked bays (x, y), with 0 where unmarked."""
+    """Return a label for each connected region of the marked bays (x, y), and 0 elsewhere."""
     label = marked * np.arange(1, marked.size + 1).reshape(marked.shape)
     wide = np.pad(label, 1)
     while True:
@@ -126,7 +126,7 @@ def _plan(plan: str, cut: tuple[int, int] | None, bays: list[int], floor: str) -
 
 
 def _cut(plan: str, rule: Cut, bays: int, given: int | None, direction: str) -> Bools:
-    """Unless it is given, a cut takes half the bays at one end, and otherwise about a third."""
+    """Return the bays cut out: unless given, half of them at one end, or else about a third."""
     most, usual = bays - 1, bays // 2
     if rule is _middle:
         most, usual = bays - 2, bays - 2 * max(bays // 3, 1)

@@ -17,7 +17,7 @@ LEAST_FOOTING_MM = 1000.0
 
 
 def auto_beam_mm(floors: int, longest_span_m: Floats) -> Floats:
-    """Beam width and depth, (batch, 2).
+    """Return the beams' width and depth (batch, 2).
 
     The depth is a twelfth of the longest span and at least 400 mm; the width is 0.6 of the depth.
     Each is rounded up to 50 mm. Against sway, the depth then gains 50 mm at 8, 12, 16, ... floors.
@@ -30,7 +30,7 @@ def auto_beam_mm(floors: int, longest_span_m: Floats) -> Floats:
 def auto_column_mm(
     floors: int, tributary_m2: Floats, floor_load_kn_m2: Floats, fck_mpa: Floats
 ) -> Floats:
-    """Column size along x and along y, (batch, 2).
+    """Return the columns' size along x and along y (batch, 2).
 
     The smallest square, in steps of 50 mm and at least 300 mm, on which 1.5 times the dead and
     imposed load of all floors gives at most 0.4 fck (the limits of IS 13920:2016, 7.1 and 7.1.1).
@@ -42,14 +42,14 @@ def auto_column_mm(
 
 
 def auto_footing_m(floors: int, tributary_m2: Floats, floor_load_kn_m2: Floats) -> Floats:
-    """A square pad, (batch, 2), on which the unfactored load of all floors bears 200 kN/m2."""
+    """Return a square pad (batch, 2) on which all floors' unfactored load bears 200 kN/m2."""
     side_mm = 1000.0 * np.sqrt(floors * tributary_m2 * floor_load_kn_m2 / BEARING_KN_M2)
     side = _round_up(np.maximum(side_mm, LEAST_FOOTING_MM)) / 1000.0
     return np.stack([side, side], axis=-1)
 
 
 def footing_working(floors: int, tributary_m2: Floats, floor_load_kn_m2: Floats) -> list[Step]:
-    """Of `auto_footing_m`, for the first building."""
+    """Return the working of `auto_footing_m` for the first building."""
     area, load = tributary_m2[0], floor_load_kn_m2[0]
     force, size = floors * area * load, auto_footing_m(floors, tributary_m2, floor_load_kn_m2)[0, 0]
     name = "Load on the heaviest column: floors, area and a preliminary load"

@@ -21,7 +21,7 @@ _kind = attrgetter(
 
 @dataclass(frozen=True)
 class Elevation:
-    """Shapes are in s, the distance along the plane, and z."""
+    """The wall of one vertical plane. Shapes are in s, the distance along it, and z."""
 
     origin: Floats
     direction: Floats
@@ -39,7 +39,7 @@ class Elevation:
         return x, y
 
     def on_it(self, at: Floats) -> Floats:
-        """The s and z of those points (point, 3) that touch the wall."""
+        """Return the s and z of those points (point, 3) that touch the wall."""
         x, y = (at[:, :2] - self.origin).T
         cosine, sine = self.direction
         flat = np.column_stack([x * cosine + y * sine, at[:, 2]])
@@ -47,7 +47,7 @@ class Elevation:
         return flat[shapely.dwithin(self.whole, shapely.points(flat), MEET_M)]
 
     def first_in(self, start: float, low: float, end: float, high: float) -> Plate:
-        """The plate that stands for part of the wall in messages."""
+        """Return the plate that stands for part of the wall in messages."""
         left, bottom, right, top = self.bounds.T
         return self.plates[
             int(((left < end) & (right > start) & (bottom < high) & (top > low)).argmax())
@@ -114,7 +114,7 @@ def _union(shapes: Shapes) -> shapely.Geometry:
 
 
 def _planes(plates: Plates, at: Floats) -> Iterator[tuple[Floats, Floats, Ints]]:
-    """A point and a direction in plan, and the upright plates that lie along that line."""
+    """Yield a point and a direction in plan, and the upright plates that lie along that line."""
     which = np.flatnonzero(plates.upright)
     if not len(which):
         return

@@ -1,4 +1,4 @@
-"""The steps of tidying in their order, and the geometry that they leave."""
+"""The steps of cleaning in their order, and the geometry that they leave."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
@@ -51,6 +51,8 @@ class LevelFraming:
 
 @dataclass(frozen=True)
 class Geometry:
+    """The cleaned joints, members, walls and supports, before any load is placed on them."""
+
     points: Points
     at: Floats
     plates: Plates
@@ -63,12 +65,12 @@ class Geometry:
 
     @cached_property
     def ends(self) -> Ints:
-        """(span, 2)"""
+        """Return the joints (span, start or end)."""
         return joints_of(self.spans)
 
     @cached_property
     def joints(self) -> list[int]:
-        """The places that the frame uses, from the ground up."""
+        """Return the places that the frame uses, from the ground up."""
         on_walls = np.array([joint for wall in self.walls for joint in wall.joints], dtype=np.intp)
         used = np.union1d(self.ends[: self.framed], on_walls)
         return list(used[np.lexsort(self.at[used].T)].tolist())
@@ -93,7 +95,7 @@ class Geometry:
         return framings
 
     def loops(self, ends: Ints) -> Shapes:
-        """The areas that level lines (line, 2) enclose, which meet only at their ends."""
+        """Return the areas that level lines (line, 2) enclose, which meet only at their ends."""
         a, b = (self.at[ends, :2] @ [1, 1j]).T  # complex, so as to sort by x and then y
         lines = np.column_stack([np.minimum(a, b), np.maximum(a, b)])
         lines = lines[np.lexsort(lines.T)]

@@ -29,7 +29,7 @@ class Span:
 def join(
     pieces: list[Piece], walls: list[Wall], points: Points, kept: set[int], remarks: Remarks
 ) -> list[Span]:
-    """`kept` are joints that stay although only two pieces meet there."""
+    """Return the pieces joined into spans. The `kept` joints stay in any case."""
     spans = _single(pieces, remarks)
     arriving, leaving = defaultdict(list), defaultdict(list)
     for span in spans:
@@ -69,7 +69,7 @@ def join(
 
 
 def _single(pieces: list[Piece], remarks: Remarks) -> list[Span]:
-    """One span for the pieces that lie between the same two joints."""
+    """Return one span for the pieces that lie between the same two joints."""
     together = defaultdict(list)
     for piece in pieces:
         together[piece.start, piece.end].append(piece)
@@ -110,7 +110,7 @@ def _alike(one: Span, other: Span) -> bool:
 
 
 def _offsets(points: Points, joints: list[int]) -> np.ndarray:
-    """Of each joint from the line between the first and the last."""
+    """Return each joint's distance from the line between the first and the last."""
     at = np.array([points.at[joint] for joint in joints])
     at -= at[0]
     unit = at[-1] / np.linalg.norm(at[-1])
@@ -128,7 +128,7 @@ def _parallel(points: Points, span: Span, wall: Wall) -> bool:
 
 
 def _straight(chain: list[Span], points: Points) -> Iterator[Span]:
-    """The straight stretches of a chain, which may turn a corner or follow a curve."""
+    """Yield the straight stretches of a chain, which may turn a corner or follow a curve."""
     if len(chain) == 1:
         yield chain[0]
         return

@@ -26,6 +26,8 @@ MOST, SOME, LANDING_COLUMNS = 0.6, 0.25, 4
 
 @dataclass(frozen=True)
 class Levels:
+    """The levels at which there are beams or slabs, above the lowest support."""
+
     floors: tuple[float, ...]
     names: tuple[str, ...]
     plinth: float | None
@@ -113,7 +115,7 @@ def find_levels(
 
 
 def _near(heights: Floats, z: float) -> float:
-    """The height that is meant by z, or 0 where there is none."""
+    """Return the height that is meant by z, or 0 where there is none."""
     nearest = float(heights[np.abs(heights - z).argmin()])
     return max(nearest, 0.0) if abs(nearest - z) <= MEET_M else 0.0
 
@@ -149,7 +151,7 @@ class _Uprights:
         return bool(len(heads) and np.isin(heads, joints).all())
 
     def reached(self, z: float, across: list[shapely.Geometry]) -> tuple[float, float]:
-        """How many of those that rise to a level are met there, and how many there are."""
+        """Return how many of those that rise to a level are met there, and how many there are."""
         rising = np.flatnonzero((self.low < z) & (z <= self.high))
         # A wall often has no beam along it, so it need only be among the beams.
         outline = shapely.convex_hull(shapely.geometrycollections(across)) if across else None

@@ -25,7 +25,7 @@ GAP_M = 0.3  # a beam that ends this near to a member was meant to meet it
 def beamless(
     pieces: list[Piece], walls: list[Wall], plates: Plates, points: Points, levels: Levels
 ) -> dict[int, Piece]:
-    """The joints at which a column holds a floor's slab with no beam or wall, and that column."""
+    """Return, by its top joint, each column that holds a floor's slab with no beam or wall."""
     framed = {end for each in pieces if each.kind == "beam" for end in (each.start, each.end)}
     framed.update(joint for wall in walls for joint in wall.joints)
     heads = defaultdict(list)
@@ -61,7 +61,7 @@ def standing(
     top: float,
     remarks: Remarks,
 ) -> tuple[list[Span], list[Span]]:
-    """The spans that make the frame, and those that only weigh on it."""
+    """Return the spans that make the frame, and those that only weigh on it."""
     above = [span for span in spans if points.at[span.end][2] > top]
     spans = [span for span in spans if points.at[span.end][2] <= top]
     links = [(span.start, span.end) for span in spans if span.kind != "diagonal"]
@@ -117,7 +117,7 @@ def note_posts(
     under_slabs: set[int],
     remarks: Remarks,
 ) -> None:
-    """Columns that end at a floor's level, where the file joins nothing to them."""
+    """Remark on columns that end at a floor's level, where the file joins nothing to them."""
     meeting = _meeting(spans, walls)
     framed = {points.at[span.end][2] for span in spans if span.kind == "beam"}
     free = framed.intersection(levels.floors) - levels.declared
@@ -134,7 +134,7 @@ def note_posts(
 def warn_of_gaps(
     spans: list[Span], walls: list[Wall], points: Points, held: set[int], remarks: Remarks
 ) -> None:
-    """Beams whose free end all but reaches another beam, a wall or a column."""
+    """Warn of beams whose free end all but reaches another beam, a wall or a column."""
     meeting = _meeting(spans, walls)
     if 1 not in {count for joint, count in meeting.items() if joint not in held}:
         return

@@ -30,7 +30,7 @@ class Piece:
 
 
 def classify(model: FileModel, points: Points, remarks: Remarks) -> tuple[list[Piece], list[Piece]]:
-    """Those that can be of the frame, and those that slope without being pinned."""
+    """Return the members that can be in the frame, and those that slope without being pinned."""
     pieces, sloping, rolled, short = [], [], [], []
     for source, member in enumerate(model.members):
         start, end = points.of[member.ends[0]], points.of[member.ends[1]]
@@ -70,12 +70,12 @@ class Linked(Protocol):
 
 
 def joints_of(links: Sequence[Linked]) -> Ints:
-    """(link, 2)"""
+    """Return the joints (link, start or end)."""
     return np.array([[each.start for each in links], [each.end for each in links]], dtype=np.intp).T
 
 
 def side_by_side(members: list[Member]) -> Member:
-    """One member with the stiffness and weight of several between the same joints."""
+    """Return one member with the stiffness and weight of several between the same joints."""
     main = max(members, key=lambda member: (member.section.area, -member.line))
     total = sum(_properties(member, member.factors) for member in members)
     own = _properties(main, Factors())
@@ -84,7 +84,7 @@ def side_by_side(members: list[Member]) -> Member:
 
 
 def _properties(member: Member, factors: Factors) -> np.ndarray:
-    """What each of `Factors` multiplies, times the material's own part in it."""
+    """Return what each of `Factors` multiplies, times the material's own part in it."""
     section, material = member.section, member.section.material
     gross = gross_section(section.size_1, section.size_2, section.circular)
     modulus, shear_modulus = material.modulus, material.shear_modulus

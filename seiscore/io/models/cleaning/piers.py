@@ -124,7 +124,7 @@ def _continues(one: _Strip, other: _Strip) -> bool:
 def _hung(
     elevation: Elevation, strip: _Strip, low: float, high: float
 ) -> Iterator[tuple[float, float]]:
-    """The level that each part of a strip is attached to, and that part's share of it."""
+    """Yield the level that each part of a strip is attached to, and that part's share of it."""
     for part in shapely.get_parts(strip.shape):
         if part.area > NO_AREA_M2:
             _, bottom, _, top = part.bounds
@@ -140,7 +140,7 @@ def _hung(
 def _held_ends(
     pier: list[_Strip], strips: list[_Strip], low: float, high: float
 ) -> tuple[float, float]:
-    """The lengths at a pier's foot and head that the spandrels beside it keep from deforming."""
+    """Return the lengths at a pier's foot and head that the spandrels beside it hold rigid."""
     start, end = pier[0].start, pier[-1].end
     depths = np.zeros(2)
     for strip in strips:
@@ -156,7 +156,7 @@ def _held_ends(
 
 
 def _blend(elevation: Elevation, areas: Floats, gross: float) -> tuple[Plate, float, float, float]:
-    """The main kind of plate, the mean thickness, and the factors on stiffness and on weight."""
+    """Return the main kind of plate, the mean thickness, and factors on stiffness and weight."""
     main = elevation.kinds[int(areas.argmax())]
     thickness, stiffness, weight = main.thickness, main.in_plane_factor, main.weight_factor
     assert main.material

@@ -20,7 +20,7 @@ SUNSHADE_SHARE = 0.05  # and sloping slabs of any other kind
 
 @dataclass(frozen=True)
 class Plates:
-    """Each array is (plate,), but for the corners of all plates one after another."""
+    """The file's plates. Arrays are (plate,), but for the corners of one plate after another."""
 
     plates: tuple[Plate, ...]
     corners: Ints  # places among the points
@@ -48,7 +48,7 @@ class Plates:
         return self.level & self.solid
 
     def polygons(self, which: Ints, flat: Floats) -> Shapes:
-        """Of some plates in ascending order, from two coordinates (point, 2) of every point."""
+        """Return the polygons of plates in ascending order, from each point's `flat` (point, 2)."""
         own = np.isin(self.owner, which)
         rings = shapely.linearrings(
             flat[self.corners[own]], indices=np.searchsorted(which, self.owner[own])
@@ -120,7 +120,7 @@ def _cut_openings(plates: Plates) -> None:
 
 
 def _require_only_stairs(plates: Plates, normal: Floats, at: Floats) -> None:
-    """Stairs and sunshades are kept as weight. A sloping roof or a ramp is too much for that."""
+    """Refuse a sloping roof or a ramp. Stairs and sunshades are kept as weight."""
     sloping = np.flatnonzero(plates.sloping & plates.solid)
     if not len(sloping):
         return

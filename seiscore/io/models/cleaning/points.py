@@ -87,14 +87,14 @@ def clean_points(model: FileModel, remarks: Remarks) -> Points:
 
 
 def nearest_on(at: Floats, start: Floats, end: Floats) -> tuple[Floats, Floats]:
-    """The nearest place on a line, as a share of its length, and the distance to it."""
+    """Return the nearest place on a line, as a share of its length, and the distance to it."""
     step = end - start
     share = (((at - start) * step).sum(axis=-1) / (step * step).sum(axis=-1)).clip(0, 1)
     return share, np.linalg.norm(at - start - share[..., None] * step, axis=-1)
 
 
 def snapped(values: Floats) -> Floats:
-    """Each value moved to the commonest one near it, or of those to the roundest."""
+    """Return each value moved to the commonest one near it, or of those to the roundest."""
     distinct, inverse, counts = np.unique(values, return_inverse=True, return_counts=True)
     first = np.searchsorted(distinct, distinct - SNAP_M)
     last = np.searchsorted(distinct, distinct + SNAP_M, "right")

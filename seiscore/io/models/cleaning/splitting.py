@@ -21,7 +21,7 @@ Chain = list[int]  # the joints along a line, from its start to its end
 def split(
     pieces: list[Piece], walls: list[Wall], points: Points, held: set[int]
 ) -> tuple[list[Piece], list[Wall]]:
-    """The walls come back with every joint along their feet and heads."""
+    """Return the pieces cut at every joint on them, and the walls with the joints along them."""
     joints = held | {end for piece in pieces for end in (piece.start, piece.end)}
     joints |= {joint for wall in walls for joint in (*wall.feet, *wall.heads)}
     lines = {(piece.start, piece.end) for piece in pieces if piece.kind == "beam"}
@@ -43,7 +43,7 @@ def split(
 def _level_chains(
     lines: set[tuple[int, int]], joints: set[int], columns: list[Piece], points: Points
 ) -> dict[tuple[int, int], Chain]:
-    """Of the level lines that have joints on them. `joints` gains those that this makes."""
+    """Return the joints along each level line that has any. New ones are added to `joints`."""
     at_level, on_level = defaultdict(list), defaultdict(list)
     for pair in sorted(lines):
         if (z := points.at[pair[0]][2]) == points.at[pair[1]][2]:
@@ -79,7 +79,7 @@ def _level_chains(
 
 
 def _crossings(tree: shapely.STRtree, ends: Floats) -> tuple[Floats, Ints]:
-    """Where two lines cross, clear of the ends of both, and one of those lines."""
+    """Return where two lines cross, clear of the ends of both, and one of those lines."""
     one, other = tree.query(tree.geometries)
     one, other = one[one < other], other[one < other]
     start, step = ends[:, 0], ends[:, 1] - ends[:, 0]
@@ -98,7 +98,7 @@ def _crossings(tree: shapely.STRtree, ends: Floats) -> tuple[Floats, Ints]:
 
 
 def _along(tree: shapely.STRtree, ends: Floats, plan: Floats) -> dict[int, list[int]]:
-    """The points that lie within each line, in order."""
+    """Return the points that lie within each line, in order."""
     point, line = tree.query(shapely.box(*(plan - MEET_M).T, *(plan + MEET_M).T))
     step = ends[line, 1] - ends[line, 0]
     length, offset = np.hypot(*step.T), plan[point] - ends[line, 0]

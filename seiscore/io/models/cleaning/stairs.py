@@ -22,7 +22,7 @@ def flights(
     levels: Levels,
     remarks: Remarks,
 ) -> list[Span]:
-    """A flight leads to a landing between two floors, which no brace, rafter or raker does."""
+    """Return the flights of stairs. A flight leads to a landing, which no brace or rafter does."""
     if not sloping:
         return []
     at, ends = points.array(), joints_of(sloping)

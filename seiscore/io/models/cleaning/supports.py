@@ -14,7 +14,7 @@ from seiscore.io.models.remarks import Remarks, named
 
 
 def placed_supports(model: FileModel, points: Points) -> dict[int, Support]:
-    """Those that hold a place up, so not a plane frame's restraints out of its plane."""
+    """Return the supports that carry weight, by place. A plane frame's side restraints do not."""
     found: dict[int, Support] = {}
     one_x, one_y = np.ptp(points.array()[:, :2], axis=0) == 0
     out_of_plane = one_x, one_y, False, one_y, one_x, one_x or one_y
@@ -56,7 +56,7 @@ def require_on_frame(
     floors: tuple[float, ...],
     remarks: Remarks,
 ) -> None:
-    """Supports under plates alone are lost, which is harmless only where nothing moves."""
+    """Refuse supports that are under plates alone, unless nothing moves there."""
     at, ignored = points.array(), []
     start, end = at[np.array([wall.feet for wall in walls], dtype=np.intp).reshape(-1, 2).T]
     in_slabs = set(plates.corners[plates.slab[plates.owner]].tolist())
@@ -85,7 +85,7 @@ def require_on_frame(
 def with_footings(
     model: FileModel, walls: list[Wall], points: Points, supports: dict[int, Support], base: float
 ) -> list[Wall]:
-    """A wall may stand on a support at a joint along its foot that no plate has."""
+    """Return the walls, with any supported joint along their feet that no plate has."""
     free = [s for s in model.supports if points.of[s.joint] < 0 and s.stiffness[2] > 0]
     if not free or not walls:
         return walls

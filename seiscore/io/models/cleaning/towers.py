@@ -25,7 +25,7 @@ def require_one_tower(
     levels: Levels,
     remarks: Remarks,
 ) -> None:
-    """Each floor is one rigid body, so parts that nothing joins there would be tied together."""
+    """Refuse parts that nothing joins at a floor, since a rigid floor would tie them together."""
     at = points.array()
     things: dict[float, list[tuple[Named, int, int]]] = defaultdict(list)
     for span in spans:

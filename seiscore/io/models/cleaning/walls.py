@@ -27,7 +27,7 @@ def find_walls(
     held: set[int],
     remarks: Remarks,
 ) -> tuple[list[Wall], list[Piece]]:
-    """The piers, and the spandrels as beams. `held` are the supported places."""
+    """Return the piers, and the spandrels as beams. `held` are the supported places."""
     if not plates.upright.any():
         return [], []
     found, at = WallParts(), points.array()
@@ -68,7 +68,7 @@ def find_walls(
 
 
 def as_given(plates: Plates, points: Points) -> list[Wall] | None:
-    """A wall for each plate, or None unless each has two upright edges and a level head."""
+    """Return a wall for each plate, or None unless each has two upright edges and a level head."""
     walls = []
     for plate in plates[plates.upright]:
         corners = sorted((points.of[corner] for corner in plate.corners), key=points.at.__getitem__)
@@ -86,7 +86,7 @@ def as_given(plates: Plates, points: Points) -> list[Wall] | None:
 
 
 def with_diagonals(walls: list[Wall], pieces: list[Piece], points: Points) -> list[Wall]:
-    """The walls, with the joints part-way up their edges at which diagonals end."""
+    """Return the walls, with the joints part-way up their edges at which diagonals end."""
     ends = defaultdict(set)
     for piece in pieces:
         if piece.kind == "diagonal":

@@ -26,12 +26,12 @@ _HINGED = (False, True, True)
 
 
 def rounded(value: float) -> float:
-    """To 12 figures, which keeps the noise of arithmetic out of the file."""
+    """Return it to 12 figures, which keeps the noise of arithmetic out of the file."""
     return float(f"{value:.12g}") + 0.0
 
 
 class ExportedFrame:
-    """For a batch of one. `member_of` has the place in `members` of each row of the building's."""
+    """One building's parts. `member_of` gives the place in `members` of each of its rows."""
 
     def __init__(self, building: Building, rigidities: Rigidities) -> None:
         self.building = building
@@ -64,7 +64,7 @@ class ExportedFrame:
         return self._places[at]
 
     def slabs(self, bending_factor: float, weight_factor: float) -> dict[int, Plate]:
-        """By the building's slab panel. With no bending factor they are membranes."""
+        """Return a plate for each slab panel. With no bending factor they are membranes."""
         building, floors = self.building, self.building.floor_slabs
         beams = building.members.of_kind("beam")
         of_span = dict(zip(building.members.whole[beams].tolist(), beams.tolist(), strict=True))
@@ -89,7 +89,7 @@ class ExportedFrame:
         return found
 
     def supports(self) -> list[Support]:
-        """A wall is held at its edges where it is fixed, and has its springs under its middle."""
+        """Return the supports. A fixed wall is held at its edges, and springs act at its middle."""
         building, joints = self.building, self.building.joints
         held: dict[int, list[float]] = {}
         if building.springs is not None:
@@ -114,7 +114,7 @@ class ExportedFrame:
         return Material(f"M{fck_mpa:.4g}", 0, modulus, shear_modulus, self._unit_weight, fck_mpa)
 
     def _prismatic(self, found: Rigidities) -> Iterator[Member]:
-        """Whatever cracks or stiffens a member is a factor on its gross section."""
+        """Yield the columns, beams and walls. Whatever cracks or stiffens one is a factor on it."""
         building, sections = self.building, self.building.sections
         members = building.members[: building.members.prismatic]
         circular, modulus = members.circular, sections.modulus.first
@@ -182,7 +182,7 @@ class ExportedFrame:
         )
 
     def _diagonals(self) -> list[Member]:
-        """They are weightless, since masonry and braces are among the loads."""
+        """Return the struts and braces without weight, since that is among the loads."""
         building, members = self.building, self.building.members
         if members.prismatic == len(members):
             return []

@@ -27,7 +27,7 @@ FloorLoads = tuple[list[Load], list[Load]]  # dead and imposed
 
 
 def on_plates(building: Building, slabs: list[int]) -> FloorLoads:
-    """`slabs` are the panels that are the model's first plates, and have their own weight."""
+    """Return the loads on `slabs`, the model's first plates, which have their own weight."""
     floors = building.floor_slabs
     dead, imposed = (
         list[Load](
@@ -39,7 +39,7 @@ def on_plates(building: Building, slabs: list[int]) -> FloorLoads:
 
 
 def within_beams(frame: ExportedFrame) -> FloorLoads:
-    """A grid's slabs as floor loads: one for a floor's like panels, if they fill a rectangle."""
+    """Return the slabs as floor loads: one for a floor's like panels that fill a rectangle."""
     floors = frame.building.floor_slabs
     corners = frame.points[floors.slabs.corners]
     low, high = corners.min(axis=1), corners.max(axis=1)
@@ -65,7 +65,7 @@ def within_beams(frame: ExportedFrame) -> FloorLoads:
 
 
 def gravity_cases(frame: ExportedFrame, on_floors: FloorLoads | None) -> tuple[LoadCase, ...]:
-    """Without `on_floors`, the slabs' weight and loads are put on the beams."""
+    """Return the load cases. Without `on_floors`, the slabs' loads are put on the beams."""
     building, floors = frame.building, frame.building.floor_slabs
     dead, imposed = on_floors or ([], [])
     if on_floors:
@@ -90,7 +90,7 @@ def gravity_cases(frame: ExportedFrame, on_floors: FloorLoads | None) -> tuple[L
 def _member_loads(
     frame: ExportedFrame, building: Building, loads: BeamLoads, case: int
 ) -> Iterator[MemberLoad]:
-    """Each trapezoid in its straight parts, as far as they lie on the beam."""
+    """Yield each trapezoid in its straight parts, as far as they lie on the beam."""
     columns = (loads.peak[case], loads.start, loads.length, loads.ramp, loads.fall)
     rows, spans = np.column_stack([each.first for each in columns]).tolist(), building.length.first
     for beam, (peak, start, length, ramp, fall) in zip(loads.member.tolist(), rows, strict=True):
@@ -106,7 +106,7 @@ def _member_loads(
 
 
 def floor_weights(frame: ExportedFrame, masses: Masses, supports: list[Support]) -> Weights:
-    """Each floor's is on a joint at its centre of mass. A plane frame's lies in its plane."""
+    """Return each floor's weight on a joint at its centre of mass, or in a plane frame's plane."""
     building = frame.building
     is_plane = len(building.directions) == 1
     loads = []

@@ -94,7 +94,7 @@ def exported_model(
 
 
 def not_held(structure: Structure, code: Code) -> list[str]:
-    """What the case has and the files do not, for which those programs will give other results."""
+    """Return sentences on what the files cannot hold, so that those programs will differ."""
     building, options = structure.building, structure.model.options
     is_shear = isinstance(structure.model, ShearModel)
     lacking = {
@@ -124,7 +124,10 @@ def _has_panels(building: Building) -> bool:
 
 
 def _shows_its_bays(building: Building) -> bool:
-    """From a file, other bays are found round a removed column or a secondary beam on a wall."""
+    """Return whether the file reads back with the same bays.
+
+    It does not round a removed column, or a secondary beam on a wall.
+    """
     on_walls = len(building.walls) and "secondary" in building.members.role
     return bool((building.posts.standing | building.posts.walled).all()) and not on_walls
 
@@ -171,7 +174,7 @@ def _conventions(frame: ExportedFrame, options: ModelOptions, shells: bool) -> l
 
 
 def _carried(structure: Structure, code: Code) -> dict[str, object]:
-    """The settings that reading the file back needs, and that it has no command for."""
+    """Return the settings that reading the file back needs, and that it has no command for."""
     options = structure.model.options
     found: dict[str, object] = {}
     if isinstance(structure.model, ShearModel) and not len(structure.building.braces):

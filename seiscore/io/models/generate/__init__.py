@@ -1,1 +1,1 @@
-"""From a surveyed frame, and what a study changes in it, to the description of its buildings."""
+"""From a cleaned frame, and what a study changes in it, to the description of its buildings."""

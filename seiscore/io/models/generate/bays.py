@@ -20,7 +20,7 @@ _LEAST_SPAN_M = 0.9
 
 @dataclass(frozen=True)
 class FrameBays:
-    """Arrays are (panel,). The file's own walls are not among them."""
+    """The free bays, which are those without a wall of the file's. Arrays are (panel,)."""
 
     panels: Panels
     bearing: Floats  # (panel, x or y): the direction in plan
@@ -41,7 +41,7 @@ class FrameBays:
     def placed(
         self, setting: str, position: Position, resists: str, storeys: Bools, rises: Direction
     ) -> Bools:
-        """The panels that a setting names by their grid lines, in the storeys that are marked."""
+        """Return which panels a setting names by their grid lines, in the marked storeys."""
         chosen = np.zeros(len(self.panels), dtype=bool)
         if position == "none":
             return chosen
@@ -55,7 +55,7 @@ class FrameBays:
         return chosen
 
     def _at_corners(self) -> Bools:
-        """Those at an end of a straight run of the outline."""
+        """Return which panels are at an end of a straight run of the outline."""
         rows = np.flatnonzero(self.outer)
         one, other = matches(self.panels.heads[rows, 1], self.panels.heads[rows, 0])
         straight = (self.bearing[rows[one]] * self.bearing[rows[other]]).sum(axis=1) > IN_LINE
@@ -63,7 +63,7 @@ class FrameBays:
         return ~(np.isin(every, rows[one[straight]]) & np.isin(every, rows[other[straight]]))
 
     def _in_front(self) -> Bools:
-        """Along x, with no outer panel of its storey nearer to y = 0."""
+        """Return which panels run along x with no outer panel of their storey nearer to y = 0."""
         panel, bay, line = (each[self.outer[self.marks["x"][0]]] for each in self.marks["x"])
         key = self.panels.floor[panel] * self.lines[0] + bay
         least = np.full(key.max(initial=0) + 1, self.lines[1])
@@ -72,7 +72,7 @@ class FrameBays:
 
 
 def bays_of(frame: Frame, layout: PostLayout, beams: Beams, outer: Bools) -> FrameBays:
-    """`outer` (span,) marks the beams on the outline."""
+    """Return the frame's bays. `outer` (span,) marks the beams on the outline."""
     joints, points = layout.joints, layout.points
     ends = beams.anchor[beams.ends]
     posts = layout.under[ends]
@@ -108,7 +108,7 @@ def bays_of(frame: Frame, layout: PostLayout, beams: Beams, outer: Bools) -> Fra
 
 
 def panels_of(layout: PostLayout, beams: Beams, posts: Ints) -> Panels:
-    """Between pairs of posts (panel, 2)."""
+    """Return the panels between pairs of posts (panel, 2)."""
     feet, heads = layout.posts.foot[posts], layout.posts.top[posts]
     spans = {
         (start, end): span for span, (start, end) in enumerate(beams.anchor[beams.ends].tolist())
@@ -129,7 +129,7 @@ def panels_of(layout: PostLayout, beams: Beams, posts: Ints) -> Panels:
 
 
 def _on_one_line_of_beams(beams: Beams, feet: Ints) -> Bools:
-    """Whether both joints of each pair are on one span, or on two that meet end to end."""
+    """Return whether both joints of each pair are on one span, or on two that meet end to end."""
     listed = beams.listed
     spans: dict[int, set[int]] = {}
     for joints in beams.anchor[[listed.start, listed.end]]:

@@ -14,7 +14,7 @@ from seiscore.model.topology import GROUND, MOMENT_1, NONE, MemberList
 
 @dataclass(frozen=True)
 class Beams:
-    """In the file's order. `ends` and `first` are by span."""
+    """The beams in the file's order. `ends` and `first` are by span."""
 
     listed: MemberList
     length: Floats
@@ -31,7 +31,7 @@ class Beams:
         return self.joining.get((one, other), self.joining.get((other, one), NONE))
 
     def with_edges(self, outer: Bools) -> "Beams":
-        """`outer` (span,) marks those on the outline of their floor."""
+        """Return the beams with the role `edge` for the `outer` (span,) ones."""
         listed = self.listed
         role = np.where((listed.role == "interior") & outer[listed.whole], "edge", listed.role)
         return replace(self, listed=replace(listed, role=role))
@@ -88,7 +88,7 @@ def beams_of(frame: Frame, layout: PostLayout) -> Beams:
 
 
 def numbered_apart(labels: Ints, order: Ints) -> Ints:
-    """Counts from 0, in this order, the items that have the same labels (item, label)."""
+    """Return a count from 0, in this order, among items with the same labels (item, label)."""
     piece = np.zeros(len(labels), dtype=np.intp)
     seen: dict[tuple[int, ...], int] = {}
     for item, key in zip(order.tolist(), map(tuple, labels[order].tolist()), strict=True):

@@ -86,7 +86,7 @@ def cells_of(frame: Frame, layout: PostLayout, beams: Beams) -> Cells:
 
 
 def _floored(cells: tuple[Cell, ...], floor: Ints) -> Bools:
-    """A cell with neither slab nor load is an opening, unless its whole floor is so."""
+    """Return which cells are floored: all with a slab or load, and all on a floor with none."""
     used = np.array([bool(c.thickness or c.dead_kn_m2 or c.imposed_kn_m2) for c in cells], bool)
     return used | ~np.isin(floor, floor[used])
 
@@ -110,7 +110,7 @@ class _Shape:
 
 
 def _shapes(cells: tuple[Cell, ...], plan: Floats) -> list[_Shape]:
-    """Floors mostly repeat, so each outline is worked on once."""
+    """Return each cell's shape. Floors mostly repeat, so each outline is worked on once."""
     outlines = [plan[list(cell.joints)] for cell in cells]
     distinct = {outline.tobytes(): outline for outline in outlines}
     shapes = {key: _Shape(outline) for key, outline in distinct.items()}
@@ -118,7 +118,7 @@ def _shapes(cells: tuple[Cell, ...], plan: Floats) -> list[_Shape]:
 
 
 def _uncovered(frame: Frame, edges: Edges, length: Floats) -> Bools:
-    """Judged just inside the middle of each edge."""
+    """Return which cells are roofs, as judged just inside the middle of each edge."""
     start, end = frame.points[edges.start, :2], frame.points[edges.end, :2]
     inward = (end - start)[:, ::-1] * [-1, 1] / length[:, None]
     probes = (start + end) / 2 + _PROBE_M * inward
@@ -140,7 +140,7 @@ def _uncovered(frame: Frame, edges: Edges, length: Floats) -> Bools:
 
 
 def _bearers(layout: PostLayout, corners: Ints) -> Ints:
-    """The nearest post under the floor of each corner."""
+    """Return the nearest post under the floor of each corner."""
     points, floor_of = layout.points, layout.joints.rigid_floor
     floor, found = layout.joints.floor[corners], np.full(corners.shape, NONE)
     for each in np.unique(floor):

@@ -18,7 +18,7 @@ from seiscore.sections.shapes import Sections
 
 
 def _post_rows(prepared: Prepared) -> Ints:
-    """(post,): the row in the table of its highest column, or else of its wall."""
+    """Return each post's row in `FrameMembers`: that of its highest column, or of its wall."""
     frame, layout = prepared.frame, prepared.layout
     rows = np.zeros(len(layout.posts), dtype=np.intp)
     for row, wall in enumerate(frame.walls, len(frame.columns) + len(frame.beams)):
@@ -47,7 +47,7 @@ def _listed(prepared: Prepared) -> MemberList:
 
 
 def post_sections(prepared: Prepared, sections: Sections) -> tuple[MemberList, Sections, Ints]:
-    """A whole column for each post, its section, and its row in the table.
+    """Return a whole column for each post, its section, and its row in `FrameMembers`.
 
     The bare edge of a wall is a square as wide as the wall is thick.
     """
@@ -67,8 +67,8 @@ def columns_of(
     masonry: FrameInfill,
     partitions: Partitions,
 ) -> tuple[MemberList, Ints, Ints]:
-    """Those that stand, and the row of each in the table; and for each post, the joint at which a
-    part-height strut bears on it.
+    """Return the standing columns, their rows in `FrameMembers`, and for each post the joint at
+    which a part-height strut bears on it.
     """
     listed, posts, rows = _listed(prepared), builder.posts, _post_rows(prepared)
     cut = np.bincount(listed.whole, minlength=len(posts)) > 1

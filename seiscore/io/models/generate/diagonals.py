@@ -20,7 +20,7 @@ _ALIKE = 1e-6
 
 @dataclass(frozen=True)
 class Struts:
-    """Arrays are (pair,)."""
+    """The file's crossed pairs of masonry struts. Arrays are (pair,)."""
 
     panel: Ints  # among the bays that were found
     diagonals: Ints  # (pair, 2): the one that rises from the panel's start, and from its end
@@ -110,13 +110,13 @@ def _is_masonry(diagonal: Member) -> bool:
 
 
 def _thickness(strut: Member) -> float:
-    """A strut is as wide as its wall is thick, unless its section lies on its side."""
+    """Return the thickness of a strut's wall: its width, unless its section lies on its side."""
     sizes = strut.section.size_1, strut.section.size_2
     return sizes[1] if strut.role else min(sizes)
 
 
 def _radius(diagonal: Member) -> float:
-    """Of gyration, the least. A brace that was written here has its buckling in its area."""
+    """Return the least radius of gyration. A brace written here has its buckling in its area."""
     section = diagonal.section
     if diagonal.role:
         return np.inf

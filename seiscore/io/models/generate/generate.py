@@ -33,7 +33,7 @@ def as_in_file(frame: Frame) -> Building:
 
 
 def generate(prepared: Prepared, changes: Changes) -> Building:
-    """`file_supports` and `building.footings` then give them their supports."""
+    """Return the changed buildings with fixed feet. `file_supports` gives them the file's own."""
     frame, layout, batch = prepared.frame, prepared.layout, len(changes)
     for group, chosen in (("walls", changes.walls), ("braces", changes.braces)):
         unborne = chosen & ~prepared.bays.borne
@@ -139,7 +139,7 @@ def _resized(prepared: Prepared, changes: Changes, sections: Sections) -> Sectio
 
 
 def _cut(properties: MemberProperties, columns: MemberList, prepared: Prepared) -> MemberProperties:
-    """A column that infill holds has no rigid end at the new joint. The beams follow them."""
+    """Return the properties with no rigid end at a joint where infill cuts a column."""
     beams, joints = np.ones(len(prepared.beams.listed)), len(prepared.layout.joints)
     start, end = (Pooled.shared(np.r_[at < joints, beams]) for at in (columns.start, columns.end))
     return replace(
@@ -148,7 +148,7 @@ def _cut(properties: MemberProperties, columns: MemberList, prepared: Prepared) 
 
 
 def _floors(prepared: Prepared, changes: Changes, unit_weight: float) -> Floors:
-    """For the design of the slabs. The beams have these loads already."""
+    """Return the slabs for their own design and bending. The beams have their loads already."""
     slabs, batch = prepared.cells.slabs, len(changes)
     cells = [prepared.frame.cells[cell] for cell in prepared.cells.floored]
     thickness, dead, imposed = (

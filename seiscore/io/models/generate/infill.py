@@ -29,7 +29,7 @@ class FrameInfill:
     def diagonals(
         self, prepared: Prepared, posts: Posts, bearing: Ints, braces: Bays
     ) -> list[MemberList]:
-        """All the diagonals of the building, with the file's last."""
+        """Return all the diagonals of the building, with the file's last."""
         added = replace(self.infill, panels=self.infill.panels[: self.added])
         ours = panels.struts_and_braces(posts, added, self.captive[: self.added], bearing, braces)
         own, pairs = prepared.diagonals, prepared.diagonals.struts.diagonals

@@ -25,7 +25,7 @@ _DECIMALS = 10  # so that the loads of like floors are worked on once
 
 
 def counted_shares(frame: Frame, cells: Cells) -> Floats:
-    """(slab,): of its imposed load, by IS 1893, for the gravity of a nonlinear analysis."""
+    """Return the share of each slab's imposed load that IS 1893 counts in the weight."""
     imposed = np.array([frame.cells[cell].imposed_kn_m2 for cell in cells.floored])
     return imposed_share(imposed) * ~cells.slabs.roof
 
@@ -76,7 +76,7 @@ class _LoadTable:
         self._on_joints[joint] += kn
 
     def on_edge(self, start: int, end: int, strip: Strip, kn_m2: Kinds) -> None:
-        """An edge with no beam is the head of a wall, which is rigid."""
+        """Add a slab's strip to an edge. One with no beam is the head of a wall, which is rigid."""
         beam = self._beams.between(start, end)
         if beam != NONE:
             self.on_beam(beam, strip if self._starts[beam] == start else _reversed(strip), kn_m2)
@@ -89,7 +89,7 @@ class _LoadTable:
         self.on_joint(end, moment / places[-1] * np.array(kn_m2))
 
     def on_beam(self, beam: int, strip: Strip, unit: Kinds) -> None:
-        """It varies evenly between the places, and is in kN at a single one."""
+        """Add a load that varies evenly between the strip's places, or is in kN at a single one."""
         places, values = strip
         pieces: list[tuple[tuple[float, ...], float]]
         if (length := places[-1] - places[0]) < _POINT_M:
@@ -122,7 +122,7 @@ def _reversed(strip: Strip) -> Strip:
 
 @lru_cache(maxsize=4096)
 def _trapezoids(strip: Strip) -> list[tuple[tuple[float, ...], float]]:
-    """One for each run of equal values, which dies away at the places on either side."""
+    """Return a trapezoid for each run of equal values, dying away at the places beside it."""
     at, value = [strip[0][0], *strip[0], strip[0][-1]], np.round(strip[1], _DECIMALS).tolist()
     found, first = [], 0
     for last, peak in enumerate(value):
@@ -136,7 +136,7 @@ def _trapezoids(strip: Strip) -> list[tuple[tuple[float, ...], float]]:
 
 
 def _on_members(frame: Frame, layout: PostLayout, joints: Ints) -> Ints:
-    """A joint that only marks a place passes its load to the nearest that a member reaches."""
+    """Return for each joint the nearest that a member reaches, which is as a rule itself."""
     posts, points = layout.posts, layout.points
     used = np.unique(
         np.r_[
@@ -178,7 +178,7 @@ def placed_weights(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells)
 
 
 def _post_shares(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -> Floats:
-    """(post,): its share of its floor's weight, by the area or else the length nearest to it."""
+    """Return each post's share of its floor's weight, by the area or length nearest to it."""
     posts, floor = layout.posts, layout.joints.rigid_floor[layout.posts.top]
     corners, nearby = cells.slabs.corners.ravel(), cells.slabs.bearers.ravel()
     bearers, quarters = _along_spans(
@@ -199,7 +199,7 @@ def _post_shares(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -
 def _along_spans(
     layout: PostLayout, beams: Beams, joints: Ints, posts: Ints, sizes: Floats
 ) -> tuple[Ints, Floats]:
-    """What lies part-way along a span between two posts goes to both, by the lever rule."""
+    """Return the posts and their loads, with what lies along a span shared by the lever rule."""
     ends = beams.ends[beams.listed.whole]
     on_posts = (layout.under[ends] != NONE).all(axis=1)
     between = np.full((len(layout.points), 2), NONE)

@@ -70,7 +70,7 @@ def _wide_column(frame: Frame, wall: Wall) -> Member:
 
 
 def wall_axes(run: Floats, thickness: Floats) -> tuple[Floats, Floats, Floats]:
-    """The two sizes and the angle of walls along `run` (wall, x or y), with axis 1 nearer to x."""
+    """Return the two sizes and the angle of walls along `run`, with axis 1 nearer to x."""
     along_x, length = along_of(run) == "x", np.hypot(*run.T)
     angle = np.degrees(np.arctan2(run[:, 1], run[:, 0])) - 90 * ~along_x
     return np.where(along_x, length, thickness), np.where(along_x, thickness, length), angle

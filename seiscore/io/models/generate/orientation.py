@@ -37,7 +37,7 @@ def oriented(frame: Frame) -> Frame:
 
 
 def ends_of(members: Sequence[Member]) -> Ints:
-    """(member, start or end)."""
+    """Return the joints (member, start or end)."""
     return np.array([member.ends for member in members], dtype=np.intp).reshape(-1, 2)
 
 
@@ -46,7 +46,7 @@ def names_of(members: Sequence[Member | Wall]) -> Words:
 
 
 def along_of(run: Floats) -> Words:
-    """Whichever of x and y is nearer to each direction (item, x or y)."""
+    """Return whichever of x and y is nearer to each direction (item, x or y)."""
     return np.where(np.abs(run[:, 0]) >= np.abs(run[:, 1]) - _TIE, "x", "y")
 
 
@@ -62,7 +62,7 @@ def _reversed(beam: Member) -> Member:
 
 
 def _squared(column: Member) -> Member:
-    """So that axis 1 is the one nearer to x, as the tables have it."""
+    """Return the column with its axis 1 the one nearer to x, as the tables have it."""
     turns = round(column.angle_deg / 90)
     column = replace(column, angle_deg=column.angle_deg - 90 * turns) if turns else column
     return column.turned() if turns % 2 else column

@@ -15,7 +15,7 @@ SAME_LINE_M = 0.2
 
 @dataclass(frozen=True)
 class PostLayout:
-    """Posts have no roles yet. A post of a wall's edge may have a column too."""
+    """The joints, and the posts without their roles. A wall's edge may have a column too."""
 
     points: Floats  # (joint, 3)
     lines: dict[Direction, Floats]
@@ -81,12 +81,12 @@ def post_layout(frame: Frame) -> PostLayout:
 
 
 def line_of(lines: Floats, at: Floats) -> Ints:
-    """The line that each place is on or past."""
+    """Return the line that each place is on or past."""
     return (np.searchsorted(lines, at + SAME_LINE_M / 2, "right") - 1).clip(min=0)
 
 
 def nearest(points: Floats, to: Floats) -> Ints:
-    """For each of `to`, the nearest of `points` in plan."""
+    """Return for each of `to` the nearest of `points` in plan."""
     found = [
         ((some[:, :1] - points[:, 0]) ** 2 + (some[:, 1:2] - points[:, 1]) ** 2).argmin(axis=1)
         for some in np.array_split(to, 1 + len(to) * len(points) // 2**16)
@@ -103,7 +103,7 @@ def _lines(at: Floats) -> Floats:
 
 
 def _stacks(ends: Ints, stops: Bools) -> tuple[list[tuple[int, int]], Ints, Ints]:
-    """The foot and top of each run of columns between `stops`; each column's run, and its place."""
+    """Return the ends of each run of columns between `stops`, and each column's run and place."""
     pairs: list[tuple[int, int]] = []
     reaching: dict[int, int] = {}  # a joint, and the column under it
     post, piece = np.zeros((2, len(ends)), dtype=np.intp)
@@ -122,7 +122,7 @@ def _stacks(ends: Ints, stops: Bools) -> tuple[list[tuple[int, int]], Ints, Ints
 def _between(
     points: Floats, floor: Ints, on_floor: Bools, grounded: Bools, on_plinth: Bools
 ) -> Ints:
-    """Only the levels of the two joints count. What is at or under a plinth stays there."""
+    """Return the joints whose levels share each joint's mass. What is on a plinth stays there."""
     own, z = np.arange(len(points)), points[:, 2]
     between = np.column_stack([own, own])
     of_floor = np.zeros(floor.max() + 1, dtype=np.intp)

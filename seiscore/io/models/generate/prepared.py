@@ -28,6 +28,8 @@ _CORNER_DEG = 135.0
 
 @dataclass(frozen=True)
 class Prepared:
+    """A frame with its posts, spans, cells and bays found. Every batch of it starts from this."""
+
     frame: Frame
     layout: PostLayout
     beams: Beams
@@ -44,7 +46,7 @@ class Prepared:
 
     @property
     def plan_size(self) -> Floats:
-        """The size of the floors along x and y, balconies apart."""
+        """Return the size of the floors along x and y, balconies apart."""
         edges = self.cells.edges
         corners = np.r_[edges.start[~edges.balcony], self.layout.posts.top]
         on_floors = corners[self.layout.joints.rigid_floor[corners] != NONE]
@@ -67,7 +69,7 @@ class Prepared:
 
 
 def require_frame(frame: Frame) -> None:
-    """What a file must have, to be prepared."""
+    """Refuse a model that has no frame, or whose plane frame does not lie along x."""
     if not frame.beams or not (frame.columns or frame.walls):
         raise Invalid("the model needs beams, and columns or walls under them.")
     if not np.ptp(frame.points[:, 0]):
@@ -99,7 +101,7 @@ def prepare(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
 
 
 def _outer_spans(beams: Beams, cells: Cells) -> Bools:
-    """Those with the building's floor on less than both sides, for most of their length."""
+    """Return which spans have the floor on less than both sides, for most of their length."""
     edges, count = cells.edges, len(beams.first)
     own = (edges.span != NONE) & ~edges.balcony
     beside = np.bincount(edges.span[own], cells.length[own], count)
@@ -107,7 +109,7 @@ def _outer_spans(beams: Beams, cells: Cells) -> Bools:
 
 
 def _roles(layout: PostLayout, cells: Cells) -> Words:
-    """By the angle of floor round the top of each post. An inner corner is an edge."""
+    """Return each post's role, by the angle of floor round its top. An inner corner is an edge."""
     edges, plan, posts = cells.edges, layout.points[:, :2], layout.posts
     first = np.searchsorted(edges.cell, edges.cell)
     following = np.arange(len(first)) + 1

@@ -17,7 +17,7 @@ _LISTS = ("columns", "beams", "diagonals", "walls", "supports", "cells", "loads"
 
 
 def roof_of(frame: Frame) -> int:
-    """Floors are measured by the box round their joints. A plane frame has no stair head."""
+    """Return the floor that is the roof: any above it have a much smaller box in plan."""
     size = []
     for level in frame.levels:
         on_floor = np.abs(frame.points[:, 2] - level) < SAME_LEVEL_M
@@ -29,9 +29,7 @@ def roof_of(frame: Frame) -> int:
 
 
 def typical_floor(frame: Frame) -> int:
-    """Of the floors between the lowest and the roof: the highest of the commonest kind that is
-    clear of a hill.
-    """
+    """Return the highest of the commonest kind of floor under the roof, and clear of any hill."""
     roof = roof_of(frame)
     if roof < 2:
         return 0
@@ -46,7 +44,10 @@ def typical_floor(frame: Frame) -> int:
 
 
 def with_storeys(frame: Frame, storeys: int, typical: int | None) -> Frame:
-    """`typical` counts from 1. Floors are dropped from it downward, and then from above it."""
+    """Return the frame with so many storeys.
+
+    `typical` counts from 1. Floors are dropped from it downward, and then from above it.
+    """
     count = len(frame.levels)
     if typical is not None and typical > count:
         raise Invalid(
@@ -80,7 +81,7 @@ def _storey(frame: Frame, z: Floats) -> Ints:
 
 
 def _stacked(frame: Frame, stack: list[tuple[int, int]]) -> Frame:
-    """Each new floor is given as the floor that it copies, and the storey that stands under it."""
+    """Return a frame whose floors are each given as a floor to copy and the storey under it."""
     stacker = _Stacker(frame)
     for floor, storey in stack:
         stacker.add(floor, storey)
@@ -88,6 +89,8 @@ def _stacked(frame: Frame, stack: list[tuple[int, int]]) -> Frame:
 
 
 class _Stacker:
+    """A frame that is being built up from the floors and storeys of another."""
+
     def __init__(self, frame: Frame) -> None:
         self.old, z = frame, frame.points[:, 2]
         self.storey = _storey(frame, z)

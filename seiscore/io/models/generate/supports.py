@@ -13,7 +13,9 @@ _UPWARD = 2
 
 
 def file_supports(prepared: Prepared, building: Building) -> Building:
-    """A wall that cannot settle is fixed: pins all along it would hold it. One on springs keeps
+    """Return the building on the file's supports.
+
+    A wall that cannot settle is fixed, as pins all along it would hold it. One on springs keeps
     each spring at its own joint.
     """
     joints, members = building.joints, building.members

@@ -15,7 +15,7 @@ _STEPS = 8  # along an edge of a slab that has an inner corner, whose depths are
 
 
 def strips(outline: Floats) -> list[tuple[Floats, Floats]]:
-    """For each edge of an anticlockwise outline: places from its start, and the depths there.
+    """Return for each edge of an anticlockwise outline places along it, and the depths there.
 
     Exact in a convex slab. In any other, the fans at inner corners go to the edges that meet there.
     """
@@ -51,7 +51,7 @@ def strips(outline: Floats) -> list[tuple[Floats, Floats]]:
 
 
 def _knots(first: Floats, slope: Floats, size: float) -> Floats:
-    """The two ends, and the places between at which the least of the lines changes."""
+    """Return the two ends, and the places between at which the least of the lines changes."""
     one, other = np.nonzero(slope[:, None] - slope > _STRAIGHT)
     at = (first[other] - first[one]) / (slope[one] - slope[other])
     least = (first + slope * at[:, None]).min(axis=1)
@@ -61,7 +61,7 @@ def _knots(first: Floats, slope: Floats, size: float) -> Floats:
 
 
 def _to_corners(outline: Floats, at: Floats, normal: Floats) -> Floats:
-    """(place, corner): the radius of the circle that passes through it."""
+    """Return the radius (place, corner) of the circle that passes through each corner."""
     apart = outline - at[:, None]
     ahead = apart @ normal
     radius = np.square(apart).sum(axis=2) / (2 * ahead.clip(min=_STRAIGHT))

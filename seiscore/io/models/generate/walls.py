@@ -20,7 +20,7 @@ from seiscore.sections.shapes import Sections
 
 
 def wall_panels(prepared: Prepared, chosen: Bools) -> tuple[Panels, Bools]:
-    """All the walls' panels, and which of them are added. Those go on down through a plinth."""
+    """Return all the walls' panels, and which are added. Those go on down through a plinth."""
     layout, walls = prepared.layout, prepared.frame.walls
     pairs = zip(layout.posts.foot.tolist(), layout.posts.top.tolist(), strict=True)
     place = {pair: post for post, pair in enumerate(pairs)}
@@ -33,7 +33,7 @@ def wall_panels(prepared: Prepared, chosen: Bools) -> tuple[Panels, Bools]:
 
 
 def walls_on(prepared: Prepared, builder: FrameBuilder, listed: Panels) -> MemberList:
-    """The wide columns. All that meets the foot or the head of one moves with it."""
+    """Return the wide columns, and link to each all that meets its foot or its head."""
     if not len(listed):
         return prepared.beams.listed[:0]
     wide, beams = panels.wall_members(builder, listed), prepared.beams.listed
@@ -64,8 +64,10 @@ def walls_on(prepared: Prepared, builder: FrameBuilder, listed: Panels) -> Membe
 def wall_sections(
     prepared: Prepared, changes: Changes, members: FrameMembers, listed: Panels, post_row: Ints
 ) -> tuple[Sections, MemberProperties, Pooled]:
-    """And their thicknesses. One that is added has the concrete of the column that it replaces,
-    and is cracked if the file's own modifiers crack the columns.
+    """Return the walls' sections, properties and thicknesses.
+
+    An added wall has the concrete of the column that it replaces, and is cracked if the file's own
+    modifiers crack the columns.
     """
     frame, batch = prepared.frame, len(changes)
     sections, properties = members.sections, members.properties

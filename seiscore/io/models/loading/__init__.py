@@ -1,1 +1,1 @@
-"""A file's loads on the tidied frame: for gravity, and as seismic weight."""
+"""A file's loads on the cleaned frame: for gravity, and as seismic weight."""

@@ -26,7 +26,7 @@ def note_approximations(
 
 
 def _first_lines(geometry: Geometry, levels: list[float]) -> list[int]:
-    """Of what lies at, or rises to, each level."""
+    """Return the first line of what lies at, or rises to, each level."""
     lines = np.array(
         [span.member.line for span in geometry.spans] + [w.line for w in geometry.walls]
     )

@@ -17,7 +17,7 @@ COVERED = 0.5  # a cell has a slab if plates cover more than this share of it
 def cells_of(
     placer: LoadPlacer, dead: Gravity, imposed: Gravity, number: dict[int, int]
 ) -> Iterator[Cell]:
-    """`number` is each place's joint in the frame."""
+    """Yield the cells floor by floor. `number` gives each place's joint in the frame."""
     geometry = placer.geometry
     slabs = _slabs(placer)
     for floor, z in enumerate(geometry.levels.floors):
@@ -56,7 +56,7 @@ def cells_of(
 
 
 def _slabs(placer: LoadPlacer) -> dict[tuple[float, int], tuple[Plate, float]]:
-    """By level and cell: the plate that covers the most of it, and the mean thickness."""
+    """Return by level and cell the plate that covers the most of it, and the mean thickness."""
     plates, found = placer.geometry.plates, {}
     thickness = np.array([plate.thickness for plate in plates.plates])
     for patches, plate in placer.slabs:

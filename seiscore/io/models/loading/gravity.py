@@ -1,4 +1,4 @@
-"""A load_set of loads as gravity: evenly on the floors' cells, and the rest on beams and joints."""
+"""A set of loads as gravity: evenly on the floors' cells, and the rest on beams and joints."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -17,6 +17,8 @@ from seiscore.io.models.loading.tributaries import Tributaries
 
 @dataclass
 class Gravity:
+    """One kind of gravity load, on the floors' cells, on joints and on beams."""
+
     on_cells: dict[float, Floats] = field(default_factory=dict)  # kN on each cell of a floor
     on_joints: dict[int, float] = field(default_factory=lambda: defaultdict(float))
     # By span, start and end: the sizes there, as in `MemberLoad`.

@@ -16,13 +16,15 @@ ON_COLUMNS = "loads on columns"
 
 @dataclass(frozen=True)
 class Loading:
+    """The file's loads of each kind, as they were `given` and as they are `placed`."""
+
     placer: LoadPlacer
     given: dict[Kind, list[Load]]
     placed: dict[Kind, LoadSet]
 
     @cached_property
     def amounts(self) -> dict[Kind, dict[tuple[str, float], float]]:
-        """In kN, by what the loads are and their level. The frame's own weight is not in them."""
+        """Return the kN by kind, name and level. The frame's own weight is not among them."""
         geometry, found = self.placer.geometry, {}
         for kind, load_set in self.placed.items():
             own: dict[tuple[str, float], float] = defaultdict(float)
@@ -49,7 +51,7 @@ class Loading:
 
 
 def place_loads(model: FileModel, geometry: Geometry, base: float) -> Loading:
-    """With no seismic weight of its own, a file gets that of IS 1893."""
+    """Return the placed loads. A file with no seismic weight of its own gets that of IS 1893."""
     placer = LoadPlacer(model, geometry, base)
     given: dict[Kind, list[Load]] = {"dead": [], "imposed": []}
     for case in model.cases:

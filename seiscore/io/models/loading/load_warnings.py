@@ -1,4 +1,4 @@
-"""The slips that real files have in their loads. They are pointed out, and never mended."""
+"""Warnings of the mistakes that real files have in their loads. None is ever mended."""
 
 from collections import defaultdict
 
@@ -24,7 +24,7 @@ WORDS: dict[Kind, str] = {
 
 
 def warn_of_loads(loading: Loading, frame_kn: float, remarks: Remarks) -> None:
-    """`frame_kn` is the weight of the members and walls."""
+    """Warn of likely mistakes in the loads. `frame_kn` is the weight of members and walls."""
     model, plates = loading.placer.model, loading.placer.geometry.plates
     own_kn = frame_kn + float(plates.own_kn_m2 @ (plates.area * ~plates.upright))
     # The reader of ETABS files compares the mass source with the patterns itself, by name.
@@ -100,7 +100,7 @@ def _missed_floors(loading: Loading, remarks: Remarks) -> None:
 
 
 def _missed_bays(loading: Loading, remarks: Remarks) -> None:
-    """Those that a wall closes, where the file has no beam along it."""
+    """Warn of floor loads that miss a bay which a wall closes, with no beam along it."""
     placer, lines, areas = loading.placer, [], {}
     kn: dict[Kind, float] = defaultdict(float)
     for kind in WORDS:

@@ -1,4 +1,4 @@
-"""A load_set of loads as seismic weights, each with its centre and its spread about that."""
+"""A set of loads as seismic weights, each with its centre and its spread about that."""
 
 from collections import defaultdict
 
@@ -41,7 +41,7 @@ def lumps_of(load_set: LoadSet, geometry: Geometry) -> tuple[Lumps, ...]:
 
 
 def span_totals(loads: list[OnSpan], geometry: Geometry) -> tuple[Floats, Floats]:
-    """Each load in kN, and its span's ends (load, 2, 3)."""
+    """Return each load in kN, and its span's ends (load, 2, 3)."""
     joints, (start, end, first, last) = _table(loads, geometry)
     ends = geometry.at[joints]
     length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
@@ -49,7 +49,7 @@ def span_totals(loads: list[OnSpan], geometry: Geometry) -> tuple[Floats, Floats
 
 
 def _table(loads: list[OnSpan], geometry: Geometry) -> tuple[Ints, Floats]:
-    """The joints (load, 2) of each one's span, and its last four fields (4, load)."""
+    """Return the joints (load, 2) of each one's span, and its last four fields (4, load)."""
     table = np.array(list(zip(*loads, strict=True))[1:]).reshape(5, -1)
     return geometry.ends[table[0].astype(np.intp)], table[1:]
 
@@ -76,7 +76,7 @@ def _along_spans(loads: list[OnSpan], geometry: Geometry) -> list[Floats]:
 
 
 def seismic_share(imposed: LoadSet, geometry: Geometry) -> LoadSet:
-    """The part of the imposed loads that IS 1893 counts: by their size, and none on a roof."""
+    """Return the part of the imposed loads that IS 1893 counts, which on a roof is none."""
     cover = _cover(geometry)
 
     def indoors(x: Floats | float, y: Floats | float, z: float) -> Floats:
@@ -109,7 +109,7 @@ def seismic_share(imposed: LoadSet, geometry: Geometry) -> LoadSet:
 
 
 def _cover(geometry: Geometry) -> list[shapely.Geometry]:
-    """The plan of each floor together with those above it, and last of all nothing."""
+    """Return the plan of each floor together with those above it, and last an empty one."""
     plates, cover = geometry.plates, [shapely.Polygon()]
     for z in reversed(geometry.levels.floors):
         shapes = list(plates.plan[plates.level & (plates.low == z)])

@@ -16,7 +16,7 @@ OUTSIDE = -1
 
 @dataclass(frozen=True, eq=False)
 class Patches:
-    """At one level. Each array is (patch,)."""
+    """The pieces into which the beams cut the areas at one level. Each array is (patch,)."""
 
     z: float
     shapes: Shapes
@@ -26,7 +26,7 @@ class Patches:
 
     @cached_property
     def spread(self) -> tuple[Floats, Floats, Floats]:
-        """Each one's centre in x and y, and the square of its radius of gyration about that."""
+        """Return each patch's centre in x and y, and its squared radius of gyration about that."""
         centre = shapely.get_coordinates(shapely.centroid(self.shapes))
         parts, owner = shapely.get_parts(shapely.orient_polygons(self.shapes), return_index=True)
         rings, part = shapely.get_rings(parts, return_index=True)

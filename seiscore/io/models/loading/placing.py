@@ -1,4 +1,4 @@
-"""A list of the file's loads, each found its place on the geometry."""
+"""A list of the file's loads, each placed on the cleaned geometry."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -36,7 +36,7 @@ class OnArea(NamedTuple):
 
 
 class OnSpan(NamedTuple):
-    """As `MemberLoad`, along a span from its start."""
+    """A load along a span from its start, as a `MemberLoad` is."""
 
     name: str
     span: int
@@ -55,6 +55,8 @@ class OnPoint(NamedTuple):
 
 @dataclass
 class LoadSet:
+    """A list of loads, placed on the cleaned geometry."""
+
     own: float = 0.0  # how many times the frame's own weight counts
     areas: list[OnArea] = field(default_factory=list)
     spans: list[OnSpan] = field(default_factory=list)
@@ -71,7 +73,7 @@ class LoadPlacer:
 
     @cached_property
     def slabs(self) -> list[tuple[Patches, Ints]]:
-        """The level plates of each level, and the plate of each patch."""
+        """Return the level plates of each level, and the plate of each patch."""
         plates = self.geometry.plates
         found: list[tuple[Patches, Ints]] = []
         for z in np.unique(plates.low[plates.level]).tolist():
@@ -124,7 +126,7 @@ class LoadPlacer:
         return found
 
     def loaded_by(self, load: FloorLoad) -> list[Patches]:
-        """The closed loops of the file's own beams within the load's ranges, level by level."""
+        """Return the closed loops of the file's beams within the load's ranges, by level."""
         if (key := (load.ranges, load.members)) not in self._ranges:
             self._ranges[key] = self._within(load)
         return self._ranges[key]
@@ -153,7 +155,7 @@ class LoadPlacer:
 
     @cached_property
     def _pieces(self) -> dict[int, list[tuple[int, Piece, float, float]]]:
-        """Of each of the file's members: each piece's span, and its start and end along that."""
+        """Return for each of the file's members its pieces, with their spans and places on them."""
         at, found = self.geometry.points.at, defaultdict(list)
         for index, span in enumerate(self.geometry.spans):
             if len(span.pieces) == 1:
@@ -167,7 +169,7 @@ class LoadPlacer:
 
     @cached_property
     def _beams(self) -> tuple[Ints, Ints, Floats, Floats]:
-        """Each piece of beam: its member, its ends, and its bounds as the file has them."""
+        """Return each piece of beam's member, its ends, and its bounds as the file has them."""
         rows = [
             (piece.source, piece.start, piece.end, *self.model.members[piece.source].ends)
             for span in self.geometry.spans

@@ -29,12 +29,14 @@ class EdgeShares:
 
 @dataclass
 class Tributaries:
+    """A search for the beams, walls and joints that are nearest to a load."""
+
     geometry: Geometry
     _trees: dict[float, tuple[KDTree, Ints]] = field(default_factory=dict)
     _shares: dict[Patches, EdgeShares] = field(default_factory=dict)
 
     def in_cells(self, patches: Patches) -> Bools:
-        """Those in a cell that the frame has: on a floor, and with no island in it."""
+        """Return which patches are in a cell of the frame: on a floor, and with no island in it."""
         held = (patches.cell != OUTSIDE) & (patches.z in self.geometry.levels.floors)
         if held.any():
             cells = self.geometry.framings[patches.z].cells
@@ -42,7 +44,7 @@ class Tributaries:
         return held
 
     def edge_shares(self, patches: Patches) -> EdgeShares:
-        """Each part goes to the edge nearest to it, which in a bay is the rule of 45 degrees."""
+        """Return each edge's share. Each part goes to the nearest, as by the 45 degree rule."""
         if patches not in self._shares:
             rest = np.flatnonzero(~self.in_cells(patches))
             at, owner, share = _samples(patches.shapes[rest])
@@ -60,7 +62,7 @@ class Tributaries:
         return self._shares[patches]
 
     def bearer(self, at: Three) -> int | tuple[int, float]:
-        """The nearest joint, or a beam and the place along it."""
+        """Return the nearest joint, or a beam and the place along it."""
         geometry, plan = self.geometry, np.array(at[:2])
         if (place := self._places.get(at)) is not None:
             return place
@@ -84,7 +86,7 @@ class Tributaries:
         return KDTree(self.geometry.at[self.geometry.joints])
 
     def _edges(self, z: float) -> tuple[KDTree, Ints]:
-        """Places along the edges of a framing, and the edge of each."""
+        """Return places along the beams and walls of a level, and the edge of each."""
         if z not in self._trees:
             ends = self.geometry.at[self.geometry.framings[z].ends, :2]
             step = ends[:, 1] - ends[:, 0]
@@ -96,7 +98,7 @@ class Tributaries:
 
 
 def _samples(shapes: Shapes) -> tuple[Floats, Ints, Floats]:
-    """Places (place, 2) spread evenly over shapes, the shape of each, and its share of that."""
+    """Return places spread evenly over shapes, the shape of each, and its share of that."""
     # A long strip needs short triangles, or its samples would not follow the beams beside it.
     step = max(4 * STEP_M, shapely.length(shapes).sum() / MOST_SAMPLES)
     triangles, owner = shapely.get_parts(

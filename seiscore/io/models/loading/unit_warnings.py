@@ -13,7 +13,7 @@ STOREYS_M = (2.0, 9.0)
 
 
 def warn_of_units(frame: Frame, remarks: Remarks) -> None:
-    """Only of the commonest material, since dummy members and rigid links are meant to be odd."""
+    """Warn of odd values in the commonest material only, since dummy members are meant so."""
     members = (*frame.columns, *frame.beams)
     for material, _ in Counter(each.section.material for each in members).most_common(1):
         mpa, weight = material.modulus / 1000, material.weight_kn_m3

@@ -17,7 +17,7 @@ _PARTS: dict[tuple[str, ...], tuple[str, tuple[type, ...]]] = {
 
 
 def warn_of_joint_weights(loading: Loading, line: int, frame_kn: float, remarks: Remarks) -> None:
-    """Where the weight is given at the joints, only its total can be compared."""
+    """Warn of weights at the joints whose total does not fit the dead and imposed load."""
     dead, imposed, seismic = (
         sum(loading.amounts[kind].values()) for kind in ("dead", "imposed", "seismic")
     )
@@ -31,7 +31,7 @@ def warn_of_joint_weights(loading: Loading, line: int, frame_kn: float, remarks:
 
 
 def warn_of_weights(loading: Loading, line: int, remarks: Remarks) -> None:
-    """`line` is that of the seismic weight's definition."""
+    """Warn where a floor's weight does not fit its loads. `line` is that of its definition."""
     floors = loading.placer.geometry.levels.floors
     missing: dict[tuple[str, ...], dict[float, float]] = {part: {} for part in _PARTS}
     none, whole, unloaded = {}, {}, {}
