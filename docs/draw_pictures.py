@@ -13,7 +13,7 @@ from pipeline.study.sweep.compose import compose_study
 from pipeline.topics.pushover.drawing import draw_damage
 from pipeline.topics.pushover.figures.hinges import END, frame_at
 from pipeline.topics.pushover.pushes import pushes_of
-from pipeline.topics.pushover.queries import pushed
+from pipeline.topics.pushover.queries import analyse_push
 
 IMAGES = Path(__file__).resolve().with_name("images")
 RED, BLUE, GREY, SOIL = "#B2182B", "#0072B2", "0.35", "#E4DCCB"
@@ -29,7 +29,7 @@ def _push(pattern):
     study = compose_study(
         ["sweep=open_storey_pushover", "building.storeys=5", f"infill.pattern={pattern}"]
     )
-    ((push,),) = pushes_of(pushed(study, 0, "x", "+"))
+    ((push,),) = pushes_of(analyse_push(study, 0, "x", "+"))
     return push
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from pipeline.topics.history.runs import shaken_of
+from pipeline.topics.history.runs import history_of
 from tests.opensees import product, shakes
 
 SMALL = {
@@ -64,7 +64,7 @@ def test_the_default_hinge_cycles_as_the_hysteretic_material_does(ops, tmp_path)
     groups = {"building": building | {"floor_weights_kn": 1e7}, "analysis": {"model": "shear"}}
     own = {"storey_strength_kn": strength, "hardening": 0.2, "p_delta": False, "step_s": 0.001}
     groups = shakes.under(groups, ground, tmp_path, 0.001, **own, free_vibration_s=0)
-    shaken = shaken_of(product.analysis(groups), 0, "x")
+    shaken = history_of(product.analysis(groups), 0, "x")
     moved, ours = shaken.motion[:, 0], shaken.force[:, 0]
 
     forces = strength * np.array([1.0, 1.1, 0.2])

@@ -1,6 +1,7 @@
 """A batch of cases, analysed: what the tables, the figures and the calculation sheet draw on."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar, cast
@@ -31,33 +32,44 @@ class Analysis(Loading):
     _kept: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     def once(self, work: Callable[..., T], *arguments: Any) -> T:
-        """`work(self, *arguments)`, remembered, for results that several tables share."""
+        """Return `work(self, *arguments)`, which is kept for the other tables that need it."""
         if (work, arguments) not in self._kept:
             self._kept[work, arguments] = work(self, *arguments)
         return cast(T, self._kept[work, arguments])
 
     def by_case(self, work: Callable[["Analysis", int], Iterable[T]]) -> list[list[T]]:
-        """What `work` gives for each place in the batch, remembered."""
+        """Return what `work` gives for each place in the batch. It is kept, as by `once`."""
         return self.once(_by_case, work)
 
+    @contextmanager
+    def faults_of(self, case: int) -> Iterator[None]:
+        """Keep a fault that is found in a batch of one from taking the other cases with it."""
+        try:
+            yield
+        except Invalid as fault:
+            count = len(self.values)
+            if fault.where is not None and len(fault.where) == count:
+                raise
+            raise type(fault)(fault.describe(0), np.arange(count) == case) from None
+
     def response(self, direction: Direction, method: str) -> Response:
-        """Of any linear method, whether or not the study asks for it."""
+        """Return the response by any linear method, whether or not the study asks for it."""
         return self.once(_response, direction, method)
 
     @property
     def methods(self) -> dict[str, Method]:
-        """Those that the cases ask for."""
+        """Return the methods that the cases ask for, by name."""
         return {name: METHODS[name] for name in self.values.analysis.methods}
 
     @property
     def responses(self) -> dict[tuple[Direction, str], Response]:
-        """Of the linear methods that the study asks for."""
+        """Return the responses of the linear methods that are asked for, by direction and name."""
         methods = [name for name, method in self.methods.items() if method.demand]
         return {(d, method): self.response(d, method) for d in self.static for method in methods}
 
     @property
     def all_responses(self) -> list[Response]:
-        """Those, and then the nonlinear methods'."""
+        """Return the linear methods' responses, and then the nonlinear methods'."""
         others = [method.response for method in self.methods.values() if method.response]
         return [*self.responses.values(), *(of(self, d) for of in others for d in self.static)]
 
@@ -67,19 +79,19 @@ class Analysis(Loading):
         return in_time or any(response.demand.record for response in self.responses.values())
 
     def design_responses(self, direction: Direction) -> dict[str, Response]:
-        """Of the code's own methods; of the static method, when the study asks for neither."""
+        """Return the responses by the code's methods, or the static one if neither is asked for."""
         asked = [name for name in ("static", "spectrum") if name in self.methods]
         found: dict[str, Response] = {name: self.response(direction, name) for name in asked}
         designed = {name: each for name, each in found.items() if each.demand.basis == "design"}
         return designed or {"static": self.response(direction, "static")}
 
     def member_forces(self, direction: Direction, method: str) -> tuple[Floats, Floats | None]:
-        """(batch, member, force) as designed, and for a history the times of their peaks."""
+        """Return the forces (batch, member, force) as designed, and for a history their times."""
         return self.once(_member_forces, direction, method)
 
     @property
     def design_method(self) -> str | None:
-        """The spectrum method if it is run, else the static; None if neither is asked for."""
+        """Return spectrum if it is run, or else static, or None if neither is asked for."""
         if not {"static", "spectrum"} & self.methods.keys():
             return None
         return "spectrum" if "spectrum" in self.design_responses("x") else "static"
@@ -121,15 +133,10 @@ def analysis_of(loading: Loading, shared: dict[Any, Any] | None = None) -> Analy
 
 
 def _by_case(analysis: Analysis, work: Callable[[Analysis, int], Iterable[T]]) -> list[list[T]]:
-    found, count = [], len(analysis.values)
-    for case in range(count):
-        try:
+    found = []
+    for case in range(len(analysis.values)):
+        with analysis.faults_of(case):
             found.append(list(work(analysis, case)))
-        except Invalid as fault:
-            if fault.where is not None and len(fault.where) == count:
-                raise
-            # It was found in a batch of one, and must not take the other cases with it.
-            raise type(fault)(fault.describe(0), np.arange(count) == case) from None
     return found
 
 

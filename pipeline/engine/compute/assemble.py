@@ -56,7 +56,7 @@ def _column(
 
 
 def _array(values: np.ndarray, null: Bools | None) -> pa.Array:
-    """Built on the buffers: pyarrow's own masking is ten times slower."""
+    """Return an Arrow array on these buffers, since pyarrow's masking is ten times slower."""
     valid = None if null is None else pa.py_buffer(np.packbits(~null, bitorder="little"))
     data = np.packbits(values, bitorder="little") if values.dtype == bool else values
     return pa.Array.from_buffers(
@@ -71,7 +71,7 @@ def _is_float(values: Any) -> bool:
 
 
 def _places(text: Text | str | None, words: dict[str, int]) -> Any:
-    """Places in `words`, which grows as needed; -1 for null."""
+    """Return each text's place in `words`, which grows as needed, or -1 for null."""
     if not isinstance(text, Text):
         text = Text([text], np.array(0))
     known = [-1 if word is None else words.setdefault(word, len(words)) for word in text.words]

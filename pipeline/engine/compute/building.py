@@ -1,6 +1,6 @@
 """Buildings from settings, in the core's units."""
 
-from pipeline.engine.compute.filling import bracing_of, partitions_of, placed_storeys
+from pipeline.engine.compute.infill_and_braces import bracing_of, partitions_of, placed_storeys
 from pipeline.engine.compute.model_file import imported_building
 from pipeline.engine.compute.sections import (
     floor_load,
@@ -20,8 +20,8 @@ from seiscore.model.grid.plan import BayMask, Grid, Plan
 from seiscore.model.grid.shapes import Setback, Shape
 
 
-def like_plans(values: Values) -> list[Ints]:
-    """Split stacked settings into the groups that have one plan and the same members in it."""
+def plan_groups(values: Values) -> list[Ints]:
+    """Return the groups of cases that have one plan and the same members in it."""
     labels = [] if values.building.file else list(first_levels(site_of(values)).T)
     labels += [values.building.plinth_m > 0, values.building.balcony_m > 0]
     part_height = values.infill.height_ratio < 1
@@ -38,7 +38,7 @@ def like_plans(values: Values) -> list[Ints]:
 
 
 def building_of(values: Values) -> Building:
-    """For one of the groups of `like_plans`."""
+    """Return the buildings of one of the groups of `plan_groups`."""
     if values.building.file:
         return imported_building(values)
     grid = grid_of(values)
@@ -68,7 +68,7 @@ def grid_of(values: Values) -> Grid:
 
 
 def floor_counts(values: Values) -> tuple[Ints, Ints]:
-    """The floors that a slope adds to `building.storeys`, and the levels dropped at its foot."""
+    """Return the floors that a slope adds to the storeys, and the levels dropped at its foot."""
     first = first_levels(site_of(values))
     on_hill = values.ground.layout != "set_back"
     return first[:, -1] - first[:, 0], (first[:, 0] - 1) * on_hill

@@ -6,14 +6,13 @@ from contextlib import contextmanager
 import pandas as pd
 import pyarrow as pa
 
-from pipeline.engine.compute.all_tables import tables_of
+from pipeline.engine.compute.all_tables import all_tables, tables_of
 from pipeline.engine.compute.analysis import Analysis, analysis_of
 from pipeline.engine.compute.assemble import assemble
 from pipeline.engine.compute.building import building_of
 from pipeline.engine.compute.loading import loading_of
 from pipeline.engine.compute.schemas import own_fields
 from pipeline.engine.compute.structure import structure_of
-from pipeline.engine.compute.tables.table import ResultTable
 from pipeline.engine.compute.values import Values
 from pipeline.errors import InputError
 from pipeline.study.sweep.study import Study
@@ -22,7 +21,7 @@ from seiscore.model.description import Building
 
 
 def analyse_case(study: Study, case_id: int) -> Analysis:
-    """A batch of one."""
+    """Return one case's analysis, as a batch of one."""
     cases = study.case(case_id)
     values = Values(study, cases.case_id, cases.codes)
     with _as_input_error(case_id):
@@ -32,7 +31,7 @@ def analyse_case(study: Study, case_id: int) -> Analysis:
 
 
 def building_in(study: Study, case_id: int) -> Building:
-    """A batch of one, not solved."""
+    """Return one case's building, as a batch of one, without solving it."""
     cases = study.case(case_id)
     with _as_input_error(case_id):
         return building_of(Values(study, cases.case_id, cases.codes))
@@ -55,8 +54,9 @@ def _as_input_error(case_id: int) -> Iterator[None]:
         raise InputError(f"Case {case_id} is {fault.status}: {fault}") from None
 
 
-def case_rows(analysis: Analysis, table: ResultTable) -> pd.DataFrame:
-    """The rows that the case would store, without its id and settings."""
+def case_rows(analysis: Analysis, name: str) -> pd.DataFrame:
+    """Return the rows that the case would store in a table, without its id and settings."""
+    table = all_tables()[name]
     rows, schema = table.rows_of(analysis), pa.schema(own_fields(table, analysis.values.study))
     found: pd.DataFrame = assemble(schema, [rows] if rows else []).to_pandas()
     return found.astype(dict.fromkeys(found.select_dtypes("category"), object))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pipeline.engine.compute.filling import bracing_of, partitions_of, placed_storeys
+from pipeline.engine.compute.infill_and_braces import bracing_of, partitions_of, placed_storeys
 from pipeline.engine.compute.sections import by_floor, jackets_of
 from pipeline.engine.compute.supports import supported
 from pipeline.engine.compute.values import Values

@@ -40,7 +40,7 @@ UNITS = {
 
 
 def split_unit(name: str) -> tuple[str, str]:
-    """('Base shear', 'kN') for 'base_shear_kn'."""
+    """Return ('Base shear', 'kN') for 'base_shear_kn'."""
     ending = next((ending for ending in UNITS if name.endswith(ending)), "")
     return name.removesuffix(ending).replace("_", " ").capitalize(), UNITS.get(ending, "")
 
@@ -79,7 +79,7 @@ class ResultColumn:
 
     @property
     def unit(self) -> str:
-        """That in which it is shown."""
+        """Return the unit in which it is shown."""
         return "%" if self.percent else split_unit(self.name)[1]
 
     def of_method(self, name: str) -> ResultColumn:

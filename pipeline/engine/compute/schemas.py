@@ -22,7 +22,7 @@ def schemas(study: Study) -> dict[str, pa.Schema]:
 
 
 def pooled_names(study: Study) -> list[str]:
-    """The tables that no shard holds, since they sum up the cases of several."""
+    """Return the tables that no shard holds, since they sum up the cases of several."""
     return [table.name for table in tables_of(study) if table.pool]
 
 

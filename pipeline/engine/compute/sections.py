@@ -21,7 +21,7 @@ FRAME_AND_WALLS_KN_M2 = 5.0
 
 
 def per_floor(key: str, given: Floats, floors: int) -> Floats:
-    """Values (batch, floor or 1, ...), refused when a list does not match the floors."""
+    """Return the values (batch, floor or 1, ...), or refuse a list of the wrong length."""
     if given.shape[1] not in (1, floors):
         raise Invalid(
             f"{key}: {given.shape[1]} values for {floors} floors. Give one, or one for each floor "
@@ -31,12 +31,12 @@ def per_floor(key: str, given: Floats, floors: int) -> Floats:
 
 
 def by_floor(values: Values, key: str, floors: int) -> Floats:
-    """A setting that has one number or one for each floor: (batch, floor or 1)."""
+    """Return a setting that has one number, or one for each floor, as (batch, floor or 1)."""
     return per_floor(key, values[key].reshape(len(values), -1), floors)
 
 
 def floor_load(values: Values, name: str, floors: int) -> Floats:
-    """As `by_floor`. The list may leave out the top floor, which has the roof's loads."""
+    """Return a load as `by_floor` does. Its list may leave out the roof, which has its own."""
     key = f"building.{name}_kn_m2"
     given = values[key].reshape(len(values), -1)
     return per_floor(
@@ -78,7 +78,7 @@ def sizes_of(values: Values, grid: Grid, open_storeys: Bools) -> Sizes:
 
 
 def jackets_of(values: Values, open_storeys: Bools) -> Floats | None:
-    """Their thickness in m, (batch, floor) as `open_storeys` is."""
+    """Return the jackets' thickness (batch, floor) in m, or None without any."""
     named, floors = values.jackets.storeys, open_storeys.shape[1]
     if named == "none":
         return None
@@ -100,7 +100,7 @@ def selection_of(kind: str, entry: dict[str, Any]) -> Selection:
 
 
 def heaviest_column(values: Values, grid: Grid) -> tuple[int, Floats, Floats]:
-    """For `auto` sizes: the floors on it, its area of each, and the load on a square metre."""
+    """Return the floors on the most loaded column, its area of each, and their load in kN/m²."""
     floors = grid.plan.floors
     spans = (np.pad(np.diff(grid.lines[d]), ((0, 0), (1, 1))) for d in grid.lines)
     x, y = ((each[:, 1:] + each[:, :-1]).max(axis=1) / 2 for each in spans)

@@ -12,9 +12,9 @@ import pyarrow as pa
 from pipeline.engine.compute.all_tables import tables_of
 from pipeline.engine.compute.analysis import analysis_of
 from pipeline.engine.compute.assemble import assemble
-from pipeline.engine.compute.building import like_plans
-from pipeline.engine.compute.footprint import buildings_per_batch
+from pipeline.engine.compute.building import plan_groups
 from pipeline.engine.compute.loading import loading_of
+from pipeline.engine.compute.memory_use import buildings_per_batch
 from pipeline.engine.compute.schemas import schemas
 from pipeline.engine.compute.structure import structure_of
 from pipeline.engine.compute.tables.cases import TABLE as CASES
@@ -32,7 +32,7 @@ T = TypeVar("T")
 
 
 def compute_tables(study: Study, cases: Cases) -> dict[str, pa.Table]:
-    """A case that cannot be analysed has a row in `cases` with the reason, and no others."""
+    """Return the tables of some cases. One that fails has only a row in `cases`, with why."""
     shard = _Shard(Values(study, cases.case_id, cases.codes))
     for batch in shard.batches():
         shard.analyse(batch)
@@ -55,7 +55,7 @@ class _Shard:
         self.structures, self.structure = first, first[place]
 
     def batches(self) -> Iterator[Ints]:
-        """Structures of one plan, as many at a time as memory allows."""
+        """Yield structures of one plan, as many at a time as memory allows."""
         for stacked in self.values.take(self.structures).batches("structure"):
             left, plans = self.attempt(self.structures[stacked], self.plans)
             for plan in plans or ():
@@ -63,7 +63,7 @@ class _Shard:
                 yield from np.array_split(left[plan], -(-len(plan) // size))
 
     def plans(self, structures: Ints) -> list[Ints]:
-        return like_plans(self.values.take(structures))
+        return plan_groups(self.values.take(structures))
 
     def batch_size(self, values: Values) -> int:
         x, y = (len(values.first(f"building.bays_{d}_m")) + 1 for d in "xy")
@@ -133,7 +133,7 @@ class _Shard:
 
 
 def key_columns(values: Values, axes: int, settings: bool) -> dict[str, Any]:
-    """`case_id`, and the swept settings as they are stored, along the first of so many axes."""
+    """Return `case_id` and the swept settings as stored, along the first of so many axes."""
     shape = (-1, *[1] * (axes - 1))
     keys: dict[str, Any] = {"case_id": values.case_id.reshape(shape)}
     for column in values.study.columns if settings else ():

@@ -30,7 +30,7 @@ def supported(values: Values, building: Building, grid: Grid | None = None) -> B
 
 
 def heaviest_footing(values: Values, frame: Grid | Building) -> tuple[int, Floats, Floats]:
-    """As `heaviest_column`. Of a model file: its largest share of the floors, and their weight."""
+    """Return what `heaviest_column` does. A model file gives it by its columns' loads."""
     if isinstance(frame, Grid):
         return heaviest_column(values, frame)
     masses = taken_off_masses(frame)

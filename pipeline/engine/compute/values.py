@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipeline.study.settings import SETTINGS, Case, Groups
+from pipeline.study.settings.conditions import Condition
 from pipeline.study.settings.setting import Batch
 from seiscore.arrays import Ints
 
@@ -34,7 +35,7 @@ class Values(Groups[Batch]):
         return len(self.case_id)
 
     def __getitem__(self, key: str) -> Any:
-        """In a batch: an array (batch, ...) for a vector setting's numbers, else the one value."""
+        """Return an array (batch, ...) for a vector setting's numbers, or else the one value."""
         first = self.first(key)
         if not SETTINGS[key].vector or first is None or isinstance(first, str):
             return first
@@ -54,20 +55,24 @@ class Values(Groups[Batch]):
         return Case(self.first)
 
     def first(self, key: str) -> Any:
-        """The first case's value, as it was parsed."""
+        """Return the first case's value, as it was parsed."""
         if key in self.codes:
             return self.study.levels[key][self.codes[key][0]]
         return self.study.settings[key]
 
+    def meet(self, condition: Condition) -> bool:
+        """Return whether a batch meets a condition on the settings that its cases share."""
+        return condition.may_hold(lambda key: [self.first(key)])
+
     def choices(self, key: str) -> tuple[list[Any], Ints]:
-        """The values that occur, and each case's place among them."""
+        """Return the values that occur, and each case's place among them."""
         if key not in self.codes:
             return [self.study.settings[key]], np.zeros(len(self), dtype=int)
         used, choice = used_codes(self.codes[key])
         return [self.study.levels[key][code] for code in used.tolist()], choice
 
     def read(self, key: str) -> Any:
-        """The contents of the file that a setting names, or None."""
+        """Return the contents of the file that a setting names, or None."""
         return None if self[key] is None else self.study.inputs[key][self[key]]
 
     def take(self, index: Any) -> Values:
@@ -75,17 +80,17 @@ class Values(Groups[Batch]):
         return replace(self, case_id=self.case_id[index], codes=codes)
 
     def but(self, changes: dict[str, Any]) -> Values:
-        """With these parsed values, by key, in every case."""
+        """Return the batch with these parsed values, by key, in every case."""
         study = replace(self.study, settings=self.study.settings | changes)
         codes = {key: each for key, each in self.codes.items() if key not in changes}
         return replace(self, study=study, codes=codes)
 
     def batches(self, stage: str) -> list[Ints]:
-        """The cases whose settings of a stage can be stacked, group by group."""
+        """Return the cases whose settings of a stage can be stacked, group by group."""
         return groups((self._labels(key, by_shape=True) for key in self._varied(stage)), len(self))
 
     def distinct(self, stage: str) -> tuple[Ints, Ints]:
-        """One case for each distinct set of a stage's settings, and each case's place in those."""
+        """Return a case for each distinct set of a stage's settings, and every case's set."""
         labels = joined(
             (self._labels(key, by_shape=False) for key in self._varied(stage)), len(self)
         )
@@ -94,7 +99,7 @@ class Values(Groups[Batch]):
         return first[order], np.argsort(order)[place]
 
     def structure_key(self, case: int) -> tuple[int, ...]:
-        """Of the case at a place. Cases of a study that agree in it have the same structure."""
+        """Return a key that the cases of a study share if they have the same structure."""
         return tuple(int(self.codes[key][case]) for key in self._varied("structure"))
 
     def _varied(self, stage: str) -> list[str]:
@@ -104,7 +109,7 @@ class Values(Groups[Batch]):
         return keys + ["site.soil"] * (sprung and "site.soil" in self.codes)
 
     def _labels(self, key: str, by_shape: bool) -> Ints:
-        """Equal for cases whose values are equal, or only of one shape."""
+        """Return a label that is equal for cases whose values are equal, or only of one shape."""
         by_shape &= SETTINGS[key].vector
         if isinstance(self.study.levels[key], np.ndarray):
             return self.codes[key] * (not by_shape)
@@ -116,7 +121,7 @@ class Values(Groups[Batch]):
 
 
 def used_codes(codes: Ints) -> tuple[Ints, Ints]:
-    """The codes that occur, in order, and each one's place among them. To count beats sorting."""
+    """Return the codes that occur, in order, and each one's place among them."""
     if codes.max(initial=0) > 4 * len(codes):
         return np.unique(codes, return_inverse=True)
     present = np.bincount(codes) > 0
@@ -130,7 +135,7 @@ def _shape(value: Any) -> Any:
 
 
 def joined(labels: Iterable[Ints], count: int) -> Ints:
-    """One label for each combination of labels, which are whole numbers from 0."""
+    """Return one label for each combination of labels, which are whole numbers from 0."""
     together = np.zeros(count, dtype=np.int64)
     for each in labels:
         if together.max() > 2**31:
@@ -140,7 +145,7 @@ def joined(labels: Iterable[Ints], count: int) -> Ints:
 
 
 def groups(labels: Iterable[Ints], count: int) -> list[Ints]:
-    """The places of the items that agree in every label."""
+    """Return the places of the items that agree in every label."""
     together = joined(labels, count)
     order = np.argsort(together, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(together[order])) + 1)

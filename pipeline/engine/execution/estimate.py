@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from pipeline.engine.compute.footprint import SIZE_KEYS, is_symmetric
+from pipeline.engine.compute.memory_use import SIZE_KEYS, is_symmetric
 from pipeline.engine.execution.memory import process_bytes
 from pipeline.engine.execution.pool import local_workers
 from pipeline.study.settings import SETTINGS, Case

@@ -3,7 +3,7 @@
 It is never stored as an invalid case, since a study's rows must not depend on the machine.
 """
 
-from pipeline.engine.compute.footprint import SIZE_KEYS, building_bytes, most_bytes
+from pipeline.engine.compute.memory_use import SIZE_KEYS, building_bytes, most_bytes
 from pipeline.engine.execution.limits import Limit, memory_limits
 from pipeline.engine.execution.time_steps import longest_history
 from pipeline.errors import InputError

@@ -5,7 +5,6 @@ from typing import Any
 
 import pandas as pd
 
-from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import analyse_case, building_in, case_rows
 from pipeline.engine.store.manifest import has_older_formulas
@@ -56,7 +55,7 @@ def solved_with(study: Study, case_id: int, typed: Mapping[str, Any]) -> Analysi
 
 def checks_of(analysis: Analysis) -> pd.DataFrame:
     """Return the rows that the case would store in `checks`."""
-    return case_rows(analysis, all_tables()["checks"])
+    return case_rows(analysis, "checks")
 
 
 def as_typed(typed: Mapping[str, Any]) -> str:

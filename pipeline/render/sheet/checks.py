@@ -6,7 +6,6 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
-from pipeline.engine.compute.tables import checks
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table, floor_table
 from pipeline.render.findings.chapters.one_case import checks_table, verdict_sentences
 from pipeline.render.vocabulary import labels
@@ -22,7 +21,7 @@ _STIFFNESS = {
 
 
 def section(analysis: Analysis) -> Section:
-    found = case_rows(analysis, checks.TABLE)
+    found = case_rows(analysis, "checks")
     defined = [CHECKS[name] for name in labels.ordered("check", found["check"])]
     meanings = [
         Column("Check", [each.label for each in defined]),

@@ -1,6 +1,5 @@
 """What each method gives the storeys: loading and shear diagrams, moments and drifts."""
 
-from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
 from pipeline.render.document.nodes import (
@@ -40,9 +39,7 @@ def section(analysis: Analysis) -> Section:
 
 
 def summary_section(analysis: Analysis) -> Section:
-    return Section(
-        "Summary of the results", [summary_table(case_rows(analysis, all_tables()["summary"]))]
-    )
+    return Section("Summary of the results", [summary_table(case_rows(analysis, "summary"))])
 
 
 def _storeys(analysis: Analysis, response: Response, words: str) -> list[Block]:

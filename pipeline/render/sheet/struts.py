@@ -3,7 +3,7 @@
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.engine.compute.filling import masonry_of
+from pipeline.engine.compute.infill_and_braces import masonry_of
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table
 from pipeline.render.vocabulary.lists import runs
 from seiscore.arrays import DIRECTIONS, Bools, Direction

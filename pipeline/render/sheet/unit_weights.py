@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.engine.compute.filling import masonry_of
+from pipeline.engine.compute.infill_and_braces import masonry_of
 from seiscore.arrays import Floats
 from seiscore.model.description import Building
 from seiscore.model.weights import UNIT_WEIGHTS, weighed_items

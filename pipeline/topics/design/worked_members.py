@@ -21,7 +21,7 @@ def _place(member: DesignedMember) -> tuple[int, str]:
 
 
 def _introduced(which: str, member: DesignedMember, *sizes: str) -> Paragraph:
-    """`sizes` are named values in mm."""
+    """Return the sentence that introduces a member. `sizes` are named values in mm."""
     size = f"{product(*(member[name] for name in sizes))} mm"
     if member["diameter_mm"]:
         size = f"{n(member['diameter_mm'])} mm in diameter"

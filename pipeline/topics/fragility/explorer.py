@@ -8,7 +8,7 @@ from pipeline.render.explorer.hooks import Explorer, Offer
 from pipeline.render.vocabulary import labels
 from pipeline.study.sweep.study import Study
 from pipeline.topics.fragility.plotting import ON_OWN_INTENSITY
-from pipeline.topics.fragility.queries import MEASURE, is_mixed
+from pipeline.topics.fragility.queries import INTENSITY_COLUMNS, is_mixed
 from pipeline.topics.fragility.words import intensity_words
 
 _INTENSITIES = (*ON_OWN_INTENSITY, "capacity_g", "stood_g", "reached_g", "dbe_g", "mce_g")
@@ -26,7 +26,7 @@ class FragilityExplorer(Explorer):
 
     def withheld(self, results: Results, table: str, names: list[str]) -> tuple[list[str], str]:
         fitted = "median_pga_g" in results.manifest["tables"][table]
-        if not (fitted and is_mixed(results.table(table, ["case_id", *MEASURE]))):
+        if not (fitted and is_mixed(results.table(table, ["case_id", *INTENSITY_COLUMNS]))):
             return [], ""
         own = [name for name in names if name in (*ON_OWN_INTENSITY, "dbe_g", "mce_g")]
         return own, (

@@ -122,7 +122,7 @@ def fractile_curves(study: Study, read: Reader) -> Iterator[Fractiles]:
 
 
 def fractiles_of(rows: pd.DataFrame, drifts: Floats) -> Floats:
-    """(fractile, drift), from rows of `ida`."""
+    """Return the intensities (fractile, drift) from one building's rows of `ida`."""
     curves = []
     for _, own in rows.groupby("case_id"):
         reached = np.where(own["collapsed"], inf, own["max_drift_ratio"]).tolist()
@@ -131,7 +131,7 @@ def fractiles_of(rows: pd.DataFrame, drifts: Floats) -> Floats:
 
 
 def _by_building(study: Study, rows: pd.DataFrame) -> Iterator[tuple[Values, str, pd.DataFrame]]:
-    """Each building's first case, and its rows along one direction."""
+    """Yield each building's first case, and its rows along one direction."""
     if rows.empty:
         return
     ids, place = np.unique(rows["case_id"], return_inverse=True)
@@ -152,7 +152,7 @@ def _has_copies(study: Study, case_ids: Ints, original: Mapping[str, str]) -> bo
 
 
 def _fit(rows: pd.DataFrame, settings: Case, factor: Floats) -> Fit:
-    """With each record's intensities multiplied by its `factor`."""
+    """Return the fit, with each record's intensities multiplied by its `factor`."""
     stood, reached = rows["stood_g"].to_numpy(), rows["reached_g"].fillna(inf).to_numpy()
     asked = settings.ida
     if asked.stripes_g and reached.all():

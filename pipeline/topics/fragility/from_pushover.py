@@ -19,7 +19,7 @@ _STOPPED = {
 
 
 def quick_fragilities(analysis: Analysis) -> list[list[Fragility]]:
-    """For each case of the batch: by push, and then by damage state."""
+    """Return each case's fragilities, by push and then by damage state."""
     settings = analysis.values.first_case  # those of `ida` hold for a whole batch
     return [
         [each for push in pushes for each in _of_push(push, int(case_id), settings)]

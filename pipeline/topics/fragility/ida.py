@@ -14,7 +14,7 @@ from pipeline.study.settings import Case
 from pipeline.study.settings.ida import damage_states
 from pipeline.study.settings.rules import require_ida
 from pipeline.topics.hinges.model import nonlinear_structure
-from pipeline.topics.history.runs import Hinged, building_key, hinged_of, shaker_of
+from pipeline.topics.history.runs import HingedBuilding, building_key, hinged_building, solver_of
 from seiscore.arrays import Direction, take
 from seiscore.assessment.fragility.curve import Bracket, bracket
 from seiscore.assessment.fragility.ida import ScaledRecord
@@ -28,11 +28,11 @@ if TYPE_CHECKING:
     from pipeline.study.sweep.study import Study
 
 # A shard may be one record, so each process keeps its last building for the shards that follow.
-_LAST_BUILDING: WeakKeyDictionary[Study, dict[Any, _Ready]] = WeakKeyDictionary()
+_LAST_BUILDING: WeakKeyDictionary[Study, dict[Any, _Solvers]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
-class Trace:
+class IdaCurve:
     """One building under one record, along one direction."""
 
     direction: Direction
@@ -48,17 +48,17 @@ class Trace:
 
 
 @dataclass(frozen=True)
-class _Ready:
-    shakers: dict[Direction, TransientAnalysis]
-    hinged: dict[Direction, Hinged]
+class _Solvers:
+    solvers: dict[Direction, TransientAnalysis]
+    hinged: dict[Direction, HingedBuilding]
 
 
-def traces_of(analysis: Analysis) -> list[list[Trace]]:
-    """For each case of the batch, its traces by direction."""
+def ida_curves_of(analysis: Analysis) -> list[list[IdaCurve]]:
+    """Return each case's IDA curves, by direction."""
     return analysis.by_case(_of_case)
 
 
-def _of_case(analysis: Analysis, case: int) -> Iterator[Trace]:
+def _of_case(analysis: Analysis, case: int) -> Iterator[IdaCurve]:
     one = np.array([case])
     values, code = analysis.values.take(one), take(analysis.code, one)
     settings, study = values.first_case, values.study
@@ -66,21 +66,21 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Trace]:
     asked, hazard, shaking = settings.ida, design_basis(code), shaking_of(values, code)
     building = building_key(analysis, case)
     # It is taken out while in use, so that two threads never share one.
-    ready = _LAST_BUILDING.pop(study, {}).get(building) or _ready(analysis, case, settings)
-    for direction, shaker in ready.shakers.items():
+    kept = _LAST_BUILDING.pop(study, {}).get(building) or _solvers_of(analysis, case, settings)
+    for direction, solver in kept.solvers.items():
         modes = nonlinear_structure(analysis).modes[direction]
         first = Intensity("sa", float(modes.dominant_period(direction)[case]))
         intensity = Intensity(asked.intensity, asked.period_s or first.period_s)
         own_g = intensity.of_record(shaking.ground)
-        hinged, own = ready.hinged[direction], settings.nonlinear
-        model = shaker, hinged.structure, hinged.hinges, direction
+        hinged, own = kept.hinged[direction], settings.nonlinear
+        model = solver, hinged.structure, hinged.hinges, direction
         shake = ScaledRecord(*model, shaking.ground, own_g, own.collapse_drift, own.step_s).run
         if asked.stripes_g:
             runs = stripes(shake, asked.stripes_g)
         else:
             runs = search(shake, asked.drift_limits, asked.tolerance, asked.highest_g)
         states = damage_states(asked.drift_limits)
-        yield Trace(
+        yield IdaCurve(
             direction=direction,
             record=shaking.name,
             intensity=intensity,
@@ -95,10 +95,12 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Trace]:
             tolerance=0.0 if asked.stripes_g else asked.tolerance,
             undesigned_members=hinged.undesigned_members,
         )
-    _LAST_BUILDING[study] = {building: ready}
+    _LAST_BUILDING[study] = {building: kept}
 
 
-def _ready(analysis: Analysis, case: int, settings: Case) -> _Ready:
+def _solvers_of(analysis: Analysis, case: int, settings: Case) -> _Solvers:
     ways = [each for each in analysis.structure.lateral if each in settings.ida.directions]
-    shakers = {direction: shaker_of(analysis, case, direction) for direction in ways}
-    return _Ready(shakers, {direction: hinged_of(analysis, case, direction) for direction in ways})
+    solvers = {direction: solver_of(analysis, case, direction) for direction in ways}
+    return _Solvers(
+        solvers, {direction: hinged_building(analysis, case, direction) for direction in ways}
+    )

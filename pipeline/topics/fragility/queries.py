@@ -17,7 +17,7 @@ IN_MCES = (
     "The buildings' own intensities differ in measure or period, so each is divided by the MCE's "
     "in that measure. Give ida.period_s to compare them on one spectral intensity."
 )
-MEASURE = ["intensity", "intensity_period_s"]
+INTENSITY_COLUMNS = ["intensity", "intensity_period_s"]
 CHANCE_BOUNDS = ["probability_mce_lower", "probability_mce_upper"]
 _INTENSITIES = ("median_g", "median_lower_g", "median_upper_g", "dbe_g", "mce_g")
 _COLLAPSE = ("collapse_cause", "collapse_storey", "collapse_line_x", "collapse_line_y")
@@ -42,7 +42,10 @@ class CommonIntensity:
 
 def is_mixed(rows: pd.DataFrame) -> bool:
     """Return whether the rows are of several buildings, and not on one intensity."""
-    return rows["case_id"].nunique() > 1 and len(rows[MEASURE].round(6).drop_duplicates()) > 1
+    return (
+        rows["case_id"].nunique() > 1
+        and len(rows[INTENSITY_COLUMNS].round(6).drop_duplicates()) > 1
+    )
 
 
 def on_common_intensity(rows: pd.DataFrame) -> CommonIntensity:

@@ -12,7 +12,7 @@ ENDS = {
 
 
 def state_words(study: Study, state: str) -> str:
-    """'1 % drift' or 'Collapse'; 'DS1' where the limits differ between the cases."""
+    """Return '1 % drift' or 'Collapse'; or 'DS1' where the limits differ between the cases."""
     if state == COLLAPSE:
         return "Collapse"
     limits = {damage_states(each).get(state) for each in study.taken("ida.drift_limits")}
@@ -21,7 +21,7 @@ def state_words(study: Study, state: str) -> str:
 
 
 def intensity_words(measure: str, period_s: float | None) -> str:
-    """'Sa at 0.47 s'. The period is None where each curve has the building's own."""
+    """Return 'Sa at 0.47 s'. The period is None where each curve has its building's own."""
     if measure == "pga":
         return "PGA"
     if period_s is None:
@@ -34,7 +34,7 @@ def intensity_words(measure: str, period_s: float | None) -> str:
 
 
 def chance_words(chance: float) -> str:
-    """The tails of a fitted curve are not known to more figures than this."""
+    """Return a probability in per cent, to no more figures than a fitted curve's tails bear."""
     if chance < 0.001:
         return "under 0.1 %"
     return "over 99 %" if 0.99 < chance < 1 else f"{number(100 * chance, 2 + (chance == 1))} %"

@@ -12,7 +12,7 @@ from seiscore.model.topology import MemberList, Words
 
 
 @dataclass(frozen=True)
-class Places:
+class HingePlaces:
     """Where the hinges are, as the tables say it: from 1, and NaN or empty where it is not said."""
 
     member: Floats
@@ -26,7 +26,7 @@ class Places:
     plane: Floats
 
     @property
-    def turns(self) -> Bools:
+    def is_moment(self) -> Bools:
         return np.asarray(self.action == "moment")
 
 
@@ -37,7 +37,7 @@ class Damage:
     direction: Direction
     roof: float
     motion: Floats  # (dof,)
-    places: Places
+    places: HingePlaces
     failure: Words
     material: Words
     strength: Floats  # at yield, on the side that it is loaded on
@@ -49,10 +49,10 @@ class Damage:
     record: str = ""  # of a run
 
 
-def places_of(hinges: Hinges, members: MemberList) -> Places:
+def hinge_places(hinges: Hinges, members: MemberList) -> HingePlaces:
     spring, (plane, end) = hinges.action == STOREY_SHEAR, hinges.places
     own = members[np.where(spring, 0, hinges.member)]
-    return Places(
+    return HingePlaces(
         member=np.where(spring, np.nan, hinges.member + 1),
         kind=np.where(spring, "storey", own.kind),
         along=np.where(spring, "", own.along),

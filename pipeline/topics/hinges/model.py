@@ -41,7 +41,7 @@ def nonlinear_structure(analysis: Analysis) -> Structure:
     return analysis.once(_nonlinear_structure)
 
 
-def shaken_structures(analysis: Analysis) -> list[Structure]:
+def structures_under_record(analysis: Analysis) -> list[Structure]:
     """Return those whose periods scale the record: the linear one, then that with hinges."""
     linear = any(response.demand.record for response in analysis.responses.values())
     found = [analysis.structure] * linear
@@ -70,26 +70,26 @@ def hinges_of(analysis: Analysis, case: int, direction: Direction) -> Hinges:
 
 
 def undesigned_members(analysis: Analysis) -> Ints:
-    """(batch,): the columns, beams and walls whose steel comes from a design that they fail."""
+    """Return (batch,) how many members take their steel from a design that they fail."""
     if not isinstance(analysis.structure.model, FrameModel):
         return np.zeros(len(analysis.values), dtype=int)
     return analysis.once(reinforced).undesigned
 
 
 def column_hinge_steps(analysis: Analysis, member: int, plane: int) -> list[Step]:
-    """The working of the first case's hinges in a column, bent in its plane 0 or 1."""
+    """Return the working of the first case's hinges in a column, bent in its plane 0 or 1."""
     return column_steps(*frame_of(analysis, 0), member, plane)
 
 
 def frame_of(analysis: Analysis, case: int) -> tuple[GravityState, Reinforcement, HingeRules]:
-    """All that the hinges of one case of a frame are made from."""
+    """Return all that the hinges of one case of a frame are made from."""
     one, found = np.array([case]), (analysis.once(_gravity_state), analysis.once(reinforced).steel)
     frame, steel = found if len(analysis.values) == 1 else take(found, one)
     return frame, steel, rules_of(analysis.values.take(one), frame.building.floors)
 
 
 def rules_of(values: Values, floors: int) -> HingeRules:
-    """Of a batch of one."""
+    """Return the rules for the hinges of a batch of one."""
     case = values.first_case
     own, infill, braces = case.nonlinear, case.infill, case.braces
     given = (floor_values(values, name, floors) for name in (*_GIVEN, *_GIVEN_FORCES))

@@ -17,7 +17,6 @@ from pipeline.study.settings.conditions import (
     BEAMS_DESIGNED,
     COLUMNS_DESIGNED,
     NO_WALL_STEEL,
-    Condition,
 )
 from pipeline.study.settings.rules import require_designed_zone
 from pipeline.topics.registry import METHODS
@@ -55,17 +54,13 @@ def reinforced(analysis: Analysis) -> Reinforced:
     covers = {"column": own.column_cover_mm, "beam": own.beam_cover_mm, "wall": own.slab_cover_mm}
     steel = without_steel(building, own.fy_mpa, covers, _jackets(values, building))
     failed = np.zeros(len(values), dtype=int)
-
-    def holds(condition: Condition) -> bool:
-        return condition.may_hold(lambda key: [values.first(key)])
-
-    columns, beams = holds(COLUMNS_DESIGNED), holds(BEAMS_DESIGNED)
+    columns, beams = values.meet(COLUMNS_DESIGNED), values.meet(BEAMS_DESIGNED)
     if columns or beams:
         designed, design = analysis.once(_first_design)
         steel = with_frame_design(steel, building, designed, design)
         failed += beams * design.beams.failed.sum(axis=1)
         failed += columns * _failed_columns(building, designed, design)
-    if len(building.walls) and holds(NO_WALL_STEEL):
+    if len(building.walls) and values.meet(NO_WALL_STEEL):
         # The walls that it was built with come first. Those added since have their own design.
         added = "walls" in values.nonlinear.designed_without and values.walls.position != "none"
         done = 0
@@ -114,7 +109,7 @@ def _wall_designs(analysis: Analysis, added: bool) -> Iterator[Design]:
 
 
 def floor_values(values: Values, name: str, floors: int) -> Floats | None:
-    """(batch, floor): a `nonlinear` setting, or None where it is not given."""
+    """Return a `nonlinear` setting as (batch, floor), or None where it is not given."""
     key = f"nonlinear.{name}"
     if values.first(key) is None:
         return None
@@ -122,7 +117,7 @@ def floor_values(values: Values, name: str, floors: int) -> Floats | None:
 
 
 def _failed_columns(building: Building, designed: Building, design: Design) -> Ints:
-    """Whole columns, but for those that a wall has since replaced."""
+    """Return (batch,) how many whole columns fail design, but for those that a wall replaced."""
     column = ~design.column_geometry.wall
     failed = np.zeros((len(designed.posts), len(building)), dtype=bool)
     post = designed.members.whole[design.column_geometry.places.index[column]]
@@ -156,7 +151,7 @@ def _require_room(values: Values, steel: Reinforcement) -> None:
 
 
 def _first_design(analysis: Analysis) -> tuple[Building, Design]:
-    """Of the frame as it was built, before any retrofit."""
+    """Return the frame as it was built, before any retrofit, and its design."""
     values, own = analysis.values, analysis.values.nonlinear
     changes: dict[str, Any] = {f"{name}.position": "none" for name in own.designed_without}
     changes["jackets.storeys"] = "none"
@@ -185,8 +180,10 @@ def _design(analysis: Analysis, changes: dict[str, Any], how: str) -> tuple[Buil
 
 
 def _analysed(analysis: Analysis, changes: dict[str, Any], bare: bool) -> Analysis:
-    """By the spectrum method, which every edition allows of every building. A study that reports
-    its design keeps its own methods, so that the hinges have the steel of its tables.
+    """Return the changed building, analysed for its design.
+
+    That is by the spectrum method, which every edition allows of every building. A study that
+    reports its design keeps its own methods, so that the hinges have the steel of its tables.
     """
     values, structure = analysis.values, analysis.structure
     changes = {k: v for k, v in changes.items() if values.first(k) != v}

@@ -25,15 +25,20 @@ _FORCE = "Signed as in `members`"
 _LEVEL = "`elastic`, `IO`, `LS`, `CP` or `collapse`, which is past CP"
 
 
-def _of_turning(name: str, meaning: str, field: str, label: str = "") -> ResultColumn:
+def _of_moment_hinges(name: str, meaning: str, field: str, label: str = "") -> ResultColumn:
     return ResultColumn(
-        name, meaning, lambda d: np.where(d.places.turns, getattr(d, field), np.nan), label
+        name, meaning, lambda d: np.where(d.places.is_moment, getattr(d, field), np.nan), label
     )
 
 
-def _of_others(name: str, meaning: str, field: str, label: str, scale: int = 1) -> ResultColumn:
+def _of_other_hinges(
+    name: str, meaning: str, field: str, label: str, scale: int = 1
+) -> ResultColumn:
     return ResultColumn(
-        name, meaning, lambda d: np.where(d.places.turns, np.nan, scale * getattr(d, field)), label
+        name,
+        meaning,
+        lambda d: np.where(d.places.is_moment, np.nan, scale * getattr(d, field)),
+        label,
     )
 
 
@@ -76,12 +81,12 @@ COLUMNS = (
     _whole("plane", "1 or 2, as for the forces in `members`", attrgetter("places.plane")),
     _text("failure", "What its failure is called", attrgetter("failure"), "Kind of hinge"),
     _text("material", "Its [material](hinges.md#materials)", attrgetter("material")),
-    _of_turning("strength_knm", _STRENGTH, "strength", "Yield moment"),
-    _of_others("strength_kn", _STRENGTH, "strength", "Yield force"),
-    _of_turning("hinge_moment_knm", _FORCE, "force"),
-    _of_others("hinge_force_kn", _FORCE, "force", "Hinge force"),
-    _of_turning("plastic_rotation_rad", "Signed as the moment that made it", "plastic"),
-    _of_others(
+    _of_moment_hinges("strength_knm", _STRENGTH, "strength", "Yield moment"),
+    _of_other_hinges("strength_kn", _STRENGTH, "strength", "Yield force"),
+    _of_moment_hinges("hinge_moment_knm", _FORCE, "force"),
+    _of_other_hinges("hinge_force_kn", _FORCE, "force", "Hinge force"),
+    _of_moment_hinges("plastic_rotation_rad", "Signed as the moment that made it", "plastic"),
+    _of_other_hinges(
         "plastic_movement_mm",
         "A slip, stretch or shortening. The open gap of a slack strut is not counted",
         "plastic",

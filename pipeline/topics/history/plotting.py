@@ -22,7 +22,7 @@ RESULTS = [DRIFT, RESIDUAL, "base_shear_kn", ACCELERATION]
 
 class HistoryPlotting(Plotting):
     def default_figures(self, catalogue: Catalogue, axes: SweptAxes) -> Iterable[Entry]:
-        """The records are spread under every other axis."""
+        """Return the figures, each with its spread over the records."""
         if not catalogue.study.uses(METHOD):
             return ()
         over = {"spread": RECORD} if RECORD in axes.every else {}

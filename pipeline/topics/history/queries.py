@@ -22,14 +22,13 @@ ACCELERATION = "max_floor_acceleration_g"
 
 @lru_cache(maxsize=1)
 def runs_in(results: Results) -> pd.DataFrame:
-    """Their rows of `summary`, with plain text for its categories."""
+    """Return the nonlinear histories' rows of `summary`, with a column `failed`."""
     rows = results.table("summary", filters=[("method", "==", METHOD)])
-    plain = dict.fromkeys(rows.select_dtypes("category"), object)
-    return rows.astype(plain | {"collapsed": bool}).assign(failed=rows["ended_by"] == "failed")
+    return rows.astype({"collapsed": bool}).assign(failed=rows["ended_by"] == "failed")
 
 
 def building_columns(study: Study) -> list[SweptColumn]:
-    """The swept settings that tell one set of records from another."""
+    """Return the swept settings that tell one set of records from another."""
     axes = (
         axis
         for axis in axes_of(study)
@@ -40,7 +39,7 @@ def building_columns(study: Study) -> list[SweptColumn]:
 
 
 def over_records(study: Study, runs: pd.DataFrame) -> pd.DataFrame:
-    """A row for each building and direction, with the `case_id` of its first run.
+    """Return a row for each building and direction, with the `case_id` of its first run.
 
     A collapse counts as larger than any drift, so a median is infinite once half have collapsed.
     Failed runs count for nothing.

@@ -11,13 +11,12 @@ import numpy as np
 
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import SETTINGS
-from pipeline.topics.hinges.damage import Damage, places_of
+from pipeline.topics.hinges.damage import Damage, hinge_places
 from pipeline.topics.hinges.model import hinges_of, nonlinear_structure, undesigned_members
 from seiscore.arrays import Direction, Floats, take
 from seiscore.assessment.levels import LEVELS, UNKNOWN
 from seiscore.assessment.outcome import TIMED_PEAKS, HistoryOutcome, outcome_of, rest_seconds
 from seiscore.elements.hinges import Hinges
-from seiscore.faults import Invalid
 from seiscore.seismic.demand import Demand
 from seiscore.seismic.response import Response
 from seiscore.seismic.shaking import Shaking, elastic_factor
@@ -35,7 +34,7 @@ _KEPT_BYTES = 100e6
 
 
 @dataclass(frozen=True)
-class Hinged:
+class HingedBuilding:
     """One building with its hinges."""
 
     structure: Structure  # a batch of one
@@ -47,90 +46,88 @@ class Hinged:
 class Run:
     """One building under one record."""
 
-    building: Hinged
+    building: HingedBuilding
     direction: Direction
     record: str
     outcome: HistoryOutcome
 
 
 @dataclass(frozen=True)
-class ShakenResponse(Response):
+class NonlinearResponse(Response):
     """The peaks of a batch, as a linear method has them, and a run for each case."""
 
     runs: tuple[Run, ...] = ()
 
 
-def hinged_of(analysis: Analysis, case: int, direction: Direction) -> Hinged:
-    """Of the case at a place in the batch. It serves every record of that building."""
+def hinged_building(analysis: Analysis, case: int, direction: Direction) -> HingedBuilding:
+    """Return the building at a place in the batch. It serves every record of that building."""
     frame = analysis.values.analysis.model == "frame"  # whose hinges serve both directions
     key = ("hinged", frame or direction, *building_key(analysis, case))
     if key not in analysis.shared:
-        try:
+        with analysis.faults_of(case):
             hinges = hinges_of(analysis, case, direction)
-        except Invalid as fault:
-            count = len(analysis.values)
-            if fault.where is not None and len(fault.where) == count:
-                raise
-            # It was found in a batch of one, and must not take the other cases with it.
-            raise type(fault)(fault.describe(0), np.arange(count) == case) from None
         structure = take(nonlinear_structure(analysis), np.array([case]))
-        analysis.shared[key] = Hinged(structure, hinges, int(undesigned_members(analysis)[case]))
-    found: Hinged = analysis.shared[key]
+        analysis.shared[key] = HingedBuilding(
+            structure, hinges, int(undesigned_members(analysis)[case])
+        )
+    found: HingedBuilding = analysis.shared[key]
     return found
 
 
-def shaker_of(analysis: Analysis, case: int, direction: Direction) -> TransientAnalysis:
-    """The solver of that building, which is kept for its other records while memory allows."""
-    kept: dict[Any, tuple[TransientAnalysis, int]] = analysis.shared.setdefault("shakers", {})
+def solver_of(analysis: Analysis, case: int, direction: Direction) -> TransientAnalysis:
+    """Return a building's solver, which is kept for its other records while memory allows."""
+    kept: dict[Any, tuple[TransientAnalysis, int]] = analysis.shared.setdefault("solvers", {})
     if (key := (direction, *building_key(analysis, case))) in kept:
         return kept[key][0]
-    building = hinged_of(analysis, case, direction)
+    building = hinged_building(analysis, case, direction)
     own, damping = analysis.values.nonlinear, float(analysis.code.damping[case])
-    shaker = TransientAnalysis(building.structure, building.hinges, direction, damping, own.p_delta)
+    solver = TransientAnalysis(building.structure, building.hinges, direction, damping, own.p_delta)
     size = 8 * len(building.hinges) ** 2
     if size + sum(each for _, each in kept.values()) <= _KEPT_BYTES:
-        kept[key] = shaker, size
-    return shaker
+        kept[key] = solver, size
+    return solver
 
 
-def shaken_of(analysis: Analysis, case: int, direction: Direction) -> HistoryResult:
-    """The whole history, which is too large to keep for every case."""
+def history_of(analysis: Analysis, case: int, direction: Direction) -> HistoryResult:
+    """Return a case's whole history, which is too large to keep for every case."""
     ground, own = record_of(analysis).ground, analysis.values.nonlinear
     rest = own.free_vibration_s
     if rest is None:
-        rest = rest_seconds(hinged_of(analysis, case, direction).structure, direction)
-    shaker = shaker_of(analysis, case, direction)
-    return shaker.run(
+        rest = rest_seconds(hinged_building(analysis, case, direction).structure, direction)
+    solver = solver_of(analysis, case, direction)
+    return solver.run(
         analysis.once(_factor, direction)[case] * ground.acceleration_m_s2,
         ground.dt_s,
         collapse_drift=float(own.collapse_drift[case]),
         # An IDA needs only the largest drift. The lesser peaks need twice its steps.
-        step=own.step_s or shaker.longest_step / 2,
+        step=own.step_s or solver.longest_step / 2,
         rest=rest,
     )
 
 
-def run_of(analysis: Analysis, case: int, direction: Direction, shaken: HistoryResult) -> Run:
-    building, record = hinged_of(analysis, case, direction), record_of(analysis)
+def run_of(analysis: Analysis, case: int, direction: Direction, history: HistoryResult) -> Run:
+    building, record = hinged_building(analysis, case, direction), record_of(analysis)
     length_s = float(record.ground.time_s[-1])
-    outcome = outcome_of(building.structure, building.hinges, direction, shaken, length_s)
+    outcome = outcome_of(building.structure, building.hinges, direction, history, length_s)
     return Run(building, direction, record.name, outcome)
 
 
-def response_of(analysis: Analysis, direction: Direction) -> ShakenResponse:
+def response_of(analysis: Analysis, direction: Direction) -> NonlinearResponse:
     return analysis.once(_response, direction)
 
 
-def _response(analysis: Analysis, direction: Direction) -> ShakenResponse:
+def _response(analysis: Analysis, direction: Direction) -> NonlinearResponse:
     count = len(analysis.values)
-    runs = [run_of(analysis, c, direction, shaken_of(analysis, c, direction)) for c in range(count)]
+    runs = [
+        run_of(analysis, c, direction, history_of(analysis, c, direction)) for c in range(count)
+    ]
 
     def peak(name: str) -> Floats:
         return np.array([attrgetter(name)(run.outcome.peaks) for run in runs])
 
     rest = np.array([run.outcome.rest for run in runs])[:, :, None]
     shear, ones, unknown = peak("shear"), np.ones(count), np.full(count, nan)
-    return ShakenResponse(
+    return NonlinearResponse(
         direction=direction,
         demand=Demand(
             Motion(rest, np.zeros_like(rest), lambda values: values[..., 0], signed=True),
@@ -164,7 +161,7 @@ def _response(analysis: Analysis, direction: Direction) -> ShakenResponse:
 
 
 def record_of(analysis: Analysis) -> Shaking:
-    """Never reduced, whatever a linear history beside it is."""
+    """Return the record, never reduced by I/R, whatever a linear history beside it is."""
     return analysis.once(_record)
 
 
@@ -178,7 +175,7 @@ def _factor(analysis: Analysis, direction: Direction) -> Floats:
 
 
 def building_key(analysis: Analysis, case: int) -> tuple[int, ...]:
-    """Cases that differ only in their record agree in it, unless the record reaches the design."""
+    """Return a key that cases share if they differ only in a record that design does not use."""
     values = analysis.values
     apart = () if any(values.study.taken("history.own_spectrum")) else ("history.",)
     keys = (key for key in values.codes if key in SETTINGS and not key.startswith(apart))
@@ -195,7 +192,7 @@ def damage_after(run: Run) -> Damage:
         direction=run.direction,
         roof=float(outcome.peaks.displacement[-1]),
         motion=outcome.rest,
-        places=places_of(hinges, run.building.structure.building.members),
+        places=hinge_places(hinges, run.building.structure.building.members),
         failure=hinges.failure,
         material=hinges.material,
         strength=hinges.strength[each, side, 0],

@@ -25,7 +25,10 @@ def hand_shares(analysis: Analysis, direction: Direction) -> HandShares:
 
 
 def exact_shares(analysis: Analysis, direction: Direction) -> Floats | None:
-    """(batch, floor, element), with the forces at the centres of mass. None in the shear model."""
+    """Return the frame model's shares (batch, floor, element), or None in the shear model.
+
+    The forces act at the centres of mass.
+    """
     if analysis.values.analysis.model != "frame":
         return None
     displacement = analysis.response(direction, "static").demand.motion.displacement[..., 0]

@@ -9,7 +9,10 @@ _SHARD_S = 1.5
 
 
 def _four_pushes_seconds(size: Size) -> float:
-    """Without symmetry there are twice the pushes, each of the whole frame and not of half."""
+    """Return the time to push one case all four ways.
+
+    Without symmetry there are twice the pushes, each of the whole frame and not of half.
+    """
     if size.model == "shear":
         return 0.008
     return 0.015 + 4.5e-5 * size.floors * size.columns**2 * (1.0 if size.symmetric else 3.5)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pipeline.topics.hinges.damage import Damage, places_of
+from pipeline.topics.hinges.damage import Damage, hinge_places
 from pipeline.topics.pushover.pushes import SENSES, Push
 from seiscore.assessment.levels import LEVELS, hinge_levels
 from seiscore.solvers.pushover import pushover
@@ -26,7 +26,7 @@ def damage_of(push: Push, earthquake: str = "mce") -> Damage:
         sense=push.sense,
         roof=float(there.roof[-1]),
         motion=there.last_motion,
-        places=places_of(hinges, push.structure.building.members),
+        places=hinge_places(hinges, push.structure.building.members),
         failure=hinges.failure,
         material=hinges.material,
         strength=hinges.strength[np.arange(len(hinges)), negative.astype(int), 0],

@@ -32,25 +32,25 @@ class PushedFrame:
 
     @property
     def points(self) -> Floats:
-        """(joint, along across up)."""
+        """Return the coordinates (joint, 3): along the push, across it, and up."""
         return joint_points(self.building)[:, [0, 1, 2] if self.direction == "x" else [1, 0, 2]]
 
     @property
     def lines(self) -> Floats:
-        """Where the frames along the direction stand."""
+        """Return where the frames along the push stand, measured across it."""
         return np.unique(self.points[self.building.posts.top, 1].round(6))
 
     def on(self, line: float, *joints: Ints) -> Bools:
-        """Whether these joints all lie in a frame."""
+        """Return whether these joints all lie in a frame."""
         return np.all(np.abs(self.points[np.array(joints), 1] - line) < _SAME_LINE_M, axis=0)
 
     def foot(self, line: float) -> float:
-        """The lowest level of a frame."""
+        """Return the lowest level of a frame."""
         feet = self.building.posts.foot
         return float(self.points[feet[self.on(line, feet)], 2].min())
 
     def worst_line(self) -> float:
-        """By its columns and walls, the gravest level first; then by its beams and diagonals."""
+        """Return the most damaged frame. At each level, columns and walls count first."""
         members = self.building.members[self.member]
         upright = np.isin(members.kind, ("column", "wall"))
         grade = np.where(self.sheared, len(HINGES) + 1, self.passed)
@@ -69,7 +69,7 @@ class PushedFrame:
 def joint_sway(
     building: Building, system: System, centre: Floats, motion: Floats, direction: Direction
 ) -> Floats:
-    """(joint,), from the floors' `motion` about their centres (floor,) across the direction.
+    """Return each joint's sway, from the floors' `motion` about their `centre` (floor,).
 
     A joint between floors lies on the straight line between those above and below it.
     """
@@ -98,7 +98,7 @@ def draw_damage(
     line: float,
     magnified: float,
 ) -> None:
-    """The frame that stands at `line`. An em is `em_m`."""
+    """Draw the frame that stands at `line`. `em_m` is the height of the type, in m."""
     building, members, points = frame.building, frame.building.members, frame.points
     moved = np.column_stack([points[:, 0] + magnified * frame.sway, points[:, 2]])
     at: list[Point] = list(map(tuple, moved.tolist()))
@@ -133,14 +133,14 @@ def draw_damage(
 
 
 def _place(ends: tuple[Point, Point], end: str, size: float) -> Point:
-    """Just inside a member's start or end, or else at its middle."""
+    """Return a point just inside a member's start or end, or else its middle."""
     if end in ("start", "end"):
         return step_toward(*(ends if end == "start" else ends[::-1]), 0.42 * size)
     return tuple(np.mean(ends, axis=0).tolist())
 
 
 def _draw_footing(ax: Axes, pen: Pen, outline: Outline, frame: PushedFrame, line: float) -> None:
-    """Across a slope, the ground is level at this frame's own footings."""
+    """Draw the ground. Across a slope, it is level at this frame's own footings."""
     ground = outline.ground
     if ground.slopes_along in (None, frame.direction):
         draw_ground(ax, pen, ground.section(frame.direction, *ax.get_xlim()))

@@ -18,7 +18,7 @@ from pipeline.topics.pushover.findings.pushed_line import DIRECTION
 from pipeline.topics.pushover.queries import (
     BOUND_FLAGS,
     PUSH,
-    pushed,
+    analyse_push,
     pushes_in,
     worst_first,
     worst_pushes,
@@ -69,7 +69,7 @@ class PushoverExplorer(Explorer):
         return found
 
     def view(self, analysis: Analysis, geometry: Geometry, results: Results | None) -> Json:
-        """A sheet's case is pushed if its study pushes any case."""
+        """Return the building's pushes. A sheet's case is pushed if its study pushes any case."""
         from pipeline.topics.pushover.pushes import pushes_of  # its kernels take time to load
 
         study, case_id = analysis.values.study, int(analysis.values.case_id[0])
@@ -82,7 +82,7 @@ class PushoverExplorer(Explorer):
             ways = [(DIRECTION, "+")]
         for way in ways:
             with suppress(InputError):
-                pushes += pushes_of(pushed(study, case_id, *way))[0]
+                pushes += pushes_of(analyse_push(study, case_id, *way))[0]
         shown = [push_data(push, geometry) for push in pushes if push.curve.roof[-1] > 0]
         return {"pushes": shown, "studyPushes": True}
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from pipeline.study.settings.rules import require_push
 from pipeline.topics.hinges.model import hinges_of, nonlinear_structure, undesigned_members
+from pipeline.topics.pushover.words import SIGNS
 from seiscore.arrays import Direction, Floats, take
 from seiscore.assessment.assess import Assessment, assess
 from seiscore.assessment.capacity import CapacityCurve
@@ -26,13 +27,12 @@ from seiscore.seismic.structure import Structure
 from seiscore.solvers.linear.frame.model import FrameModel
 from seiscore.solvers.pushover.other_sense import other_sense
 from seiscore.solvers.pushover.pushover import push
-from seiscore.solvers.pushover.result import PushoverResult
+from seiscore.solvers.pushover.result import MARKS, PushoverResult
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
 
 SENSES = {"+": 1, "-": -1}
-_WRITTEN = {"positive": "+", "negative": "-"}
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Push:
 
     @property
     def pattern(self) -> Floats:
-        """The floors' shares (floor,) of the base shear."""
+        """Return the floors' shares (floor,) of the base shear."""
         return self.assessment.sway.pattern
 
     @property
@@ -70,25 +70,37 @@ class Push:
 
     @property
     def first_shear_failure(self) -> Event | None:
-        """A bilinear hinge never fails, but one in shear is past CP at once."""
+        """Return the first failure in shear. For a bilinear hinge, that is where it passes CP."""
         failures = (each for each in self.events if each.name in ("failure", "CP"))
         return next((each for each in failures if is_shear(each.failure)), None)
 
     @property
     def brace_limit(self) -> float:
-        """The roof displacement at which a brace first passes its own CP; infinite if none does."""
+        """Return the roof displacement at which a brace first passes its own CP, or infinity."""
         return first_past(self.curve, "CP", self.hinges.failure == BRACE).roof
 
     @property
     def members_yielded_by_gravity(self) -> int:
         return members_yielded_by_gravity(self.curve, self.hinges)
 
+    @property
+    def shear_failure_roofs(self) -> Floats:
+        """Return (hinge,) the roof displacement at which its member fails in shear, or infinity."""
+        # A bilinear hinge never fails, but one in shear is past CP at once.
+        failed_at = self.curve.reached[:, [MARKS.index("failure"), MARKS.index("CP")]].min(axis=1)
+        return np.where([is_shear(failure) for failure in self.hinges.failure], failed_at, np.inf)
+
+    def motion_at(self, roof: float) -> Floats:
+        """Return the floors' motion (dof,) at a roof displacement on the curve."""
+        before, after, share = self.assessment.capacity.locate(roof)
+        return (1 - share) * self.curve.motion[before] + share * self.curve.motion[after]
+
     def _failures(self) -> Iterator[Event]:
         return (each for each in self.events if each.name == "failure")
 
 
 def pushes_of(analysis: Analysis) -> list[list[Push]]:
-    """For each case of the batch, its pushes by direction and then by sense."""
+    """Return each case's pushes, by direction and then by sense."""
     return analysis.by_case(_of_case)
 
 
@@ -112,7 +124,7 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Push]:
             code.site_spectrum.at(np.array([[sway.period]]))  # refuses a table that is too short
         design_shear = float(analysis.static[direction].base_shear[case])
         first, assessment = None, None
-        for sense in map(_WRITTEN.__getitem__, asked.senses):
+        for sense in map(SIGNS.__getitem__, asked.senses):
             curve = first and other_sense(structure, hinges, direction, first)
             if curve is None or assessment is None:
                 key = (*alike, direction, sense, asked.pattern)
@@ -151,7 +163,7 @@ def _of_case(analysis: Analysis, case: int) -> Iterator[Push]:
 
 
 def _digest(structure: Structure, hinges: Hinges) -> bytes:
-    """Cases that differ only in their earthquake often have the same hinges, and share a push."""
+    """Return a hash of what is pushed, so that cases with the same hinges can share a push."""
     digest = hashlib.sha256(structure.model.systems[0].stiffness.tobytes())
     for field in fields(hinges):
         digest.update(np.asarray(getattr(hinges, field.name)).tobytes())

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from pipeline.errors import InputError
-from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, NO_FAILURE
+from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, NO_FAILURE, SIGNS
 from seiscore.assessment.failures import STOPPED, is_shear
 from seiscore.faults import Invalid
 
@@ -19,8 +18,6 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.engine.store.results import Results
     from pipeline.study.sweep.study import Study
-    from pipeline.topics.pushover.pushes import Push
-    from seiscore.arrays import Floats
 
 PUSH = ["case_id", "direction", "sense"]
 LEAST_ROOF_SHARE = 0.5
@@ -38,18 +35,16 @@ BOUND_FLAGS = {
     **dict.fromkeys(("ls_margin", "ls_displacement_mm"), "ls_margin_is_lower_bound"),
     **dict.fromkeys(("cp_margin", "cp_displacement_mm"), "cp_margin_is_lower_bound"),
 }
-_SETTING_OF_SENSE = {"+": "positive", "-": "negative"}
 _MOST_KEPT = 8
 
 
 def first_push(study: Study) -> dict[str, str]:
-    """The direction and sense that stand for a case where a figure chooses none."""
-    positive = _SETTING_OF_SENSE["+"] in study.pushover.senses
-    return {"direction": study.pushover.directions[0], "sense": "+" if positive else "-"}
+    """Return the direction and sense that stand for a case where a figure chooses none."""
+    return {"direction": study.pushover.directions[0], "sense": SIGNS[study.pushover.senses[0]]}
 
 
 def rank(levels: pd.Series) -> pd.Series:
-    """0 for the best level."""
+    """Return each level's place among the levels, from 0 for the best."""
     return levels.map(list(LEVELS).index).astype(int)
 
 
@@ -58,7 +53,7 @@ def meets(levels: pd.Series, objective: str) -> pd.Series:
 
 
 def misses(levels: pd.Series, objective: str) -> pd.Series:
-    """A level that is not known neither meets nor misses."""
+    """Return which levels miss the objective. One that is not known neither meets nor misses."""
     return ~meets(levels, objective) & (levels != "unknown")
 
 
@@ -74,9 +69,8 @@ def shears_near_the_target(pushes: pd.DataFrame) -> pd.Series:
 
 @lru_cache(maxsize=1)
 def pushes_in(results: Results) -> pd.DataFrame:
-    """Return the `performance` table, with plain text for its categories."""
+    """Return the `performance` table, with the columns that an earlier release lacks."""
     rows = results.table("performance")
-    rows = rows.astype(dict.fromkeys(rows.select_dtypes("category"), object))
     return rows if "cp_margin_is_lower_bound" in rows else _with_later_columns(rows)
 
 
@@ -115,13 +109,13 @@ def worst_pushes(pushes: pd.DataFrame) -> pd.DataFrame:
 
 
 def worst_push(pushes: pd.DataFrame) -> pd.Series:
-    """Of the first case, with that push's own levels."""
+    """Return the first case's worst push, with that push's own levels."""
     return pushes.merge(worst_pushes(pushes).head(1)[PUSH]).iloc[0]
 
 
 @lru_cache(maxsize=_MOST_KEPT)
-def pushed(study: Study, case_id: int, direction: str, sense: str) -> Analysis:
-    """A case that asks for that one push, whether or not the study asks for any."""
+def analyse_push(study: Study, case_id: int, direction: str, sense: str) -> Analysis:
+    """Return a case with that one push, whether or not its study asks for any."""
     from pipeline.engine.compute.case import analyse_case
     from pipeline.topics.pushover.pushes import pushes_of
 
@@ -129,13 +123,9 @@ def pushed(study: Study, case_id: int, direction: str, sense: str) -> Analysis:
     asked = {
         "analysis.methods": tuple(dict.fromkeys([*settings["analysis.methods"], "pushover"])),
         "pushover.directions": (direction,),
-        "pushover.senses": (_SETTING_OF_SENSE[sense],),
+        "pushover.senses": tuple(name for name, sign in SIGNS.items() if sign == sense),
     }
-    levels = {
-        key: [asked[key]] * len(values) if key in asked else values
-        for key, values in study.levels.items()
-    }
-    analysis = analyse_case(replace(study, settings=study.settings | asked, levels=levels), case_id)
+    analysis = analyse_case(study.but(asked), case_id)
     try:
         (pushes,) = pushes_of(analysis)
     except Invalid as fault:
@@ -145,20 +135,3 @@ def pushed(study: Study, case_id: int, direction: str, sense: str) -> Analysis:
             f"Case {case_id} is a plane frame, and cannot be pushed along {direction}."
         )
     return analysis
-
-
-def shear_failures(push: Push) -> Floats:
-    """(hinge,): the roof's movement at which its member fails in shear; infinite if it does not."""
-    from seiscore.solvers.pushover.result import MARKS
-
-    # A bilinear hinge never fails, but one in shear is past CP at once.
-    failed_at = push.curve.reached[:, [MARKS.index("failure"), MARKS.index("CP")]].min(axis=1)
-    return np.where([is_shear(failure) for failure in push.hinges.failure], failed_at, np.inf)
-
-
-def rows_pushed(analysis: Analysis, table: str) -> pd.DataFrame:
-    """The rows that such a case would store in one of the pushover's tables."""
-    from pipeline.engine.compute.all_tables import all_tables
-    from pipeline.engine.compute.case import case_rows
-
-    return case_rows(analysis, all_tables()[table])

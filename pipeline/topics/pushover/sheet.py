@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.compute.analysis import Analysis
+from pipeline.engine.compute.case import case_rows
 from pipeline.render.document.nodes import (
     Block,
     Column,
@@ -16,7 +17,7 @@ from pipeline.topics.hinges.model import column_hinge_steps
 from pipeline.topics.pushover.findings import push_words
 from pipeline.topics.pushover.findings.push_tables import bounded, of_one_building
 from pipeline.topics.pushover.pushes import Push, pushes_of
-from pipeline.topics.pushover.queries import rows_pushed, worst_push
+from pipeline.topics.pushover.queries import worst_push
 from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, failure_label
 from seiscore.assessment import sway
 from seiscore.assessment.working import reduction_steps, target_steps
@@ -32,7 +33,7 @@ _METHODS = {"coefficient": "Coefficient", "n2": "N2", "capacity_spectrum": "Capa
 
 
 def section(analysis: Analysis) -> Section:
-    rows = rows_pushed(analysis, "performance").assign(case_id=analysis.values.case_id[0])
+    rows = case_rows(analysis, "performance").assign(case_id=analysis.values.case_id[0])
     row, (pushes,) = worst_push(rows), pushes_of(analysis)
     push = next(p for p in pushes if (p.direction, p.sense) == (row["direction"], row["sense"]))
     blocks: list[Block] = [
@@ -78,7 +79,7 @@ def _events(push: Push) -> Table:
 
 
 def _hinge(analysis: Analysis, push: Push) -> list[Block]:
-    """Of the column that fails first; or else yields first; or else of any."""
+    """Return the working of the column that fails first, or else yields first, or else any."""
     hinges, members = push.hinges, push.structure.building.members
     own = np.flatnonzero(np.char.startswith(hinges.failure, "column"))
     if not len(own):

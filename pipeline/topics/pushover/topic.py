@@ -79,9 +79,9 @@ class Pushover(Topic):
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.topics.hinges.bars import with_notes_on_bars
-        from pipeline.topics.pushover.findings import chapter, drift_and_safety
+        from pipeline.topics.pushover.findings import drift_and_safety, performance
 
-        stored = chapter.chapter(results) if results.study.uses("pushover") else None
+        stored = performance.chapter(results) if results.study.uses("pushover") else None
         return {60: with_notes_on_bars(stored, results), 150: drift_and_safety.chapter(results)}
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:

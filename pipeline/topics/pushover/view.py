@@ -10,7 +10,6 @@ import numpy as np
 
 from pipeline.render.explorer.geometry import Geometry
 from pipeline.render.explorer.packing import Json, packed
-from pipeline.topics.pushover.queries import shear_failures
 from pipeline.topics.pushover.words import LEVELS, failure_words
 from seiscore.arrays import Floats
 from seiscore.solvers.linear.floors import FREEDOMS
@@ -28,9 +27,10 @@ _EVENTS = {
 
 
 def push_data(push: Push, geometry: Geometry) -> Json:
-    """The push at each stop of the slider. A place is one end or the middle of a member, and
-    `states` (stop, place) has how many of yield, IO, LS and CP its worst hinge has passed, or 5 if
-    the member has failed in shear.
+    """Return the push at each stop of the slider.
+
+    A place is one end or the middle of a member. `states` (stop, place) has how many of yield, IO,
+    LS and CP its worst hinge has passed, or 5 if the member has failed in shear.
     """
     from seiscore.assessment.levels import LEVELS as HINGE_LEVELS
     from seiscore.assessment.levels import hinge_levels
@@ -40,11 +40,10 @@ def push_data(push: Push, geometry: Geometry) -> Json:
     curve, capacity, hinges = push.curve, push.assessment.capacity, push.hinges
     named = list(_landmarks(push))
     roofs = np.union1d(np.linspace(0, curve.roof[-1], STOPS + 1), [roof for roof, _ in named])
-    located = [capacity.locate(roof) for roof in roofs]
-    motion = [(1 - share) * curve.motion[a] + share * curve.motion[b] for a, b, share in located]
+    motion = [push.motion_at(roof) for roof in roofs]
     words = [[text for at, text in named if at == roof] for roof in roofs]
 
-    sheared_at = shear_failures(push)
+    sheared_at = push.shear_failure_roofs
     hurt = np.flatnonzero((hinge_levels(curve, np.inf) > 0) | np.isfinite(sheared_at))
     member = hinges.member + np.where(hinges.action == STOREY_SHEAR, geometry.storeys[0], 0)
     end = np.where(np.isfinite(sheared_at), 0, hinges.places[1])
@@ -85,7 +84,7 @@ def _landmarks(push: Push) -> Iterator[tuple[float, str]]:
 
 
 def _by_freedom(push: Push, motion: Floats) -> Floats:
-    """(stop, freedom, floor), from (stop, dof)."""
+    """Return a motion (stop, dof) as (stop, freedom, floor)."""
     system = push.structure.lateral[push.direction].own_modes.system
     movement = np.zeros((len(motion), len(FREEDOMS), push.structure.building.floors))
     for freedom in system.freedoms:

@@ -12,7 +12,11 @@ LEVELS = {
     "collapse": "Past Collapse Prevention",
 }
 OBJECTIVES = ("IO", "LS", "CP")
+SIGNS = {"positive": "+", "negative": "-"}  # each of `pushover.senses`, as the tables write it
 ON_A_SLOPE = {"+": "uphill", "-": "downhill"}
+LEVELS_KEY = (
+    "IO: Immediate Occupancy. LS: Life Safety. CP: Collapse Prevention; collapse is past it."
+)
 MARGIN = (
     "The margin is the factor by which the MCE may grow before the building passes Collapse "
     "Prevention."
@@ -26,7 +30,7 @@ _ACTIONS = {"flexure": "bending", "flexure_shear": "shear after yield"}
 
 
 def failure_words(failure: str) -> str:
-    """'a column in shear', for column_shear."""
+    """Return 'a column in shear' for column_shear."""
     member, _, action = failure.partition("_")
     if member == INFILL:
         return "an infill panel"
@@ -34,5 +38,5 @@ def failure_words(failure: str) -> str:
 
 
 def failure_label(failure: str) -> str:
-    """'Column shear', for a table."""
+    """Return 'Column shear' for column_shear, as a table has it."""
     return failure.replace("_", " ", 1).replace("_", "-").capitalize()

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pipeline.engine.compute.case import case_rows
 from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import lines_through
@@ -16,7 +17,7 @@ from pipeline.render.queries.failures import STATIC_ALLOWED
 from pipeline.render.queries.resolving import checks_of, solved_with, why_not_again
 from pipeline.render.queries.rows import has_values, rows_of
 from pipeline.study.settings.conditions import SLOPING
-from pipeline.topics.pushover.queries import rows_pushed, worst_pushes
+from pipeline.topics.pushover.queries import worst_pushes
 from seiscore.checks import CHECKS
 from seiscore.faults import Invalid
 
@@ -102,7 +103,7 @@ def pushed_with(results: Results, case_id: int, typed: dict[str, Any]) -> pd.Ser
     ):
         return None
     try:
-        pushes = rows_pushed(analysis, "performance").assign(case_id=case_id)
+        pushes = case_rows(analysis, "performance").assign(case_id=case_id)
     except Invalid:
         return None
     return worst_pushes(pushes).iloc[0]

@@ -6,7 +6,7 @@ import numpy as np
 
 from pipeline.engine.compute.case import analyse_case
 from pipeline.study.sweep.compose import compose_study
-from pipeline.topics.history.runs import shaker_of
+from pipeline.topics.history.runs import solver_of
 from pipeline.validation.row import Row, recomputed
 from seiscore.arrays import GRAVITY
 
@@ -25,7 +25,7 @@ def rows() -> Iterator[Row]:
         f"nonlinear.storey_strength_kn={STRENGTH} nonlinear.hinges=bilinear nonlinear.hardening=0 "
         "nonlinear.p_delta=false"
     )
-    shaker = shaker_of(analyse_case(compose_study(settings.split()), 0), 0, "x")
+    shaker = solver_of(analyse_case(compose_study(settings.split()), 0), 0, "x")
     time = STEP_S * np.arange(11)
     force = 10 * np.sin(np.pi * time / 0.6) * (time < 0.6)
     shaken = shaker.run(-force / (1e3 * MASS), STEP_S, step=STEP_S)

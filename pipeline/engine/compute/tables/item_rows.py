@@ -24,10 +24,11 @@ def item_table(
     view: Callable[[Any], tuple[int, Any]],
     **more: Any,
 ) -> ResultTable:
-    """`of` gives each case's items, from which the `keys` are found. `view` gives an item's number
-    of rows, and what each other column's `find` takes.
+    """Return a table that has some rows for each item, such as a push, of each case.
 
-    A column is one value or one for each row. Empty text, and a number that is not finite, is null.
+    `of` gives each case's items, from which the `keys` are found. `view` gives an item's number of
+    rows, and what each other column's `find` takes. A column is one value or one for each row.
+    Empty text, and a number that is not finite, is null.
     """
 
     def rows(analysis: Analysis, wanted: Sequence[ResultColumn]) -> Rows | None:
@@ -54,7 +55,7 @@ def pooled_table(
     of: Callable[[Study, Reader], Iterable[Any]],
     count: Callable[[Any], int],
 ) -> ResultTable:
-    """Its items come from the study's other tables. Each has a `case_id`, and `count` rows."""
+    """Return a table whose items come from other tables. Each has a `case_id` and `count` rows."""
 
     def pool(study: Study, read: Reader) -> Rows | None:
         items = list(of(study, read))

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 def _largest_mm(analysis: Analysis, along: str, size: str) -> Floats:
-    """Among the main beams along x or y, or the columns along z, of the lowest whole storey."""
+    """Return the largest size of the lowest whole storey's columns (z) or main beams (x, y)."""
     building = analysis.structure.building
     if along == "z":
         sections, chosen = building.post_sections, building.posts.floor == building.partial_floors

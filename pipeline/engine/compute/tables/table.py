@@ -31,7 +31,7 @@ class Text:
 
     @classmethod
     def along(cls, words: Sequence[str | None], axes_after: int = 0) -> Text:
-        """One word for each place on an axis that has `axes_after` more after it."""
+        """Return one word for each place on an axis that has `axes_after` more after it."""
         return cls(words, np.arange(len(words)).reshape(-1, *[1] * axes_after))
 
 
@@ -85,7 +85,7 @@ class ResultTable:
 def result(
     name: str, meaning: str, find: Callable[[Analysis, Response], Any], label: str = "", **more: Any
 ) -> ResultColumn:
-    """A column of a table whose rows come from `response_rows`."""
+    """Return a column of a table whose rows come from `response_rows`."""
     return ResultColumn(name, meaning, find, label, **more)
 
 
@@ -104,7 +104,7 @@ METHOD = required(
 def stack(
     columns: Iterable[ResultColumn], items: Sequence[tuple[Any, ...]], axes_after: int = 0
 ) -> dict[str, Any]:
-    """Each column's `find(*item)`, with the items along the second axis.
+    """Return each column's `find(*item)`, with the items along the second axis.
 
     Text is a word for each item, or words (batch,), or a `Text` that all the items share.
     """
@@ -127,7 +127,7 @@ def _text(found: Sequence[Any], axes_after: int) -> Text:
 def response_rows(
     analysis: Analysis, columns: Iterable[ResultColumn], *inner: int, linear: bool = True
 ) -> Rows:
-    """Rows (batch, direction and method, *inner), from each column's `find(analysis, response)`."""
+    """Return rows (batch, direction and method, *inner), from `find(analysis, response)`."""
     responses = analysis.responses.values() if linear else analysis.all_responses
     items = [(analysis, response) for response in responses]
     return Rows((len(analysis.values), len(items), *inner), stack(columns, items, len(inner)))

@@ -65,7 +65,7 @@ def _value(name: str, design: Design, group: GroupDesign) -> Floats:
 
 
 def _values(names: str, meaning: str) -> list[ResultColumn]:
-    """Of `GroupDesign.values`, with spaces between the names."""
+    """Return columns of `GroupDesign.values`, whose names are given with spaces between them."""
     return [ResultColumn(name, meaning, partial(_value, name)) for name in names.split()]
 
 

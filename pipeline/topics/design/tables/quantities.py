@@ -45,7 +45,7 @@ def _utilisation(design: Design, among: Bools) -> Floats:
 
 
 def _area(design: Design, among: Bools) -> Floats:
-    """A model file's plane frame has none."""
+    """Return the floor area, or NaN for a model file's plane frame, which has none."""
     return np.where(design.floor_area > 0, design.floor_area, np.nan)[:, None]
 
 
@@ -104,7 +104,7 @@ _TOTALS = (
 def amounts(
     design: Design, kinds: Iterable[Iterable[str]], columns: Iterable[ResultColumn] = _AMOUNTS
 ) -> dict[str, Any]:
-    """The columns for some sets of kinds of member."""
+    """Return the columns for some sets of kinds of member."""
     kind = np.hstack([group.places.kind for group in design.groups])
     among = np.stack([np.isin(kind, list(each)) for each in kinds], axis=1)
     return {column.name: column.find(design, among) for column in columns}

@@ -23,7 +23,7 @@ MOST_AXES = 3
 
 
 def fitted(plot: Plot, *free: str) -> CommonIntensity:
-    """The figure's rows of its table of fragilities."""
+    """Return the figure's rows of its table of fragilities."""
     found = on_common_intensity(
         plot.rows(*plot.catalogue.fields.get(plot.spec.table, ()), free=free)
     )
@@ -33,7 +33,7 @@ def fitted(plot: Plot, *free: str) -> CommonIntensity:
 
 
 def by_building(plot: Plot, table: str, fits: pd.DataFrame) -> dict[tuple[int, str], pd.DataFrame]:
-    """For each `case_id` and direction of the fits, the rows of a table under all its records."""
+    """Return a table's rows under all of a building's records, by the fits' case and direction."""
     cases = plot.results.table("cases", ["case_id"])
     building = cases.assign(building=building_of(plot.study, cases)).set_index("case_id")[
         "building"
@@ -51,7 +51,7 @@ def intensity_label(common: CommonIntensity) -> str:
 
 
 def mark_earthquakes(plot: Plot, panel: Subplot, along: str) -> None:
-    """A labelled line for each, where the panel's buildings share it."""
+    """Draw a labelled line at the DBE and at the MCE, where the panel's buildings share them."""
     size, ax = plot.style.font_pt, panel.ax
     for each, across in zip(EARTHQUAKES, (0.99 - 2.5 / panel.width_em, 0.99), strict=True):
         found = panel.rows[f"{each}_g"].round(6).unique()
@@ -78,7 +78,7 @@ def note_records(plot: Plot, rows: pd.DataFrame) -> None:
 
 
 def compared_axes(study: Study) -> list[str]:
-    """Those whose few values the default figures compare."""
+    """Return the axes whose few values the default figures compare."""
     from pipeline.render.queries.axes import axes_of
 
     axes = (axis for axis in axes_of(study) if axis.size <= MOST_SERIES)

@@ -66,7 +66,7 @@ def draw(plot: Plot) -> str:
 
 
 def _curve(plot: Plot, ax: Axes, series: Series, fit: pd.Series, x: Floats) -> None:
-    """With the total dispersion, and a bar for the bounds on its median."""
+    """Draw a curve with the total dispersion, and a bar for the bounds on its median."""
     look: dict[str, Any] = series.look.line | {"marker": ""}
     size = plot.style.font_pt
     plot.legend.setdefault(
@@ -79,7 +79,7 @@ def _curve(plot: Plot, ax: Axes, series: Series, fit: pd.Series, x: Floats) -> N
 
 
 def _fit(plot: Plot, ax: Axes, series: Series, fit: pd.Series, x: Floats) -> None:
-    """With the records' own dispersion and its band, and then with the total."""
+    """Draw a curve with the records' own dispersion and its band, and then with the total."""
     from scipy.special import ndtr
 
     colour, added = series.look.colour, fit["added_dispersion"]
@@ -108,7 +108,7 @@ def _percent(x: Floats, fit: pd.Series, dispersion: str) -> Floats:
 
 
 def _records(plot: Plot, ax: Axes, records: pd.DataFrame, fit: pd.Series) -> None:
-    """The share of them that has reached the state."""
+    """Draw the share of the records that has reached the state."""
     size, records = plot.style.font_pt, records[records[STATE] == fit[STATE]]
     stripes = plot.study.case_settings(int(fit["case_id"]))["ida.stripes_g"]
     reached = records["capacity_g"].fillna(records["reached_g"])

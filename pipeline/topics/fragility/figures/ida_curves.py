@@ -72,7 +72,7 @@ def draw(plot: Plot) -> str:
 
 
 def _records(plot: Plot, panel: Subplot, runs: pd.DataFrame, right: float) -> None:
-    """Each as far as its first collapse, from which it is level."""
+    """Draw each record's curve as far as its first collapse, from which it is level."""
     size = plot.style.font_pt
     thin: dict[str, Any] = {"color": "0.7", "linewidth": 0.05 * size, "zorder": 1.5}
     for _, own in runs[runs["ended_by"] != "failed"].groupby("case_id"):

@@ -76,7 +76,7 @@ def _rows(results: Results, name: str) -> pd.DataFrame | None:
 
 
 def _axes(study: Study) -> list[Axis]:
-    """Those on which the buildings differ."""
+    """Return the axes on which the buildings differ."""
     kept = (tuple(c for c in a.columns if c.key not in study.pooled) for a in axes_of(study))
     return [Axis(columns) for columns in kept if columns]
 
@@ -104,7 +104,7 @@ def _curves(study: Study, rows: pd.DataFrame, name: str) -> tuple[list[str], lis
 
 
 def _worst_by_direction(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    """The states of the sense that collapses first, where there are senses."""
+    """Yield each direction's states: of the sense that collapses first, if there are senses."""
     for _, own in rows.groupby("direction"):
         last = own[own["damage_state"] == COLLAPSE].sort_values("median_g", kind="stable")
         yield own[own["way"] == last["way"].iloc[0]]
@@ -133,7 +133,7 @@ def _one(study: Study, rows: pd.DataFrame, subject: str) -> str:
 
 
 def _along_axes(study: Study, collapse: pd.DataFrame, base: pd.Series) -> Iterator[str]:
-    """Each building's weaker way, with the other axes at the baseline."""
+    """Yield a sentence on the medians at collapse along each axis, the others at the baseline."""
     axes, in_mces = _axes(study), False
     for axis in axes if "sample" not in collapse else ():
         others = listed_columns(each for each in axes if each is not axis)

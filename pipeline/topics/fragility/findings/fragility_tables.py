@@ -38,7 +38,7 @@ def _chances(rows: pd.DataFrame) -> list[Column]:
 
 
 def of_one_building(study: Study, rows: pd.DataFrame, name: str, where: str) -> Table:
-    """A row for each direction and state."""
+    """Return a table with a row for each direction and damage state."""
     columns = [
         Column("Along", rows["way"]),
         Column("State", [state_words(study, state) for state in rows["damage_state"]]),
@@ -63,7 +63,7 @@ def of_one_building(study: Study, rows: pd.DataFrame, name: str, where: str) -> 
 
 
 def of_a_sweep(study: Study, rows: pd.DataFrame, named: list[SweptColumn], name: str) -> Table:
-    """A row for each building and direction."""
+    """Return a table with a row for each building and direction."""
     common, keys = on_common_intensity(rows), ["case_id", "way"]
     every = common.rows[common.rows["damage_state"] == COLLAPSE]
     last = every.head(MOST_ROWS).reset_index(drop=True)

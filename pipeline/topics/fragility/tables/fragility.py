@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import partial
 from math import nan
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.engine.compute.tables.item_rows import item_table, pooled_table
 from pipeline.engine.compute.tables.table import DIRECTION
 from pipeline.study.settings.ida import QUICK_TABLE
 from pipeline.topics.fragility.tables.ida import LIMIT, PERIOD, STATE
-from pipeline.topics.pushover.tables.push_rows import EARTHQUAKES
+from pipeline.topics.pushover.tables.push_rows import at_both
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
@@ -53,16 +53,6 @@ def _bounds(name: str, of: str) -> Iterator[ResultColumn]:
         yield ResultColumn(name.format(end), meaning, find(place), f"{of.title()}, {end} bound")
 
 
-def _at_both(
-    name: str, meaning: str, method: str, label: str, **more: Any
-) -> Iterator[ResultColumn]:
-    def find(earthquake: str) -> Callable[[Fragility], float]:
-        return lambda each: getattr(each, method)(earthquake)
-
-    for each in EARTHQUAKES:
-        yield ResultColumn(name.format(each), meaning, find(each), label + each.upper(), **more)
-
-
 _STATES = (
     _text("damage_state", STATE, lambda f: f.state),
     ResultColumn("drift_limit", LIMIT, lambda f: f.limit, percent=True),
@@ -79,17 +69,17 @@ _CHANCES = (
     ResultColumn(
         "total_dispersion", "The root of the sum of both squares", lambda f: f.total_dispersion
     ),
-    *_at_both(
+    *at_both(
         "{}_g",
         "The intensity of the elastic spectrum, without I or R",
-        "shaking_g",
-        "Intensity of the ",
+        lambda f, earthquake: f.shaking_g(earthquake),
+        "Intensity of the {}",
     ),
-    *_at_both(
+    *at_both(
         "probability_{}",
         "Of reaching the state or a worse one, with the total dispersion",
-        "chance",
-        "Probability at ",
+        lambda f, earthquake: f.chance(earthquake),
+        "Probability",
         percent=True,
     ),
     ResultColumn(

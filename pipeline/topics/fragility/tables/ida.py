@@ -14,7 +14,7 @@ from pipeline.topics.history.collapse_columns import COLLAPSE_COLUMNS, CollapseC
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
-    from pipeline.topics.fragility.ida import Trace
+    from pipeline.topics.fragility.ida import IdaCurve
 
 _text = partial(ResultColumn, dtype="string")
 _whole = partial(ResultColumn, dtype="int32")
@@ -25,32 +25,32 @@ LIMIT = "Its storey drift ratio; empty for collapse"
 PERIOD = "That of `sa` and `avg_sa`; empty for `pga`"
 
 
-def _traces(analysis: Analysis) -> list[list[Trace]]:
-    from pipeline.topics.fragility.ida import traces_of  # its kernels take time to load
+def _curves(analysis: Analysis) -> list[list[IdaCurve]]:
+    from pipeline.topics.fragility.ida import ida_curves_of  # its kernels take time to load
 
-    return traces_of(analysis)
+    return ida_curves_of(analysis)
 
 
 _table = partial(
     item_table,
-    _traces,
+    _curves,
     (
-        _text(DIRECTION.name, DIRECTION.meaning, lambda trace: trace.direction),
-        _text("record", "Its name", lambda trace: trace.record),
+        _text(DIRECTION.name, DIRECTION.meaning, lambda curve: curve.direction),
+        _text("record", "Its name", lambda curve: curve.record),
     ),
 )
 
 
-def _runs(find: Callable[[Trace, Any], Any]) -> Callable[[Trace], list[Any]]:
-    return lambda trace: [find(trace, run) for run in trace.runs]
+def _runs(find: Callable[[IdaCurve, Any], Any]) -> Callable[[IdaCurve], list[Any]]:
+    return lambda curve: [find(curve, run) for run in curve.runs]
 
 
-def _states(find: Callable[[Trace, Any], Any]) -> Callable[[Trace], list[Any]]:
-    return lambda trace: [find(trace, each) for each in trace.brackets.values()]
+def _states(find: Callable[[IdaCurve, Any], Any]) -> Callable[[IdaCurve], list[Any]]:
+    return lambda curve: [find(curve, each) for each in curve.brackets.values()]
 
 
 def _of_collapse(column: CollapseColumn) -> ResultColumn:
-    find = _runs(lambda trace, run: getattr(run.collapse, column.field))
+    find = _runs(lambda curve, run: getattr(run.collapse, column.field))
     return ResultColumn(column.name, column.meaning, find, column.label, dtype=column.dtype)
 
 
@@ -89,7 +89,7 @@ _RUNS = _table(
         *map(_of_collapse, COLLAPSE_COLUMNS),
         _whole("time_steps", "How many the run took", _runs(lambda t, r: r.steps)),
     ),
-    lambda trace: (len(trace.runs), trace),
+    lambda curve: (len(curve.runs), curve),
 )
 
 _CAPACITIES = _table(
@@ -146,7 +146,7 @@ _CAPACITIES = _table(
             lambda t: t.undesigned_members,
         ),
     ),
-    lambda trace: (len(trace.brackets), trace),
+    lambda curve: (len(curve.brackets), curve),
 )
 
 TABLES = (_RUNS, _CAPACITIES)

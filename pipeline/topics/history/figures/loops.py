@@ -6,7 +6,12 @@ from typing import TYPE_CHECKING
 
 from pipeline.render.figures import marks
 from pipeline.render.figures.kind import Kind, NothingToDraw
-from pipeline.topics.history.figures.run_cases import COLLAPSE, Traced, suggested_with_runs, traced
+from pipeline.topics.history.figures.run_cases import (
+    COLLAPSE,
+    RunInTime,
+    runs_in_time,
+    suggested_with_runs,
+)
 
 if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot
@@ -18,7 +23,7 @@ _AXES = {
 
 
 def draw(plot: Plot) -> str:
-    options, drawn = plot.spec.options, traced(plot)
+    options, drawn = plot.spec.options, runs_in_time(plot)
     of = "storey" if options["storey"] else options["of"]
     panels = plot.bare_panels([""] * len(drawn), aspect=0.9 if drawn[1:] else 0.6, min_em=12)
     for panel, case in zip(panels, drawn, strict=True):
@@ -50,7 +55,7 @@ def draw(plot: Plot) -> str:
     return plot.title(f"{subject} along {options['direction']}")
 
 
-def _storey(case: Traced, asked: int) -> int:
+def _storey(case: RunInTime, asked: int) -> int:
     drifts = case.run.outcome.peaks.drifts.centre
     if not 0 <= asked <= len(drifts):
         raise NothingToDraw(f"it asks for storey {asked} of a building that has {len(drifts)}")

@@ -7,14 +7,19 @@ from typing import TYPE_CHECKING
 from pipeline.render.figures import marks
 from pipeline.render.figures.kind import Kind
 from pipeline.render.vocabulary import labels
-from pipeline.topics.history.figures.run_cases import COLLAPSE, Traced, suggested_with_runs, traced
+from pipeline.topics.history.figures.run_cases import (
+    COLLAPSE,
+    RunInTime,
+    runs_in_time,
+    suggested_with_runs,
+)
 
 if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot, Subplot
 
 
 def draw(plot: Plot) -> str:
-    drawn = traced(plot)
+    drawn = runs_in_time(plot)
     panels = plot.bare_panels([""] * len(drawn), aspect=0.2 if len(drawn) > 1 else 0.35, min_em=20)
     for panel, each in zip(panels, drawn, strict=True):
         _draw_case(plot, panel, each)
@@ -27,7 +32,7 @@ def draw(plot: Plot) -> str:
     )
 
 
-def _draw_case(plot: Plot, panel: Subplot, case: Traced) -> None:
+def _draw_case(plot: Plot, panel: Subplot, case: RunInTime) -> None:
     from pipeline.topics.history.runs import record_of
     from seiscore.seismic.history import roof_history
 

@@ -19,12 +19,12 @@ if TYPE_CHECKING:
 
 
 def suggested_with_records(*entries: dict[str, Any]) -> Callable[[Study], list[dict[str, Any]]]:
-    """A `Kind.suggest` for studies that use records."""
+    """Return a `Kind.suggest` that gives these entries to the studies that use records."""
     return lambda study: list(entries) if record_methods(study) or with_history(study) else []
 
 
 def record_of(analysis: Analysis) -> Shaking:
-    """The record of a case that is to be drawn."""
+    """Return the record of a case that is to be drawn."""
     from pipeline.engine.compute.shaking import shaking_of
 
     if not analysis.uses_record:
@@ -33,9 +33,9 @@ def record_of(analysis: Analysis) -> Shaking:
 
 
 def record_cases(plot: Plot, most: int) -> list[tuple[Analysis, Shaking, float]]:
-    """One building under each record, with the record's factor before any reduction by I/R."""
+    """Return one building under each record, with the record's factor before any I/R."""
     from pipeline.engine.compute.case import analyse_case
-    from pipeline.topics.hinges.model import shaken_structures
+    from pipeline.topics.hinges.model import structures_under_record
     from seiscore.seismic.shaking import elastic_factor
 
     direction: Direction = plot.spec.options["direction"]
@@ -45,7 +45,7 @@ def record_cases(plot: Plot, most: int) -> list[tuple[Analysis, Shaking, float]]
     found = []
     for case_id in cases["case_id"][:most].tolist():
         analysis = analyse_case(plot.study, case_id)
-        shaking, modes = record_of(analysis), shaken_structures(analysis)[0].modes[direction]
+        shaking, modes = record_of(analysis), structures_under_record(analysis)[0].modes[direction]
         factor = elastic_factor(shaking, analysis.code, modes.dominant_period(direction))
         found.append((analysis, shaking, float(factor[0])))
     if any(artificial_number(shaking.name) for _, shaking, _ in found):

@@ -24,7 +24,7 @@ COLLAPSE: dict[str, Any] = {"marker": "X", "linestyle": "none", "color": "black"
 
 
 @dataclass(frozen=True)
-class Traced:
+class RunInTime:
     """A case shaken again, since its histories are not stored."""
 
     series: Series
@@ -38,25 +38,25 @@ class Traced:
         return self.series.label or self.run.record
 
 
-def traced(plot: Plot) -> list[Traced]:
-    """One case for each value of hue, along the figure's direction."""
+def runs_in_time(plot: Plot) -> list[RunInTime]:
+    """Return one case's history for each value of hue, along the figure's direction."""
     import numpy as np
 
-    from pipeline.topics.history.runs import run_of, shaken_of
+    from pipeline.topics.history.runs import history_of, run_of
     from seiscore.assessment.outcome import storey_histories
 
     direction, found = plot.spec.options["direction"], []
     for series, analysis in plot.case_series():
         if METHOD not in analysis.methods or direction not in analysis.static:
             continue
-        shaken = shaken_of(analysis, 0, direction)
-        if shaken.ended_by in ("failed", "gravity"):
+        history = history_of(analysis, 0, direction)
+        if history.ended_by in ("failed", "gravity"):
             plot.note("A history that failed, or whose frame fell under its weight, is left out.")
             continue
-        time = shaken.step * np.arange(len(shaken.motion))
-        storeys = storey_histories(analysis.structure, direction, shaken)
+        time = history.step * np.arange(len(history.motion))
+        storeys = storey_histories(analysis.structure, direction, history)
         found.append(
-            Traced(series, analysis, run_of(analysis, 0, direction, shaken), time, storeys)
+            RunInTime(series, analysis, run_of(analysis, 0, direction, history), time, storeys)
         )
     if not found:
         raise NothingToDraw(f"its cases have no nonlinear history along {direction}")
@@ -65,7 +65,7 @@ def traced(plot: Plot) -> list[Traced]:
 
 
 def suggested_with_runs(*entries: dict[str, Any]) -> Callable[[Study], list[dict[str, Any]]]:
-    """A `Kind.suggest`, with a panel for each value of the leading axis."""
+    """Return a `Kind.suggest` whose entries have a panel for each value of the leading axis."""
 
     def suggest(study: Study) -> list[dict[str, Any]]:
         from pipeline.render.queries.axes import axes_of

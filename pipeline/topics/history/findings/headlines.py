@@ -19,7 +19,7 @@ from pipeline.topics.registry import SEISMIC
 
 
 def records(results: Results) -> Headline | None:
-    """The baseline's linear histories beside the code's method, in the direction that governs."""
+    """Return the finding on the baseline's linear histories, beside the code's method."""
     baseline = baseline_of(results)
     if baseline is None or not results.study.uses("history"):
         return None

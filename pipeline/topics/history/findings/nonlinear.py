@@ -21,14 +21,11 @@ from pipeline.topics.history.queries import (
     runs_in,
 )
 from pipeline.topics.history.words import collapse_words
-from pipeline.topics.pushover.words import LEVELS
+from pipeline.topics.pushover.words import LEVELS, LEVELS_KEY
 from seiscore.solvers.history.result import ENDS
 
 TITLE = "Nonlinear history"
 MOST_ROWS = 5000
-LEVELS_NOTE = (
-    "IO: Immediate Occupancy. LS: Life Safety. CP: Collapse Prevention; collapse is past it."
-)
 
 
 def chapter(results: Results) -> Section | None:
@@ -74,7 +71,7 @@ def run_sentence(run: pd.Series) -> str:
 
 
 def runs_table(runs: pd.DataFrame) -> Table:
-    """Of one building."""
+    """Return the table of one building's histories."""
     columns = [
         Column("Along", runs["direction"]),
         result_column(DRIFT, runs[DRIFT], "Largest drift"),
@@ -94,7 +91,7 @@ def runs_table(runs: pd.DataFrame) -> Table:
         Column("Ended by", runs["ended_by"]),
     ]
     cut = " The peaks of a collapse are those up to its time." * bool(runs["collapsed"].any())
-    return Table("The nonlinear histories", columns, "nonlinear_history", LEVELS_NOTE + cut)
+    return Table("The nonlinear histories", columns, "nonlinear_history", LEVELS_KEY + cut)
 
 
 def _many(study: Study, runs: pd.DataFrame) -> Iterator[str]:
@@ -151,7 +148,7 @@ def _sets_table(study: Study, every: pd.DataFrame) -> Table:
     ) * several
     cut = f" The first {MOST_ROWS:,} of {len(every):,} rows." * (len(every) > MOST_ROWS)
     caption = "The nonlinear histories" + " of each building, over its records" * several
-    return Table(caption, columns, "nonlinear_history", note + LEVELS_NOTE + cut)
+    return Table(caption, columns, "nonlinear_history", note + LEVELS_KEY + cut)
 
 
 def _cautions(study: Study, runs: pd.DataFrame) -> Iterator[str]:

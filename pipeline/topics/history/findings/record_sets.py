@@ -51,7 +51,7 @@ def chapter(results: Results) -> Section | None:
 
 
 def _other_columns(study: Study) -> list[SweptColumn] | None:
-    """What tells one set from another. None unless the records alone make an axis."""
+    """Return the columns that tell the sets apart, or None unless the records make an axis."""
     record = next((column for column in study.columns if column.name == RECORD), None)
     if record is None or len(record.values) < 2:
         return None
@@ -70,7 +70,7 @@ def _baseline(columns: list[SweptColumn]) -> list[int]:
 
 
 def _places(values: pd.Series, column: SweptColumn) -> pd.Series:
-    """Each value's place on its axis, which sorts as the study declares and has no nulls."""
+    """Return each value's place on its axis, which sorts as the study declares and has no nulls."""
     if column.sampled:
         return values
     place = {value: index for index, value in enumerate(column.values)}
@@ -78,13 +78,13 @@ def _places(values: pd.Series, column: SweptColumn) -> pd.Series:
 
 
 def _stored(sets: pd.DataFrame, columns: list[SweptColumn]) -> pd.DataFrame:
-    """With the values in place of their places."""
+    """Return the sets with each axis's values in place of their positions."""
     listed = (column for column in columns if not column.sampled)
     return sets.assign(**{c.name: [c.values[place] for place in sets[c.name]] for c in listed})
 
 
 def _over_records(results: Results, others: list[SweptColumn]) -> tuple[pd.DataFrame, bool]:
-    """The first sets' sums and maxima by direction and method, and whether those are all."""
+    """Return the first sets' sums and maxima by direction and method, and whether those are all."""
     keys = [*(column.name for column in others), "direction", "method", "basis"]
     rules = {"cases": "sum", "records": "sum"}
     rules |= {f"{name}_{rule}": rule for name in PEAKS for rule in ("sum", "max")}
@@ -106,7 +106,7 @@ def _over_records(results: Results, others: list[SweptColumn]) -> tuple[pd.DataF
 
 
 def _cases_at(results: Results, others: list[SweptColumn], place: pd.Series) -> list[int]:
-    """The valid cases of one set."""
+    """Return the valid cases of one set."""
     ids = []
     for batch in valid_cases(results):
         for column in others:

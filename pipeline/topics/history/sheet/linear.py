@@ -9,7 +9,7 @@ from pipeline.engine.compute.shaking import shaking_of
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
 from pipeline.render.queries.basis import BASES
 from pipeline.study.settings.history import artificial_number
-from pipeline.topics.hinges.model import shaken_structures
+from pipeline.topics.hinges.model import structures_under_record
 from seiscore.arrays import GRAVITY, Direction, Floats
 from seiscore.records.spectra import peak_factor, spectrum_factor
 from seiscore.seismic.code import Code
@@ -40,7 +40,7 @@ def record_section(analysis: Analysis) -> Section | None:
             f"peak of {n(_peak_g(shaking))} g.{basis}"
         )
     ]
-    structures = shaken_structures(analysis)[: {"none": 0, "pga": 1}.get(shaking.scaling)]
+    structures = structures_under_record(analysis)[: {"none": 0, "pga": 1}.get(shaking.scaling)]
     for place, structure in enumerate(structures):
         if place:
             shaking = replace(shaking, reduced=False)

@@ -1,6 +1,5 @@
 """The nonlinear history: how it ended, and each storey's peaks and residual drift."""
 
-from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
@@ -17,7 +16,7 @@ HOW = (
 
 
 def section(analysis: Analysis) -> Section:
-    rows = case_rows(analysis, all_tables()["summary"])
+    rows = case_rows(analysis, "summary")
     rows = rows[rows["method"] == METHOD]
     blocks: list[Block] = [Paragraph(HOW.format(100 * analysis.code.damping[0])), runs_table(rows)]
     for (_, row), direction in zip(rows.iterrows(), analysis.static, strict=True):

@@ -17,7 +17,7 @@ ORDINALS = ("First", "Second", "Third", "Fourth", "Fifth", "Sixth")
 
 
 def lateral_shapes(modes: Modes, direction: Direction, count: int) -> tuple[Floats, Floats]:
-    """Periods (mode,) and shapes (mode, floor), with the largest movement 1 and the roof's > 0."""
+    """Return periods (mode,) and shapes (mode, floor), each with a peak of 1 and the roof > 0."""
     import numpy as np
 
     chosen = np.flatnonzero(modes.mainly(direction)[0])[:count]

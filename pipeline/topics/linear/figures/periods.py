@@ -56,7 +56,7 @@ def _bare_label(edition: Edition) -> str:
 
 
 def _draw_formulas(plot: Plot, panel: Subplot) -> None:
-    """Broad grey strokes under the data: one for each formula, and each plan size."""
+    """Draw a broad grey stroke under the data for each formula and each plan size."""
     import numpy as np
 
     from pipeline.render.figures.legend import Formula

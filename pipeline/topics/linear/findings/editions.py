@@ -55,7 +55,7 @@ def chapter(results: Results) -> Section | None:
 
 
 def _cases(results: Results) -> pd.DataFrame:
-    """The cases with a design base shear, as columns x and y, and a number for each building."""
+    """Return each case's design base shears, as columns x and y, and a number for its building."""
     names = [column.name for column in results.study.columns]
     columns = ["case_id", "direction", "method", "base_shear_kn"]
     wanted = [("basis", "==", "design"), ("method", "in", SEISMIC)]
@@ -69,7 +69,7 @@ def _cases(results: Results) -> pd.DataFrame:
 
 
 def _unmet(results: Results) -> pd.DataFrame:
-    """The cases and checks that are not met. A need for dynamic analysis counts, even if run."""
+    """Return the cases and checks that are not met. A need for dynamic analysis always counts."""
     read = ["case_id", "check", "passed", "note"]
     method = results.table("checks", read, [("check", "==", rows.STATIC_ALLOWED)])
     unmet = results.table("checks", read[:2], [("passed", "==", False)])
@@ -78,7 +78,7 @@ def _unmet(results: Results) -> pd.DataFrame:
 
 
 def _newly_failed(pairs: pd.DataFrame, fails: pd.DataFrame) -> pd.Series:
-    """How many buildings miss each check under the newer edition only, the most first."""
+    """Return how many buildings miss each check under the newer edition only, the most first."""
     now = pairs[["case_id", "case_id2"]].merge(fails.rename(columns={"case_id": "case_id2"}))
     found = now.merge(fails, how="left", indicator=True)
     return found.loc[found["_merge"] == "left_only", "check"].value_counts()

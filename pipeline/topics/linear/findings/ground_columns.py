@@ -43,8 +43,10 @@ def chapter(results: Results) -> Section | None:
 
 
 def _one_case(results: Results) -> pd.DataFrame:
-    """The baseline if it is on the hill; or else, of the cases that are compared with it, the one
-    on the hill whose worst column has most shear.
+    """Return the rows of the baseline, if it is on the hill.
+
+    Otherwise return those of the case on the hill, among those compared with the baseline, whose
+    worst column has most shear.
     """
     baseline, base_id = baseline_of(results), results.study.baseline_id
     near = [i for line in (baseline.lines if baseline else ()) for i in line.cases["case_id"]]

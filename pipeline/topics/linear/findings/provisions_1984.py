@@ -21,7 +21,7 @@ def chapter(results: Results) -> Section | None:
 
 
 def tables(taken: Taken) -> list[Table]:
-    """For the values that each setting takes, over a study or in one case."""
+    """Return the tables for the values that each setting takes, over a study or in one case."""
     return [
         _projections(list(taken("site.zone"))),
         _foundations(list(product(taken("site.foundation"), taken("site.soil")))),

@@ -21,17 +21,17 @@ NO_MASS = 1e-9
 
 
 def excited(modes: Modes, direction: Direction) -> Ints:
-    """The modes that shaking along a direction moves, from 0."""
+    """Return the modes that shaking along a direction moves, from 0."""
     return np.flatnonzero(modes.mass_ratio(direction)[0] > NO_MASS)
 
 
 def leading(modes: Modes, direction: Direction, among: Ints) -> Ints:
-    """As many of them as fit across a page: those with most mass, in order."""
+    """Return as many of these modes as fit across a page: those with most mass, in order."""
     return np.sort(among[np.argsort(-modes.mass_ratio(direction)[0, among])[:MOST_SHOWN]])
 
 
 def shapes_and_factors(modes: Modes, direction: Direction, chosen: Ints) -> tuple[Floats, Floats]:
-    """Shapes (floor, mode) scaled to a largest value of 1, and their factors P_k (mode,)."""
+    """Return shapes (floor, mode), scaled to a peak of 1, and their factors P_k (mode,)."""
     shapes = modes.shapes[0, modes.system.dof_slice(direction)][:, chosen]
     size = shapes[np.abs(shapes).argmax(axis=0), np.arange(len(chosen))]
     return shapes / size, modes.participation[direction][0, chosen] * size

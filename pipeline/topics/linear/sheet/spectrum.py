@@ -60,7 +60,7 @@ def section(analysis: Analysis) -> Section:
 def _by_mode(
     analysis: Analysis, direction: Direction, used: Ints, force: Floats, shear: Floats
 ) -> list[Block]:
-    """`force` and `shear` are (floor, mode)."""
+    """Return the working of each mode. `force` and `shear` are (floor, mode)."""
     code, modes = analysis.code, analysis.structure.modes[direction]
     clause, found = code.edition.clause("modal_forces"), _coefficients(analysis, direction)
     sa_g, ah, period = found.sa_g[0], found.ah[0], modes.period[0]

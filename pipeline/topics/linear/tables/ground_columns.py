@@ -27,7 +27,7 @@ MOST_CASES_UNASKED = 10_000
 
 
 def on_a_hill(study: Study) -> bool:
-    """Whether some case may have footings at more than one level."""
+    """Return whether some case may have footings at more than one level."""
     return (
         "ground.slope_deg" in study.levels
         or study.ground.slope_deg > 0

@@ -65,7 +65,7 @@ class CurveDrawer:
                 self.unreached |= not reached
 
     def working(self, ax: Axes, push: PushRows) -> None:
-        """What a curve that is alone has room for: its bilinear form, design shear and limits."""
+        """Draw what a lone curve has room for: its bilinear form, design shear and limits."""
         row, size = push.performance, self.plot.style.font_pt
         thin: dict[str, Any] = {"color": "0.25", "linewidth": 0.07 * size}
         if row["yield_shear_kn"] > 0:
@@ -117,7 +117,7 @@ class CurveDrawer:
 
 
 def _landmarks(push: PushRows) -> dict[str, tuple[float, float]]:
-    """The first event of each kind that has a mark."""
+    """Return the first event of each kind that has a mark."""
     found: dict[str, tuple[float, float]] = {}
     for _, event in push.events.iterrows():
         name = event["event"]

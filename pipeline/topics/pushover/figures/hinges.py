@@ -118,9 +118,9 @@ def _view(panel: _Panel, title: str, magnified: int) -> View:
 
 
 def _pushes(plot: Plot) -> list[tuple[str, Push]]:
-    """For each series, the worst of the pushes that the figure leaves open."""
+    """Return each series' name, and the worst of the pushes that the figure leaves open."""
     from pipeline.topics.pushover.pushes import pushes_of
-    from pipeline.topics.pushover.queries import PUSH, pushed, pushes_in, worst_pushes
+    from pipeline.topics.pushover.queries import PUSH, analyse_push, pushes_in, worst_pushes
     from seiscore.solvers.linear.frame.model import FrameModel
 
     rows = plot.rows("peak_shear_kn", free=["direction", "sense"])
@@ -132,7 +132,7 @@ def _pushes(plot: Plot) -> list[tuple[str, Push]]:
         if series.rows["peak_shear_kn"].round(3).nunique() > len(worst):
             plot.note("Of a building's pushes, the worst is drawn.")
         case_id, direction, sense = worst.iloc[0][["case_id", "direction", "sense"]]
-        ((push,),) = pushes_of(pushed(plot.study, int(case_id), direction, sense))
+        ((push,),) = pushes_of(analyse_push(plot.study, int(case_id), direction, sense))
         if isinstance(push.structure.model, FrameModel):
             name = plot.phrase(plot.spec.hue, series.value) if plot.spec.hue else ""
             found.append((name, push))
@@ -143,7 +143,6 @@ def _pushes(plot: Plot) -> list[tuple[str, Push]]:
 
 def frame_at(push: Push, stage: str) -> PushedFrame:
     from pipeline.topics.pushover.drawing import PushedFrame, joint_sway
-    from pipeline.topics.pushover.queries import shear_failures
     from seiscore.arrays import across
     from seiscore.assessment.levels import hinge_levels
 
@@ -151,9 +150,8 @@ def frame_at(push: Push, stage: str) -> PushedFrame:
     roof, motion = math.inf, curve.last_motion
     if stage != END:
         roof = push.states[stage].target
-        before, after, share = push.assessment.capacity.locate(roof)
-        motion = (1 - share) * curve.motion[before] + share * curve.motion[after]
-    sheared_at = shear_failures(push)
+        motion = push.motion_at(roof)
+    sheared_at = push.shear_failure_roofs
     system = structure.lateral[direction].own_modes.system
     centre = structure.masses.centre[across(direction)][0]
     return PushedFrame(
@@ -175,7 +173,7 @@ def _line(plot: Plot, frame: PushedFrame) -> float:
 
 
 def _columns(plot: Plot, frames: list[PushedFrame]) -> int:
-    """The most side by side that leave a storey room for its marks, or as near as can be."""
+    """Return the most panels side by side that leave a storey room for its marks, or nearly."""
     style = plot.style
     width, height = (max(float(np.ptp(f.points[:, axis])) for f in frames) for axis in (0, 2))
     storey = min(float(frame.building.storey_height[0, -1]) for frame in frames)
@@ -192,7 +190,7 @@ def _columns(plot: Plot, frames: list[PushedFrame]) -> int:
 
 
 def _magnification(frames: list[PushedFrame]) -> int:
-    """One round number for all."""
+    """Return one round factor by which all the frames' movements are magnified."""
     share = max(abs(frame.sway).max() / frame.points[:, 2].max() for frame in frames)
     return max(each for each in (1, 2, 5, 10, 20, 50) if each == 1 or each * share <= _SWAY_SHARE)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from pipeline.engine.compute.case import case_rows
 from pipeline.errors import InputError
 from pipeline.render.figures.kind import Kind, NothingToDraw
 from pipeline.render.vocabulary import labels
@@ -15,17 +16,17 @@ if TYPE_CHECKING:
 
 
 def draw(plot: Plot) -> str:
-    from pipeline.topics.pushover.queries import pushed, rows_pushed
+    from pipeline.topics.pushover.queries import analyse_push
 
     direction, pushes, refusals = plot.spec.options["direction"], [], []
     for series in plot.series(plot.cases()):
         try:
-            analysis = pushed(plot.study, int(series.rows["case_id"].iloc[0]), direction, "+")
+            analysis = analyse_push(plot.study, int(series.rows["case_id"].iloc[0]), direction, "+")
         except InputError as refusal:
             refusals.append(str(refusal).rstrip("."))
             continue
         capacity, events, performance = (
-            rows_pushed(analysis, table) for table in ("capacity", "events", "performance")
+            case_rows(analysis, table) for table in ("capacity", "events", "performance")
         )
         pushes.append((series, PushRows(capacity, events, performance.iloc[0])))
         if len(series.rows) > 1:

@@ -13,14 +13,14 @@ MOST_SERIES = 6
 
 
 def leading_axis(study: Study) -> str | None:
-    """The axis whose few values a default figure compares."""
+    """Return the axis whose few values a default figure compares."""
     from pipeline.render.queries.axes import axes_of
 
     return next((axis.name for axis in axes_of(study) if axis.size <= MOST_SERIES), None)
 
 
 def senses_alike(performance: pd.DataFrame) -> bool:
-    """Whether every building here was pushed both ways, to one result."""
+    """Return whether every building here was pushed both ways, to one result."""
     told = ["peak_shear_kn", "peak_displacement_mm", "end_displacement_mm"]
     both = performance.groupby(["case_id", "direction"])[told]
     same = (both.max() - both.min() <= 1e-6 * both.max()).all(axis=None)

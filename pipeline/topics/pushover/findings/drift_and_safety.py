@@ -37,7 +37,7 @@ def chapter(results: Results) -> Section | None:
 
 
 def _ranking(line: AxisCases, rows: pd.DataFrame) -> list[str]:
-    """Of the pairs in which one drifts less, those in which it fares worst beside the other."""
+    """Return sentences on the pairs in which the one that drifts less fares worst."""
     pairs, said = less_drifting(rows), []
     if worse := most_misleading(rows):
         one, other = worse

@@ -25,7 +25,7 @@ from pipeline.topics.pushover.words import LEVELS, NO_FAILURE, PUSH_FURTHER
 
 
 def worst_pushed(results: Results) -> pd.Series | None:
-    """The push of the worst level at the MCE, and then of the least margin, in the whole study."""
+    """Return the study's push of the worst level at the MCE, and then of the least margin."""
     if "performance" not in results.names or (pushes := pushes_in(results)).empty:
         return None
     return worst_first(pushes).iloc[0]
@@ -37,7 +37,7 @@ def push(results: Results) -> Headline | None:
         return None
     who = subject(study, row)
     if row["ended_by"] == "gravity" or pd.isna(row[["peak_shear_kn", "target_mce_mm"]]).any():
-        text = f"{who} {push_words.story(study, row)}"
+        text = f"{who} {push_words.account(study, row)}"
     else:
         text = f"pushed {push_words.way(study, row)}, {who} {_at_the_mce(row)} {_failure(row)}"
         text += push_words.why_that_level(row)
@@ -108,7 +108,7 @@ def _yield_under_gravity(study: Study, pushes: pd.DataFrame, worst: pd.Series) -
 
 
 def drift_misleads(results: Results) -> Headline | None:
-    """Of the cases that the report pushes, one that drifts less than another but fares worse."""
+    """Return the finding on a pushed case that drifts less than another but fares worse."""
     if (found := pushed_line(results)) is None:
         return None
     line, rows = found

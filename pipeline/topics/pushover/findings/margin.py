@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from pipeline.engine.compute.case import case_rows
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
 from pipeline.render.queries.governing import Measure, governing
@@ -12,7 +13,7 @@ from pipeline.render.queries.influences import Alternative, Shift, is_open, line
 from pipeline.render.queries.resolving import changed
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.conditions import HINGED
-from pipeline.topics.pushover.queries import is_bound, pushed, pushes_in, rows_pushed
+from pipeline.topics.pushover.queries import analyse_push, is_bound, pushes_in
 from pipeline.topics.pushover.words import PUSH_FURTHER
 from seiscore.elements.members.hinge_models import HINGE_MODELS
 
@@ -78,7 +79,9 @@ def shifts(results: Results, case_id: int, of: str) -> Iterator[Shift]:
             if not other:
                 continue
             try:
-                push = rows_pushed(pushed(other, case_id, direction, sense), "performance").iloc[0]
+                push = case_rows(
+                    analyse_push(other, case_id, direction, sense), "performance"
+                ).iloc[0]
             except InputError:
                 continue
             if push[PUSH_MARGIN] > 0 and not is_bound(push):

@@ -12,13 +12,16 @@ from pipeline.render.vocabulary.text import number
 from pipeline.study.sweep.study import Study
 from pipeline.topics.pushover.findings.push_words import at_least
 from pipeline.topics.pushover.queries import BOUND_FLAGS, is_bound
-from pipeline.topics.pushover.words import EARTHQUAKES, MARGIN, NO_FAILURE, failure_label
+from pipeline.topics.pushover.words import (
+    EARTHQUAKES,
+    LEVELS_KEY,
+    MARGIN,
+    NO_FAILURE,
+    failure_label,
+)
 
 MOST_CASES = 5000
-LEVELS_NOTE = (
-    "IO: Immediate Occupancy. LS: Life Safety. CP: Collapse Prevention; collapse is past it. "
-    + MARGIN
-)
+LEVELS_NOTE = f"{LEVELS_KEY} {MARGIN}"
 _OF_ONE = (
     "design_shear_kn", "yield_shear_kn", "peak_shear_kn", "yield_displacement_mm",
     "ultimate_displacement_mm", "overstrength", "ductility", "reduction_factor",
@@ -32,12 +35,12 @@ _OF_ONE = (
 
 
 def signed(pushes: pd.DataFrame) -> pd.Series:
-    """'+x'."""
+    """Return each push's sense and direction, such as '+x'."""
     return pushes["sense"] + pushes["direction"]
 
 
 def first_failures(pushes: pd.DataFrame, name: str = "first_frame_failure") -> list[str]:
-    """'Column shear, 1', with the storey."""
+    """Return each push's first failure with its storey, such as 'Column shear, 1'."""
     return [
         "None" if kind == NO_FAILURE else f"{failure_label(kind)}, {storey:.0f}"
         for kind, storey in zip(pushes[name], pushes[f"{name}_storey"], strict=True)
@@ -70,7 +73,7 @@ def level_columns(pushes: pd.DataFrame) -> list[Column]:
 
 
 def of_one_building(pushes: pd.DataFrame) -> Table:
-    """A column for each push."""
+    """Return a table with a column for each push."""
 
     def text(name: str, push: pd.Series) -> str:
         if isinstance(value := push[name], str):
@@ -85,7 +88,7 @@ def of_one_building(pushes: pd.DataFrame) -> Table:
 
 
 def of_a_sweep(study: Study, worst: pd.DataFrame) -> Table:
-    """A row for each case's worst push."""
+    """Return a table with a row for each case's worst push."""
     rows = worst.head(MOST_CASES)
     cut = f" The first {MOST_CASES:,} of {len(worst):,} cases." * (len(worst) > MOST_CASES)
     return Table(

@@ -29,14 +29,14 @@ def mm(value: float) -> str:
 
 
 def slope_of(study: Study, case_id: int) -> str | None:
-    """The direction along which a case's ground rises, if it does."""
+    """Return the direction along which a case's ground rises, if it does."""
     settings = study.case_settings(case_id)
     level = settings["ground.layout"] == "set_back" or not SLOPING.holds(settings)
     return None if level else str(settings["ground.direction"])
 
 
 def way(study: Study, push: pd.Series[Any]) -> str:
-    """'along +x', or 'downhill (-y)'."""
+    """Return 'along +x', or on a slope 'downhill (-y)'."""
     signed = f"{push['sense']}{push['direction']}"
     if slope_of(study, int(push["case_id"])) == push["direction"]:
         return f"{ON_A_SLOPE[push['sense']]} ({signed})"
@@ -44,13 +44,13 @@ def way(study: Study, push: pd.Series[Any]) -> str:
 
 
 def span(values: Iterable[float], figures: int = 2) -> str:
-    """'2.1 to 3.4', or one number."""
+    """Return the range of some values, such as '2.1 to 3.4', or their one value."""
     found = pd.Series(values, dtype=float)
     return " to ".join(dict.fromkeys(number(end, figures) for end in (found.min(), found.max())))
 
 
-def story(study: Study, push: pd.Series[Any]) -> str:
-    """All of it, to follow a subject."""
+def account(study: Study, push: pd.Series[Any]) -> str:
+    """Return a push's strength, failure and levels, as sentences that follow their subject."""
     if push["ended_by"] == "gravity":
         return f"cannot be pushed {way(study, push)}: {ENDS['gravity']}."
     if pd.isna(push["peak_shear_kn"]):
@@ -87,7 +87,7 @@ def margin(push: pd.Series[Any]) -> str:
 
 
 def failure(push: pd.Series[Any], name: str) -> str:
-    """'a column in shear in storey 1 (x2-y1), at 34 mm'."""
+    """Return 'a column in shear in storey 1 (x2-y1), at 34 mm'."""
     place = [push[f"{name}_line_{axis}"] for axis in "xy"]
     lines = "" if pd.isna(place).any() else " (x{:.0f}-y{:.0f})".format(*place)
     storey = f"storey {push[f'{name}_storey']:.0f}"
@@ -110,7 +110,7 @@ def how_it_fails(push: pd.Series[Any]) -> str:
 
 
 def state(level: str) -> str:
-    """To follow 'it'."""
+    """Return a level as words that follow 'it', such as 'meets Life Safety'."""
     if level == "unknown":
         return "is at a level that is not known"
     return "is past Collapse Prevention" if level == "collapse" else f"meets {LEVELS[level]}"

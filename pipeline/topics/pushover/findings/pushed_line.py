@@ -5,12 +5,13 @@ from itertools import permutations
 
 import pandas as pd
 
+from pipeline.engine.compute.case import case_rows
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
 from pipeline.render.queries.baseline import AxisCases, baseline_of
 from pipeline.render.queries.rows import preferred, rows_of
 from pipeline.topics.pushover.declared import pushed_axis
-from pipeline.topics.pushover.queries import pushed, rank, rows_pushed
+from pipeline.topics.pushover.queries import analyse_push, rank
 
 DIRECTION, DRIFT = "x", "max_drift_ratio"
 Pair = tuple[pd.Series, pd.Series]
@@ -18,7 +19,7 @@ Pair = tuple[pd.Series, pd.Series]
 
 @lru_cache(maxsize=1)
 def pushed_line(results: Results) -> tuple[AxisCases, pd.DataFrame] | None:
-    """The line, and for each case that can be pushed its settings, performance and elastic drift.
+    """Return the axis, and the settings, performance and elastic drift of each pushed case.
 
     The pushes take a few seconds, so a run that wants no report does without.
     """
@@ -35,10 +36,10 @@ def _pushes(results: Results, line: AxisCases) -> pd.DataFrame:
     found = []
     for case_id in line.levels["case_id"]:
         try:
-            analysis = pushed(results.study, int(case_id), DIRECTION, "+")
+            analysis = analyse_push(results.study, int(case_id), DIRECTION, "+")
         except InputError:
             continue
-        found.append(rows_pushed(analysis, "performance").assign(case_id=case_id))
+        found.append(case_rows(analysis, "performance").assign(case_id=case_id))
     if not found:
         return pd.DataFrame()
     columns = ["case_id", "direction", "method", DRIFT]
@@ -48,14 +49,14 @@ def _pushes(results: Results, line: AxisCases) -> pd.DataFrame:
 
 
 def less_drifting(rows: pd.DataFrame) -> list[Pair]:
-    """Every pair whose first drifts less, each with the `rank` of its frame's level at the MCE."""
+    """Return every pair whose first drifts less. Each has the `rank` of its frame's level."""
     rows = rows[rows["frame_level_mce"] != "unknown"].dropna(subset="cp_margin")
     cases = [case for _, case in rows.assign(rank=rank(rows["frame_level_mce"])).iterrows()]
     return [(a, b) for a, b in permutations(cases, 2) if a[DRIFT] < b[DRIFT]]
 
 
 def most_misleading(rows: pd.DataFrame) -> Pair | None:
-    """Of those, the pair whose first has its frame most damaged beside the other's."""
+    """Return the pair whose first drifts less, and has its frame most damaged beside the other."""
     worse = [(a, b) for a, b in less_drifting(rows) if a["rank"] > b["rank"]]
     return max(
         worse, key=lambda p: (p[0]["rank"] - p[1]["rank"], p[1][DRIFT], p[0][DRIFT]), default=None

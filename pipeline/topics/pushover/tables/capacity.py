@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn, always
-from pipeline.topics.pushover.tables.push_rows import EARTHQUAKES, push_table
+from pipeline.topics.pushover.tables.push_rows import push_table
+from pipeline.topics.pushover.words import EARTHQUAKES
 
 if TYPE_CHECKING:
     from pipeline.topics.pushover.pushes import Push

@@ -8,7 +8,7 @@ from math import nan
 from typing import TYPE_CHECKING, Any
 
 from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.topics.pushover.tables.push_rows import EARTHQUAKES, push_table
+from pipeline.topics.pushover.tables.push_rows import at_both, push_table
 
 if TYPE_CHECKING:
     from pipeline.topics.pushover.pushes import Push
@@ -18,22 +18,8 @@ _whole = partial(ResultColumn, dtype="int32")
 _flag = partial(ResultColumn, dtype="bool")
 
 
-def _at_both(
-    name: str, meaning: str, find: Callable[[Push, str], Any], label: str, **more: Any
-) -> Iterator[ResultColumn]:
-    """A column for each earthquake, whose name fills the braces."""
-    for each in EARTHQUAKES:
-        yield ResultColumn(
-            name.format(each),
-            meaning,
-            partial(lambda earthquake, push: find(push, earthquake), each),
-            f"{label} at {each.upper()}",
-            **more,
-        )
-
-
 def _target_by(method: str, words: str) -> Iterator[ResultColumn]:
-    return _at_both(
+    return at_both(
         f"{method}_target_{{}}_mm",
         "By each method. The capacity spectrum has none if the demand never meets the curve",
         lambda p, e: 1000 * p.assessment.targets[e].roof(method),
@@ -42,7 +28,7 @@ def _target_by(method: str, words: str) -> Iterator[ResultColumn]:
 
 
 def _hinges_in(level: str, words: str) -> Iterator[ResultColumn]:
-    return _at_both(
+    return at_both(
         f"hinges_{level.lower()}_{{}}",
         "How many hinges and struts have yielded and are at each level, at the target or at the "
         "curve's end if that is earlier",
@@ -174,20 +160,20 @@ _STRENGTH = (
 
 _DRIFT = "At the centres of mass, and at the worse edge; empty if the target is not reached"
 _TARGETS = (
-    *_at_both(
+    *at_both(
         "target_{}_mm",
         "The roof's movement, by `pushover.target_method`",
         lambda p, e: 1000 * p.states[e].target,
         "Target displacement",
     ),
-    *_at_both(
+    *at_both(
         "reaches_{}",
         "Whether the curve gets that far. If not, `ended_by` says why",
         lambda p, e: p.states[e].reached,
         "Reaches the target",
         dtype="bool",
     ),
-    *_at_both(
+    *at_both(
         "level_{}",
         "[`IO`, `LS`, `CP` or `collapse`](pushover.md#performance-levels); `unknown` if the push "
         "was stopped too soon to tell",
@@ -195,7 +181,7 @@ _TARGETS = (
         "Performance level",
         dtype="string",
     ),
-    *_at_both(
+    *at_both(
         "frame_level_{}",
         "The same by the frame's hinges alone: without the infill's limits, or the building's "
         "loss of strength",
@@ -203,20 +189,20 @@ _TARGETS = (
         "Level of the frame",
         dtype="string",
     ),
-    *_at_both(
+    *at_both(
         "base_shear_{}_kn",
         "At the target; empty if it is not reached",
         lambda p, e: p.states[e].shear,
         "Base shear",
     ),
-    *_at_both(
+    *at_both(
         "max_drift_ratio_{}",
         _DRIFT,
         lambda p, e: p.states[e].drifts.centre.max(),
         "Largest storey drift",
         percent=True,
     ),
-    *_at_both(
+    *at_both(
         "max_edge_drift_ratio_{}",
         _DRIFT,
         lambda p, e: p.states[e].drifts.edge.max(),
@@ -238,13 +224,13 @@ _TARGETS = (
     *_target_by("coefficient", "Coefficient method's"),
     *_target_by("n2", "N2"),
     *_target_by("capacity_spectrum", "Capacity spectrum's"),
-    *_at_both(
+    *at_both(
         "strength_ratio_{}",
         "Elastic demand over yield shear, in the coefficient method",
         lambda p, e: p.assessment.targets[e].coefficient.strength_ratio,
         "Strength ratio",
     ),
-    *_at_both(
+    *at_both(
         "needs_history_{}",
         "That ratio is over ASCE 41's limit for a curve that falls, so that the target may be far "
         "too small",

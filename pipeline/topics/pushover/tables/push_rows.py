@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.engine.compute.tables.item_rows import item_table
 from pipeline.engine.compute.tables.table import ResultTable
 from pipeline.topics.hinges.table import KEYS
+from pipeline.topics.pushover.words import EARTHQUAKES
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.topics.pushover.pushes import Push
-
-EARTHQUAKES = ("dbe", "mce")
 
 
 def _pushes(analysis: Analysis) -> list[list[Push]]:
@@ -32,3 +32,17 @@ def push_table(
 ) -> ResultTable:
     """Return an `item_table` whose items are each case's pushes."""
     return item_table(_pushes, KEYS, name, meaning, columns, view, **more)
+
+
+def at_both(
+    name: str, meaning: str, find: Callable[[Any, str], Any], label: str, **more: Any
+) -> Iterator[ResultColumn]:
+    """Yield a column for each earthquake, whose name fills the braces in `name`."""
+    for each in EARTHQUAKES:
+        yield ResultColumn(
+            name.format(each),
+            meaning,
+            partial(lambda earthquake, item: find(item, earthquake), each),
+            label.format(each.upper()) if "{}" in label else f"{label} at {each.upper()}",
+            **more,
+        )

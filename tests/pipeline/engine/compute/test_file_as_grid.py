@@ -70,7 +70,7 @@ def both(analysed, model, grid, building=(), infill=(), analysis=(), **groups):
 
 def assert_same_table(name, of_file, of_grid, places=PLACE):
     (table,) = [each for each in all_tables().values() if each.name == name]
-    theirs, ours = (case_rows(analysis, table) for analysis in (of_grid, of_file))
+    theirs, ours = (case_rows(analysis, table.name) for analysis in (of_grid, of_file))
     order = [column for column in places if column in theirs]
     # Where two combinations tie, rounding picks one.
     kept = theirs.columns.difference(["member", "combination"])
@@ -163,5 +163,5 @@ def test_a_plain_box_is_regular_under_1984_and_needs_no_dynamic_analysis(analyse
     pair = both(analysed, model(), GRID, code={"edition": 1984}, analysis={"methods": ["static"]})
     table = all_tables()["checks"]
     for analysis in pair:
-        rows = case_rows(analysis, table).query("check == 'static_method_allowed'")
+        rows = case_rows(analysis, table.name).query("check == 'static_method_allowed'")
         assert rows["passed"].tolist() == [True, True]

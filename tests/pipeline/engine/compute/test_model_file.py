@@ -284,7 +284,7 @@ def test_the_tables_have_the_files_names():
     analysis = analysis_of(loaded(sketch), infill={"pattern": "full"}, **tables)
     row = sketch.members[0].name
     for table in (members.TABLE, design.TABLE):
-        rows = case_rows(analysis, table)
+        rows = case_rows(analysis, table.name)
         named = rows[(rows.name == row) & (rows.kind != "footing")]
         assert set(map(tuple, named[["kind", "storey", "line_x", "line_y"]].values)) == {
             ("column", 1, 1, 1)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import pipeline
 from pipeline.cli import main
-from pipeline.engine.compute.footprint import SIZE_KEYS, building_bytes, most_bytes
+from pipeline.engine.compute.memory_use import SIZE_KEYS, building_bytes, most_bytes
 from pipeline.engine.compute.shard import compute_tables
 from pipeline.engine.execution import limits, local, pool
 from pipeline.engine.execution.job import Job, open_job

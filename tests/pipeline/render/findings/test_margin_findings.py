@@ -6,7 +6,7 @@ import pytest
 
 import pipeline
 from pipeline.render.findings.headlines import headlines_of
-from pipeline.topics.pushover.findings import chapter as pushover
+from pipeline.topics.pushover.findings import performance as pushover
 from pipeline.topics.pushover.findings import push_tables
 from pipeline.topics.pushover.queries import BOUND_FLAGS, _with_later_columns, pushes_in
 from pipeline.topics.remedies.single_case import neighbours

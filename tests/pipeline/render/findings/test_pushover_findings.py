@@ -12,8 +12,8 @@ import pipeline
 from pipeline import stages
 from pipeline.errors import InputError
 from pipeline.study.sweep.compose import compose_study
-from pipeline.topics.pushover.findings import chapter as pushover
 from pipeline.topics.pushover.findings import drift_and_safety as pushed
+from pipeline.topics.pushover.findings import performance as pushover
 from pipeline.topics.pushover.findings import push_words
 from pipeline.topics.pushover.queries import pushes_in, worst_pushes
 from pipeline.topics.remedies import retrofit, soft_storey_factor

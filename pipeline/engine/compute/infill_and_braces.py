@@ -29,7 +29,7 @@ def masonry_of(values: Values) -> Masonry:
 
 
 def partitions_of(values: Values, floors: int, buried: int = 0) -> Partitions:
-    """The named patterns start above the storeys that are `buried`."""
+    """Return the infill. The named patterns start above the storeys that are `buried`."""
     filled, infilled = filled_storeys(
         *values.choices("infill.pattern"), values.infill.open_storey.astype(int), floors, buried
     )
@@ -69,7 +69,7 @@ def bracing_of(values: Values) -> Bracing:
 
 
 def placed_storeys(values: Values, group: str, opened: Bools) -> Bools:
-    """(floor,): those that have the `walls` or the `braces`."""
+    """Return (floor,) which storeys have the `walls`, or the `braces`."""
     placed = values.walls if group == "walls" else values.braces
     if isinstance(placed.storeys, str):
         return opened | (placed.storeys == "all")

@@ -60,12 +60,12 @@ _MOST_BUILDINGS = 8_192
 
 
 def most_bytes(taken: Callable[[str], Iterable[Any]]) -> float:
-    """No less than any building takes, given every value of each setting."""
+    """Return no less than any building takes, given every value of each setting."""
     return building_bytes({key: costliest(taken(key)) for key, costliest in _COSTLIEST.items()})
 
 
 def building_bytes(case: Case) -> float:
-    """At the peak, beyond what the program takes for a small building."""
+    """Return a building's memory at its peak, beyond what the program takes for a small one."""
     x, y = (len(case[f"building.bays_{d}_m"]) + 1 for d in "xy")
     partial_floors = _partial_floors(case)
     floors = case["building.storeys"] + partial_floors
@@ -98,7 +98,7 @@ def building_bytes(case: Case) -> float:
 
 
 def _partial_floors(case: Case) -> int:
-    """The floors that a slope adds below the storeys."""
+    """Return the floors that a slope adds below the storeys."""
     length = max(sum(case[f"building.bays_{d}_m"]) for d in case["ground.direction"])
     rise = length * math.tan(math.radians(case["ground.slope_deg"]))
     floors = int(rise / _lowest(case["building.storey_height_m"]))
@@ -111,7 +111,7 @@ def _lowest(heights: Any) -> float:
 
 
 def is_symmetric(case: Case) -> bool:
-    """Whether a quarter of the frame stands for the whole."""
+    """Return whether a quarter of the frame stands for the whole."""
     return (
         all(np.array_equal(bays := case[f"building.bays_{d}_m"], bays[::-1]) for d in "xy")
         and case["building.plan"] == "rectangle"
@@ -128,7 +128,7 @@ def is_symmetric(case: Case) -> bool:
 
 
 def buildings_per_batch(model: str, floors: int, columns: int, members: bool, design: bool) -> int:
-    """For a plan with that many columns a floor; `members` when all member forces are kept."""
+    """Return how many fit in memory. `members` says whether all member forces are kept."""
     if model == "shear":
         floats = floors * (30 * floors + (20 * floors if members else 4) * columns)
     else:

@@ -57,14 +57,14 @@ def chapter(results: Results) -> Section | None:
 
 def _one(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
     for _, own in pushes.groupby("direction"):
-        yield f"The building {push_words.story(study, worst_push(own))}"
+        yield f"The building {push_words.account(study, worst_push(own))}"
 
 
 def _many(results: Results, pushes: pd.DataFrame, worst: pd.DataFrame) -> Iterator[str]:
     study = results.study
     if len(own := pushes[pushes["case_id"] == study.baseline_id]):
         push = worst_push(own)
-        yield f"The baseline, {name_case(study, push)}, {push_words.story(study, push)}"
+        yield f"The baseline, {name_case(study, push)}, {push_words.account(study, push)}"
     yield from _margins(results, worst)
     for each in EARTHQUAKES:
         yield _levels(study, pushes, worst, each)
@@ -72,7 +72,7 @@ def _many(results: Results, pushes: pd.DataFrame, worst: pd.DataFrame) -> Iterat
 
 
 def _margins(results: Results, worst: pd.DataFrame) -> Iterator[str]:
-    """Along each short axis, with the others at the baseline."""
+    """Yield a sentence on the margins along each short axis, the others at the baseline."""
     baseline, opening = baseline_of(results), f"{MARGIN} "
     for line in baseline.lines if baseline and not is_sampled(results.study) else ():
         rows = worst[worst["case_id"].isin(line.cases["case_id"])].dropna(subset="cp_margin")
@@ -100,7 +100,7 @@ def _levels(study: Study, pushes: pd.DataFrame, worst: pd.DataFrame, earthquake:
 
 
 def _any(pushes: pd.DataFrame, marks: pd.Series) -> pd.DataFrame:
-    """One marked push of each case that has any."""
+    """Return one marked push of each case that has any."""
     return pushes[marks.fillna(False).astype(bool)].drop_duplicates("case_id")
 
 
