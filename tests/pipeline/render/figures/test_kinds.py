@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from pipeline.render.figures import kinds
-from pipeline.render.figures.kind import NothingToDraw
+from pipeline.render.figures.kind import NothingToDraw, all_kinds, kinds_in
 
 
 def test_lines_hold_the_hidden_axes_and_say_so(grid, figure):
@@ -188,6 +188,7 @@ def test_the_manuals_new_kind_draws_as_it_is_written(grid, figure, tmp_path, mon
     imports = Path(kinds.__path__[0], "lines.py").read_text(encoding="utf-8").partition("def ")[0]
     (tmp_path / "toy.py").write_text(imports + code, encoding="utf-8")
     monkeypatch.setattr(kinds, "__path__", [*kinds.__path__, str(tmp_path)])
+    monkeypatch.setitem(all_kinds(), "toy", kinds_in(kinds)["toy"])
     plot, _ = figure(grid, kind="toy", y="base_shear_kn", hue="infill.pattern")
     del sys.modules[f"{kinds.__name__}.toy"]
     drawn = sorted(line.get_xdata()[0] for line in plot.figure.axes[0].lines)

@@ -15,7 +15,7 @@ from pipeline.topics.hinges.model import (
 from seiscore.elements.members.gravity_state import GravityState
 from seiscore.io.models.file_model import Factors
 from tests.model_files import analysis_of, loaded
-from tests.pipeline.engine.compute.test_hinges import (
+from tests.pipeline.topics.hinges.test_hinges import (
     BILINEAR,
     CP,
     FAILURE,
