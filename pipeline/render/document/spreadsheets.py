@@ -15,11 +15,11 @@ HEADING_ROW = 2
 
 def csv_bytes(table: Table) -> bytes:
     """Return a CSV file. It has a byte-order mark, or Excel would misread units such as kN·m."""
-    table = replace(table, columns=[column.filed or column for column in table.columns])
+    table = replace(table, columns=[column.in_csv or column for column in table.columns])
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(_not_a_formula(heading) for heading in _distinct_headings(table))
-    cells = (c.cells if c.ours else map(_not_a_formula, c.cells) for c in table.columns)
+    cells = (c.cells if c.trusted else map(_not_a_formula, c.cells) for c in table.columns)
     writer.writerows(zip(*cells, strict=True))
     return text.getvalue().encode("utf-8-sig")
 
@@ -84,7 +84,7 @@ def _fill(book: Any, name: str, table: Table) -> None:
 
 
 def _number_format(column: Column) -> str:
-    if column.each or not any(isinstance(value, float) for value in column.cells):
+    if column.formatter or not any(isinstance(value, float) for value in column.cells):
         return "General"
     digits = f"#,##0.{'0' * column.decimals}".rstrip(".")
     return f"+{digits};-{digits};{digits}" if column.signed else digits

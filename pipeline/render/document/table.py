@@ -32,9 +32,9 @@ def cell(value: Any) -> Cell:
 class Column:
     """A heading and its cells. Without `decimals`, the largest cell shows `figures` figures.
 
-    `each` writes the numbers of a column that mixes units, where no one count of decimals suits.
-    `filed` stands in for it in the CSV file, where a released name must stay.
-    `ours` marks text that no user wrote, such as the sense `+`, which that file keeps as it is.
+    formatter: writes the numbers of a column that mixes units, where no count of decimals suits.
+    in_csv: stands in for it in the CSV file, where a released name must stay.
+    trusted: no user wrote its text, so the CSV file keeps one such as the sense `+` as it is.
     """
 
     def __init__(
@@ -45,17 +45,17 @@ class Column:
         *,
         signed: bool = False,
         figures: int = FIGURES,
-        each: Callable[[float], str] | None = None,
-        filed: "Column | None" = None,
-        ours: bool = False,
+        formatter: Callable[[float], str] | None = None,
+        in_csv: "Column | None" = None,
+        trusted: bool = False,
     ) -> None:
-        self.filed = filed
-        self.ours = ours
+        self.in_csv = in_csv
+        self.trusted = trusted
         self.heading = heading
         plain = values.tolist() if isinstance(values, pd.Series | np.ndarray) else values
         self.cells = [cell(value) for value in plain]
         self.signed = signed
-        self.each = each
+        self.formatter = formatter
         sizes = [abs(value) for value in self.cells if isinstance(value, float)]
         self.decimals = (
             decimals_for(max(sizes, default=0), figures) if decimals is None else decimals
@@ -68,8 +68,10 @@ class Column:
         value = self.cells[row]
         if value is None:
             return "-" if self.numeric else ""
+        if isinstance(value, float) and self.formatter:
+            return self.formatter(value)
         if isinstance(value, float):
-            return self.each(value) if self.each else fixed(value, self.decimals, self.signed)
+            return fixed(value, self.decimals, self.signed)
         return str(value)
 
 

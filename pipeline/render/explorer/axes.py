@@ -31,7 +31,10 @@ _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 
 
 def axes_data(catalogue: Catalogue, near: Neighbourhood) -> list[Json]:
-    """In the order that numbers the cases. `codes` and `numbers` follow an axis's `rows`."""
+    """Return the axes in the order that numbers the cases.
+
+    `codes` and `numbers` follow an axis's `rows`.
+    """
     found = []
     for index, (axis, rows) in enumerate(zip(near.axes, near.offered, strict=True)):
         own = [column for column in catalogue.swept.values() if column.axis == index]
@@ -40,7 +43,7 @@ def axes_data(catalogue: Catalogue, near: Neighbourhood) -> list[Json]:
         else:
             columns = [_listed(catalogue, c, axis.codes[c.key][rows]) for c in own]
             for column in own:
-                if column.name == "infill_pattern" and catalogue.lettered:
+                if column.name == "infill_pattern" and catalogue.patterns_are_letters:
                     columns += _counts(catalogue, column, axis.codes[column.key][rows])
         found.append(
             {
@@ -55,7 +58,10 @@ def axes_data(catalogue: Catalogue, near: Neighbourhood) -> list[Json]:
 
 
 def coded(catalogue: Catalogue, name: str, values: Sequence[Any], codes: Ints) -> Json:
-    """A column whose rows have the `values` at `codes`, or none at -1. Its levels are in order."""
+    """Return a column whose rows have the `values` at `codes`, or none at -1.
+
+    Levels are in order.
+    """
     used = {values[code] for code in np.unique(codes[codes >= 0]).tolist()}
     known = [value for value in (*catalogue.values(name), *values) if value in used]
     levels = labels.ordered(name, known)
@@ -97,7 +103,7 @@ def look_data(look: Look) -> Json:
 
 
 def literal(value: Any) -> str:
-    """A stored value as YAML that reads back the same, on one line and within braces."""
+    """Return a stored value as YAML that reads back the same, on one line and within braces."""
     if isinstance(value, float):
         return np.format_float_positional(value, trim="-")
     if not isinstance(value, str):
@@ -118,7 +124,7 @@ def _sampled(catalogue: Catalogue, column: SweptColumn, codes: Ints) -> Json:
 
 
 def _counts(catalogue: Catalogue, pattern: SweptColumn, codes: Ints) -> list[Json]:
-    """What a figure can count in patterns that are written as letters."""
+    """Return what a figure can count in patterns that are written as letters."""
     found = []
     for name in catalogue.counts:
         own, counts = pd.factorize(DERIVED[name].find(pd.Series(pattern.values)))

@@ -15,12 +15,11 @@ from pipeline.render.explorer.linear_results import forces_data, modes_data
 from pipeline.render.explorer.packing import Json, script_json
 from pipeline.render.findings.chapters.extremes import extremes_of
 from pipeline.render.findings.rows import check_words, of_kind
-from pipeline.render.queries.axes import name_case
+from pipeline.render.queries.axes import name_case, stored_settings
 from pipeline.render.queries.baseline import Baseline
 from pipeline.render.queries.verdicts import verdicts_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted, one_line
-from pipeline.study.sweep.study import Study
 from pipeline.topics.registry import BY_RANK, in_place_order
 from seiscore.solvers.linear.shear import ShearModel
 
@@ -40,7 +39,8 @@ def study_buildings(results: Results, baseline: Baseline) -> tuple[list[Json], l
         if size > MOST_BYTES:
             break
         with suppress(InputError):  # the formulas may have changed since it was stored
-            name = f"{labels.capital(', '.join(why))}: {_name(study, case_id)}"
+            name = name_case(study, stored_settings(study, case_id))
+            name = f"{labels.capital(', '.join(why))}: {name}"
             found.append(case_building(analyse_case(study, case_id), results, name))
             size += len(script_json(found[-1]))
     lacking = len(reasons) - len(found)
@@ -78,9 +78,3 @@ def _notable(results: Results, baseline: Baseline) -> dict[int, list[tuple[int, 
     commonest = sorted(failed, key=lambda name: -verdicts[name].failed)[:MOST_FAILING]
     found[40] = [(verdicts[name].case_id, f"worst on {check_words(name)}") for name in commonest]
     return found
-
-
-def _name(study: Study, case_id: int) -> str:
-    codes = study.case(case_id).codes
-    case = {c.name: study.stored[c.name][codes[c.key][0]] for c in study.columns}
-    return name_case(study, {**case, "case_id": case_id})

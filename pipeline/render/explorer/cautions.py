@@ -25,7 +25,7 @@ def result_notes(
     name: str,
     method: str | None,
 ) -> list[str]:
-    """What holds for every value of a result by one method."""
+    """Return what holds for every value of a result by one method."""
     selection = Selection(results, catalogue, FigureSpec("", "", table, results=(name,)))
     if method is not None:
         note_basis(selection, _row_of(method))
@@ -34,7 +34,7 @@ def result_notes(
 
 
 def axis_notes(results: Results, catalogue: Catalogue) -> dict[str, list[str]]:
-    """By swept setting, what to say when it is shown."""
+    """Return, for each swept setting, the notes that go with a chart of it."""
     found = {}
     for name, column in catalogue.swept.items():
         selection = Selection(results, catalogue, FigureSpec("", "", x=name))

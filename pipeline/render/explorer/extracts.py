@@ -15,16 +15,16 @@ from pipeline.render.explorer.axes import coded, heading
 from pipeline.render.explorer.cautions import result_notes, row_cautions, row_details
 from pipeline.render.explorer.hooks import Offer, explorers_of
 from pipeline.render.explorer.packing import Json, packed
-from pipeline.render.explorer.reach import Neighbourhood, Reach
+from pipeline.render.explorer.reach import CaseSubset, Neighbourhood
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.marks import code_limits
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.terms import HEADLINES
+from pipeline.render.vocabulary.terms import MAIN_RESULTS
 from pipeline.topics.registry import BY_RANK, in_place_order
 
 # By place, among those of the topics.
 COMMON = {
-    40: Offer("summary", "The whole building", HEADLINES[::-1], 12),
+    40: Offer("summary", "The whole building", MAIN_RESULTS[::-1], 12),
     50: Offer("storeys", "Storey by storey", ("drift_ratio", "shear_kn", "displacement_mm"), 3),
     60: Offer("modes", "Modes", ("period_s", "mass_ratio_x", "mass_ratio_y")),
 }
@@ -34,7 +34,10 @@ MOST_READ = 45_000_000
 
 
 class Extracts:
-    """`data` has the extracts, `held` counts their values, and `left_out` says what none has."""
+    """The parts of the stored tables that the page holds.
+
+    `data` has them, `held` counts their values, and `left_out` says what none of them has.
+    """
 
     def __init__(
         self, results: Results, catalogue: Catalogue, near: Neighbourhood, values: int
@@ -62,7 +65,7 @@ class Extracts:
         self.data = [each for table in wanted for each in found[table]]
 
     def _results(self, table: str) -> list[str]:
-        """Those that can be read in good time, the main ones first."""
+        """Return the results that can be read in good time, the main ones first."""
         catalogue, results, offer = self.catalogue, self.results, self.offers[table]
         stored, keys = results.manifest["tables"][table], catalogue.keys(table)
         names = [
@@ -85,12 +88,12 @@ class Extracts:
         each = self.results.count(table) / self.results.count("cases")
         main = [name for name in names if name in self.offers[table].main]
 
-        def reach(columns: list[str], share: float) -> Reach:
+        def reach(columns: list[str], share: float) -> CaseSubset:
             return self.near.reach(max(1, int(share * values / each / (len(columns) + 1))))
 
         plans = [(names, reach(names, 1))]
         if table in self.results.manifest.get("pooled", ()):  # one case stands for all its records
-            plans = [(names, Reach(None))]
+            plans = [(names, CaseSubset(None))]
         elif plans[0][1].case_ids is not None and 0 < len(main) < len(names):
             plans = [(main, reach(main, MAIN_SHARE)), (names, reach(names, 1 - MAIN_SHARE))]
         rows = self._read(table, names, [plan[1] for plan in plans])
@@ -99,7 +102,7 @@ class Extracts:
             if len(own := rows if ids is None else rows[rows["case_id"].isin(ids)]):
                 yield self._data(table, columns, own, reached)
 
-    def _read(self, table: str, names: list[str], reaches: list[Reach]) -> pd.DataFrame:
+    def _read(self, table: str, names: list[str], reaches: list[CaseSubset]) -> pd.DataFrame:
         ids = [reach.case_ids for reach in reaches if reach.case_ids is not None]
         filters = among_cases(np.concatenate(ids)) if len(ids) == len(reaches) else None
         noted = {"note"} & self.results.manifest["tables"][table].keys()
@@ -111,7 +114,7 @@ class Extracts:
             rows[name] = DERIVED[name].find(*(rows[need] for need in _needs(name)))
         return rows
 
-    def _data(self, table: str, names: list[str], rows: pd.DataFrame, reach: Reach) -> Json:
+    def _data(self, table: str, names: list[str], rows: pd.DataFrame, reach: CaseSubset) -> Json:
         ids, keys = rows["case_id"].to_numpy(), []
         methods: list[str | None] = [None]
         for key in self.catalogue.keys(table):
@@ -140,7 +143,7 @@ class Extracts:
         }
 
     def _result(self, table: str, name: str, values: pd.Series, methods: list[str | None]) -> Json:
-        """Its limits and notes are by method, in the order of that key's levels."""
+        """Return a result's values, with its limits and notes for each method in turn."""
         return heading(self.catalogue, name) | {
             "numbers": packed(values.to_numpy(float, na_value=np.nan) * labels.scale(name)),
             "limits": [

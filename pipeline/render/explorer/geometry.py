@@ -19,8 +19,10 @@ _GROUND_MARGIN = 0.12  # of the plan's size
 
 @dataclass(frozen=True)
 class Geometry:
-    """After the building's own joints and members come those of a stick through the centres of
-    mass, on which storey springs are shown. With `stick`, the building's own are not drawn.
+    """The joints and members of the 3D view.
+
+    After the building's own come those of a stick through the centres of mass, on which storey
+    springs are shown. With `stick`, the building's own are not drawn.
     """
 
     structure: Structure
@@ -32,7 +34,7 @@ class Geometry:
 
     @property
     def storeys(self) -> Ints:
-        """(floor,): the stick's members."""
+        """Return the indices (floor,) of the stick's members."""
         return len(self.building.members) + np.arange(self.building.floors)
 
     @property
@@ -75,8 +77,10 @@ class Geometry:
 
 
 def _followed(building: Building, height: Floats) -> tuple[Ints, Floats]:
-    """The two floors (joint, 2) that each joint moves with, NONE for the ground, and the second's
-    share. A joint between floors lies on the straight line between those above and below it.
+    """Return the two floors (joint, 2) that each joint moves with, and the second one's share.
+
+    The ground is NONE. A joint between floors lies on the straight line between those above and
+    below it.
     """
     joints = building.joints
     floor = np.where(joints.rigid_floor == NONE, joints.level, joints.rigid_floor)
@@ -88,7 +92,7 @@ def _followed(building: Building, height: Floats) -> tuple[Ints, Floats]:
 
 
 def _faces(building: Building) -> list[Json]:
-    """`sides` has the number of each one's corners."""
+    """Return the slabs, infill and walls as polygons. `sides` counts the corners of each."""
     infill, walls = building.infill, building.walls
     stiff, filled = strut_panels(building), infill.height_share.first
     return [
@@ -108,7 +112,7 @@ def _slabs(building: Building) -> Json:
 
 
 def _bays(part: str, bays: Bays, rows: Bools | slice, filled: Floats) -> Json:
-    """The feet come first, and a bay is `filled` to a share of its height."""
+    """Return bays as polygons, feet first. Each is `filled` to a share of its height."""
     panels = bays.panels[rows]
     corners = np.hstack([panels.feet, panels.heads[:, ::-1]])
     found = _polygons(part, corners, np.full(len(panels), 4), panels.floor)
@@ -121,7 +125,7 @@ def _polygons(part: str, corners: Ints, sides: Ints, floor: Ints) -> Json:
 
 
 def _ground(building: Building, points: Floats) -> list[list[list[float]]]:
-    """Its surface, as strips across the slope."""
+    """Return the ground's surface, as strips across the slope."""
     ground = ground_under(building, points.round(9))
     margin = _GROUND_MARGIN * np.ptp(points[:, :2], axis=0).max()
     least, most = points.min(axis=0) - margin, points.max(axis=0) + margin

@@ -27,7 +27,7 @@ class Offer:
 
 
 class Caution(NamedTuple):
-    """Words, a mask of the rows that they are said of, and the results, if not all."""
+    """A caution: its words, a mask of the rows that it concerns, and the results, if not all."""
 
     words: str
     rows: ArrayLike

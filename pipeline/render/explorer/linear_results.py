@@ -16,10 +16,10 @@ MOST_FORCES = 250_000
 
 
 def modes_data(analysis: Analysis) -> list[Json]:
-    """`movement` is (freedom, floor)."""
+    """Return the first modes for the 3D view. `movement` is (freedom, floor)."""
     return [
         {
-            "label": f"Mode {mode}: {labels.figure_of(shape.period_s)} s",
+            "label": f"Mode {mode}: {labels.significant(shape.period_s)} s",
             "masses": mass_words(shape),
             "movement": packed(shape.movement),
         }
@@ -28,8 +28,10 @@ def modes_data(analysis: Analysis) -> list[Json]:
 
 
 def forces_data(analysis: Analysis, geometry: Geometry) -> Json:
-    """`values` is (member of `members`, force), as in the `members` table. A stick has only its
-    storey shears. A history's are left out: they would take longer than all the rest.
+    """Return the member forces for the 3D view.
+
+    `values` is (member of `members`, force), as in the `members` table. A stick has only its storey
+    shears. A history's are left out: they would take longer than all the rest.
     """
     building, model = geometry.building, analysis.structure.model
     methods = [name for name, each in analysis.methods.items() if each.demand and not each.in_time]

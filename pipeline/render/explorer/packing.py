@@ -12,7 +12,10 @@ Json = dict[str, Any]
 
 
 def packed(values: ArrayLike) -> Json:
-    """Flattened, as 32-bit numbers. Their like bytes stand together, which deflates far better."""
+    """Return an array as compressed 32-bit numbers.
+
+    Like bytes are grouped, which deflates better.
+    """
     array = np.asarray(values).ravel()
     whole = array.dtype.kind in "biu"
     planes = array.astype("<i4" if whole else "<f4").view(np.uint8).reshape(-1, 4).T
@@ -21,5 +24,5 @@ def packed(values: ArrayLike) -> Json:
 
 
 def script_json(data: Any) -> str:
-    """JSON in which no text of a user's can end the script element that holds it."""
+    """Return JSON in which no text of a user's can end the script element that holds it."""
     return json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")

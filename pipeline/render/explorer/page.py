@@ -37,7 +37,7 @@ _OLDER = "The 3D view is analysed with today's formulas, and the tables were wit
 
 
 def explorer_of(results: Results) -> Markup:
-    """The report's section, or nothing if no case was analysed."""
+    """Return the explorer for the report, or nothing if no case was analysed."""
     if (baseline := baseline_of(results)) is None:
         return Markup()
     buildings, lacking = study_buildings(results, baseline)
@@ -47,7 +47,7 @@ def explorer_of(results: Results) -> Markup:
 
 
 def viewer_of(analysis: Analysis) -> Markup:
-    """The 3D view of one case, for its sheet."""
+    """Return the 3D view of one case, for its sheet."""
     return _html(_read("viewer.html"), None, [case_building(analysis)])
 
 

@@ -20,8 +20,10 @@ RANDOM_SHARE = 0.15
 
 
 @dataclass(frozen=True)
-class Reach:
-    """depth: along how many listed axes a case may leave the baseline; None for any.
+class CaseSubset:
+    """The cases that the page holds of one table.
+
+    depth: along how many listed axes a case may leave the baseline; None for any.
     samples: how many of the first samples are held; None for all.
     random: the cases that are a fair choice, when the depth is limited.
     """
@@ -41,11 +43,11 @@ class Neighbourhood:
         self.base = [int(row) for row in np.unravel_index(baseline_id, sizes)] if sizes else []
         self.offered = [self._offered(index) for index in range(len(sizes))]
 
-    def reach(self, most: int) -> Reach:
-        """As deep as is possible with about `most` cases."""
+    def reach(self, most: int) -> CaseSubset:
+        """Return about `most` cases, which leave the baseline along as many axes as that allows."""
         sizes = [len(rows) for rows in self.offered]
         if self.study.n_cases <= most and math.prod(sizes) == self.study.space.total:
-            return Reach(None)
+            return CaseSubset(None)
         drawn = math.prod(n for n, axis in zip(sizes, self.axes, strict=True) if axis.sampled)
         listed = [n for n, axis in zip(sizes, self.axes, strict=True) if not axis.sampled and n > 1]
         counts = np.ones(1)  # of the cases at each depth
@@ -59,9 +61,9 @@ class Neighbourhood:
         near = self._near(depth, samples)
         cut = any(axis.sampled and samples < axis.size for axis in self.axes)
         if whole:
-            return Reach(near, None, samples if cut else None)
+            return CaseSubset(near, None, samples if cut else None)
         random = self._random(int(RANDOM_SHARE * most))
-        return Reach(np.union1d(near, random), depth, samples if cut else None, random)
+        return CaseSubset(np.union1d(near, random), depth, samples if cut else None, random)
 
     def _offered(self, index: int) -> Ints:
         axis = self.axes[index]

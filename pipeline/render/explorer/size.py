@@ -13,7 +13,7 @@ _PNG = re.compile(r"(?<=data:image/png;base64,)[A-Za-z0-9+/=]{20000,}")
 
 
 def within_limit(page: str) -> str:
-    """The page, with its own copies of the figures made coarser if it is too large otherwise."""
+    """Return the page, with coarser copies of the figures if it would otherwise be too large."""
     smaller = page
     for width in WIDTHS_PX:
         if _fits(smaller):

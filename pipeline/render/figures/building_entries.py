@@ -16,7 +16,7 @@ _SHAPING = (
 
 
 def building_entries(catalogue: Catalogue, declared: Iterable[FigureSpec]) -> list[dict[str, Any]]:
-    """Entries for every variant that is not drawn yet; or else for the baseline's building."""
+    """Return entries for the variants not yet drawn, or else for the baseline's building."""
     drawn = [spec for spec in declared if spec.kind == "building"]
     if len(variants := catalogue.values("variant")[:MOST_VARIANTS]) > 1:
         shown = [s.filter.get("variant", variants) for s in drawn if s.hue == "variant"]
@@ -33,7 +33,7 @@ def building_entries(catalogue: Catalogue, declared: Iterable[FigureSpec]) -> li
 
 
 def _in_groups(variants: list[str]) -> list[dict[str, Any]]:
-    """As few figures as will do, evenly filled."""
+    """Return as few figures as will do, evenly filled."""
     entry = {"kind": "building", "name": "buildings", "hue": "variant"}
     if (count := -(-len(variants) // TOGETHER)) == 1:
         return [entry]

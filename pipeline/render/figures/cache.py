@@ -52,7 +52,7 @@ class FigureCache:
         self._now: dict[str, Any] = {}
 
     def find(self, spec: FigureSpec) -> RenderedFigure | None:
-        """The figure as it stands in the folder, if drawing it would give the same."""
+        """Return the figure as it stands in the folder, if drawing it would give the same."""
         folder = self._results.folder
         try:
             entry = self._before[spec.name]
@@ -66,7 +66,10 @@ class FigureCache:
             return None
 
     def keep(self, spec: FigureSpec, drawn: RenderedFigure) -> None:
-        """One that warned is drawn each time: the user must hear it, and may have cured it."""
+        """Record a figure, unless it warned.
+
+        The user must hear that each time, or may have cured it.
+        """
         if not drawn.warned:
             self._now[spec.name] = {
                 "digest": self._digest(spec, drawn),
@@ -89,7 +92,7 @@ def _hash(content: bytes) -> str:
 
 
 def _study(results: Results) -> str:
-    """All but the other figures, and where it runs and is written."""
+    """Return a digest of the study, without its figures and where it runs and is written."""
     study = results.study
     sweep = study.document().get("sweep", {})
     sweep.pop("figures", None)
@@ -102,7 +105,7 @@ def _study(results: Results) -> str:
 
 @cache
 def _code() -> str:
-    """Of every source file, since a figure may solve its cases again."""
+    """Return a digest of every source file, since a figure may solve its cases again."""
     started, digest = psutil.Process().create_time(), hashlib.sha256()
     for package in ("pipeline", "seiscore"):
         for path in sorted((_ROOT / package).rglob("*.py")):

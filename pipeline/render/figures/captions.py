@@ -32,7 +32,7 @@ def caption(plot: Plot, title: str) -> str:
 
 
 def _matters(plot: Plot, name: str) -> bool:
-    """Whether the figure would differ if this axis were held at another value."""
+    """Return whether the figure would differ if this axis were held at another value."""
     by_record = any(METHODS[each].pools_records for each in all_tables()[plot.spec.table].methods)
     if name in idle_columns(plot.study) and not by_record:
         return False

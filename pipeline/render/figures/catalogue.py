@@ -39,18 +39,19 @@ class Catalogue:
             if derived.table in self.fields and derived.table != "cases":
                 self.fields[derived.table][name] = "double"
         patterns = self.values("infill_pattern")
-        self.lettered = all(re.fullmatch("[OF]+", str(pattern)) for pattern in patterns)
+        self.patterns_are_letters = all(re.fullmatch("[OF]+", str(pattern)) for pattern in patterns)
         self.counts = [name for name, derived in DERIVED.items() if derived.table == "cases"]
 
     def keys(self, table: str) -> list[str]:
-        """The key columns of a table. In `checks`, `storey` is a result: the worst one, and
-        `kind` follows from the check.
+        """Return the key columns of a table.
+
+        In `checks`, `storey` is a result: the worst one, and `kind` follows from the check.
         """
         found = [key for key in KEYS if key in self.fields.get(table, {})]
         return [key for key in found if table != "checks" or key not in ("storey", "kind")]
 
     def results(self, table: str) -> list[str]:
-        """The numeric columns of a table that are not settings."""
+        """Return the numeric columns of a table that are not settings."""
         return [
             name
             for name, kind in self.fields.get(table, {}).items()
@@ -58,7 +59,10 @@ class Catalogue:
         ]
 
     def axes(self, table: str) -> list[str]:
-        """What a figure of this table can be split by. A fixed setting is an axis of one value."""
+        """Return what a figure of this table can be split by.
+
+        A fixed setting is an axis of one value.
+        """
         return [*self.swept, *self.keys(table), *self.counts, *self.settings, "case_id"]
 
     def is_count(self, table: str, name: str) -> bool:
@@ -71,7 +75,7 @@ class Catalogue:
         return name in self.settings and SETTINGS[self.settings[name]].stage == "loading"
 
     def values(self, name: str) -> list[Any]:
-        """All the values of an axis, as stored and in order; empty if only the rows can tell."""
+        """Return an axis's values, as stored and in order; none if only the rows can tell."""
         if name in self.swept:
             return list(self.swept[name].values)
         if name in self.settings:
@@ -92,7 +96,7 @@ class Catalogue:
         return usual
 
     def variant_patterns(self) -> dict[str, str]:
-        """Where nearly all variants differ in infill pattern, the pattern whose look each takes.
+        """Return the pattern whose look each variant takes, if nearly all differ in infill pattern.
 
         A variant whose pattern an earlier one has taken stands for itself.
         """
@@ -107,9 +111,9 @@ class Catalogue:
         return found if len(found) - len(pattern.values) <= 1 else {}
 
     def label(self, name: str) -> str | None:
-        """A swept setting's own label."""
+        """Return a swept setting's own label."""
         return self.swept[name].label if name in self.swept else None
 
     def spelling(self, name: str) -> str:
-        """A column as the user writes it: dotted if it is a setting."""
+        """Return a column as the user writes it: dotted if it is a setting."""
         return self.settings.get(name, name)

@@ -37,7 +37,7 @@ class CellGrid:
         self.cell_height_em = self.panels[0].height_em / len(self.up)
 
     def table(self, rows: pd.DataFrame, column: str, statistic: str) -> Any:
-        """(y, x) array of a column, NaN where there is no row."""
+        """Return a statistic of a column as an array (y, x), with NaN where there is no row."""
         cells = (
             rows[column]
             .astype(float)
@@ -57,7 +57,7 @@ class CellGrid:
         )
 
     def write(self, panel: Subplot, across: int, up: int, text: str, dark: bool) -> None:
-        """Text in a cell, white where the cell is dark."""
+        """Write text in a cell, in white where the cell is dark."""
         ink = "white" if dark else "black"
         panel.ax.text(
             across, up, text, color=ink, ha="center", va="center", size="x-small", in_layout=False

@@ -8,7 +8,7 @@ from pipeline.render.figures.kind import all_kinds
 from pipeline.render.figures.marks import is_numeric
 from pipeline.render.figures.plotting import Entry, SweptAxes
 from pipeline.render.queries.buildings import idle_columns, with_one_record
-from pipeline.render.vocabulary.terms import HEADLINES
+from pipeline.render.vocabulary.terms import MAIN_RESULTS
 from pipeline.topics.registry import SEISMIC
 
 PROFILES = ["shear_kn", "displacement_mm", "drift_ratio"]
@@ -21,7 +21,7 @@ MAX_AXES = 6
 
 
 def default_figures(catalogue: Catalogue) -> list[Entry]:
-    """Entries as `sweep.figures` would hold them: ours, then those that the kinds suggest."""
+    """Return entries as in `sweep.figures`: the common ones, then the topics' and the kinds'."""
     idle = ["analysis_methods", *idle_columns(catalogue.study)]
     axes = [name for name in _axes(catalogue) if name not in idle]
     few = [name for name in axes if _count(catalogue, name) <= MAX_SERIES]
@@ -60,7 +60,7 @@ def default_figures(catalogue: Catalogue) -> list[Entry]:
 
 
 def _axes(catalogue: Catalogue) -> list[str]:
-    """For each axis of several values, the column that tells most of them apart."""
+    """Return, for each axis of several values, the column that tells most of them apart."""
     best: dict[Any, str] = {}
     for name, column in catalogue.swept.items():
         rival = _count(catalogue, best[column.axis]) if column.axis in best else 1
@@ -78,26 +78,26 @@ def _numeric(catalogue: Catalogue, name: str) -> bool:
 
 
 def _listed(catalogue: Catalogue, name: str) -> list[Entry]:
-    """For a long table of cases, whose neighbours need not be alike: a scatter for each column."""
+    """Return a scatter for each column of a long table of unrelated cases."""
     axis = catalogue.swept[name].axis
     columns = [n for n, c in catalogue.swept.items() if c.axis == axis and len(c.values) > 1]
     if len(columns) < 2 or _count(catalogue, name) <= MAX_SERIES:
         return []
     numbers = [column for column in columns if _numeric(catalogue, column)]
     names = (c for c in columns if c not in numbers and _count(catalogue, c) <= MAX_SERIES)
-    entry = {"kind": "scatter", "y": [*HEADLINES], "hue": next(names, None)}
+    entry = {"kind": "scatter", "y": [*MAIN_RESULTS], "hue": next(names, None)}
     return [{**entry, "name": f"results_by_{x}", "x": x} for x in numbers[:MAX_AXES]]
 
 
 def _effect(catalogue: Catalogue, name: str, few: Sequence[str]) -> Entry:
-    """The headline results against one axis."""
+    """Return a figure of the main results against one axis."""
     count = _count(catalogue, name)
     hue = next((other for other in few if other != name), None)
-    results = ["base_moment_knm", *HEADLINES[1:]] if catalogue.is_loading(name) else HEADLINES
+    results = ["base_moment_knm", *MAIN_RESULTS[1:]] if catalogue.is_loading(name) else MAIN_RESULTS
     entry = {"name": f"results_by_{name}", "y": [*results]}
     if _numeric(catalogue, name):
         return {**entry, "kind": "lines", "x": name, "hue": hue}
-    if count > MAX_BARS and name == "infill_pattern" and catalogue.lettered:
+    if count > MAX_BARS and name == "infill_pattern" and catalogue.patterns_are_letters:
         return {"kind": "pattern_ranking", "name": entry["name"]}
     if count > MAX_BARS:
         return {"kind": "distribution", "name": entry["name"], "x": [*results], "spread": name}
@@ -140,6 +140,6 @@ def _checks(catalogue: Catalogue, axes: list[str], few: list[str]) -> Entry:
     entry = {"kind": "check_map", "name": "checks", "x": longest, "panels": next(others, None)}
     if _count(catalogue, longest) <= MAX_CELLS or _numeric(catalogue, longest):
         return entry
-    if longest == "infill_pattern" and catalogue.lettered:
+    if longest == "infill_pattern" and catalogue.patterns_are_letters:
         return {**entry, "x": "open_storeys"}
     return {**entry, "x": "direction", "spread": longest}

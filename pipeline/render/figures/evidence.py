@@ -5,11 +5,12 @@ from collections.abc import Collection
 from pipeline.render.figures.kind import FigureSpec, all_kinds
 from pipeline.render.figures.spec import figures_of
 from pipeline.render.findings.headlines.headline import Evidence, Headline
+from pipeline.render.queries.axes import stored_settings
 from pipeline.study.sweep.study import Study
 
 
 def figure_for(headline: Headline, study: Study, names: Collection[str]) -> str | None:
-    """The name of the best among the figures of those names; None if none is to the point."""
+    """Return the name of the best of these figures, or None if none is to the point."""
     specs = [spec for spec in figures_of(study) if spec.name in names]
     for wanted in headline.evidence:
         if fitting := [spec for spec in specs if _fits(spec, wanted)]:
@@ -32,7 +33,7 @@ def _drawn(spec: FigureSpec) -> list[object]:
 
 
 def _merit(study: Study, spec: FigureSpec, wanted: Evidence) -> tuple[object, ...]:
-    """Of equals, the first is taken: a sweep lists its chief figures first."""
+    """Return a key by which the best figure sorts last. Of equals, the sweep's first is taken."""
     hidden = 0 if wanted.case_id is None else _hidden(study, spec, wanted.case_id)
     axes = [name in (*spec.shown, *spec.spread) for name in wanted.axes]
     itself = [name in _drawn(spec) for name in wanted.results[:2]]
@@ -44,10 +45,10 @@ def _merit(study: Study, spec: FigureSpec, wanted: Evidence) -> tuple[object, ..
 
 
 def _hidden(study: Study, spec: FigureSpec, case_id: int) -> int:
-    """On how many axes the figure holds or keeps other values than the case's."""
-    codes, count = study.case(case_id).codes, 0
+    """Return the number of axes on which the figure holds or keeps other values than the case's."""
+    case, count = stored_settings(study, case_id), 0
     for column in study.columns:
-        value = study.stored[column.name][codes[column.key][0]]
+        value = case[column.name]
         together = {each.name for each in study.columns if each.axis == column.axis}
         if column.name in spec.filter:
             count += value not in spec.filter[column.name]

@@ -17,7 +17,7 @@ def as_list(raw: Any) -> list[Any]:
 def axis_named(
     found: Any, table: str, catalogue: Catalogue, where: str, sampled: bool = False
 ) -> str:
-    """The column of an axis that the user named. `sampled` lets it be a sampled one."""
+    """Return the column of an axis that the user named. `sampled` lets it be a sampled one."""
     name = column_name(str(found))
     if name not in catalogue.axes(table) and (table in catalogue.fields or name not in KEYS):
         hint = suggestion(found, map(catalogue.spelling, catalogue.axes(table)))
@@ -37,7 +37,7 @@ def axis_named(
 def parse_filter(
     raw: Any, table: str, catalogue: Catalogue, where: str
 ) -> tuple[dict[str, tuple[Any, ...]], bool, tuple[str, ...]]:
-    """The stored values to keep, whether the study lacks any that are wanted, and what to warn of.
+    """Return the stored values to keep, whether the study lacks any of them, and the warnings.
 
     A value that the study lacks is no error, since the command line can change a shipped grid.
     """
@@ -77,7 +77,7 @@ def _some(values: list[Any]) -> str:
 
 
 def _several(wanted: Any, have: list[Any]) -> list[Any]:
-    """[450, 450] is one value of a setting whose values are lists."""
+    """Return a filter's values as a list. [450, 450] is one value of a setting that takes lists."""
     values = as_list(wanted)
     of_lists = any(str(value).startswith("[") for value in have)
     one = of_lists and all(isinstance(value, int | float) for value in values)
@@ -86,7 +86,7 @@ def _several(wanted: Any, have: list[Any]) -> list[Any]:
 
 
 def _stored(name: str, value: Any, have: list[Any], where: str) -> Any:
-    """A value as the tables store it."""
+    """Return a value as the tables store it."""
     known = [*have, *VALUES.get(name, ())]
     if name == "site_zone" and value in range(1, 6):
         value = list(VALUES[name])[value - 1]

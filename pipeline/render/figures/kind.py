@@ -76,7 +76,7 @@ class FigureSpec:
 
     @property
     def shown(self) -> tuple[str, ...]:
-        """Every column that the figure shows."""
+        """Return every column that the figure shows."""
         named = (self.x, self.y, self.hue, *self.panels, *self.results)
         return tuple(dict.fromkeys(name for name in named if name))
 

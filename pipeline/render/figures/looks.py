@@ -54,7 +54,7 @@ class Look:
 
     @property
     def line(self) -> dict[str, Any]:
-        """Keywords for `Axes.plot`. Hollow markers let a series show through another."""
+        """Return keywords for `Axes.plot`. Hollow markers let a series show through another."""
         return {
             "color": self.colour,
             "marker": self.marker,
@@ -64,7 +64,7 @@ class Look:
 
     @property
     def bar(self) -> dict[str, Any]:
-        """Keywords for `Axes.bar`."""
+        """Return keywords for `Axes.bar`."""
         from matplotlib.colors import to_rgb
 
         parts = to_rgb(self.colour)
@@ -74,7 +74,7 @@ class Look:
 
 
 def nth_look(place: int, colour: bool = True, shade: Any = None) -> Look:
-    """The look at a place in the lists, for series that are not a column's values."""
+    """Return the look at a place in the lists, for series that are not a column's values."""
     palette = COLOURS if colour else GREYS
     return Look(
         palette[place % len(palette)] if shade is None else shade,
@@ -85,12 +85,12 @@ def nth_look(place: int, colour: bool = True, shade: Any = None) -> Look:
 
 
 def plain_look(colour: bool = True) -> Look:
-    """The look of a figure's only series."""
+    """Return the look of a figure's only series."""
     return Look(COLOURS[0] if colour else "0.25", "o", (), "")
 
 
 def look(column: str, value: Any, levels: Sequence[Any], colour: bool = True) -> Look:
-    """The look of `value`, one of all the `levels` that the study gives `column`."""
+    """Return the look of `value`, one of all the `levels` that the study gives `column`."""
     fixed = PLACES.get(column, {})
     if str(value) in fixed:
         usual = nth_look(fixed[str(value)], colour)
@@ -117,7 +117,7 @@ def look_in(
     levels: Iterable[Any],
     kept: Mapping[str, Sequence[Any]],
 ) -> Look:
-    """A value's look in a study. `kept` is a figure's filter."""
+    """Return a value's look in a study. `kept` is a figure's filter."""
     if column == "variant" and (patterns := catalogue.variant_patterns()):
         column, value, levels = "infill_pattern", patterns[value], patterns.values()
     known = catalogue.values(column)

@@ -31,7 +31,7 @@ MAX_TICK_LABELS = 30
 
 
 def grid_shape(ax: Any) -> tuple[int, int]:
-    """The lines and columns of the grid that a panel stands in."""
+    """Return the numbers of rows and columns of the grid that a panel stands in."""
     return ax.get_subplotspec().get_geometry()[:2]
 
 
@@ -40,13 +40,13 @@ def marker_step(points: int) -> int:
 
 
 def bar_places(count: int, series: int, abreast: int) -> list[float]:
-    """Where a series' bars stand, in groups of `abreast` about 0, 1, 2 ..."""
+    """Return where a series' bars stand, in groups of `abreast` about 0, 1, 2 ..."""
     offset = (series % abreast - (abreast - 1) / 2) * (GROUP_WIDTH / abreast)
     return [place + offset for place in range(count)]
 
 
 def spread(rows: pd.DataFrame, by: str, result: str) -> pd.DataFrame:
-    """For each value of `by`: the result's count, low, median and high, in shown units."""
+    """Return a result's count, low, median and high for each value of `by`, in shown units."""
     groups = (rows[result].astype(float) * labels.scale(result)).groupby(rows[by], sort=False)
     stats = groups.agg(["count", "median"])
     many = stats["count"].max() > 1
@@ -58,7 +58,7 @@ def spread(rows: pd.DataFrame, by: str, result: str) -> pd.DataFrame:
 def line(
     plot: Plot, panel: Subplot, series: Series, at: Any, stats: pd.DataFrame, upright: bool = False
 ) -> None:
-    """A series' line through `stats` (from `spread`), with a band where rows share a point."""
+    """Draw a series' line through `stats` (from `spread`), with a band where rows share a point."""
     ax = panel.ax
     points = (stats["median"], at) if upright else (at, stats["median"])
     (handle,) = ax.plot(*points, markevery=marker_step(len(stats)), **series.look.line)
@@ -76,7 +76,7 @@ def line(
 def line_along(
     plot: Plot, panel: Subplot, series: Series, x: str, levels: Sequence[Any], result: str
 ) -> None:
-    """A series' line of a result over the `levels` of x, which may be numbers or names."""
+    """Draw a series' line of a result over the `levels` of x, which may be numbers or names."""
     stats = spread(series.rows, x, result)
     # An axis's missing case leaves a gap. A result such as height has no gaps to leave.
     own = levels if x in plot.catalogue.axes(plot.spec.table) else sorted(stats.index)
@@ -102,7 +102,7 @@ def lower_bounds(plot: Plot, rows: pd.DataFrame, by: str, result: str) -> dict[A
 
 
 def limits(plot: Plot, result: str, rows: pd.DataFrame) -> dict[str, float]:
-    """The limits on a result, by label, in shown units: the figure's own, or else the code's."""
+    """Return a result's limits by label, in shown units: the figure's own, or else the code's."""
     found = plot.spec.limits
     if found is not None and result not in plot.spec.results[:1] and plot.spec.results and found:
         found = None  # a figure's own limits are in the unit of its first result
@@ -115,7 +115,7 @@ def limits(plot: Plot, result: str, rows: pd.DataFrame) -> dict[str, float]:
 def code_limits(
     results: Results, catalogue: Catalogue, result: str, methods: Iterable[str] | None
 ) -> dict[str, float]:
-    """As `limits`, for a result by these methods; None in a table that has no methods."""
+    """Return the code's limits on a result by these methods, which are None if a table has none."""
     study = results.study
     # The code's limit is on drifts under design forces, which elastic ones are not.
     elastic = record_methods(study) if "design" not in bases(study) else ()
@@ -204,13 +204,13 @@ def name_axis(
 
 
 def is_numeric(column: str, levels: Sequence[Any]) -> bool:
-    """Whether values lie on a scale. Editions and yes or no do not."""
+    """Return whether values lie on a scale. Editions and yes or no do not."""
     numbers = all(isinstance(level, Real) and not isinstance(level, bool) for level in levels)
     return numbers and column not in VALUES
 
 
 def _evenly_spaced(levels: Sequence[float]) -> bool:
-    """Then a reader can tell the values whose labels are left out."""
+    """Return whether values are evenly spaced, so that a reader can tell those left unlabelled."""
     return len({round(b - a, 9) for a, b in pairwise(levels)}) <= 1
 
 
@@ -259,7 +259,7 @@ def category_axis(
         panel.ax.set(**{f"{along}lim": (-0.5, len(levels) - 0.5)})
         if slant and index + columns < len(panels):
             panel.ax.tick_params(labelbottom=False)
-    plain = labels.speaks_for_itself(column) and column != "site_zone"
+    plain = labels.needs_no_heading(column) and column != "site_zone"
     name_axis(plot, panels, along, "" if plain else plot.label(column))
 
 
@@ -285,6 +285,6 @@ def x_axis(plot: Plot, panels: Sequence[Subplot], column: str, levels: Sequence[
 
 
 def floor_axis(plot: Plot, panels: Sequence[Subplot], top: int) -> None:
-    """Floors up the side, from the base at 0."""
+    """Label the vertical axis with floors, from the base at 0."""
     number_axis(plot, panels, "floor", [0, top], "y")
     panels[0].ax.set_ylim(0, 1.03 * top)

@@ -71,7 +71,10 @@ class Plot:
         self.legend_title: str | None = None
 
     def rows(self, *columns: str, table: str = "", free: Iterable[str] = ()) -> pd.DataFrame:
-        """The figure's columns and `columns`, in stored units. Axes in `free` are not held."""
+        """Return the figure's columns and `columns`, in stored units.
+
+        Axes in `free` are not held.
+        """
         rows = self.selection.rows(table or self.spec.table, columns, free)
         results = [name for name in self.spec.results if name in rows]
         if results and rows[results].isna().all(axis=None):
@@ -85,7 +88,7 @@ class Plot:
         return rows
 
     def cases(self, free: Iterable[str] = ()) -> pd.DataFrame:
-        """The figure's valid cases, with their case_id and settings."""
+        """Return the figure's valid cases, with their case_id and settings."""
         return self.selection.cases(free)
 
     def spread_over(self, axes: Iterable[str]) -> None:
@@ -106,7 +109,7 @@ class Plot:
         return labels.words(column, self.catalogue.label(column))
 
     def label(self, column: str) -> str:
-        """Words and unit, for an axis."""
+        """Return a column's words and unit, for an axis."""
         return labels.axis_label(column, self.catalogue.label(column))
 
     def phrase(self, column: str, value: Any) -> str:
@@ -115,7 +118,7 @@ class Plot:
         return labels.value_phrase(column, value, self.catalogue.label(column))
 
     def title(self, subject: str = "", against: str | None = None, unsaid: str = "storey") -> str:
-        """'Period against number of storeys, by infill pattern', to start a caption."""
+        """Return a caption's start: 'Period against number of storeys, by infill pattern'."""
         spec = self.spec
 
         def inline(names: Iterable[str]) -> str:
@@ -133,46 +136,52 @@ class Plot:
         return labels.capital(text)
 
     def levels(self, rows: pd.DataFrame, column: str) -> list[Any]:
-        """The values of a column that these rows have, in natural order."""
+        """Return the values of a column that these rows have, in natural order."""
         present = rows[column].dropna().unique().tolist()
         have = set(present)
         known = [value for value in self.catalogue.values(column) if value in have]
         return labels.ordered(column, [*known, *present])
 
     def look(self, column: str, value: Any, levels: Iterable[Any] = ()) -> Look:
-        """A value's look. `levels` are the other values, for a column that is not a setting."""
+        """Return a value's look.
+
+        `levels` are the other values, for a column that is not a setting.
+        """
         return look_in(self.catalogue, column, value, levels, self.spec.filter)
 
     def series(self, rows: pd.DataFrame, among: pd.DataFrame | None = None) -> Iterator[Series]:
-        """`rows` split by hue. With `among`, every series of those rows, even if empty here."""
+        """Yield `rows` split by hue.
+
+        With `among`, yield every series of those rows, even if empty.
+        """
         hue = self.spec.hue
         if hue is None:
             yield Series(None, "", plain_look(self.style.colour), rows)
             return
         levels = self.levels(rows if among is None else among, hue)
         names = [self.phrase(hue, value) for value in levels]
-        if not labels.speaks_for_itself(hue) and max(map(len, names)) > MAX_PHRASE:
+        if not labels.needs_no_heading(hue) and max(map(len, names)) > MAX_PHRASE:
             self.legend_title = self.label(hue)
             names = [labels.value_label(hue, value) for value in levels]
         for value, label in zip(levels, names, strict=True):
             yield Series(value, label, self.look(hue, value, levels), rows[rows[hue] == value])
 
     def case_series(self) -> Iterator[tuple[Series, Analysis]]:
-        """One case for each value of hue, analysed again for what the tables do not store."""
+        """Yield one case for each value of hue, analysed again for what the tables do not store."""
         from pipeline.engine.compute.case import analyse_case
 
         for series, case_id in self.first_cases():
             yield series, analyse_case(self.study, case_id)
 
     def first_cases(self) -> Iterator[tuple[Series, int]]:
-        """One case for each value of hue."""
+        """Yield one case for each value of hue."""
         for series in self.series(self.cases()):
             if len(series.rows) > 1:
                 self.note("Where several cases share a series, the first is drawn.")
             yield series, int(series.rows["case_id"].iloc[0])
 
     def wrap(self, text: str, width_em: float, lines: int = 4) -> str:
-        """Text broken into lines of about that width."""
+        """Return text broken into lines of about that width."""
         letters = self.style.letters(width_em)
         return textwrap.fill(text, letters, max_lines=min(max(lines, 1), 4), placeholder="…")
 
@@ -185,7 +194,7 @@ class Plot:
         height_em: float = 0,
         **subplot: Any,
     ) -> list[Axes]:
-        """`count` axes in rows, each at least `min_em` wide and `aspect` times as tall as wide."""
+        """Return `count` axes in rows, each at least `min_em` wide and `aspect` times as tall."""
         style = self.style
         if not columns:
             most = max(1, int((style.width_em - MARGIN_EM) // min_em))
@@ -209,7 +218,7 @@ class Plot:
         results: Sequence[str] = (),
         share_other: bool = True,
     ) -> list[Subplot]:
-        """A titled panel for each result and each value of `panels`.
+        """Return a titled panel for each result and each value of `panels`.
 
         Results run `along` x or y. Panels of one result share that scale, and all share the other
         unless `share_other` is false.
@@ -251,7 +260,7 @@ class Plot:
     def bare_panels(
         self, titles: Sequence[str], aspect: float, min_em: float, share: str = "xy"
     ) -> list[Subplot]:
-        """A panel for each title, without rows. They share the scales named in `share`."""
+        """Return a panel for each title, without rows. They share the scales named in `share`."""
         axes = self.grid(len(titles), 0, aspect, min_em)
         for ax, title in zip(axes, titles, strict=True):
             ax.set_title(title)
@@ -260,7 +269,7 @@ class Plot:
         return [Subplot(ax, pd.DataFrame(), "", *self._room_em(ax)) for ax in axes]
 
     def _room_em(self, ax: Any) -> tuple[float, float]:
-        """About the width and height that each of a grid's axes gets."""
+        """Return the approximate width and height of each of a grid's axes."""
         lines, columns = ax.get_gridspec().get_geometry()
         height_em = self.figure.get_figheight() / self.style.em_in
         return (self.style.width_em - MARGIN_EM) / columns, (height_em - MARGIN_EM) / lines

@@ -36,7 +36,7 @@ def styled(style: Style) -> Iterator[None]:
 
 
 def render(results: Results, spec: FigureSpec) -> RenderedFigure:
-    """Nothing is written, and no warning is shown."""
+    """Return a figure's caption and content. Nothing is written, and no warning is shown."""
     style = Style.from_settings(results.study.settings)
     with styled(style), warnings.catch_warnings(record=True) as met:
         warnings.simplefilter("always", UserWarning)
@@ -55,7 +55,7 @@ def render(results: Results, spec: FigureSpec) -> RenderedFigure:
 def compose(
     results: Results, catalogue: Catalogue, spec: FigureSpec, style: Style
 ) -> tuple[Plot, str]:
-    """One figure, laid out and ready to save, and its caption."""
+    """Return one figure, laid out and ready to save, and its caption."""
     plot = Plot(results, catalogue, spec, style)
     try:
         caption = captions.caption(plot, all_kinds()[spec.kind].draw(plot))
@@ -76,7 +76,7 @@ def _save(figure: Figure, suffix: str, dpi: int) -> bytes:
 
 
 def _lay_out(plot: Plot) -> None:
-    """Once, not twice for each format; and again, taller, if long labels took the panels' room."""
+    """Lay the figure out once for all formats, and again taller if long labels took the room."""
     figure, engine = plot.figure, plot.figure.get_layout_engine()
     if engine is None:
         return

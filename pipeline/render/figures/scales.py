@@ -23,14 +23,14 @@ def logarithmic(ax: Axes, along: str, ends: Sequence[float]) -> None:
 
 
 def linear(ax: Axes, along: str, top: float | None, ticks: int, whole: bool) -> None:
-    """From zero to `top`, or as the data ask where there is none."""
+    """Set a scale from zero to `top`, or without one as the data ask."""
     if top:
         ax.set(**{f"{along}lim": (0, top)})
     getattr(ax, f"{along}axis").set_major_locator(MaxNLocator(ticks, steps=STEPS, integer=whole))
 
 
 def broken(ax: Axes, along: str, top: float, limit: float, ticks: int) -> None:
-    """True to scale from zero to `top`, then a marked break, then the limit."""
+    """Set a scale that is linear from zero to `top`, then has a marked break, then the limit."""
     slope = (limit - top) / (LIMIT - DATA_END)
     values = [-top, top, limit + slope]
     places = [-DATA_END, DATA_END, LIMIT + 1]

@@ -32,7 +32,7 @@ FOLLOWS = {
 
 
 class Selection:
-    """Reads a figure's rows, and remembers what was held, what varies and what was left out."""
+    """A reader of a figure's rows, which remembers what was held, varied and left out."""
 
     def __init__(self, results: Results, catalogue: Catalogue, spec: FigureSpec) -> None:
         self.results, self.catalogue, self.spec = results, catalogue, spec
@@ -43,7 +43,7 @@ class Selection:
         self.structure_only = False  # then the caption need not give the zone or the method
 
     def cases(self, free: Iterable[str] = (), most: int = MAX_CASES) -> pd.DataFrame:
-        """The figure's valid cases: case_id, the swept settings and any other that it names."""
+        """Return the figure's valid cases: case_id, the swept settings and any that it names."""
         named = [*self.spec.shown, *free]
         baseline = {name: column.baseline for name, column in self.catalogue.swept.items()}
         if "analysis_methods" in baseline and (methods := all_tables()[self.spec.table].methods):
@@ -62,7 +62,7 @@ class Selection:
         if matched > len(frame):
             self.note(f"Drawn from {len(frame):,} of the {matched:,} cases, picked at random.")
         counts = [name for name in self.catalogue.counts if name in (*named, *self.spec.filter)]
-        if counts and not self.catalogue.lettered:
+        if counts and not self.catalogue.patterns_are_letters:
             raise NothingToDraw(f"{counts[0]} needs patterns written as letters, such as OFFF")
         for name in (*named, *(need for count in counts for need in DERIVED[count].needs)):
             if self.catalogue.is_fixed(name):
@@ -75,7 +75,7 @@ class Selection:
         return frame.dropna(subset=counts).astype(dict.fromkeys(counts, int))
 
     def rows(self, table: str, columns: Iterable[str], free: Iterable[str] = ()) -> pd.DataFrame:
-        """The figure's rows of a table, beside their cases' settings, in stored units."""
+        """Return the figure's rows of a table, beside their cases' settings, in stored units."""
         if table not in self.results.names:
             raise NothingToDraw(f"the study has no {table} table")
         free = list(free)
@@ -104,7 +104,7 @@ class Selection:
         return frame.merge(cases, on="case_id")
 
     def _one_method(self, frame: pd.DataFrame, free: list[str]) -> pd.DataFrame:
-        """Where cases differ in their methods and the figure chooses none, each case's best."""
+        """Return each case's rows by its best method, if cases differ and none is named."""
         chosen = (*self.spec.shown, *self.spec.filter, *self.spec.spread, *free)
         if "method" not in frame or "method" in (*chosen, *self.held):
             return frame
@@ -125,7 +125,7 @@ class Selection:
         return {name: values for name, values in self.spec.filter.items() if name in stored}
 
     def _stand_in(self) -> dict[str, Any]:
-        """The settings of a valid case, to hold axes at where the baseline has none."""
+        """Return the settings of a valid case, to hold axes at where the baseline has none."""
         frame = self._read_cases(self._declared(), 1)[0]
         found = frame.astype(object).where(frame.notna(), None).to_dict("records")
         return {str(name): value for name, value in found[0].items()} if found else {}
@@ -183,7 +183,7 @@ class Selection:
     def _read_cases(
         self, keep: Mapping[str, tuple[Any, ...]], most: int
     ) -> tuple[pd.DataFrame, int, int]:
-        """At most `most` valid cases, the number there were, and the number not valid."""
+        """Return at most `most` valid cases, the number there were, and the number not valid."""
         columns = ["case_id", *self.catalogue.swept]
         pushed = [(name, "in", list(values)) for name, values in keep.items() if None not in values]
         frame, matched, invalid = pd.DataFrame(columns=columns), 0, 0
@@ -200,7 +200,7 @@ class Selection:
 
 
 def _plain(frame: pd.DataFrame) -> pd.DataFrame:
-    """Without categories, whose unused values would come back as empty groups."""
+    """Return the rows without categories, whose unused values would come back as empty groups."""
     return frame.astype(dict.fromkeys(frame.select_dtypes("category").columns, object))
 
 

@@ -27,14 +27,14 @@ MAX_PANELS = 30
 
 @lru_cache(maxsize=1)
 def figures_of(study: Study) -> list[FigureSpec]:
-    """Those of its report: the sweep's, and then the drawings of its buildings."""
+    """Return the figures of a study's report: the sweep's, then the drawings of its buildings."""
     declared = list(study.figures or [DEFAULTS])
     drawings = building_entries(Catalogue(study), parse_figures(declared, study))
     return parse_figures([*declared, *drawings], study, MAX_FIGURES + len(drawings))
 
 
 def parse_figures(raw: Any, study: Study, most: int = MAX_FIGURES) -> list[FigureSpec]:
-    """The figures that a sweep declares, or else its defaults, each with its own file name."""
+    """Return the figures that a sweep declares, or else its defaults, under distinct names."""
     raw = raw or [DEFAULTS]
     if not isinstance(raw, list | tuple) or len(raw) > most:
         raise InputError(
@@ -64,7 +64,7 @@ def parse_figures(raw: Any, study: Study, most: int = MAX_FIGURES) -> list[Figur
 
 
 def file_stem(text: str) -> str:
-    """A name that every file system, and LaTeX, takes as one plain file."""
+    """Return a name that every file system, and LaTeX, takes as one plain file."""
     plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
     stem = re.sub(r"[^A-Za-z0-9-]+", "_", plain).strip("_-")[:80] or "figure"
     return f"figure_{stem}" if WINDOWS_DEVICES.fullmatch(stem) else stem
@@ -132,7 +132,7 @@ def parse_figure(entry: Any, catalogue: Catalogue, where: str) -> FigureSpec:
 
 
 def _table(given: Mapping[str, Any], kind: Kind, catalogue: Catalogue, where: str) -> str:
-    """The table that is named, or else the first that has most of the figure's columns."""
+    """Return the table that is named, or else the first that has most of the figure's columns."""
     tables = list(kind.tables or dict.fromkeys(["summary", *catalogue.fields]))
     if "table" in given:
         return _choose(given["table"], tables, "a table that this kind can draw", f"{where}.table")

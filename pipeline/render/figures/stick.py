@@ -22,7 +22,7 @@ NOTE = (
 
 
 def stiffness_of(structure: Structure) -> np.ndarray:
-    """(direction, storey), in kN/m."""
+    """Return the storey stiffnesses (direction, storey), in kN/m."""
     return np.array([each.stiffness[0] for each in structure.lateral.values()])
 
 

@@ -46,7 +46,7 @@ class Style:
 
     @property
     def em_in(self) -> float:
-        """The height of the type, by which everything else is spaced."""
+        """Return the height of the type, by which everything else is spaced."""
         return self.font_pt / 72
 
     @property
@@ -54,15 +54,15 @@ class Style:
         return self.width_in / self.em_in
 
     def letters(self, width_em: float) -> int:
-        """About how many letters fit in that width."""
+        """Return about how many letters fit in that width."""
         return max(8, int(width_em * LETTERS_PER_EM[self.font]))
 
     def size_in(self, height_in: float) -> tuple[float, float]:
-        """A figure's size: the full width, and no taller than the page allows."""
+        """Return a figure's size: the full width, and no taller than the page allows."""
         return self.width_in, min(height_in, self.max_height_mm / MM_PER_INCH)
 
     def rc(self) -> dict[Any, Any]:
-        """matplotlib's settings."""
+        """Return matplotlib's settings."""
         installed = {font.name for font in font_manager.fontManager.ttflist}
         families = [name for name in (FONTS[self.font], *FALLBACK_FONTS) if name in installed]
         size, small = self.font_pt, 0.9 * self.font_pt

@@ -26,7 +26,7 @@ NOTE = (
 
 @lru_cache(maxsize=1)
 def influences_of(results: Results) -> Section | None:
-    """A sentence for each of the largest, and a table of all that were tried."""
+    """Return a sentence for each of the largest, and a table of all that were tried."""
     results = of_buildings(results)
     study, baseline = results.study, baseline_of(results)
     if baseline is None or not (study.output.report or study.n_cases == 1):
@@ -68,13 +68,15 @@ def _sentence(results: Results, shift: Shift) -> str:
 def _table(shifts: list[Shift]) -> Table:
     def scaled(heading: str, values: list[float]) -> Column:
         scales = (labels.scale(shift.result) for shift in shifts)
-        return Column(heading, (v * s for v, s in zip(values, scales, strict=True)), each=number)
+        return Column(
+            heading, (v * s for v, s in zip(values, scales, strict=True)), formatter=number
+        )
 
     columns = [
         Column("Case", (shift.case_id for shift in shifts)),
         Column("Changed to", (as_typed({s.alternative.key: s.alternative.value}) for s in shifts)),
         Column("Result", (labels.axis_label(shift.result) for shift in shifts)),
-        Column("Along", (shift.way for shift in shifts), ours=True),
+        Column("Along", (shift.way for shift in shifts), trusted=True),
         scaled("As assumed", [shift.before for shift in shifts]),
         scaled("Changed", [shift.after for shift in shifts]),
         change_column([shift.percent for shift in shifts]),

@@ -10,7 +10,7 @@ import numpy as np
 
 from pipeline.render.document.nodes import Column, Table
 from pipeline.render.vocabulary.labels import listed
-from pipeline.render.vocabulary.lists import runs
+from pipeline.render.vocabulary.lists import number_ranges
 from pipeline.render.vocabulary.text import counted, fixed, number
 from pipeline.study.settings.conditions import Taken
 from pipeline.study.sweep.model_files import KEY, file_settings
@@ -99,7 +99,8 @@ def _of_study(frame: Frame, taken: Taken) -> Iterator[str]:
         )
     if set(taken("building.storeys")) != {len(frame.levels)}:
         floors = {floor or typical_floor(frame) + 1 for floor in taken("building.typical_floor")}
-        yield f"Floor {runs(sorted(floors))} is repeated or dropped, and no member is resized."
+        which = number_ranges(sorted(floors))
+        yield f"Floor {which} is repeated or dropped, and no member is resized."
     if set(taken("infill.pattern")) - {"bare", "no_walls"}:
         if not any(taken("infill.add_weight")):
             yield "Infill adds stiffness but no weight, unless infill.add_weight=true."
@@ -176,7 +177,7 @@ def _floors(name: str, frame: Frame, weights: SeismicWeights) -> Table:
 
 def _lines(remark: Remark, most: int) -> str:
     lines = sorted(set(remark.lines))
-    stretches = runs(lines[:200]).split(", ")
+    stretches = number_ranges(lines[:200]).split(", ")
     if len(stretches) <= most and len(lines) <= 200:
         return ", ".join(stretches)
     return f"{lines[0]} and {len(lines) - 1:,} more, up to {lines[-1]}"

@@ -12,7 +12,7 @@ from pipeline.render.document.nodes import Column
 from pipeline.render.queries.axes import listed_value
 from pipeline.render.queries.failures import STATIC_ALLOWED
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.terms import FILED_CHECKS
+from pipeline.render.vocabulary.terms import CSV_CHECK_NAMES
 from pipeline.render.vocabulary.text import fixed, number
 from pipeline.study.sweep.columns import SweptColumn
 from pipeline.topics.registry import METHODS
@@ -79,7 +79,7 @@ def _noted(checks: pd.DataFrame, test: Callable[[str], bool]) -> pd.Series:
     return checks["note"].isin([note for note in checks["note"].dropna().unique() if test(note)])
 
 
-def follows(editions: Iterable[Edition], check: str | None = None) -> str:
+def consequence_words(editions: Iterable[Edition], check: str | None = None) -> str:
     """Return what follows from a check, or from any irregularity.
 
     For example: ' Under 2016 it is not permitted.'
@@ -93,21 +93,21 @@ def consequence(edition: Edition, check: str) -> str:
     return rule.consequence if rule else ""
 
 
-def filed_check(check: str) -> str:
-    return FILED_CHECKS.get(check, CHECKS[check].label)
+def csv_check_name(check: str) -> str:
+    return CSV_CHECK_NAMES.get(check, CHECKS[check].label)
 
 
 def check_columns(checks: Iterable[str]) -> list[Column]:
     """Return a column of the checks' labels, and one of their kinds."""
     names = list(checks)
-    filed = Column("Check", map(filed_check, names))
+    in_csv = Column("Check", map(csv_check_name, names))
     return [
-        Column("Check", (CHECKS[name].label for name in names), filed=filed),
+        Column("Check", (CHECKS[name].label for name in names), in_csv=in_csv),
         Column("Kind", (CHECKS[name].kind for name in names)),
     ]
 
 
-def softness(check: pd.Series[Any]) -> str:
+def soft_storey_words(check: pd.Series[Any]) -> str:
     """Return a soft storey's stiffness ratio in words. In 2016 a storey can be soft by a hair."""
     return (
         f"storey {int(check['storey'])} has a stiffness ratio of {check['value']:.3f} along "
@@ -165,7 +165,7 @@ def setting_columns(columns: Iterable[SweptColumn], rows: pd.DataFrame) -> list[
 
 def _setting_column(column: SweptColumn, values: pd.Series) -> Column:
     name, heading = column.name, labels.axis_label(column.name, column.label)
-    if column.dtype == "int64" and not labels.speaks_for_itself(name) and values.notna().all():
+    if column.dtype == "int64" and not labels.needs_no_heading(name) and values.notna().all():
         return Column(heading, values.astype(int))
     if column.dtype == "double" and values.notna().all():
         scaled = values.astype(float) * labels.scale(name)

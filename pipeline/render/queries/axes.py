@@ -107,6 +107,13 @@ def name_case(study: Study, case: Any) -> str:
     return f"case {int(case['case_id'])}" + (f" ({text})" if text else "")
 
 
+def stored_settings(study: Study, case_id: int) -> dict[str, Any]:
+    """Return a case's id and swept settings as the tables hold them. No table is read."""
+    codes = study.case(case_id).codes
+    swept = {c.name: study.stored[c.name][codes[c.key][0]] for c in study.columns}
+    return {**swept, "case_id": case_id}
+
+
 def name_some(study: Study, cases: pd.DataFrame, some: pd.DataFrame) -> str:
     """Return words for some of the cases: their names if few, or the values that only they have."""
     if len(some) <= 2:

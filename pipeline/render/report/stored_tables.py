@@ -16,6 +16,6 @@ def stored_tables(results: Results) -> list[Table]:
         if types and 0 < results.count(name) * len(types) <= MOST_CELLS:
             rows = results.table(name)
             rows = rows.astype({key: "Int64" for key, kind in types.items() if "int" in kind})
-            columns = [Column(key, rows[key], figures=5, ours=key == "sense") for key in types]
+            columns = [Column(key, rows[key], figures=5, trusted=key == "sense") for key in types]
             found.append(Table(f"The stored table {name}", columns, name=name))
     return found

@@ -15,7 +15,7 @@ from pipeline.render.document.nodes import (
 from pipeline.render.findings.chapters.hill import floors_in_words
 from pipeline.render.sheet import model_file
 from pipeline.render.sheet.schedule import load_table, member_table, removed_columns
-from pipeline.render.vocabulary.lists import runs
+from pipeline.render.vocabulary.lists import number_ranges
 from seiscore.arrays import Direction
 from seiscore.codes.is456.materials import concrete_modulus_mpa
 from seiscore.model.description import Building
@@ -94,7 +94,7 @@ def _plans(building: Building) -> list[Table]:
     for floor, rows in enumerate(cover, 1):
         plans.setdefault(" / ".join(map("".join, rows[::-1])), []).append(floor)
     columns = [
-        Column("Floors", [runs(floors) for floors in plans.values()]),
+        Column("Floors", [number_ranges(floors) for floors in plans.values()]),
         Column("Bays", [plan.count("■") for plan in plans]),
         Column("Plan", list(plans)),
     ]
@@ -110,7 +110,7 @@ def _moduli(analysis: Analysis) -> list[Step]:
     for modulus in dict.fromkeys(moduli):
         own, name = moduli == modulus, "Modulus of concrete"
         if not own.all():
-            name += f" in storeys {runs(np.unique(floor[own] + 1).tolist())}"
+            name += f" in storeys {number_ranges(np.unique(floor[own] + 1).tolist())}"
         if analysis.values.building.modulus_mpa is not None:
             steps.append(stated(f"{name}, as given", "E_c", modulus / 1000, "MPa"))
         else:

@@ -9,7 +9,7 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import analyse_case
 from pipeline.render.document.nodes import Picture
 from pipeline.render.drawing.building import draw_building
-from pipeline.render.queries.axes import name_case
+from pipeline.render.queries.axes import name_case, stored_settings
 from pipeline.render.sheet.diagrams import lumped_masses
 from pipeline.study.sweep.study import Study
 
@@ -51,5 +51,4 @@ def case_name(analysis: Analysis) -> str:
     values, study = analysis.values, analysis.values.study
     if study.n_cases == 1:
         return "the building"
-    case = {c.name: study.stored[c.name][values.codes[c.key][0]] for c in study.columns}
-    return name_case(study, {**case, "case_id": values.case_id[0]})
+    return name_case(study, stored_settings(study, int(values.case_id[0])))

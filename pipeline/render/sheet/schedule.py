@@ -6,7 +6,7 @@ import numpy as np
 
 from pipeline.render.document.nodes import Column, Paragraph, Table
 from pipeline.render.vocabulary.labels import listed
-from pipeline.render.vocabulary.lists import runs
+from pipeline.render.vocabulary.lists import number_ranges
 from seiscore.model.description import Building
 from seiscore.model.topology import MemberList
 from seiscore.working import n, product
@@ -48,7 +48,7 @@ def member_table(building: Building) -> Table:
     places = [_where(each, members[names == k]) for each, k in zip(chosen, name, strict=True)]
     columns = [
         Column("Members", name),
-        Column("Storeys", [runs(np.unique(each.floor + 1).tolist()) for each in chosen]),
+        Column("Storeys", [number_ranges(np.unique(each.floor + 1).tolist()) for each in chosen]),
         *([Column("Where", places)] if set(places) != {"all"} else []),
         Column("Number", list(map(len, chosen))),
         Column("Section (mm)", section),
@@ -80,8 +80,8 @@ def _where(chosen: MemberList, kind: MemberList) -> str:
     words = {
         "role": listed,
         "along": lambda found: f"along {found[0]}",
-        "line_x": lambda found: f"x{runs([line + 1 for line in found])}",
-        "line_y": lambda found: f"y{runs([line + 1 for line in found])}",
+        "line_x": lambda found: f"x{number_ranges([line + 1 for line in found])}",
+        "line_y": lambda found: f"y{number_ranges([line + 1 for line in found])}",
     }
     # The fewest labels that pick out just these members.
     for count in range(1, len(words) + 1):
@@ -128,7 +128,7 @@ def load_table(building: Building) -> Table:
     names, *sizes = zip(*alike, strict=True)
     columns = [
         Column("Part", names),
-        Column("At floors", [runs(sorted(each)) for each in alike.values()]),
-        *(Column(heading, each, each=n) for heading, each in zip(loads, sizes, strict=True)),
+        Column("At floors", [number_ranges(sorted(each)) for each in alike.values()]),
+        *(Column(heading, each, formatter=n) for heading, each in zip(loads, sizes, strict=True)),
     ]
     return Table("Slabs and their loads", columns)

@@ -5,7 +5,7 @@ import numpy as np
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.infill_and_braces import masonry_of
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table
-from pipeline.render.vocabulary.lists import runs
+from pipeline.render.vocabulary.lists import number_ranges
 from seiscore.arrays import DIRECTIONS, Bools, Direction
 from seiscore.codes import infill
 from seiscore.codes.infill import InfillPanel
@@ -99,9 +99,9 @@ def _kinds(built: Infill, direction: Direction, panel: InfillPanel, marks: Bools
     _, first, kind = np.unique(each.round(9), axis=0, return_index=True, return_inverse=True)
     storeys, order = built.panels.floor[marks] + 1, np.argsort(first)[:MOST_KINDS]
     columns = [
-        Column("Storeys", [runs(np.unique(storeys[kind == k]).tolist()) for k in order]),
+        Column("Storeys", [number_ranges(np.unique(storeys[kind == k]).tolist()) for k in order]),
         Column("Panels in all", np.bincount(kind)[order]),
-        Column("t (mm)", 1000 * panel.thickness[marks][first[order]], each=n),
+        Column("t (mm)", 1000 * panel.thickness[marks][first[order]], formatter=n),
         *map(Column, list(sizes)[1:], each[first[order], 1:].T),
     ]
     note = f"The first {MOST_KINDS} of {len(first)} kinds." if len(first) > MOST_KINDS else ""

@@ -71,7 +71,7 @@ def listed(parts: Iterable[str]) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
-def figure_of(value: float, digits: int = 3) -> str:
+def significant(value: float, digits: int = 3) -> str:
     """Return a number to that many significant digits, never with an exponent; nothing for NaN."""
     if not math.isfinite(value):
         return ""
@@ -121,7 +121,7 @@ def _numbers(name: str, text: str) -> str:
     return (TIMES if name.endswith(("_mm", "footing_m")) else ", ").join(numbers)
 
 
-def speaks_for_itself(column: str) -> bool:
+def needs_no_heading(column: str) -> bool:
     """Return whether a column's values need no heading, as 'Zone V' does not."""
     return column_name(column) in (*VALUES, "variant")
 

@@ -7,7 +7,7 @@ from typing import Any
 TIMES = " \N{MULTIPLICATION SIGN} "
 
 
-def runs(numbers: list[int]) -> str:
+def number_ranges(numbers: list[int]) -> str:
     """Return sorted whole numbers as ranges: '1, 3 to 6'."""
     starts = [i for i in numbers if i - 1 not in numbers]
     ends = [i for i in numbers if i + 1 not in numbers]
@@ -15,7 +15,7 @@ def runs(numbers: list[int]) -> str:
 
 
 def _numbered(noun: str, numbers: list[int]) -> str:
-    return f"{noun}{'s' * (len(numbers) > 1)} {runs(numbers)}"
+    return f"{noun}{'s' * (len(numbers) > 1)} {number_ranges(numbers)}"
 
 
 def _plans(plans: list[str]) -> Iterable[str]:
@@ -37,7 +37,7 @@ def _columns(columns: list[list[int]]) -> Iterable[str]:
 def _members(kind: str, entry: dict[str, Any]) -> str:
     words = [entry.get("group", ""), f"{kind}s"]
     words += [f"along {entry['along']}"] if "along" in entry else []
-    lines = [f"{d}{runs(entry[f'line_{d}'])}" for d in "xy" if f"line_{d}" in entry]
+    lines = [f"{d}{number_ranges(entry[f'line_{d}'])}" for d in "xy" if f"line_{d}" in entry]
     words += [f"at {'-'.join(lines)}"] if lines else []
     words += [f"in {_numbered('storey', entry['storeys'])}"] if "storeys" in entry else []
     return " ".join(filter(None, words))

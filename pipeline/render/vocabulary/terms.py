@@ -115,7 +115,7 @@ ABSENT = {
 }
 
 # The results that sum a case up.
-HEADLINES = ("period_s", "base_shear_kn", "roof_displacement_mm", "max_drift_ratio")
+MAIN_RESULTS = ("period_s", "base_shear_kn", "roof_displacement_mm", "max_drift_ratio")
 
 # Columns whose values are the user's own words or file names: never reworded.
 VERBATIM = ("variant", "history_record", "site_spectrum", "building_table")
@@ -135,7 +135,7 @@ OUTCOMES = {
     "advice": ("advice met", "advice not met"),
 }
 # Programs read the CSV files by these names, which are those of the first release.
-FILED_CHECKS = {
+CSV_CHECK_NAMES = {
     "soft_storey_remedy": "Soft storey remedy",
     "soft_storey_strength": "Strength of a soft storey",
     "static_method_allowed": "Static method allowed",

@@ -43,7 +43,9 @@ def draw(plot: Plot) -> str:
                 plot.note_spread(f"Bars are medians, and whiskers {marks.BAND},")
             elif room_em > (0.85 if flat else 2.1):
                 counted = plot.catalogue.is_count(plot.spec.table, panel.result)
-                texts = [labels.figure_of(value, 1 if counted else 3) for value in stats["median"]]
+                texts = [
+                    labels.significant(value, 1 if counted else 3) for value in stats["median"]
+                ]
                 bounds = marks.lower_bounds(plot, series.rows, x, panel.result)
                 texts = [
                     "≥" * (level in bounds) + text

@@ -51,7 +51,7 @@ def draw(plot: Plot) -> str:
 
 
 def _sticks(plot: Plot, cases: dict[str, int]) -> str:
-    """With given stiffnesses the members are only defaults, and to draw them would mislead."""
+    """Draw lumped models. With given stiffnesses the members are defaults, and would mislead."""
     from pipeline.engine.compute.case import analyse_case
     from pipeline.render.figures import stick
 
@@ -68,13 +68,13 @@ def _sticks(plot: Plot, cases: dict[str, int]) -> str:
 
 
 def _name(plot: Plot, series: Series) -> str:
-    """Words stand alone; a number needs to say what it is."""
+    """Return a series' name. Words stand alone, but a number needs to say what it is."""
     is_number = series.label[:1].isdigit()
     return plot.phrase(str(plot.spec.hue), series.value) if is_number else series.label
 
 
 def _side_by_side(plot: Plot, outlines: dict[str, Outline]) -> tuple[list[list[View]], str]:
-    """A column for each building, its elevation over its plan, and the words for that."""
+    """Return a column of views for each building, elevation over plan, and their description."""
     from pipeline.render.drawing.views import View
 
     def view_of(outline: Outline, of: str, title: str) -> View:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class CellStyle(NamedTuple):
-    """Of a cell whose check is not met."""
+    """The style of a cell whose check is not met."""
 
     colour: str
     grey: str
@@ -87,8 +87,9 @@ def draw(plot: Plot) -> str:
 
 
 def _verdicts(plot: Plot) -> pd.DataFrame:
-    """A row for each case and check that was made, with its `kind`, and `failed` true if either
-    direction does not meet it.
+    """Return a row for each case and check that was made.
+
+    It has the check's `kind`, and `failed` is true if either direction does not meet it.
     """
     spec = plot.spec
     every = plot.rows("passed", free=["direction", "check"])
@@ -121,7 +122,10 @@ def _verdicts(plot: Plot) -> pd.DataFrame:
 
 
 def _kinds_drawn(plot: Plot, present: set[str]) -> list[str]:
-    """Advice only when the filter names it. A cell that pools checks takes the gravest kind."""
+    """Return the kinds of check to draw.
+
+    Advice is drawn only when the filter names it. A cell that pools checks takes the gravest kind.
+    """
     kinds: list[str] = [kind for kind in KINDS if kind in present]
     if "check" not in plot.spec.shown:
         return kinds[:1]

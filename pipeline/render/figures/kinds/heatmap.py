@@ -35,7 +35,7 @@ def draw(plot: Plot) -> str:
         mesh = cells.paint(panel, table, cmap=ramp, vmin=low, vmax=high)
         for (up, across), value in np.ndenumerate(table):
             over = "*" if value > limit else ""
-            text = (labels.figure_of(value, 2) if written else "") + over
+            text = (labels.significant(value, 2) if written else "") + over
             if text:
                 cells.write(panel, across, up, text, dark=value > low + 0.45 * (high - low))
         if (cells.table(panel.rows, result, "count") > 1).any():

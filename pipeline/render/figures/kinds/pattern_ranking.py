@@ -22,7 +22,7 @@ def draw(plot: Plot) -> str:
     from matplotlib.patches import Patch
 
     (result, *others) = plot.spec.results
-    if others or not plot.catalogue.lettered:
+    if others or not plot.catalogue.patterns_are_letters:
         raise NothingToDraw("it ranks patterns written as letters, such as OFFF, by one result")
     rows = plot.rows(free=["infill_pattern"]).dropna(subset=result)
     if rows["infill_pattern"].duplicated().any():

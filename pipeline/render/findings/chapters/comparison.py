@@ -15,7 +15,7 @@ from pipeline.render.queries.baseline import AxisCases, baseline_of
 from pipeline.render.queries.basis import record_methods
 from pipeline.render.queries.rows import preferred, rows_of
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.terms import HEADLINES
+from pipeline.render.vocabulary.terms import MAIN_RESULTS
 from pipeline.study.sweep.study import Study
 from pipeline.topics.registry import HISTORIES, with_yielding
 
@@ -40,7 +40,7 @@ def chapter(results: Results) -> Section | None:
     short = SHORT_COLUMNS if _has_short_columns(study) else ()
     ids = pd.concat([line.cases["case_id"] for line in lines])
     keys = ["case_id", "direction", "method"]
-    summary = rows_of(results, "summary", ids, [*keys, *HEADLINES, *short])
+    summary = rows_of(results, "summary", ids, [*keys, *MAIN_RESULTS, *short])
     chosen, histories = preferred(summary), summary[summary["method"].isin(HISTORIES)]
     ran = histories["case_id"]
     totals = _quantities(results, ids)
@@ -50,11 +50,11 @@ def chapter(results: Results) -> Section | None:
         # Only a history is sure to change with the record.
         by_record = line.axis.name.startswith("history_") and line.cases["case_id"].isin(ran).all()
         mine = (histories if by_record else chosen).merge(line.cases[["case_id", "level"]])
-        values = mine.groupby(["direction", "level"])[[*HEADLINES, *short]].median()
+        values = mine.groupby(["direction", "level"])[[*MAIN_RESULTS, *short]].median()
         method = rows.method_words(mine["method"].unique())
         sentence = _sentence(line, values, (DRIFT, "base_shear_kn", *short[:1]), study)
         sentences.append(f"{sentence} This is by the {method}." if by_record else sentence)
-        tables.append(_table(line, values[list(HEADLINES)], "results", method, study))
+        tables.append(_table(line, values[list(MAIN_RESULTS)], "results", method, study))
         if short:
             tables.append(_table(line, values[list(short)], "short_columns", method, study))
         amounts = totals.merge(line.cases[["case_id", "level"]])

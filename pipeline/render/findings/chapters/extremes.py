@@ -13,13 +13,13 @@ from pipeline.render.findings import rows
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
-from pipeline.render.vocabulary.terms import HEADLINES
+from pipeline.render.vocabulary.terms import MAIN_RESULTS
 from pipeline.render.vocabulary.text import number
 from pipeline.topics.registry import BY_RANK, LINEAR, SEISMIC
 from seiscore.arrays import Ints
 
 EDGE = "max_edge_drift_ratio"
-RANGED = (*HEADLINES, EDGE)
+RANGED = (*MAIN_RESULTS, EDGE)
 
 
 @lru_cache(maxsize=1)
@@ -80,7 +80,7 @@ def chapter(results: Results) -> Section | None:
                 f"At an edge of the plan it reaches {rows.amount(EDGE, edge[EDGE])}, along "
                 f"{edge['direction']} of {where}."
             )
-        for name in RANGED if twists else HEADLINES:
+        for name in RANGED if twists else MAIN_RESULTS:
             if mine[name].notna().any():
                 low, high = mine.iloc[mine[name].argmin()], mine.iloc[mine[name].argmax()]
                 lines.append((method, name, low[name], low["case_id"], high[name], high["case_id"]))
@@ -89,9 +89,9 @@ def chapter(results: Results) -> Section | None:
     columns = [
         rows.label_column("method", ranges["method"]),
         Column("Result", ranges["name"].map(labels.axis_label)),
-        Column("Least", ranges["low"] * scale, each=number),
+        Column("Least", ranges["low"] * scale, formatter=number),
         Column("In case", ranges["low_id"]),
-        Column("Largest", ranges["high"] * scale, each=number),
+        Column("Largest", ranges["high"] * scale, formatter=number),
         Column("In case", ranges["high_id"]),
     ]
     table = Table("The range of the results over all cases and directions", columns, "ranges")

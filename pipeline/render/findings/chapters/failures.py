@@ -41,9 +41,9 @@ def chapter(results: Results) -> Section | None:
         for name in unmet:
             said = _sentence(name, failing[name], valid, counts)
             said += _worst(name, worst.loc[[name]].iloc[0])
-            sentences.append(said + rows.follows(editions, name))
+            sentences.append(said + rows.consequence_words(editions, name))
         if kind == "irregularity" and unmet:
-            sentences.append(NO_FAILURE + rows.follows(editions))
+            sentences.append(NO_FAILURE + rows.consequence_words(editions))
         clear = [name for name in names if verdicts[name].passed and name not in failing]
         if clear and kind in CLEAR:
             sentences.append(f"{CLEAR[kind]} {either(map(rows.check_words, clear))}.")
@@ -70,7 +70,7 @@ def _worst(name: str, worst: pd.Series) -> str:
     """Return a sentence on the worst case, for the checks whose value tells something."""
     if name not in (*rows.DRIFTS, *rows.OTHER_DRIFTS, "soft_storey"):
         return ""
-    value = rows.softness(worst) if name == "soft_storey" else rows.drift_checked(worst)
+    value = rows.soft_storey_words(worst) if name == "soft_storey" else rows.drift_checked(worst)
     return f" Case {worst['case_id']} is the worst: {value}."
 
 
@@ -136,14 +136,14 @@ def _overview(results: Results, verdicts: dict[str, Verdicts], examples: pd.Data
     worst = worst.where(pd.Series(failed > 0), axis=0)
     columns = [
         *rows.check_columns(verdicts),
-        Column("Met", passed, filed=Column("Cases that pass", passed)),
-        Column("Not met", failed, filed=Column("Cases that fail", failed)),
+        Column("Met", passed, in_csv=Column("Cases that pass", passed)),
+        Column("Not met", failed, in_csv=Column("Cases that fail", failed)),
         Column("Not checked", not_made),
         Column("Does not apply", census.valid - passed - failed - not_made),
         *([Column("Not analysed", [census.lost] * len(verdicts))] if census.lost else []),
         Column("Worst case", worst["case_id"]),
-        Column("Its value", worst["value"], each=number),
-        Column("Limit", worst["limit"], each=number),
+        Column("Its value", worst["value"], formatter=number),
+        Column("Limit", worst["limit"], formatter=number),
         Column("Clause", examples["clause"]),
     ]
     note = (
@@ -161,7 +161,7 @@ def _by_axis(axis: Axis, counts: pd.DataFrame) -> Table:
     columns = [*setting_columns(axis.shown, counts), Column("Cases", counts[CASES])]
     for name in checks:
         heading = f"{CHECKS[name].label}: {OUTCOMES[CHECKS[name].kind][1]}"
-        filed = Column(rows.filed_check(name), counts[name])
-        columns.append(Column(heading, counts[name], filed=filed))
+        in_csv = Column(rows.csv_check_name(name), counts[name])
+        columns.append(Column(heading, counts[name], in_csv=in_csv))
     caption = f"The number of cases that do not meet each check, by {axis.words}"
     return Table(caption, columns, f"failures_by_{axis.name}", "Counted over all other settings.")

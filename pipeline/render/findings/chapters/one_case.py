@@ -72,10 +72,10 @@ def verdict_sentences(checks: pd.DataFrame, edition: Edition) -> list[str]:
         other = "other " if lacking else ""
         said.append(f"The building passes every {other}requirement that was checked.")
     if odd := rows.of_kind("irregularity", unmet["check"]):
-        then = rows.follows([edition])
+        then = rows.consequence_words([edition])
         said.append(f"It is irregular by the checks of {along(odd)}. {NO_FAILURE}{then}")
     for _, worst in unmet[unmet["check"] == "soft_storey"].nsmallest(1, "value").iterrows():
-        said.append(f"At worst, {rows.softness(worst)}.")
+        said.append(f"At worst, {rows.soft_storey_words(worst)}.")
     for name in odd:
         if then := rows.consequence(edition, name):
             said.append(f"{CHECKS[name].label}: {then}.")
@@ -125,14 +125,14 @@ def modes_table(modes: pd.DataFrame) -> Table:
 def checks_table(checks: pd.DataFrame) -> Table:
     order = labels.ordered("check", checks["check"])
     checks = checks.sort_values("check", key=lambda names: names.map(order.index), kind="stable")
-    filed = Column("Result", (_verdict("drift", passed) for passed in checks["passed"]))
+    in_csv = Column("Result", (_verdict("drift", passed) for passed in checks["passed"]))
     columns = [
         *rows.check_columns(checks["check"]),
         Column("Along", checks["direction"]),
         Column("Storey", checks["storey"].astype("Int64")),
-        Column("Value", checks["value"], each=number),
-        Column("Limit", checks["limit"], each=number),
-        Column("Result", map(_verdict, checks["check"], checks["passed"]), filed=filed),
+        Column("Value", checks["value"], formatter=number),
+        Column("Limit", checks["limit"], formatter=number),
+        Column("Result", map(_verdict, checks["check"], checks["passed"]), in_csv=in_csv),
         Column("Clause", checks["clause"]),
     ]
     noted = checks[checks["note"].fillna("") != ""].drop_duplicates(["check", "note"])

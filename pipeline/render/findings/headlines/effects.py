@@ -93,7 +93,7 @@ def what_matters(results: Results) -> Headline | None:
 
 
 def _effect(study: Study, line: AxisCases, values: pd.DataFrame) -> Effect | None:
-    """In a sampled study a value of the axis stands for its median case."""
+    """Return what an axis does to a result. In a sampled study, each value has its median case."""
     rows = line.cases.merge(values).sort_values(["level", "value"], kind="stable")
     levels = rows.groupby("level")
     rows = rows[levels.cumcount() == (levels["value"].transform("size") - 1) // 2].astype(object)
@@ -138,7 +138,7 @@ def _cannot_tell(measure: Measure, effect: Effect) -> Headline:
 def _headline(
     study: Study, measure: Measure, effects: list[Effect], unmoved: list[str], rivals: bool
 ) -> Headline:
-    """The largest effect; then that of the axis which the study is about, or else the next."""
+    """Return the finding on the largest effect, and on the study's own axis or else the next."""
     first, *rest = sorted(effects, key=lambda effect: -effect.ratio)
     name, method = measure.name, first.high["method"]
     median = is_sampled(study) or (_is_nonlinear(method) and has_record_sets(study))
@@ -162,7 +162,7 @@ def _headline(
 
 
 def _gives(effect: Effect, what: str) -> str:
-    """'zone V gives 3.6 times the drift of zone II'."""
+    """Return an effect in words: 'zone V gives 3.6 times the drift of zone II'."""
     high, low = effect.ends
     size = times(effect.ratio) if math.isfinite(effect.ratio) else "far more than"
     return f"{high} gives {size} {what} of {low}"

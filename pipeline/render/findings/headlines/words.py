@@ -18,7 +18,7 @@ def result_words(name: str) -> str:
 
 
 def against(name: str, one: Any, other: Any) -> str:
-    """'0.136 against 0.052 % along x', for two rows of `governing`."""
+    """Return two rows of `governing` in words: '0.136 against 0.052 % along x'."""
     first, second = (
         "at least " * bool(row.get("bound")) + amount(name, row["value"])
         if math.isfinite(row["value"])
@@ -33,19 +33,19 @@ def against(name: str, one: Any, other: Any) -> str:
 
 
 def times(ratio: float) -> str:
-    """'2.6 times', and with more figures where two would say 1."""
+    """Return a ratio in words: '2.6 times', with more figures where two would say 1."""
     return f"{number(ratio, 2 if ratio >= 1.5 or ratio < 0.8 else 3)} times"
 
 
 def brief(study: Study, axis: Axis) -> Axis:
-    """The axis as its first column alone, if that tells all its values apart."""
+    """Return the axis as its first column alone, if that tells all its values apart."""
     first = axis.shown[0]
     size = next(each.size for each in study.space.axes if first.key in each.levels)
     return Axis((first,)) if len(first.values) == size else axis
 
 
 def quoted(axis: Axis, text: str) -> str:
-    """In quotation marks, if it would not fit into a sentence: a variant's name, say."""
+    """Return text in quotation marks if it would not fit into a sentence, as a variant's name."""
     fits = axis.name not in ("variant", "nonlinear_designed_as") and ":" not in text
     if fits or text.startswith(_OPEN):
         return text
@@ -53,12 +53,12 @@ def quoted(axis: Axis, text: str) -> str:
 
 
 def choice(study: Study, axis: Axis, case: Any) -> str:
-    """A case's value on an axis, to stand alone: 'zone V', 'brick strength 20 MPa'."""
+    """Return a case's value on an axis, to stand alone: 'zone V', 'brick strength 20 MPa'."""
     return quoted(axis, describe(brief(study, axis).shown, case))
 
 
 def subject(study: Study, case: Any) -> str:
-    """'case 12 (bare frame, zone V)', without the values that were drawn at random."""
+    """Return 'case 12 (bare frame, zone V)', without the values that were drawn at random."""
     if study.n_cases == 1:
         return "the building"
     text = describe(listed_columns(brief(study, axis) for axis in axes_of(study)), case)
@@ -67,7 +67,7 @@ def subject(study: Study, case: Any) -> str:
 
 
 def short_clause(clause: str, before: str = "") -> str:
-    """'IS 1893:2016, 7.10'; or '7.10' if the clause `before` it named that standard."""
+    """Return 'IS 1893:2016, 7.10', or '7.10' if the clause `before` it named that standard."""
     clause, before = (text.replace(" (Part 1)", "") for text in (clause, before))
     standard, _, place = clause.partition(", ")
     return place if place and before.startswith(f"{standard}, ") else clause

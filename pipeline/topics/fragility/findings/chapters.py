@@ -116,7 +116,7 @@ def _one(study: Study, rows: pd.DataFrame, subject: str) -> str:
     if known.empty:
         return f"{start} has no median for any state: {rows['note'].iloc[0]}."
     medians = labels.listed(
-        f"{labels.figure_of(median)} g for {labels.in_sentence(state_words(study, state))}"
+        f"{labels.significant(median)} g for {labels.in_sentence(state_words(study, state))}"
         for median, state in zip(known["median_g"], known["damage_state"], strict=True)
     )
     said = f"{start} has a median {on_common_intensity(rows).words} of {medians}."
@@ -148,7 +148,7 @@ def _along_axes(study: Study, collapse: pd.DataFrame, base: pd.Series) -> Iterat
             continue
         both = line["way"].nunique() > 1
         parts = labels.listed(
-            f"{labels.figure_of(row['median_g'])} {common.unit} "
+            f"{labels.significant(row['median_g'])} {common.unit} "
             f"({axis.value(row)}{f', along {way}' * both})"
             for _, row in (ranked if len(ranked) <= MOST_NAMED else ranked.iloc[[0, -1]]).iterrows()
             for way in [row["way"]]

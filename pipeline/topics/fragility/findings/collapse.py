@@ -75,7 +75,7 @@ def _median(fragility: pd.Series) -> str:
         return ""
     measure = intensity_words(fragility["intensity"], fragility["intensity_period_s"])
     return (
-        f" Its median {measure} at collapse is {labels.figure_of(fragility['median_g'])} g, "
+        f" Its median {measure} at collapse is {labels.significant(fragility['median_g'])} g, "
         f"{fragility['margin_ratio']:.2f} times the MCE's."
     )
 

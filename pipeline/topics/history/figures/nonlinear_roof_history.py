@@ -48,7 +48,7 @@ def _draw_case(plot: Plot, panel: Subplot, case: RunInTime) -> None:
     if (end := record.ground.time_s[-1]) < case.time[-1] - outcome.step:
         line = ax.axvline(end, color="black", linestyle=(0, (5, 3)), linewidth=width)
         plot.legend.setdefault("End of the record", line)
-    said = f"peak {labels.figure_of(1000 * outcome.peaks.displacement[-1])} mm"
+    said = f"peak {labels.significant(1000 * outcome.peaks.displacement[-1])} mm"
     if outcome.collapsed:
         plot.legend.setdefault("Collapse", *ax.plot(case.time[-1], roof[-1], **COLLAPSE))
         said = f"collapse at {outcome.collapse_time:.2f} s"

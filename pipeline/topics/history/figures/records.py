@@ -25,7 +25,7 @@ def draw(plot: Plot) -> str:
     for panel, (_, shaking, factor), peak in zip(panels, drawn, peaks_g, strict=True):
         # File names are mostly capitals, which are wider than the letters of a sentence.
         panel.ax.set_title(plot.wrap(shaking.name, 0.8 * panel.width_em), fontsize="small")
-        words = f"peak {labels.figure_of(peak, 2)} g"
+        words = f"peak {labels.significant(peak, 2)} g"
         panel.ax.text(1, 1, words, transform=panel.ax.transAxes, ha="right", va="top", size="small")
         panel.ax.plot(
             shaking.ground.time_s,

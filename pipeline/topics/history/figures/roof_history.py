@@ -35,7 +35,7 @@ def draw(plot: Plot) -> str:
         peak_mm, when = 1000 * response.displacement[0, -1], response.times["displacement"][0, -1]
         signed = np.copysign(peak_mm, np.interp(when, time, roof_mm))
         panel.ax.plot(when, signed, "o", color="black", markerfacecolor="none", clip_on=False)
-        peak = f"peak {labels.figure_of(peak_mm)} mm at {when:.2f} s"
+        peak = f"peak {labels.significant(peak_mm)} mm at {when:.2f} s"
         title = f"{series.label or shaking.name}: {peak}"
         panel.ax.set_title(plot.wrap(title, panel.width_em))
         panel.ax.margins(x=0)

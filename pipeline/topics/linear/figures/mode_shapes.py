@@ -38,7 +38,7 @@ def draw(plot: Plot) -> str:
         raise NothingToDraw(f"no mode sways mainly along {direction}")
     panels = plot.bare_panels([f"{word} mode" for word in ORDINALS[:found]], aspect=1.5, min_em=6)
     for series, periods, shapes in drawn:
-        label = f"{', '.join(map(labels.figure_of, periods))} s"
+        label = f"{', '.join(map(labels.significant, periods))} s"
         label = f"{series.label} ({label})" if series.label else f"Periods {label}"
         for panel, shape in zip(panels, shapes, strict=False):
             every = marks.marker_step(len(shape))

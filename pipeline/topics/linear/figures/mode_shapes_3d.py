@@ -66,7 +66,7 @@ def draw(plot: Plot) -> str:
 def _heading(mode: int, shape: ModeShape) -> str:
     from pipeline.render.drawing.mode_shapes import mass_words
 
-    return f"Mode {mode + 1}: {labels.figure_of(shape.period_s)} s\n{mass_words(shape)}"
+    return f"Mode {mode + 1}: {labels.significant(shape.period_s)} s\n{mass_words(shape)}"
 
 
 KIND = Kind(draw, roles={"hue": "axis"}, tables=("cases",), options={"modes": (3, 1, 2, 4, 5, 6)})
