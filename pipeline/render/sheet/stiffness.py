@@ -23,9 +23,9 @@ def section(analysis: Analysis) -> Section:
         Paragraph(_shear_words(options) if shear else _frame_words(building, options))
     ]
     if options.slab != "none":
-        blocks.append(
-            Paragraph(f"{SLABS[options.slab]} A beam's I below is that of its web alone.")
-        )
+        first, rest = SLABS[options.slab].split(" ", 1)
+        said = f"With analysis.slab={options.slab}, {first.lower()} {rest}"
+        blocks.append(Paragraph(f"{said} A beam's I below is that of its web alone."))
     for direction in building.directions:
         working: list[Block]
         if not isinstance(model, ShearModel):
