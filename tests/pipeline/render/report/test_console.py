@@ -40,12 +40,13 @@ def test_the_main_job_answers_in_forty_lines(printed):
         "building_storeys == 5 and infill_brick_mpa == 10 and infill_thickness_mm == 230 "
         "and site_zone == 'IV' and method == 'spectrum'"
     ).groupby("infill_pattern", observed=True)["max_drift_ratio"]
-    opened, bare, full = (100 * drift.max()[name] for name in ("open_ground", "bare", "full"))
+    patterns = "alternate_open_ground", "alternate", "bare", "full"
+    opened, alternate, bare, full = (100 * drift.max()[name] for name in patterns)
     assert f"bare frame gives {bare / full:.1f} times that of full infill" in text
-    assert (
-        f"open ground storey the baseline drifts less than with bare frame ({opened:.3f} against "
-        f"{bare:.3f} % along x), yet it is the one that fails the code"
-    ) in text
+    misleading = re.search(
+        r"drifts less than with .*? \((\S+) against (\S+) % along x\), yet", text
+    )
+    assert list(map(float, misleading.groups())) == pytest.approx([opened, alternate], abs=5e-4)
     failed = results.checks.query("kind == 'requirement' and passed == False")["case_id"].nunique()
     assert f"{failed:,} of 2,496 cases fail" in text
     assert "With analysis.cracked=false" in text
