@@ -1,4 +1,5 @@
 import pkgutil
+import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -35,6 +36,16 @@ def pytest_collection_modifyitems(items):
             for module in pkgutil.walk_packages(import_module(top).__path__, f"{top}."):
                 if not module.name.endswith("__main__"):
                     import_module(module.name)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _forget_temporary_modules(tmp_path_factory):
+    """Hypothesis would draw from the constants of a plugin that an earlier file of tests wrote."""
+    yield
+    temporary = str(tmp_path_factory.getbasetemp())
+    for name, module in list(sys.modules.items()):
+        if str(getattr(module, "__dict__", {}).get("__file__")).startswith(temporary):
+            del sys.modules[name]
 
 
 def refuse_skip(report, config):
