@@ -35,7 +35,7 @@ class _Cost:
 
 
 def estimate(study: Study) -> tuple[float, int]:
-    """Seconds until the tables are written, with the study's executor, and their bytes."""
+    """Return the seconds until the study's executor has written the tables, and their bytes."""
     work_s, case_bytes = _work(study)
     name, asked = study.executor.name, study.executor.workers
     # A cluster's size is not known without asking it, so its time is that of one worker.
@@ -77,7 +77,7 @@ def _some_cases(study: Study) -> list[int]:
 
 
 def _batches(study: Study) -> int:
-    """Cases go in different batches when they differ in a setting that cannot be stacked."""
+    """Return the number of batches. A setting that cannot be stacked splits its cases."""
     sizes: dict[Hashable, int] = {}
     for column in study.columns:
         if column.key in SETTINGS and not SETTINGS[column.key].vector:

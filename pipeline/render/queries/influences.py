@@ -56,24 +56,24 @@ class Shift:
 
     @property
     def size(self) -> float:
-        """To halve a result counts as much as to double it."""
+        """Return the change on a log scale, on which to halve counts as much as to double."""
         return abs(math.log(self.after / self.before))
 
 
 def shifts_of(results: Results, baseline: Baseline) -> list[Shift]:
-    """Of the baseline; and of the building most unlike it, in which other things may matter."""
+    """Return each alternative's effect on the baseline, and on the building most unlike it."""
     study = results.study
     name = f"case {baseline.case_id}" if is_sampled(study) else "the baseline"
     cases = {baseline.case_id: f" of {name}" * (study.n_cases > 1)}
     own = (t.shifts(results, baseline.case_id, cases[baseline.case_id]) for t in topics_in(study))
     shifts = list(chain(*own))
     for case_id, of in (cases | _most_flexible(results, baseline)).items():
-        shifts += _of_linear(study, case_id, of)
+        shifts += _linear_shifts(study, case_id, of)
     return shifts
 
 
 def _most_flexible(results: Results, baseline: Baseline) -> dict[int, str]:
-    """The case that drifts most along the leading axis, if it is far from the baseline."""
+    """Return the case that drifts most along the leading axis, if it is far from the baseline."""
     for line in baseline.lines[:1]:
         if not any(SETTINGS[c.key].stage == "structure" for c in line.axis.columns if "." in c.key):
             continue
@@ -85,7 +85,7 @@ def _most_flexible(results: Results, baseline: Baseline) -> dict[int, str]:
     return {}
 
 
-def _of_period(case: dict[str, Any]) -> Iterator[Alternative]:
+def _period_alternatives(case: dict[str, Any]) -> Iterator[Alternative]:
     period = case["code.period"]
     if case["code.period_y"] is not None:  # then one setting would not change both directions
         return
@@ -99,7 +99,7 @@ def _of_period(case: dict[str, Any]) -> Iterator[Alternative]:
 
 
 def linear_alternatives(case: dict[str, Any]) -> Iterator[Alternative]:
-    yield from _of_period(case)
+    yield from _period_alternatives(case)
     if case["analysis.given_modes"] is not None:
         return
     if not case["analysis.p_delta"]:
@@ -137,13 +137,13 @@ def linear_alternatives(case: dict[str, Any]) -> Iterator[Alternative]:
     yield Alternative(feet, "ground.support", "springs" if support == "fixed" else "fixed")
 
 
-def is_open(study: Study, case: dict[str, Any], each: Alternative) -> bool:
-    """Whether the setting acts in this case. One that is swept, the study itself has measured."""
+def is_worth_trying(study: Study, case: dict[str, Any], each: Alternative) -> bool:
+    """Return whether the setting acts in this case, and the study has not swept it already."""
     swept = len(set(study.levels.get(each.key, ()))) > 1
     return not swept and all(condition.holds(case) for condition in SETTINGS[each.key].when)
 
 
-def _of_linear(study: Study, case_id: int, of: str) -> Iterator[Shift]:
+def _linear_shifts(study: Study, case_id: int, of: str) -> Iterator[Shift]:
     case = study.case_settings(case_id)
     coded = [name for name in BY_RANK if name in ("static", "spectrum")]
     method = next((name for name in coded if name in case["analysis.methods"]), "static")
@@ -152,7 +152,7 @@ def _of_linear(study: Study, case_id: int, of: str) -> Iterator[Shift]:
         return
     before = _peaks(assumed, method)
     for each in linear_alternatives(case):
-        if not is_open(study, case, each):
+        if not is_worth_trying(study, case, each):
             continue
         if other := solved_with(study, case_id, plain | {each.key: each.value}):
             after = _peaks(other, method)
@@ -166,7 +166,7 @@ def _of_linear(study: Study, case_id: int, of: str) -> Iterator[Shift]:
 
 
 def _peaks(analysis: Analysis, method: str) -> pd.DataFrame:
-    """By direction."""
+    """Return the largest drift and the base shear, by direction."""
     responses = {way: analysis.response(way, method) for way in analysis.static}
     peaks = [(each.drift_ratio[0].max(), each.shear[0, 0]) for each in responses.values()]
     return pd.DataFrame(peaks, index=list(responses), columns=[DRIFT, SHEAR])

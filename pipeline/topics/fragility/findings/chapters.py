@@ -10,6 +10,7 @@ from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Section, Table, findings_section
 from pipeline.render.queries.axes import Axis, axes_of, describe, listed_columns
 from pipeline.render.queries.buildings import building_of
+from pipeline.render.queries.rows import has_values
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted, number
 from pipeline.study.settings.conditions import SLOPING, unless
@@ -137,9 +138,7 @@ def _along_axes(study: Study, collapse: pd.DataFrame, base: pd.Series) -> Iterat
     axes, in_mces = _axes(study), False
     for axis in axes if "sample" not in collapse else ():
         others = listed_columns(each for each in axes if each is not axis)
-        line = collapse
-        for name in (column.name for column in others):
-            line = line[line[name].isna() if pd.isna(base[name]) else line[name] == base[name]]
+        line = collapse[has_values(collapse, {column.name: base[column.name] for column in others})]
         common = on_common_intensity(line)
         unknown = common.rows.loc[common.rows["median_g"].isna(), "case_id"]
         ranked = common.rows[~common.rows["case_id"].isin(unknown)].sort_values("median_g")

@@ -9,7 +9,12 @@ from pipeline.engine.compute.case import case_rows
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
 from pipeline.render.queries.governing import Measure, governing
-from pipeline.render.queries.influences import Alternative, Shift, is_open, linear_alternatives
+from pipeline.render.queries.influences import (
+    Alternative,
+    Shift,
+    is_worth_trying,
+    linear_alternatives,
+)
 from pipeline.render.queries.resolving import changed
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.conditions import HINGED
@@ -75,7 +80,9 @@ def shifts(results: Results, case_id: int, of: str) -> Iterator[Shift]:
     for _, least in known.iterrows():
         sense, direction = least["way"]
         for each in _alternatives(case):
-            other = is_open(study, case, each) and changed(study, case_id, {each.key: each.value})
+            other = is_worth_trying(study, case, each) and changed(
+                study, case_id, {each.key: each.value}
+            )
             if not other:
                 continue
             try:
