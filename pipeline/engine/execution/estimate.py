@@ -94,7 +94,7 @@ def _cost(case: Case, records: Mapping[str, Any]) -> _Cost:
     if frame:
         structure_us = (0.6 * floors + 0.06 * floors**2) * columns * math.sqrt(columns / 20)
         case_us = 5 * responses * response_us
-        case_bytes = 150 + 54 * floors + responses * (80 + 63 * floors)
+        case_bytes = 150.0 + 54 * floors + responses * (80 + 63 * floors)
     else:
         structure_us = 5 + floors + 0.1 * floors**2
         case_us = responses * response_us
