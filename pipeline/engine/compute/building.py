@@ -13,7 +13,7 @@ from pipeline.engine.compute.values import Values, groups
 from seiscore.arrays import Bools, Ints
 from seiscore.model.description import Building
 from seiscore.model.grid.choices import Balconies, Choices, Loads, Secondary
-from seiscore.model.grid.generate import generate, require_beams_for_plates
+from seiscore.model.grid.generate import generate
 from seiscore.model.grid.ground import Site, build_grid, first_levels
 from seiscore.model.grid.layouts import placed_bays
 from seiscore.model.grid.plan import BayMask, Grid, Plan
@@ -57,10 +57,7 @@ def building_of(values: Values) -> Building:
         plinth_beam=pair_of(values, "plinth_beam_mm", floors),
         least_column=values.ground.min_column_m,
     )
-    building = generate(grid, choices)
-    if values.analysis.slab == "plate" and values.analysis.model == "frame" and not grid.plan.plane:
-        require_beams_for_plates(building)
-    return supported(values, building, grid)
+    return supported(values, generate(grid, choices), grid)
 
 
 def grid_of(values: Values) -> Grid:

@@ -8,7 +8,6 @@ from seiscore.arrays import DIRECTIONS, Bools
 from seiscore.faults import Invalid, require
 from seiscore.model import panels
 from seiscore.model.description import Bays, Building, SingleDiagonals
-from seiscore.model.gravity import pieces_of
 from seiscore.model.grid.builder import GridBuilder
 from seiscore.model.grid.choices import Choices
 from seiscore.model.grid.floors import FloorFraming
@@ -19,7 +18,7 @@ from seiscore.model.grid.sections import beam_sections, column_sections, concret
 from seiscore.model.load_path import require_load_path
 from seiscore.model.placed_loads import PlacedLoads, PlacedWeights
 from seiscore.model.properties import MemberProperties
-from seiscore.model.topology import MOMENT_1, MemberList
+from seiscore.model.topology import MemberList
 from seiscore.pooled import Pooled, where
 from seiscore.sections.shapes import Sections
 
@@ -84,29 +83,6 @@ def generate(grid: Grid, choices: Choices) -> Building:
     if choices.removed_columns:
         require_load_path(building)
     return building
-
-
-def require_beams_for_plates(building: Building) -> None:
-    """Refuse hinged or shallow beams round slabs that are to bend as plates."""
-    floors, members = building.floor_slabs, building.members
-    beam, side = pieces_of(building, floors.slabs.sides.ravel())
-    hinged = members.released[beam, :, MOMENT_1].any(axis=1) & (members.role[beam] != "secondary")
-    if hinged.any():
-        raise Invalid(
-            f"analysis.slab: a slab would bend across the hinge of the beam in "
-            f"{members.place(beam[hinged.argmax()])}, which plate cannot represent. Take out the "
-            "hinge, or use flange or none."
-        )
-    ratio = floors.thickness[side // 4] / building.sections.size_1[beam]
-
-    def message(case: int) -> str:
-        worst = beam[ratio.pool[ratio.index, case].argmax()]
-        return (
-            f"analysis.slab: the beam in {members.place(worst)} is shallower than "
-            "its slab, and plate models no flat slab. Deepen the beam, or use flange or none."
-        )
-
-    require(ratio.pool.max(axis=0) <= 1 + 1e-9, message)
 
 
 def _framing(builder: GridBuilder, choices: Choices) -> FloorFraming:

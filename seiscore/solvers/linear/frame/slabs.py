@@ -3,10 +3,11 @@
 import numpy as np
 
 from seiscore.codes.is456.flanges import BETWEEN_ZERO_MOMENTS, flange_overhang_m, flanged_inertia_m4
-from seiscore.faults import Invalid
+from seiscore.faults import Invalid, require
 from seiscore.model.description import Building
-from seiscore.model.gravity import borders
+from seiscore.model.gravity import borders, pieces_of
 from seiscore.model.slab_bays import BeamSpans, bay_sides, totals
+from seiscore.model.topology import MOMENT_1
 from seiscore.pooled import Pooled, apply, where
 from seiscore.solvers.linear.frame.slab_panel import POISSON, added_bending
 
@@ -47,6 +48,8 @@ def plate_factors(
             "analysis.slab: plate needs a beam on every side of a slab, and a plane frame has no "
             "cross beams. Use flange or none."
         )
+    if len(building.spanning_slabs.slabs):
+        _require_beams(building)
     spans, walls = BeamSpans.of(building), building.walls.panels
     clear, own = spans.lengths(flexible_length), bending[spans.first]
     in_sway = own / (1 + 12 * own * shear_flexibility[spans.first] / clear**2)
@@ -71,3 +74,26 @@ def plate_factors(
 def _require_slabs(building: Building, how: str) -> None:
     if not building.floor_slabs.thickness.pool.any():
         raise Invalid(f"analysis.slab: {how} needs slabs, and the model file has none. Use none.")
+
+
+def _require_beams(building: Building) -> None:
+    """Refuse hinged or shallow beams round the slabs that span onto them."""
+    floors, members = building.spanning_slabs, building.members
+    beam, side = pieces_of(building, floors.slabs.sides.ravel())
+    hinged = members.released[beam, :, MOMENT_1].any(axis=1) & (members.role[beam] != "secondary")
+    if hinged.any():
+        raise Invalid(
+            f"analysis.slab: a slab would bend across the hinge of the beam in "
+            f"{members.place(beam[hinged.argmax()])}, which plate cannot represent. Take out the "
+            "hinge, or use flange or none."
+        )
+    ratio = floors.thickness[side // 4] / building.sections.size_1[beam]
+
+    def message(case: int) -> str:
+        worst = beam[ratio.pool[ratio.index, case].argmax()]
+        return (
+            f"analysis.slab: the beam in {members.place(worst)} is shallower than "
+            "its slab, and plate models no flat slab. Deepen the beam, or use flange or none."
+        )
+
+    require(ratio.pool.max(axis=0) <= 1 + 1e-9, message)
