@@ -84,15 +84,16 @@ def line_along(
     stats = stats.reindex(list(own))
     line(plot, panel, series, at, stats)
     bounds = lower_bounds(plot, series.rows, x, result)
+    look: dict[str, Any] = {"color": "0.25", "mfc": "none", "ls": "none"}
+    size = plot.style.font_pt
     for place, level, value in zip(at, own, stats["median"], strict=True):
         if level in bounds:
-            look: dict[str, Any] = {
-                "marker": _ARROW_UP,
-                "markersize": 2.4 * plot.style.font_pt,
-                "ls": "none",
-            }
-            (arrow,) = panel.ax.plot(place, value, color="0.25", mfc="none", clip_on=False, **look)
-            plot.legend.setdefault(bounds[level], arrow)
+            panel.ax.plot(place, value, marker=_ARROW_UP, ms=2.4 * size, clip_on=False, **look)
+    for label in {*bounds.values()}:
+        centred = [(2 * across, 2 * up - 1) for across, up in _ARROW_UP]
+        (plot.legend[label],) = panel.ax.plot([], [], marker=centred, ms=size, gid="bound", **look)
+    for label in [label for label, handle in plot.legend.items() if handle.get_gid() == "bound"]:
+        plot.legend[label] = plot.legend.pop(label)  # it follows the series
 
 
 def lower_bounds(plot: Plot, rows: pd.DataFrame, by: str, result: str) -> dict[Any, str]:
