@@ -3,7 +3,7 @@
 It shares our geometry and sections, so it vouches for neither: `test_reference.py` does.
 """
 
-from types import SimpleNamespace
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -73,7 +73,7 @@ def test_beams_in_any_direction_in_plan(name, analysed, exported):
     structure = solve_structure(
         building, masses, frame_model(building, masses, square.model.options)
     )
-    script = exported(SimpleNamespace(structure=structure, code=analysis.code, methods=()))
+    script = exported(replace(analysis, structure=structure))
     script["build"]()
     periods, _ = script["natural_modes"]()
     np.testing.assert_allclose(structure.lateral["x"].own_modes.period[0], periods, rtol=1e-6)

@@ -100,6 +100,15 @@ def test_a_skyline_has_an_inner_corner_at_each_step_whichever_way_it_faces(depth
         assert not shapes.opening_share.any()
 
 
+def test_an_opening_that_touches_a_missing_corner_is_still_an_opening():
+    """Of 12 x 12 m, a corner of 5 x 4 m is missing, and the opening is 4 x 3 m."""
+    plan = {"plan": "XXX/X.X/XX.", "bays_x_m": [3, 4, 5], "bays_y_m": [4, 3, 5], "storeys": 1}
+    shapes = floor_shapes(building_of(building=plan))
+    assert shapes.opening_share[0] == pytest.approx([12 / (144 - 20)])
+    assert shapes.projections["x"][0] == pytest.approx([5 / 12])
+    assert shapes.projections["y"][0] == pytest.approx([4 / 12])
+
+
 @pytest.mark.parametrize("edition", [2002, 2016])
 def test_a_courtyard_is_an_opening(edition):
     plan = {"plan": "XXXX/X..X/XXXX"}
