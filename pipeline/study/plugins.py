@@ -27,7 +27,7 @@ _EXAMPLE = "plugins=[my_module] or plugins=[my_file.py]"
 
 # By module name: the digest of the code that this process last ran, and what that registered.
 _imported: dict[str, tuple[str, list[Topic]]] = {}
-# What each plugin that is being imported has registered so far.
+# What the plugin that is being imported has registered so far; empty if none is being imported.
 _importing: list[list[Topic]] = []
 
 
@@ -87,6 +87,11 @@ def register_topic(topic: Topic) -> None:
 
 def activate(plugins: Plugins) -> None:
     """Make the topics of these plugins, and of no others, known beside our own."""
+    if _importing:  # it might name itself, and would then be imported without end
+        raise InputError(
+            "a plugin must not start a study as it is imported. Put that call under "
+            "`if __name__ == '__main__':`, or in another file."
+        )
     registry.use([topic for plugin in plugins for topic in plugin.topics()])
 
 

@@ -217,6 +217,11 @@ def test_a_plugin_acts_only_in_the_studies_that_name_it():
         ("mine.py", "x = 1\ny = z", r"mine.py:2: NameError: name 'z'"),
         ("mine.py", "x = 1\nx = (", r"mine.py:2: SyntaxError"),
         ("mine.py", "import pipeline\npipeline.register_topic(pipeline.Topic)", "Give an instance"),
+        (
+            "mine.py",
+            "import pipeline\npipeline.run(plugins=__file__)",
+            "mine.py:2: .* must not start",
+        ),
         ("mine.py", constant(1, table="modes"), r"mine.py:2: .* Use summary or storeys"),
         ("mine.py", constant(1, name="period_s"), "cannot be called 'period_s'"),
         ("mine.py", constant(1, name="site_zone"), "cannot be called 'site_zone'"),

@@ -9,7 +9,6 @@ from pipeline.render.figures.marks import is_numeric
 from pipeline.render.figures.plotting import Entry, SweptAxes
 from pipeline.render.queries.buildings import idle_columns, with_one_record
 from pipeline.render.vocabulary.terms import MAIN_RESULTS
-from pipeline.topics.registry import SEISMIC
 
 PROFILES = ["shear_kn", "displacement_mm", "drift_ratio"]
 SIZES = ["ground_column_x_mm", "beam_depth_mm", "beam_width_mm"]
@@ -49,9 +48,6 @@ def default_figures(catalogue: Catalogue) -> list[Entry]:
     figures += _profiles(catalogue, hue)
     if axes:
         figures.append(_checks(catalogue, axes, few))
-    if not sampled and any(map(catalogue.study.uses, SEISMIC)):
-        shaped = next((name for name in few if not catalogue.is_loading(name)), None)
-        figures.append({"kind": "mode_shapes", "name": "mode_shapes", "hue": shaped})
     for topic in catalogue.topics:
         figures += topic.default_figures(catalogue, SweptAxes(axes, few))
     for kind in all_kinds().values():

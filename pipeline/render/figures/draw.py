@@ -65,14 +65,16 @@ class FigureWriter:
         self.unchanged = {s.name: found for s in self._specs if (found := self._cache.find(s))}
         changed = [spec for spec in self._specs if spec.name not in self.unchanged]
         # Workers take from the front. They would have to load the kernels to solve a case again.
-        changed.sort(key=lambda spec: (all_kinds()[spec.kind].pushes, spec.table == "cases"))
+        changed.sort(
+            key=lambda spec: (all_kinds()[spec.kind].shares_analyses, spec.table == "cases")
+        )
         pool.start(len(changed), *RENDERER)
         self.pending = {
             spec.name: pool.submit(
                 _render,
                 results,
                 spec,
-                in_this_process=all_kinds()[spec.kind].pushes,
+                in_this_process=all_kinds()[spec.kind].shares_analyses,
                 when_done=when_drawn,
             )
             for spec in changed

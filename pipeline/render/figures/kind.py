@@ -33,7 +33,7 @@ class Kind:
     options: its own keys, each with its default. A tuple lists the choices, the default first.
     shows: the results that it draws without naming their columns, so that a finding can cite it.
     suggest: the figures that it adds to a sweep that declares none.
-    pushes: whether it makes the pushes that the findings make. It is then drawn in their process.
+    shares_analyses: it solves the cases that the findings solve, so it is drawn in their process.
     """
 
     draw: Callable[[Any], str]
@@ -45,7 +45,7 @@ class Kind:
     options: Mapping[str, Any] = field(default_factory=dict)
     shows: tuple[str, ...] = ()
     suggest: Callable[[Study], list[dict[str, Any]]] | None = None
-    pushes: bool = False
+    shares_analyses: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """Which results of a study a record drives, and whether they are elastic or design values."""
 
-from pipeline.render.queries.axes import axes_of
 from pipeline.study.settings.history import artificial_number, is_reduced
 from pipeline.study.sweep.study import Study
 from pipeline.topics.registry import HISTORIES, with_yielding
@@ -41,8 +40,3 @@ def basis_sentence(study: Study) -> str:
         if edition.ratio_symbol != "I/R"
     )
     return f"{results} under {what} are {BASES[found.pop()]}{instead}."
-
-
-def has_record_sets(study: Study) -> bool:
-    """Return whether each building meets several records."""
-    return any(RECORD in axis.names for axis in axes_of(study))

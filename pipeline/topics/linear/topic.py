@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pipeline.engine.store.results import Results
     from pipeline.render.document.nodes import Section
     from pipeline.render.figures.kind import Kind
+    from pipeline.render.figures.plotting import Plotting
     from pipeline.render.findings.headlines.headline import Headline
     from pipeline.render.findings.methodology.scope import Scope
     from pipeline.study.sweep.study import Study
@@ -92,6 +93,11 @@ class Linear(Topic):
         from pipeline.topics.linear import figures
 
         return kinds_in(figures)
+
+    def plotting(self) -> Plotting:
+        from pipeline.topics.linear.plotting import LinearPlotting
+
+        return LinearPlotting()
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
         from pipeline.topics.linear.findings import provisions_1984

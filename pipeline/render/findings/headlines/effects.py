@@ -10,9 +10,9 @@ from pipeline.engine.store.results import Results
 from pipeline.render.findings.headlines.headline import Evidence, Headline, showing
 from pipeline.render.findings.headlines.words import against, brief, quoted, result_words, times
 from pipeline.render.findings.rows import SAME_PERCENT, amount
-from pipeline.render.queries.axes import Axis, is_sampled
+from pipeline.render.queries.axes import Axis, axes_of, is_sampled
 from pipeline.render.queries.baseline import AxisCases, baseline_of
-from pipeline.render.queries.basis import RECORD, has_record_sets
+from pipeline.render.queries.basis import RECORD
 from pipeline.render.queries.governing import DRIFT, Measure, compared_results, governing
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
@@ -141,7 +141,8 @@ def _headline(
     """Return the finding on the largest effect, and on the study's own axis or else the next."""
     first, *rest = sorted(effects, key=lambda effect: -effect.ratio)
     name, method = measure.name, first.high["method"]
-    median = is_sampled(study) or (_is_nonlinear(method) and has_record_sets(study))
+    over_records = _is_nonlinear(method) and any(RECORD in axis.names for axis in axes_of(study))
+    median = is_sampled(study) or over_records
     what = f"the {'median ' * median}{result_words(name)}"
     numbers = against(name, first.high, first.low)
     if method and method == first.low["method"]:

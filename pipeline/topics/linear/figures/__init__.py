@@ -1,1 +1,1 @@
-"""Figures of periods, mode shapes and the columns on the ground."""
+"""Figures of mode shapes and the columns on the ground."""

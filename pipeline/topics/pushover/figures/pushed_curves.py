@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pipeline.engine.compute.case import case_rows
 from pipeline.errors import InputError
 from pipeline.render.figures.kind import Kind, NothingToDraw
 from pipeline.render.vocabulary import labels
@@ -16,6 +15,7 @@ if TYPE_CHECKING:
 
 
 def draw(plot: Plot) -> str:
+    from pipeline.engine.compute.case import case_rows  # the kernels take time to load
     from pipeline.topics.pushover.queries import analyse_push
 
     direction, pushes, refusals = plot.spec.options["direction"], [], []
@@ -44,5 +44,9 @@ def draw(plot: Plot) -> str:
 
 
 KIND = Kind(
-    draw, roles={"hue": "axis"}, tables=("cases",), options={"direction": ("x", "y")}, pushes=True
+    draw,
+    roles={"hue": "axis"},
+    tables=("cases",),
+    options={"direction": ("x", "y")},
+    shares_analyses=True,
 )

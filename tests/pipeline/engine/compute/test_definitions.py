@@ -43,3 +43,13 @@ def test_the_definitions_import_nothing_slow():
 
 def test_the_settings_list_the_methods_of_the_topics():
     assert {name for topic in TOPICS for name in topic.methods} == {*analysis.METHODS}
+
+
+def test_a_plan_loads_no_kernel_and_no_plotting_library():
+    """It declares every topic's tables, and checks figures against every kind."""
+    plan = "main(['sweep=open_storey_pushover', 'task=plan'])"
+    loaded = python(
+        ROOT, "-c", f"import sys; from pipeline.cli import main; {plan}; print(*sys.modules)"
+    )
+    assert "pipeline.topics.history.figures.loops" in loaded.split()
+    assert not {"numba", "scipy", "matplotlib"} & {*loaded.split()}
