@@ -88,7 +88,9 @@ def line_along(
     size = plot.style.font_pt
     for place, level, value in zip(at, own, stats["median"], strict=True):
         if level in bounds:
-            panel.ax.plot(place, value, marker=_ARROW_UP, ms=2.4 * size, clip_on=False, **look)
+            panel.ax.plot(
+                place, value, marker=_ARROW_UP, ms=2.4 * size, clip_on=False, gid="bound", **look
+            )
     for label in {*bounds.values()}:
         centred = [(2 * across, 2 * up - 1) for across, up in _ARROW_UP]
         (plot.legend[label],) = panel.ax.plot([], [], marker=centred, ms=size, gid="bound", **look)

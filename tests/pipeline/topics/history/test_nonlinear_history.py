@@ -161,9 +161,9 @@ def test_the_checks_and_the_linear_rows_do_not_rest_on_it():
 
 
 def test_a_failed_run_has_no_results_and_is_no_collapse(monkeypatch):
-    shake = TransientAnalysis.shake
+    run = TransientAnalysis.run
     monkeypatch.setattr(
-        TransientAnalysis, "shake", lambda *a, **k: replace(shake(*a, **k), ended_by="failed")
+        TransientAnalysis, "run", lambda *a, **k: replace(run(*a, **k), ended_by="failed")
     )
     with pytest.warns(UserWarning, match="failed in 2 of 2 nonlinear histories"):
         tables = analyse(NOISE, FRAME, "output.tables=[hinges]")
