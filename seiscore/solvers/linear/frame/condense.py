@@ -117,7 +117,7 @@ class _Solver:
         read = np.concatenate([equations.source[kept], equations.rows[probed].ravel()])
         self.lowest = int(read[read >= 0].min(initial=inner))
 
-        # For each field of `Condensed`: the blocks, and the row and sign of their three cells.
+        # For each field of `CondensedFrame`: the blocks, and the row and sign of their three cells.
         in_sums = np.where(
             [*equations.sums, False], 2 * np.arange(sums)[:, None] + [0, 1, 2], NOWHERE
         )

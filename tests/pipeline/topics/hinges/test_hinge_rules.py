@@ -13,7 +13,7 @@ from pipeline.topics.hinges.model import (
     nonlinear_structure,
 )
 from seiscore.elements.members.gravity_state import GravityState
-from seiscore.io.models.file_model import Factors
+from seiscore.io.models.file_model import Factors, JointLoad
 from tests.model_files import analysis_of, loaded
 from tests.pipeline.topics.hinges.test_hinges import (
     BILINEAR,
@@ -30,7 +30,7 @@ from tests.pipeline.topics.hinges.test_hinges import (
     named,
     result,
 )
-from tests.seiscore.io.models.sketch import Sketch
+from tests.seiscore.io.models.sketch import OWN, Sketch
 
 WALL = "walls.position=middle walls.direction=x nonlinear.wall_steel_percent=0.25"
 WALLED = f"{PORTAL} {STEEL} {WALL} building.bays_x_m=[5,5,5]"
@@ -58,18 +58,18 @@ def press(monkeypatch, kn):
 @pytest.mark.parametrize(
     ("more", "expected"),
     [
-        # The column's middle has 1,372.125 + 61.875 + 6 = 1,440 kN, of Ag fc = 4,800.
+        # The column has 1,366.125 + 61.875 + 12 = 1,440 kN, of Ag fc = 4,800.
         ("", 0.5),
         ("nonlinear.concrete_factor=1.25", 0.56),
         ("nonlinear.concrete_factor=0.5", 0.7),
-        # With its jacket it has 1,447.5 kN, of 10,800.
-        ("jackets.storeys=all", 0.3340),
+        # With its jacket it has 1,455 kN, of 10,800.
+        ("jackets.storeys=all", 0.33472),
     ],
 )
 def test_the_stiffness_of_a_column_goes_by_its_gravity_load(more, expected):
-    loads = "building.roof_loads=[[1,1,2744.25]]"
+    loads = "building.roof_loads=[[1,1,2732.25]]"
     analysis = analysed(PORTAL, STEEL, loads, more)
-    assert inertia_factors(analysis, "column") == pytest.approx(expected, abs=2e-3)
+    assert inertia_factors(analysis, "column") == pytest.approx(expected, rel=1e-4)
     assert inertia_factors(analysis, "beam") == pytest.approx(0.3)
 
 
@@ -245,3 +245,71 @@ def test_the_hinges_whose_failure_spreads_to_both_sides(settings, expected):
     for failure, spreads in expected.items():
         ((_, material),) = found[found.failure == failure].by_material()
         assert (material.fails_in_shear == spreads).all()
+
+
+def test_a_fall_takes_a_thousandth_of_a_radian_at_the_least(monkeypatch):
+    beam = named(hinges(PORTAL, STEEL, "nonlinear.beam_link_spacing_mm=400"), "beam_shear")
+    assert beam.deformation[0, 0] == pytest.approx([0, 0.003, 0.004, 0.01, 0.011])
+    press(monkeypatch, 6000.0)  # the wall has no ductility, and its two falls follow each other
+    slip = named(hinges(WALLED), "wall_shear")
+    assert slip.deformation[0, 0] == pytest.approx([0, 0, 0.003, 0.003, 0.006], abs=1e-5)
+
+
+def test_a_given_moment_is_not_cut_for_shear():
+    found = named(hinges(PORTAL, STEEL, GIVEN, "nonlinear.beam_moment_knm=900"), "beam_shear")
+    assert found.strength[..., 0].tolist() == [[900, 900]] * 2
+
+
+def test_a_released_end_adds_nothing_to_a_beams_shear():
+    found = working(PORTAL, STEEL, GIVEN, "building.sections=[{kind:beam,hinged:start}]")
+    assert found["N_E"] == pytest.approx(150 / 4.6, rel=1e-4)
+
+
+def test_a_pinned_column_has_its_whole_length_as_shear_span(monkeypatch):
+    press(monkeypatch, 0.0)
+    found = working(PORTAL, STEEL, GIVEN, "building.storey_height_m=1.25 ground.support=pinned")
+    assert found["V_c"] == pytest.approx(2.7386 / (1000 / 320) * 128, rel=1e-4)
+
+
+def test_a_bilinear_column_that_slips_in_shear_is_past_every_level():
+    found = named(hinges(PORTAL, BILINEAR, "nonlinear.column_shear_kn=90"), "column_shear")
+    assert not found.limits[..., : CP + 1].any()
+
+
+def test_a_column_that_is_hinged_at_its_top_has_hinges_at_its_foot_alone():
+    pinned = "building.sections=[{kind:column,line_x:1,hinged:end}]"
+    found = hinges(PORTAL, BILINEAR, pinned)
+    assert sorted(found[found.member == 0].action) == ["moment_1_start", "moment_2_start"]
+
+
+def test_a_walls_strength_in_shear_limits_the_base_shear_that_overturns():
+    # The beams are so strong that the elastic force governs. Two columns add 2 x 145.45 kN to the
+    # wall's (0.25 sqrt(30) + 625 rho) x 1,000 kN.
+    strong = WALLED, GIVEN, "nonlinear.beam_moment_knm=1e5"
+    weak, firm = (working(*strong, f"nonlinear.wall_steel_percent={p}")["N_E"] for p in (0.25, 0.5))
+    assert firm / weak == pytest.approx((4494.3 + 290.9) / (2931.8 + 290.9), rel=1e-3)
+
+
+def test_a_strut_with_weak_joints_slides_and_a_low_one_drifts_over_its_own_height():
+    infill = PORTAL, STEEL, "infill.pattern=full infill.modulus_mpa=2200 infill.strut_width_m=0.6"
+    sliding = named(hinges(*infill, "nonlinear.bed_joint_mpa=0.1"), "infill")
+    assert sliding.strength[0, 1, 1] == pytest.approx(145.28 * 5.831 / 5, rel=1e-4)
+    assert sliding.deformation[0, 1, 4] == pytest.approx(2 * sliding.deformation[0, 1, 3])
+    # A strut of no strength has no elastic shortening. This one rises 0.6 x 3 m.
+    low = named(
+        hinges(*infill, "infill.height_ratio=0.6 nonlinear.strut_strength_kn=0.001"), "infill"
+    )
+    drifts = np.array([0.0046, 0.0105, 0.0188])
+    assert low.deformation[0, 1, 1:4] == pytest.approx(1.8 * 5 / np.hypot(5, 1.8) * drifts, 1e-4)
+
+
+def test_a_load_on_a_joint_counts_as_it_does_in_the_seismic_weight():
+    def carried(kn):
+        sketch = Sketch().frame()
+        imposed = JointLoad(9300, sketch.joint((0, 0, 3)), kn)
+        quarter = JointLoad(9301, imposed.joint, kn / 4)
+        model = sketch.model(imposed=(imposed,), weights=(OWN, quarter))
+        frame = frame_of(analysis_of(model, analysis={"methods": ["pushover"]}), 0)[0]
+        return frame.compression(frame.building.supports).sum()
+
+    assert carried(120) - carried(40) == pytest.approx(20)
