@@ -54,12 +54,12 @@ def design_for_loads(
     # is solved as one, so all of it takes the largest share that any floor has.
     av, share = vertical_coefficient(code, static), building.floor_slabs.imposed_share
     largest = np.maximum(share.pool.max(axis=0, initial=0.0), imposed_share(np.zeros(1)))
-    on_gravity = np.stack([av, av * largest], axis=1)
+    on_gravity: Floats = np.stack([av, av * largest], axis=1)
     if spans.projecting.any() and vertical is not False:
         effects = replace(effects, on_projections=ON_PROJECTIONS * on_gravity)
 
     def designed(required: Bools) -> Design:
-        shaken = required if vertical == "auto" else np.full(len(required), vertical)
+        shaken: Bools = required if vertical == "auto" else np.full(len(required), vertical)
         own = replace(effects, vertical=on_gravity * shaken[:, None] if shaken.any() else None)
         return design_building(building, spans, own, replace(options, needs_vertical=required))
 

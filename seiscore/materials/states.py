@@ -46,7 +46,8 @@ def states_of(count: int, materials: Sequence[tuple[Ints, Material]]) -> States:
     rules = np.zeros((count, 2), np.intp)
     for (rows, material), own in zip(materials, packed, strict=True):
         records[rows, : own.itemsize // 8] = own.view(float).reshape(len(rows), -1)
-        rules[rows] = [each.address for each in _compiled(type(material), own.dtype)]
+        kind: Any = type(material)
+        rules[rows] = [each.address for each in _compiled(kind, own.dtype)]
     remembered = max((sum(material.state.values()) for _, material in materials), default=0)
     return States(records, yielding_kernel.PEAK + 2 + remembered, rules)
 

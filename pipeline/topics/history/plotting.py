@@ -39,8 +39,8 @@ class HistoryPlotting(Plotting):
         rows = drawn.rows
         if "method" not in rows or not (own := rows["method"] == METHOD).any():
             return
-        drawn = rows.loc[own, ["case_id", "direction"]].drop_duplicates()
-        found = runs_in(results).merge(drawn)
+        runs = rows.loc[own, ["case_id", "direction"]].drop_duplicates()
+        found = runs_in(results).merge(runs)
         if count := found["collapsed"].sum():
             yield (
                 f"Nonlinear histories that end in a collapse: {count:,} of {len(found):,}. Their "
