@@ -45,7 +45,7 @@ _BRACKETS = [
 
 @dataclass(frozen=True)
 class Fragility:
-    """Of one building, direction and damage state."""
+    """The fitted curve of one building, direction and damage state."""
 
     case_id: int
     direction: str
@@ -78,7 +78,7 @@ class Fragility:
 
 @dataclass(frozen=True)
 class Fractiles:
-    """Of one building and direction."""
+    """The fractile curves of one building along one direction."""
 
     case_id: int
     direction: str
