@@ -98,16 +98,19 @@ def hazard_factor(capacity: CapacityCurve, sway: SwayMode, hazard: Hazard, roof:
     """Return the factor on the hazard that makes this roof displacement the target.
 
     C1 and C2 grow with the earthquake, so it is less than the displacement over today's target.
+    The standard holds C1 at its value for 0.2 s. That would flatter a stiffer building far past
+    yield, so here C1 goes on rising, and the factor is on the safe side.
     """
     end = min(max(roof, capacity.roof_at_secant_share(_YIELDED_SECANT)), capacity.peak_roof)
     given = _target(bilinear_form(capacity, end), sway, hazard)
     elastic = roof * given.c1 * given.c2 / given.roof
 
+    unheld = max(C1_FROM_S / given.period, 1.0) ** 2
     low, high = 0.0, elastic
     for _ in range(_HALVINGS):
         factor = (low + high) / 2
         ratio = factor * given.strength_ratio
-        c1 = inelastic_factor(ratio, given.period, hazard.site_class_factor)
+        c1 = 1 + unheld * (inelastic_factor(ratio, given.period, hazard.site_class_factor) - 1)
         short = factor * c1 * pinching_factor(ratio, given.period) < elastic
         low, high = (factor, high) if short else (low, factor)
     return high

@@ -16,12 +16,12 @@ from seiscore.assessment.failures import BRACE, STOPPED
 from seiscore.elements.hinges import Hinges
 from seiscore.solvers.pushover.result import MARKS, PushoverResult
 
-SPENT_SHARE = 0.5
+SPENT_SHARE = 0.4
 """The share of its peak shear below which a building's further displacement counts for nothing.
 
 It was chosen against our own IDAs, by tests/benchmarks/margins.py.
 """
-_SHARES_LEFT = np.linspace(ULTIMATE_SHARE, SPENT_SHARE, 31)
+_SHARES_LEFT = np.linspace(ULTIMATE_SHARE, SPENT_SHARE, 41)
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def frame_limit(curve: PushoverResult, hinges: Hinges) -> LimitPoint:
 def reduced_for_lost_strength(capacity: CapacityCurve, limit: LimitPoint) -> LimitPoint:
     """Return a limit, brought forward if the curve has fallen before it.
 
-    Displacement counts in full while 80 % of the peak shear is left, not at all below 50 %, and
+    Displacement counts in full while 80 % of the peak shear is left, not at all below 40 %, and
     in proportion between. That is the mean of where the curve falls below each of those shares
     for good. Any one share would make the limit leap as a level stretch of the curve crossed it.
     """

@@ -28,14 +28,19 @@ from seiscore.io.records.read import read_record
 from seiscore.solvers.history.history import TransientAnalysis
 from seiscore.solvers.modal.history import GroundMotion
 
-SETS = {"choosing": (1, 48, 0), "judging": (2, 42, 6)}  # the seed, plane frames, and 3D buildings
+# Each draw is its seed, its plane frames, and its 3D buildings.
+SETS = {"choosing": [(1, 48, 0), (2, 42, 6)], "judging": [(3, 42, 6)]}
 PATTERNS, DESIGNS = ("bare", "full", "open_ground"), ("modelled", "gravity", "bare", "modelled")
 DAMPING, COLLAPSE_DRIFT, TOLERANCE, HIGHEST_G = 0.05, 0.1, 0.05, 30.0
 
 
 def buildings(name):
+    for draw in SETS[name]:
+        yield from drawn(*draw)
+
+
+def drawn(seed, plane, solid):
     """Yield each building's settings. Patterns and designs take turns, and the rest is drawn."""
-    seed, plane, solid = SETS[name]
     random = np.random.default_rng(seed)
     for place in range(plane + solid):
         storeys = int(random.choice([2, 3, 4, 5, 6, 8, 10] if place < plane else [2, 3, 4]))

@@ -28,7 +28,7 @@ def _pushover(cases: Scope) -> Iterator[Paragraph]:
         "The building's performance level is that of its worst hinge at the target: Immediate "
         "Occupancy (IO), Life Safety (LS) or Collapse Prevention (CP). A brace's own CP is not "
         "the building's. Where the curve has fallen, the displacement to CP counts in full while "
-        "80 % of the peak shear is left, not at all below 50 %, and in proportion between. The "
+        "80 % of the peak shear is left, not at all below 40 %, and in proportion between. The "
         "margin is the factor on the MCE that takes the target there. The overstrength is the "
         "peak base shear over the static design base shear, and its ductility is measured to "
         "where the shear has fallen to 80 % of the peak, or else to the end of the curve.",

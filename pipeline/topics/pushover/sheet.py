@@ -161,7 +161,7 @@ def _margins(push: Push) -> Table:
         ],
         note="With the MCE times its margin, the target is that roof displacement. Where the "
         "curve has fallen, the displacement to Collapse Prevention counts in full while 80 % of "
-        "the peak shear is left, not at all below 50 %, and in proportion between.",
+        "the peak shear is left, not at all below 40 %, and in proportion between.",
     )
 
 

@@ -240,6 +240,7 @@ def test_a_short_building_has_less_margin_than_its_displacements_suggest():
 
 @pytest.mark.parametrize("method", METHODS)
 @given(period_s=st.floats(0.1, 2), strength_g=st.floats(0.1, 1), ductility=st.floats(0.2, 9))
+@example(period_s=0.25, strength_g=0.21875, ductility=4.0)
 def test_the_mce_times_the_margin_has_its_target_at_the_limit(
     method, period_s, strength_g, ductility
 ):
@@ -248,24 +249,35 @@ def test_the_mce_times_the_margin_has_its_target_at_the_limit(
     factor = margin(assessed(capacity), method, limit)
     grown = assessed(capacity, ground_g=0.18 * factor).targets["mce"].roof(method)
     if method == "capacity_spectrum":  # whose demand may be level along part of the curve
+        # The target then leaps past the limit at the margin itself, so look just short of that.
+        grown = assessed(capacity, ground_g=0.18 * factor * (1 - 1e-6)).targets["mce"].roof(method)
         assert grown <= limit.roof * 1.001
         assert assessed(capacity, ground_g=0.181 * factor).targets["mce"].roof(method) > limit.roof
+    elif method == "coefficient" and period_s < 0.2:  # where the margin is on the safe side
+        assert grown <= limit.roof * 1.0001
     else:
         assert grown == pytest.approx(limit.roof, rel=1e-4)
 
 
-@pytest.mark.parametrize(("left", "counted"), [(81, 1), (65.5, 0.5), (57.5, 0.25), (49, 0)])
+def test_the_margin_of_a_very_stiff_building_lets_c1_go_on_rising():
+    # T = 0.1 s, and the MCE's 0.9 g is three times the strength. At twice the MCE the strength
+    # ratio is 6, so C1 = 1 + 5 / (60 x 0.01) and C2 = 1 + (5 / 0.1)^2 / 800.
+    roof = (1 + 5 / 0.6) * (1 + 2500 / 800) * 1.8 * GRAVITY * (0.1 / (2 * pi)) ** 2
+    assert assessed(plastic(0.1, 0.3)).mce_factor("coefficient", roof) == pytest.approx(2)
+
+
+@pytest.mark.parametrize(("left", "counted"), [(81, 1), (60.5, 0.5), (50.5, 0.25), (39, 0)])
 def test_displacement_counts_by_the_strength_that_is_left(left, counted):
     capacity = curve((0.01, 100), (0.1, 100), (0.1, left), (0.4, left))
     found = reduced_for_lost_strength(capacity, LimitPoint(0.3, hinge=7))
-    # The shares are taken at each per cent, and so within a thirtieth of the straight line.
-    assert found.roof == pytest.approx(0.1 + counted * 0.2, abs=0.2 / 30)
+    # The shares are taken at each per cent, and so within a fortieth of the straight line.
+    assert found.roof == pytest.approx(0.1 + counted * 0.2, abs=0.2 / 40)
     assert found.hinge == (7 if counted == 1 else None)
 
 
 def test_on_a_straight_fall_collapse_prevention_is_midway_between_the_two_shares():
-    capacity = curve((0.1, 100), (0.6, 0))  # 80 % is left at 0.2, and 50 % at 0.35
-    assert reduced_for_lost_strength(capacity, LimitPoint(0.6)).roof == pytest.approx(0.275)
+    capacity = curve((0.1, 100), (0.6, 0))  # 80 % is left at 0.2, and 40 % at 0.4
+    assert reduced_for_lost_strength(capacity, LimitPoint(0.6)).roof == pytest.approx(0.3)
 
 
 @pytest.mark.parametrize(("left", "bound"), [(90, True), (60, True), (30, False)])
@@ -279,4 +291,4 @@ def test_a_stopped_push_gives_a_bound_unless_its_strength_is_spent(left, bound):
 def test_no_level_of_the_tail_makes_the_limit_leap(left):
     tails = (curve((0.1, 100), (0.1, shear), (0.2, shear)) for shear in (left, left + 0.5))
     lower, higher = (reduced_for_lost_strength(each, LimitPoint(0.2)).roof for each in tails)
-    assert -1e-12 <= higher - lower <= 0.1 / 30
+    assert -1e-12 <= higher - lower <= 0.1 / 40
