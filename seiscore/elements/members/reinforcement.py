@@ -88,7 +88,7 @@ def with_frame_design(
     return replace(steel, columns=columns, beams=beams)
 
 
-def with_wall_design(steel: Reinforcement, design: Design, first: int = 0) -> Reinforcement:
+def with_wall_design(steel: Reinforcement, design: Design, first: int) -> Reinforcement:
     """Return the walls from `first` on with their steel. The design may lack the last of them."""
     built, walls = design.built_columns[design.column_geometry.wall], steel.walls
 

@@ -313,3 +313,21 @@ def test_a_load_on_a_joint_counts_as_it_does_in_the_seismic_weight():
         return frame.compression(frame.building.supports).sum()
 
     assert carried(120) - carried(40) == pytest.approx(20)
+
+
+def test_a_walls_moment_by_hand(monkeypatch):
+    press(monkeypatch, 0.0)
+    found = named(hinges(WALLED, "design.slab_cover_mm=20"), "wall_flexure", "moment_1_start")
+    # The neutral axis is 300.5 mm deep. About the compressed end, four rows of 312.5 kN give 3,125
+    # kNm and the last 775.6; the concrete takes off 160.8, and the first row 4.5.
+    assert found.strength[0, 0, 0] == pytest.approx(3735.3, rel=2e-4)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [f"{WALLED} building.storeys=3 walls.storeys=[2,3]", f"{STEEL} {WALL} walls.direction=y"],
+    ids=["from the first floor", "along y"],
+)
+def test_a_wall_is_squat_by_its_own_height_and_length(settings):
+    # It is 6 or 6.4 m high and 5 m long, so it has 0.25 sqrt(30) + 0.0025 x 625 MPa on 1 m2.
+    assert named(hinges(settings), "wall_shear").strength[..., 0] == pytest.approx(2931.8, 1e-4)
