@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from seiscore.arrays import Bools, Direction, Floats
-from seiscore.checks.check import Evidence
+from seiscore.checks.check import CheckInputs
 from seiscore.checks.run import irregular_buildings
 from seiscore.codes.is1893.common import imposed_share
 from seiscore.design.building import Design, design_building
@@ -25,7 +25,7 @@ from seiscore.solvers.linear.frame.model import FrameModel, frame_model
 
 
 def design_for_loads(
-    evidence: Mapping[Direction, Evidence],
+    inputs: Mapping[Direction, CheckInputs],
     method: str | None,
     other_loads: Mapping[str, Response],
     options: DesignOptions,
@@ -35,13 +35,13 @@ def design_for_loads(
 
     `vertical` says whether the ground also shakes vertically: `auto` leaves that to the edition.
     """
-    structure, code = evidence["x"].structure, evidence["x"].code
-    model, static = structure.model, {d: each.static for d, each in evidence.items()}
+    structure, code = inputs["x"].structure, inputs["x"].code
+    model, static = structure.model, {d: each.static for d, each in inputs.items()}
     assert isinstance(model, FrameModel)
     building, spans = model.building, spans_of(model.building)
     lateral: dict[str, Floats] = {}
     if method:
-        responses = {d: each.responses[method] for d, each in evidence.items()}
+        responses = {d: each.responses[method] for d, each in inputs.items()}
         rebuild = partial(frame_model, options=model.options)
         forces = seismic_forces(structure, code, spans, static, responses, rebuild)
         lateral = {f"E{d}": each for d, each in forces.items()}
@@ -63,13 +63,13 @@ def design_for_loads(
         own = replace(effects, vertical=on_gravity * shaken[:, None] if shaken.any() else None)
         return design_building(building, spans, own, replace(options, needs_vertical=required))
 
-    irregular = irregular_buildings(evidence) | floating_posts(building).any()
+    irregular = irregular_buildings(inputs) | floating_posts(building).any()
     required = vertical_required(code, irregular)
     design = designed(required)
     if required.all() or code.edition.vertical_shaking_required is None:
         return design
     # A weak storey is an irregularity too, and only a first design can show it.
-    weak = irregular_buildings({d: replace(each, design=design) for d, each in evidence.items()})
+    weak = irregular_buildings({d: replace(each, design=design) for d, each in inputs.items()})
     return designed(required | weak) if (weak & ~required).any() else design
 
 

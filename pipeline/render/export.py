@@ -10,7 +10,7 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.store.layout import model_files
 from pipeline.topics.registry import topics_in
 from seiscore.io.etabs.write import etabs_text
-from seiscore.io.models.export.model import exported_model, not_held
+from seiscore.io.models.export.model import export_limitations, exported_model
 from seiscore.io.models.file_model import FileModel
 from seiscore.io.opensees import script
 from seiscore.io.staad.write import staad_text
@@ -54,6 +54,6 @@ def model_texts(analysis: Analysis, title: str) -> dict[str, str]:
     except Exception as error:  # whatever it is, the sheet and the report must not be lost by it
         log.warning("%s are not written: %s", both, error)
         return {}
-    if lacking := not_held(analysis.structure, analysis.code):
+    if lacking := export_limitations(analysis.structure, analysis.code):
         log.warning("%s: %s", both, " ".join(lacking))
     return dict(zip(names, texts, strict=True))

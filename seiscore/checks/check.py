@@ -36,7 +36,7 @@ class DynamicNeed:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class CheckInputs:
     """One direction of a batch. `responses` are those of the code's own methods that were run."""
 
     structure: Structure

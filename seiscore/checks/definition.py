@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial, wraps
 from typing import Literal, get_args
 
-from seiscore.checks.check import Check, Evidence
+from seiscore.checks.check import Check, CheckInputs
 from seiscore.codes.is1893.edition import Edition, Rule
 
 Kind = Literal["requirement", "irregularity", "advice"]
@@ -15,7 +15,7 @@ KINDS_EXPLAINED = (
     "code puts a building, and from which more rules follow. Advice is in no edition."
 )
 
-Maker = Callable[[Evidence, Rule], Iterable[Check]]
+Maker = Callable[[CheckInputs, Rule], Iterable[Check]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,13 +56,13 @@ irregularity = partial(_define, "irregularity")
 advice = partial(_define, "advice")
 
 
-def of_structure(make: Maker) -> Maker:
+def once_per_structure(make: Maker) -> Maker:
     """Return a check that is made once for every zone, since no loading bears on it."""
 
-    def listed(evidence: Evidence, rule: Rule) -> list[Check]:
-        return list(make(evidence, rule))
+    def listed(inputs: CheckInputs, rule: Rule) -> list[Check]:
+        return list(make(inputs, rule))
 
-    return wraps(make)(lambda evidence, rule: evidence.once(listed, evidence, rule))
+    return wraps(make)(lambda inputs, rule: inputs.once(listed, inputs, rule))
 
 
 def require_rules(edition: Edition, definitions: Iterable[Definition]) -> None:

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Bools, Floats, row_maxima, sum_from_top
-from seiscore.checks.check import Check, Evidence, at_most, not_made
+from seiscore.checks.check import Check, CheckInputs, at_most, not_made
 from seiscore.checks.definition import Definition, requirement
 from seiscore.codes.is1893.edition import Rule
 
@@ -31,8 +31,8 @@ _OFFSET = _by_other_method("offset_drift", "Offset drift", "drift with an offset
 
 
 @requirement("Storey drift", "storey drift at the centre of mass over storey height, at most", "%")
-def drift(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    yield from _judged(evidence, _unscaled(evidence, "drift_ratio"), rule, _DRIFT)
+def drift(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    yield from _judged(inputs, _unscaled(inputs, "drift_ratio"), rule, _DRIFT)
 
 
 @requirement(
@@ -40,12 +40,12 @@ def drift(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "storey drift at the worse edge of the plan over storey height, at most",
     "%",
 )
-def edge_drift(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def edge_drift(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """With the design eccentricity; frame model only."""
-    if evidence.lateral.twists:
-        yield from _judged(evidence, _unscaled(evidence, "edge_drift_ratio"), rule, _EDGE)
+    if inputs.lateral.twists:
+        yield from _judged(inputs, _unscaled(inputs, "edge_drift_ratio"), rule, _EDGE)
     else:
-        yield not_made(evidence.why_no_twist)
+        yield not_made(inputs.why_no_twist)
 
 
 @requirement(
@@ -53,28 +53,28 @@ def edge_drift(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "the plinth's movement over its height above the footings, at most",
     "%",
 )
-def plinth_drift(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def plinth_drift(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """A plinth is no storey, but its stubs must not sway more than one may."""
-    building = evidence.building
+    building = inputs.building
     if len(building.stubs):
         height = building.post_length[building.stubs].pool.min(axis=0)
         ratios = {
-            method: each.plinth_movement / each.stretch / height
-            for method, each in evidence.responses.items()
+            method: each.plinth_movement / each.displacement_scale / height
+            for method, each in inputs.responses.items()
             if each.plinth_movement is not None
         }
-        yield from _judged(evidence, ratios, rule, _PLINTH)
+        yield from _judged(inputs, ratios, rule, _PLINTH)
 
 
 @requirement(
     "Drift of a soft storey", "drift over height, at and below the soft storey, at most", "%"
 )
-def soft_storey_drift(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    if evidence.soft_storeys.any():
-        at_or_below = sum_from_top(evidence.soft_storeys.astype(int)) > 0
-        centre = _unscaled(evidence, "drift_ratio")
+def soft_storey_drift(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    if inputs.soft_storeys.any():
+        at_or_below = sum_from_top(inputs.soft_storeys.astype(int)) > 0
+        centre = _unscaled(inputs, "drift_ratio")
         ratios = {method: each * at_or_below for method, each in centre.items()}
-        for check in _judged(evidence, ratios, rule, _SOFT):
+        for check in _judged(inputs, ratios, rule, _SOFT):
             yield check.where(check.applies & at_or_below[:, 0])
 
 
@@ -84,47 +84,50 @@ def soft_storey_drift(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "movement over the height), at most",
     "%",
 )
-def offset_drift(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    strict = evidence.code.factors.zone in rule.strict_zones
-    for offset in evidence.found("out_of_plane_offset" if strict else "in_plane_offset"):
+def offset_drift(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    strict = inputs.code.factors.zone in rule.strict_zones
+    for offset in inputs.found("out_of_plane_offset" if strict else "in_plane_offset"):
         if strict:
-            top = max(each.floor for each in evidence.offsets if not each.in_plane)
-            centre = _unscaled(evidence, "drift_ratio")
+            top = max(each.floor for each in inputs.offsets if not each.in_plane)
+            centre = _unscaled(inputs, "drift_ratio")
             ratios = {method: each[:, : top + 1] for method, each in centre.items()}
         else:
-            height = evidence.building.elevation[:, -1]
-            moved = _unscaled(evidence, "displacement")
+            height = inputs.building.elevation[:, -1]
+            moved = _unscaled(inputs, "displacement")
             ratios = {method: np.abs(each[:, -1]) / height for method, each in moved.items()}
-        for check in _judged(evidence, ratios, rule, _OFFSET):
+        for check in _judged(inputs, ratios, rule, _OFFSET):
             yield check.where(check.applies & offset.applies)
 
 
-def _unscaled(evidence: Evidence, quantity: str) -> dict[str, Floats]:
-    responses = evidence.responses.items()
-    return {method: getattr(each, quantity) / each.stretch[:, None] for method, each in responses}
+def _unscaled(inputs: CheckInputs, quantity: str) -> dict[str, Floats]:
+    responses = inputs.responses.items()
+    return {
+        method: getattr(each, quantity) / each.displacement_scale[:, None]
+        for method, each in responses
+    }
 
 
-def _deciding(evidence: Evidence) -> dict[str, Bools]:
+def _deciding(inputs: CheckInputs) -> dict[str, Bools]:
     """Return the buildings that each method judges.
 
     Where it cannot be told, the one that drifts more.
     """
-    need = evidence.need
+    need = inputs.need
     assert need is not None
-    if len(evidence.responses) == 1:
-        return dict.fromkeys(evidence.responses, np.ones_like(need.required))
+    if len(inputs.responses) == 1:
+        return dict.fromkeys(inputs.responses, np.ones_like(need.required))
     dynamic = need.required
     if not need.known.all():
-        edge = _unscaled(evidence, "edge_drift_ratio")
+        edge = _unscaled(inputs, "edge_drift_ratio")
         larger = row_maxima(edge["spectrum"]) > row_maxima(edge["static"])
         dynamic = np.where(need.known, dynamic, larger)
     return {"static": ~dynamic, "spectrum": dynamic}
 
 
 def _judged(
-    evidence: Evidence, drift: dict[str, Floats], rule: Rule, other: Definition
+    inputs: CheckInputs, drift: dict[str, Floats], rule: Rule, other: Definition
 ) -> Iterator[Check]:
-    decides = _deciding(evidence)
+    decides = _deciding(inputs)
     for method, ratios in drift.items():
         by = "by the spectrum method, unscaled" if method == "spectrum" else "by the static method"
         check = at_most(ratios, rule.limit, note=by)

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Bools, sum_from_top
-from seiscore.checks.check import Check, DynamicNeed, Evidence, at_most
-from seiscore.checks.definition import advice, of_structure, requirement
+from seiscore.checks.check import Check, CheckInputs, DynamicNeed, at_most
+from seiscore.checks.definition import advice, once_per_structure, requirement
 from seiscore.checks.plan import skew_deg
 from seiscore.checks.regularity import frame_width
 from seiscore.codes.is1893.common import PARALLEL_DEG
@@ -29,43 +29,43 @@ Irregularities = Sequence[Mapping[str, Sequence[Check]]]
     "%",
     rule=Rule("Gupta (2011), 5.4", 0.3),
 )
-@of_structure
-def static_method_adequate(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+@once_per_structure
+def static_method_adequate(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """Past the limit, use the spectrum results."""
-    lateral = evidence.lateral
-    second = sum_from_top(evidence.structure.masses.weight * lateral.unit_displacement)
+    lateral = inputs.lateral
+    second = sum_from_top(inputs.structure.masses.weight * lateral.unit_displacement)
     change = np.abs(second / second[:, :1] / sum_from_top(lateral.force_shares) - 1)
     yield at_most(change, rule.limit)
 
 
 @requirement("Method of analysis", "height, at most, unless a dynamic analysis is run", "m")
-def static_method_allowed(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def static_method_allowed(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """The height goes by the zone and regularity. It fails only if no dynamic analysis was run."""
-    need = evidence.need
+    need = inputs.need
     assert need is not None
-    check = Check(evidence.static.height, need.limit_m, passed=True)
-    run = "was run" if evidence.dynamic else "was not run: add spectrum to analysis.methods"
+    check = Check(inputs.static.height, need.limit_m, passed=True)
+    run = "was run" if inputs.dynamic else "was not run: add spectrum to analysis.methods"
     note = f"{DYNAMIC_REQUIRED} {run}"
-    yield replace(check, passed=evidence.dynamic, note=note, applies=need.required)
+    yield replace(check, passed=inputs.dynamic, note=note, applies=need.required)
     note = "dynamic analysis is not required" + ", if no storey is weak" * need.assumed
     yield replace(check, note=note, applies=~need.required & need.known)
     note = f"it cannot be told whether dynamic analysis is required; one {run}"
-    yield replace(check, made=evidence.dynamic, note=note, applies=~need.known)
+    yield replace(check, made=inputs.dynamic, note=note, applies=~need.known)
 
 
-def irregular(found: Irregularities, evidence: Evidence) -> Bools:
+def irregular(found: Irregularities, inputs: CheckInputs) -> Bools:
     """Return the buildings (batch,) in which these checks find an irregularity."""
-    odd = np.zeros(len(evidence.building), dtype=bool)
+    odd = np.zeros(len(inputs.building), dtype=bool)
     for _, check in _each(found):
         odd |= check.unmet
     return odd
 
 
-def dynamic_need(found: Irregularities, evidence: Evidence) -> DynamicNeed:
-    edition, height = evidence.code.edition, evidence.static.height
-    odd, unknown, assumed = irregular(found, evidence), np.zeros(len(height), dtype=bool), False
+def dynamic_need(found: Irregularities, inputs: CheckInputs) -> DynamicNeed:
+    edition, height = inputs.code.edition, inputs.static.height
+    odd, unknown, assumed = irregular(found, inputs), np.zeros(len(height), dtype=bool), False
     if edition.irregular:
-        odd |= edition.irregular(evidence.building.drift_height, _uneven(evidence.building))
+        odd |= edition.irregular(inputs.building.drift_height, _uneven(inputs.building))
     else:
         for name, check in _each(found):
             # Few studies design their members, and the rest would otherwise never get an answer.
@@ -73,7 +73,7 @@ def dynamic_need(found: Irregularities, evidence: Evidence) -> DynamicNeed:
                 assumed |= not np.all(check.made)
             else:
                 unknown |= check.applies & ~np.asarray(check.made)
-    zone = evidence.code.factors.zone
+    zone = inputs.code.factors.zone
     if_regular, if_not = (edition.static_height_limit_m(zone, each) for each in (True, False))
     reach = height * (1 - ROUNDING if edition.static_at_limit else 1 + ROUNDING)
     limit = np.where(odd, if_not, if_regular)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.checks.check import Check, Evidence, at_most, not_made
+from seiscore.checks.check import Check, CheckInputs, at_most, not_made
 from seiscore.checks.definition import irregularity, requirement
 from seiscore.codes.is1893.edition import Rule
 from seiscore.model.load_path import floating_posts
@@ -16,29 +16,29 @@ _IN_PLANE = "shift of a column, wall or braced bay in its plane over its own len
 
 
 @irregularity("Floating column", _FLOATING)
-def floating_column(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    floors = evidence.building.posts.floor[floating_posts(evidence.building)]
+def floating_column(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    floors = inputs.building.posts.floor[floating_posts(inputs.building)]
     if count := float(len(floors)):
         yield Check(count, rule.limit, count <= rule.limit, storey=floors.min() + 1.0)
 
 
 @requirement("Ban on floating columns", _FLOATING)
-def floating_column_allowed(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def floating_column_allowed(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     note = "it is not permitted in the lateral system, of which every column here is a part"
-    for found in evidence.found("floating_column"):
+    for found in inputs.found("floating_column"):
         yield replace(found, note=note)
 
 
 @irregularity("In-plane offset", _IN_PLANE)
-def in_plane_offset(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    if found := [each for each in evidence.offsets if each.in_plane]:
+def in_plane_offset(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    if found := [each for each in inputs.offsets if each.in_plane]:
         yield _largest(found, rule.limit)
 
 
 @requirement("Ban on in-plane offsets", _IN_PLANE)
-def in_plane_offset_allowed(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def in_plane_offset_allowed(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """Where `in_plane_offset` is irregular."""
-    for found in evidence.found("in_plane_offset"):
+    for found in inputs.found("in_plane_offset"):
         yield replace(found, note="not permitted in this zone")
 
 
@@ -47,8 +47,8 @@ def in_plane_offset_allowed(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "distance from a frame, wall or braced bay that stops to the next plane below, at most",
     "m",
 )
-def out_of_plane_offset(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    if found := [each for each in evidence.offsets if not each.in_plane]:
+def out_of_plane_offset(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    if found := [each for each in inputs.offsets if not each.in_plane]:
         yield _largest(found, rule.limit)
 
 
@@ -56,10 +56,10 @@ def out_of_plane_offset(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "Forces at an offset",
     "the factor on the forces in the members that connect an out-of-plane offset",
 )
-def offset_forces(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def offset_forces(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """To design for: member design does not apply it."""
     why = "design the members that connect the two planes for this many times their forces"
-    for found in evidence.found("out_of_plane_offset"):
+    for found in inputs.found("out_of_plane_offset"):
         yield replace(not_made(why, rule.limit), storey=found.storey, applies=found.applies)
 
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Direction, Floats
-from seiscore.checks.check import Check, Evidence, at_least, not_made
-from seiscore.checks.definition import of_structure, requirement
+from seiscore.checks.check import Check, CheckInputs, at_least, not_made
+from seiscore.checks.definition import once_per_structure, requirement
 from seiscore.codes.is1893.edition import Rule
 from seiscore.model.description import Building
 from seiscore.model.topology import NONE
@@ -19,15 +19,15 @@ from seiscore.model.topology import NONE
     "2002: the factor on its members' forces",
     variants=("stiffness", "forces"),
 )
-def soft_storey_remedy(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def soft_storey_remedy(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """The factor on `forces` is to design for, on the bare frame's, in a soft or open storey."""
-    opened = evidence.open_storeys
+    opened = inputs.open_storeys
     if rule.variant == "forces":
         why = "design this storey's columns and beams for this many times the bare frame's forces"
-        for check in _storey_shear(evidence):
+        for check in _storey_shear(inputs):
             yield replace(check, value=rule.limit, note=why)
     elif opened.any():
-        ratio = np.where(opened, evidence.stiffness_ratios[0], np.inf)
+        ratio = np.where(opened, inputs.stiffness_ratios[0], np.inf)
         check = at_least(ratio, rule.limit, note="stiffness only")
         compared = np.isfinite(check.value)
         yield check.where(compared)
@@ -40,10 +40,10 @@ def soft_storey_remedy(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "the shear for which walls in a soft or open storey are designed",
     "kN",
 )
-def soft_storey_wall_shear(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def soft_storey_wall_shear(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """To design for: this many times that storey's shear."""
     why = "or design walls there for this shear, in kN"
-    for check in _storey_shear(evidence):
+    for check in _storey_shear(inputs):
         yield replace(check, value=rule.limit * check.value, note=why)
 
 
@@ -52,25 +52,25 @@ def soft_storey_wall_shear(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "plan area of RC walls over floor area, in an open storey without braces, at least",
     "%",
 )
-@of_structure
-def wall_density(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+@once_per_structure
+def wall_density(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """It belongs to the remedy by walls, so braces in that direction stand in for it."""
-    building, direction = evidence.building, evidence.direction
-    if evidence.open_storeys.any():
-        unbraced = evidence.open_storeys & ~building.braced(direction)
+    building, direction = inputs.building, inputs.direction
+    if inputs.open_storeys.any():
+        unbraced = inputs.open_storeys & ~building.braced(direction)
         density = np.where(unbraced, _wall_share(building, direction), np.inf)
         note = "an open storey calls for RC walls, or else braces"
         yield at_least(density, rule.limit, note=note).where(unbraced.any(axis=1))
 
 
-def _storey_shear(evidence: Evidence) -> Iterator[Check]:
+def _storey_shear(inputs: CheckInputs) -> Iterator[Check]:
     """Return the largest shear in a soft or open storey.
 
     A remedy by strength only says what to design for.
     """
-    storeys = evidence.open_storeys | evidence.soft_storeys
+    storeys = inputs.open_storeys | inputs.soft_storeys
     if storeys.any():
-        shear = evidence.worst("shear") * storeys
+        shear = inputs.worst("shear") * storeys
         storey = shear.argmax(axis=1) + 1.0
         yield Check(shear.max(axis=1), made=False, applies=storeys.any(axis=1), storey=storey)
 

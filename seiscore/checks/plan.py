@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from seiscore.arrays import Floats
-from seiscore.checks.check import Check, Evidence, at_most, not_made
-from seiscore.checks.definition import irregularity, of_structure, requirement
+from seiscore.checks.check import Check, CheckInputs, at_most, not_made
+from seiscore.checks.definition import irregularity, once_per_structure, requirement
 from seiscore.codes.is1893.edition import Rule
 from seiscore.model.description import Building
 from seiscore.model.floor_shapes import all_rectangles
@@ -22,14 +22,14 @@ from seiscore.pooled import apply
     "%",
     variants=("either", "both"),
 )
-@of_structure
-def re_entrant_corner(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+@once_per_structure
+def re_entrant_corner(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """A corner is irregular when `either` of its projections is too long, or only when `both`."""
-    if all_rectangles(evidence.building):
+    if all_rectangles(inputs.building):
         return
-    shapes = evidence.floor_shapes
+    shapes = inputs.floor_shapes
     if len(shapes.corner_floor):
-        ratio, note = shapes.projections[evidence.direction], ""
+        ratio, note = shapes.projections[inputs.direction], ""
         if rule.variant == "both":
             ratio = np.minimum(*shapes.projections.values())
             note = "the lesser of its two projections"
@@ -39,19 +39,19 @@ def re_entrant_corner(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 @irregularity(
     "Floor opening", "area of the openings over that within the floor's outline, at most", "%"
 )
-@of_structure
-def floor_opening(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    if all_rectangles(evidence.building):
+@once_per_structure
+def floor_opening(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    if all_rectangles(inputs.building):
         return
-    shapes = evidence.floor_shapes
+    shapes = inputs.floor_shapes
     if shapes.opening_share.any():
         yield at_most(shapes.opening_share, rule.limit)
 
 
 @requirement("Flexible floor", "an analysis in which the floors bend in their own plane")
-def flexible_floor(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def flexible_floor(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """With a re-entrant corner or a large opening. Our floors are rigid, so `passed` is empty."""
-    if found := evidence.found("re_entrant_corner") + evidence.found("floor_opening"):
+    if found := inputs.found("re_entrant_corner") + inputs.found("floor_opening"):
         why = "the code asks for an analysis with flexible floors too, and ours are rigid"
         yield not_made(why).where(np.any([np.asarray(each.applies) for each in found], axis=0))
 
@@ -61,9 +61,9 @@ def flexible_floor(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "angle of an oblong column, a wall or a frame's beam from x and y, at most",
     "°",
 )
-@of_structure
-def non_parallel(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    angle = skew_deg(evidence.building)
+@once_per_structure
+def non_parallel(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    angle = skew_deg(inputs.building)
     if angle.any():
         yield at_most(angle, rule.limit).where(angle > 0)
 

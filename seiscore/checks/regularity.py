@@ -6,8 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore.arrays import Direction, Floats
-from seiscore.checks.check import Check, Evidence, at_least, at_most, nearest_to_failing, not_made
-from seiscore.checks.definition import irregularity, of_structure, requirement
+from seiscore.checks.check import (
+    Check,
+    CheckInputs,
+    at_least,
+    at_most,
+    nearest_to_failing,
+    not_made,
+)
+from seiscore.checks.definition import irregularity, once_per_structure, requirement
 from seiscore.codes.is1893.edition import ROUNDING, Rule
 from seiscore.model.description import Building
 
@@ -19,10 +26,10 @@ _NARROWLY = 0.95
     "Open storey",
     "the number of storeys that lack the infill or RC walls which stand above them, at most",
 )
-@of_structure
-def open_storey(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+@once_per_structure
+def open_storey(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """Set off by the layout, whatever the stiffness."""
-    opened = evidence.open_storeys
+    opened = inputs.open_storeys
     if opened.shape[1] > 1:
         count = opened.sum(axis=1, dtype=float)
         lowest = np.where(count > 0, opened.argmax(axis=1) + 1.0, np.nan)
@@ -30,11 +37,11 @@ def open_storey(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 @irregularity("Soft storey", _SOFT)
-@of_structure
-def soft_storey(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+@once_per_structure
+def soft_storey(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """The second limit is against the mean of the three above, where there are three."""
-    building = evidence.building
-    for check in _softness(evidence, rule):
+    building = inputs.building
+    for check in _softness(inputs, rule):
         if building.springs is not None and not (building.partial_floors or len(building.stubs)):
             note = "the lowest storey's stiffness includes the give of its footings"
             check = replace(check, note=note)
@@ -45,9 +52,9 @@ def soft_storey(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 @irregularity("Extreme soft storey", _SOFT)
-@of_structure
-def extreme_soft_storey(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    yield from _softness(evidence, rule)
+@once_per_structure
+def extreme_soft_storey(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    yield from _softness(inputs, rule)
 
 
 @irregularity(
@@ -55,10 +62,10 @@ def extreme_soft_storey(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "floor weight over that below (in 2002, of either neighbour), at most",
     variants=("below", "neighbours"),
 )
-@of_structure
-def mass(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+@once_per_structure
+def mass(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """Among `neighbours`, the roof is exempt."""
-    weight = evidence.structure.masses.weight[:, : evidence.building.roof + 1]
+    weight = inputs.structure.masses.weight[:, : inputs.building.roof + 1]
     yield from _jump(weight[:, :-1] if rule.variant == "neighbours" else weight, rule)
 
 
@@ -67,18 +74,18 @@ def mass(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "floor width over that below (in 2002, of either neighbour), at most",
     variants=("below", "neighbours"),
 )
-@of_structure
-def geometry(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+@once_per_structure
+def geometry(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """The width is between the outermost columns."""
-    yield from _jump(frame_width(evidence.building, evidence.direction), rule)
+    yield from _jump(frame_width(inputs.building, inputs.direction), rule)
 
 
 @irregularity(
     "Setback", "width that a storey has lost over that of the widest below it, at most", "%"
 )
-@of_structure
-def setback(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    width = frame_width(evidence.building, evidence.direction)
+@once_per_structure
+def setback(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    width = frame_width(inputs.building, inputs.direction)
     if (width[:, 1:] < width[:, :-1] * (1 - ROUNDING)).any():
         yield at_most(1 - width / np.maximum.accumulate(width, axis=1), rule.limit)
 
@@ -88,21 +95,21 @@ def setback(evidence: Evidence, rule: Rule) -> Iterator[Check]:
     "larger edge displacement (in 2002, drift) over the mean of both edges, at most",
     variants=("displacement", "drift"),
 )
-def torsion(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def torsion(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """By the worse method."""
-    if evidence.lateral.twists:
+    if inputs.lateral.twists:
         quantity = "torsion_drift_ratio" if rule.variant == "drift" else "torsion_ratio"
-        yield at_most(evidence.worst(quantity), rule.limit)
+        yield at_most(inputs.worst(quantity), rule.limit)
     else:
-        yield not_made(evidence.why_no_twist)
+        yield not_made(inputs.why_no_twist)
 
 
 @requirement("Limit on torsion", "larger edge displacement over the mean of both edges, at most")
-def torsion_allowed(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def torsion_allowed(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """Where `torsion` is irregular. Its limit stands unless the torsional period is shortest."""
-    for found in evidence.found("torsion"):
+    for found in inputs.found("torsion"):
         if np.any(found.applies):
-            modes = evidence.lateral.own_modes
+            modes = inputs.lateral.own_modes
             lateral = np.minimum(modes.dominant_period("x"), modes.dominant_period("y"))
             limit = np.where(modes.dominant_period("rz") < lateral, rule.limit, found.limit)
             note = (
@@ -130,9 +137,9 @@ def frame_width(building: Building, direction: Direction) -> Floats:
     return np.maximum(last - first, thinnest)[:, : building.roof + 1]
 
 
-def _softness(evidence: Evidence, rule: Rule) -> Iterator[Check]:
-    if evidence.building.roof > evidence.building.partial_floors:
-        pairs = zip(evidence.stiffness_ratios, (rule.limit, rule.limit_of_three), strict=True)
+def _softness(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
+    if inputs.building.roof > inputs.building.partial_floors:
+        pairs = zip(inputs.stiffness_ratios, (rule.limit, rule.limit_of_three), strict=True)
         yield nearest_to_failing(at_least(ratio, limit) for ratio, limit in pairs if limit)
 
 

@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.checks.check import Check, Evidence, at_least, at_most
+from seiscore.checks.check import Check, CheckInputs, at_least, at_most
 from seiscore.checks.definition import advice, requirement
 from seiscore.codes.is1893.edition import Rule
 
 
 @requirement("Modal mass", "share of the mass in the modes that are combined, at least", "%")
-def modal_mass(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def modal_mass(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     from seiscore.seismic.spectrum_method import kept_modes, missing_mass_applies
 
-    asked = (evidence.lateral.modes, evidence.code, evidence.direction)
-    held = (evidence.lateral.modes.mass_ratio(evidence.direction) * kept_modes(*asked)).sum(axis=1)
+    asked = (inputs.lateral.modes, inputs.code, inputs.direction)
+    held = (inputs.lateral.modes.mass_ratio(inputs.direction) * kept_modes(*asked)).sum(axis=1)
     check, corrected = at_least(held, rule.limit), missing_mass_applies(*asked)
     yield check.where(~corrected)
     note = "the modes left out are above 33 Hz, and a missing-mass correction stands for them"
@@ -23,8 +23,8 @@ def modal_mass(evidence: Evidence, rule: Rule) -> Iterator[Check]:
 
 
 @advice("Period within the spectrum", "longest period, at most", "s")
-def period_range(evidence: Evidence, rule: Rule) -> Iterator[Check]:
+def period_range(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
     """The longer of the code's period and the modal one."""
-    modal = evidence.lateral.modes.dominant_period(evidence.direction)
+    modal = inputs.lateral.modes.dominant_period(inputs.direction)
     note = f"the spectrum ends at {rule.limit:g} s, and its last value is held beyond"
-    yield at_most(np.maximum(modal, evidence.static.period), rule.limit, note=note)
+    yield at_most(np.maximum(modal, inputs.static.period), rule.limit, note=note)

@@ -7,7 +7,7 @@ import numpy as np
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.design.combinations import PROJECTION, Combinations, first_largest
 from seiscore.design.continuous_beams import COEFFICIENTS, by_coefficients
-from seiscore.design.effects import BEAM_STATIONS, LoadEffects, off_the_floors
+from seiscore.design.effects import BEAM_STATIONS, LoadEffects, outside_diaphragms
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
@@ -58,11 +58,11 @@ def beam_forces(
         # Where a beam meets another just off a column, the piece between is part of the joint. A
         # span that is all such pieces is designed near their middles.
         outside = faces.sum(axis=1) < whole
-        outside |= ~spans.reduced(np.logical_or, outside)[:, spans.span]
+        outside |= ~spans.over_pieces(np.logical_or, outside)[:, spans.span]
         room = _MOST_IN_SUPPORTS * whole[:, None]
         faces = faces * room / np.maximum(faces.sum(axis=1, keepdims=True), room)
     clear = whole - faces[:, 0] - faces[:, 1]
-    clear_span = spans.reduced(np.add, clear)
+    clear_span = spans.over_pieces(np.add, clear)
     _require_clear(building, spans, clear_span)
     inside = (faces - rigid) / length[:, None]
     position = np.clip(_STATIONS, inside[:, :1], 1.0 - inside[:, 1:])
@@ -88,7 +88,7 @@ def beam_forces(
         along = _along_spans(spans, whole, length, rigid)
         reaches = _stations_in_zones(along)
         hogging, sagging, factored_shear, free_shear = (
-            spans.reduced(np.maximum, (each[:, None] * reaches).max(axis=2, initial=0.0))
+            spans.over_pieces(np.maximum, (each[:, None] * reaches).max(axis=2, initial=0.0))
             for each in (
                 0.0 - low,
                 high,
@@ -117,7 +117,7 @@ def beam_forces(
             return None
         gravity, lateral = (each[:, :, None] for each in effects.force(force, beams))
         most, least, _ = envelope(gravity, lateral[:, : len(effects.cases)])
-        return spans.reduced(np.maximum, np.maximum(most, -least * both_ways) * marks)
+        return spans.over_pieces(np.maximum, np.maximum(most, -least * both_ways) * marks)
 
     return BeamForces(
         hogging=hogging,
@@ -125,7 +125,7 @@ def beam_forces(
         shear=factored_shear,
         free_shear=free_shear,
         torsion=largest("torsion", ~spans.plain[spans.span], True),
-        tension=largest("axial", off_the_floors(building, spans), False),
+        tension=largest("axial", outside_diaphragms(building, spans), False),
         combinations=names,
         governing=governing,
         clear=clear,
@@ -201,7 +201,7 @@ def _along_spans(spans: Spans, whole: Floats, flexible: Floats, rigid: Floats) -
     """
     into = (rigid[:, :1] + _STATIONS * flexible[:, None]) * np.where(spans.flipped, -1.0, 1.0)
     ends = spans.at_ends(rigid)
-    length = spans.reduced(np.add, whole) - ends.sum(axis=1)
+    length = spans.over_pieces(np.add, whole) - ends.sum(axis=1)
     return (spans.distances(whole)[:, :1] + into - ends[:, :1, spans.span]) / length[
         :, None, spans.span
     ]
@@ -219,10 +219,10 @@ def _free_shear(spans: Spans, shear: Floats, at: Floats) -> Floats:
     """Return the shear of a simply supported span, which is the real one less its mean."""
     shear, step = shear * np.where(spans.flipped, -1.0, 1.0), np.diff(at, axis=1)
     area = ((shear[:, 1:] + shear[:, :-1]) / 2.0 * step).sum(axis=1)
-    mean = spans.reduced(np.add, area) / spans.reduced(np.add, step.sum(axis=1))
+    mean = spans.over_pieces(np.add, area) / spans.over_pieces(np.add, step.sum(axis=1))
     return np.abs(shear - mean[:, None, spans.span])
 
 
 def _of_worst_piece(spans: Spans, governing: Ints, moment: Floats) -> Ints:
-    worst = TIE * moment >= spans.reduced(np.maximum, moment)[:, spans.span]
-    return spans.reduced(np.minimum, np.where(worst, governing, governing.max()))
+    worst = TIE * moment >= spans.over_pieces(np.maximum, moment)[:, spans.span]
+    return spans.over_pieces(np.minimum, np.where(worst, governing, governing.max()))

@@ -16,7 +16,7 @@ from seiscore.design.places import compact_values
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
-from seiscore.model.gravity import borders
+from seiscore.model.gravity import slab_borders
 from seiscore.pooled import Pooled
 from seiscore.sections.bars import LINK_MM, MAIN_BAR_MM, Links, inset_mm
 from seiscore.sections.reinforced import BeamSections
@@ -70,7 +70,7 @@ def design_beams(
 ) -> tuple[GroupDesign, BeamSections, BeamEnds]:
     own = _section(building, spans, options)
     # A span whose pieces differ is designed on the least of them.
-    width, depth, fck = (spans.reduced(np.minimum, e) for e in (own.width, own.depth, own.fck))
+    width, depth, fck = (spans.over_pieces(np.minimum, e) for e in (own.width, own.depth, own.fck))
     section = _Section(width, depth, own.inset, fck, own.fy)
     effective, clear = section.effective, forces.clear_span[:, None]
     ductile = options.ductile[:, None, None] & (spans.framed.all() or spans.framed)
@@ -109,7 +109,7 @@ def design_beams(
         top_mm2=top,
     )
 
-    length = spans.reduced(np.add, building.length[spans.pieces.index].dense)
+    length = spans.over_pieces(np.add, building.length[spans.pieces.index].dense)
     at_most_moment = np.where(spans.cantilever, percent.max(axis=1), percent[:, 1])
     continuous = held[0] | held[1]
     most_ratio = most_span_over_depth(
@@ -123,7 +123,7 @@ def design_beams(
     along_x = spans.places.along == "x"
     designed = GroupDesign(
         places=spans.places,
-        concrete_m3=spans.reduced(np.add, 1e-3 * own.width[:, 0] * below_slab * forces.clear),
+        concrete_m3=spans.over_pieces(np.add, 1e-3 * own.width[:, 0] * below_slab * forces.clear),
         steel_kg=steel_mass_kg(volume, options),
         ratios={
             "steel": (np.maximum(top, bottom) / most).max(axis=1),
@@ -189,7 +189,7 @@ def _section(building: Building, spans: Spans, options: DesignOptions) -> _Secti
 def _slab_on(building: Building, spans: Spans) -> Pooled:
     """Return the thickest slab beside each beam member; 0 where there is none."""
     floors, whole = building.floor_slabs, building.members.whole[spans.pieces.index]
-    slab, span, _, _ = borders(building)
+    slab, span, _, _ = slab_borders(building)
     return floors.thickness[slab].maxima(span, whole.max() + 1)[whole]
 
 

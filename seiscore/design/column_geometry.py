@@ -13,7 +13,14 @@ from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, matches
 from seiscore.codes.is456 import compression
 from seiscore.design.effects import LoadEffects
 from seiscore.design.options import DesignOptions
-from seiscore.design.places import SQUARE, Gather, Places, compact_values, of_kind, unit_directions
+from seiscore.design.places import (
+    RIGHT_ANGLE_COSINE,
+    Gather,
+    Places,
+    compact_values,
+    of_kind,
+    unit_directions,
+)
 from seiscore.design.spans import Spans
 from seiscore.faults import require
 from seiscore.model.description import Building
@@ -22,7 +29,7 @@ from seiscore.model.topology import MOMENT_1
 from seiscore.sections.bars import inset_mm
 from seiscore.sections.shapes import Sections
 
-FACING = np.sqrt(0.5) - SQUARE
+FACING_COSINE = np.sqrt(0.5) - RIGHT_ANGLE_COSINE
 """A beam meets the face that it is within 45 degrees of."""
 
 _SAME_LENGTH_M = 1e-6
@@ -83,7 +90,7 @@ class ColumnGeometry:
 
     def bent_by(self, direction: Direction) -> Bools:
         """Return the planes (plane, member) in which sway along a direction bends each member."""
-        return np.abs(self.axes[..., DIRECTIONS.index(direction)]) > SQUARE
+        return np.abs(self.axes[..., DIRECTIONS.index(direction)]) > RIGHT_ANGLE_COSINE
 
 
 def column_geometry(
@@ -182,7 +189,7 @@ def _beams_at(
     def at(joints: Ints, axes: Floats) -> tuple[Floats, Bools]:
         *target, end, cosine = beams_at_joints(spans, joints, axes)
         # A plane frame is taken to be held across by beams like its own.
-        facing = (np.abs(cosine) > FACING) | (len(building.directions) == 1)
+        facing = (np.abs(cosine) > FACING_COSINE) | (len(building.directions) == 1)
         shape = (2, *joints.shape)
         beams = Gather(shape, tuple(each[facing] for each in target), end[facing], 1.0)
         return beams.each(depth).max(axis=1), beams.sums(restrains[None] * 1.0)[0] > 0.0
@@ -223,7 +230,9 @@ def _meets(building: Building, joints: Ints, axes: Floats, others: Ints, at: Int
     if len(others):
         member, other = matches(joints, at)
         direction = unit_directions(*plan_directions(building, others))[other]
-        plane, pair = np.nonzero(np.abs((axes[:, member] * direction).sum(axis=2)) > SQUARE)
+        plane, pair = np.nonzero(
+            np.abs((axes[:, member] * direction).sum(axis=2)) > RIGHT_ANGLE_COSINE
+        )
         found[plane, member[pair]] = True
     return found
 
@@ -234,7 +243,7 @@ def held_by_ground(building: Building, feet: Ints, axes: Floats) -> Bools:
     if building.springs is not None:
         member, support = matches(feet, building.feet)
         about_x, about_y = (each.dense[:, None, support] > 0.0 for each in building.springs[3:5])
-        bends = np.abs(axes[:, member]) > SQUARE
+        bends = np.abs(axes[:, member]) > RIGHT_ANGLE_COSINE
         held[..., member] = (about_y | ~bends[..., 0]) & (about_x | ~bends[..., 1])
     return held
 

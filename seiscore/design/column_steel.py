@@ -120,8 +120,8 @@ def column_steel(
 
     weakest = np.minimum(strength(extremes[..., 0]), strength(extremes[..., 1]))
     with np.errstate(divide="ignore", invalid="ignore"):
-        ruled = joints.ruled & (joints.beams > 0.0)
-        over_beams = np.where(ruled, joints.summed(weakest) / joints.beams, np.nan)
+        strong_column_applies = joints.strong_column_applies & (joints.beams > 0.0)
+        over_beams = np.where(strong_column_applies, joints.summed(weakest) / joints.beams, np.nan)
     chosen = (np.arange(batch)[:, None], np.arange(members), load)
     return ColumnSteel(
         ratio=ratio,
@@ -170,7 +170,9 @@ def _strong_column_moment(geometry: ColumnGeometry, joints: BeamColumnJoints) ->
     A joint's columns share it in proportion to A D.
     """
     modulus = geometry.area[:, None] * geometry.size
-    share = modulus[:, :, None] / np.where(joints.ruled, joints.summed(modulus), np.inf)
+    share = modulus[:, :, None] / np.where(
+        joints.strong_column_applies, joints.summed(modulus), np.inf
+    )
     return _SEARCH_MARGIN * is13920.STRONG_COLUMN_RATIO * (share * joints.beams).max(axis=2)
 
 

@@ -25,7 +25,7 @@ class ColumnShear:
 
     analysed: Floats  # kN, the envelope of the combinations
     beam_moments: Floats  # the strength of the beams at the stronger of its two joints
-    hinged: Floats  # kN, when those beams hinge; 0 without ductile design
+    capacity_shear: Floats  # kN, when those beams hinge; 0 without ductile design
     ratio: Floats  # the design shear over the most that the section takes, with any links
     strength: Floats  # kN, with the links provided
 
@@ -48,9 +48,9 @@ def design_columns(
         analysed[..., circle] = np.hypot(one, two).max(axis=1, keepdims=True)
     # The storey height of IS 13920:2016, 7.5 is the length over which this column sways.
     beams = joints.beams.max(axis=2)
-    hinged = ductile[:, None] * is13920.hinge_shear_kn(beams, geometry.sway_length)
+    capacity_shear = ductile[:, None] * is13920.hinge_shear_kn(beams, geometry.sway_length)
     web_mm2 = geometry.width * geometry.effective
-    stress = 1e3 * np.maximum(analysed, hinged) / web_mm2
+    stress = 1e3 * np.maximum(analysed, capacity_shear) / web_mm2
     # Half the bars are on the side in tension.
     concrete = shear.concrete_strength_mpa(50.0 * steel.ratio, fck)
     concrete = (concrete * shear.compression_factor(steel.least_axial, area, fck))[:, None]
@@ -71,7 +71,7 @@ def design_columns(
     sheared = ColumnShear(
         analysed,
         beams,
-        hinged,
+        capacity_shear,
         stress / most,
         1e-3 * np.minimum(carried, most) * web_mm2,
     )
@@ -103,7 +103,7 @@ def design_columns(
             "moment_x_knm": steel.moment[:, 0],
             "moment_y_knm": steel.moment[:, 1],
             "shear_kn": analysed.max(axis=1),
-            "capacity_shear_kn": np.where(ductile, hinged.max(axis=1), np.nan),
+            "capacity_shear_kn": np.where(ductile, capacity_shear.max(axis=1), np.nan),
             "steel_mm2": steel_mm2,
             "steel_percent": 100.0 * steel.ratio,
             "links_mm2_m": 1e3 * links.end_area.max(axis=1),

@@ -85,7 +85,7 @@ class LoadEffects:
         return root_of_parabola(start, end, change, np.ascontiguousarray(position))
 
 
-def off_the_floors(building: Building, spans: Spans) -> Bools:
+def outside_diaphragms(building: Building, spans: Spans) -> Bools:
     """Return which beams no rigid floor keeps from stretching, such as plinth beams."""
     return (building.joints.rigid_floor[spans.joint] == NONE).reshape(2, -1).any(axis=0)
 
@@ -105,7 +105,7 @@ def lateral_forces(structure: Structure, spans: Spans, response: Response) -> Fl
         (listed.of_kind("column", "wall"), [name for name in FORCES if name != "torsion"]),
         (beams, ["shear_1", "moment_1_start", "moment_1_end"]),
         (beams[~spans.plain[spans.span]], ["torsion"]),
-        (beams[off_the_floors(building, spans)], ["axial"]),
+        (beams[outside_diaphragms(building, spans)], ["axial"]),
         (diagonals[building.joints.grounded[listed.start[diagonals]]], ["axial"]),
     )
     choices = [each for each in wanted if len(each[0])]

@@ -4,8 +4,8 @@ import numpy as np
 
 from seiscore.arrays import Bools, Floats, matches
 from seiscore.design.beams import BeamEnds
-from seiscore.design.column_geometry import FACING, ColumnGeometry, beams_at_joints
-from seiscore.design.places import SQUARE, Gather
+from seiscore.design.column_geometry import FACING_COSINE, ColumnGeometry, beams_at_joints
+from seiscore.design.places import RIGHT_ANGLE_COSINE, Gather
 from seiscore.design.spans import Spans
 
 
@@ -26,8 +26,11 @@ class BeamColumnJoints:
             target = (plane[marks], side[marks], member[marks])
             return Gather((2, 2, count), target, beam[marks], weight[marks])
 
-        acts = (share > SQUARE) & column[member]
-        self._acting, self._facing = at_tops(acts, share), at_tops(share > FACING, 0 * share + 1)
+        acts = (share > RIGHT_ANGLE_COSINE) & column[member]
+        self._acting, self._facing = (
+            at_tops(acts, share),
+            at_tops(share > FACING_COSINE, 0 * share + 1),
+        )
         acts &= ~geometry.hinged[plane, end, member]
         target = (plane[acts], side[acts], end[acts], member[acts])
         beams = Gather((2, 2, 2, count), target, beam[acts], share[acts])
@@ -46,7 +49,7 @@ class BeamColumnJoints:
         end, member, mate = end[one], member[one], member[other]
         # Their strengths resolve into one another's planes as inertias do.
         shares = np.einsum("pnc,qnc->pqn", geometry.axes[:, member], geometry.axes[:, mate]) ** 2
-        plane, theirs, pair = np.nonzero(shares > SQUARE**2)
+        plane, theirs, pair = np.nonzero(shares > RIGHT_ANGLE_COSINE**2)
         self._columns = Gather(
             (2, 2, count),
             (plane, end[pair], member[pair]),
@@ -55,8 +58,8 @@ class BeamColumnJoints:
         )
         # The strong-column rule needs a column on both sides: it spares the roof, the foot of a
         # floating column, and the joints on a wall.
-        self.ruled = np.zeros((2, count), dtype=bool)
-        self.ruled[end[one != other], member[one != other]] = True
+        self.strong_column_applies = np.zeros((2, count), dtype=bool)
+        self.strong_column_applies[end[one != other], member[one != other]] = True
         above = np.arange(count)
         tops = (one != other) & (end == 1)
         above[member[tops]] = mate[tops]

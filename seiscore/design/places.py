@@ -12,7 +12,7 @@ from seiscore.faults import Invalid
 from seiscore.model.topology import MemberList, Words
 from seiscore.pooled import Pooled
 
-SQUARE = 1e-6
+RIGHT_ANGLE_COSINE = 1e-6
 """Directions whose cosine is under this are at right angles."""
 
 
@@ -68,7 +68,8 @@ def unit_directions(cosine: Pooled, sine: Pooled) -> Floats:
     They decide what meets what, so a batch shares them.
     """
     if any(
-        np.abs(each.pool - each.pool[:, :1]).max(initial=0.0) > SQUARE for each in (cosine, sine)
+        np.abs(each.pool - each.pool[:, :1]).max(initial=0.0) > RIGHT_ANGLE_COSINE
+        for each in (cosine, sine)
     ):
         raise Invalid("Buildings that are designed together need members in the same directions.")
     return np.column_stack([cosine.first, sine.first])

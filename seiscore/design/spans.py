@@ -51,7 +51,7 @@ class Spans(Shared):
         """
         return len(self.places) < len(self.pieces)
 
-    def reduced(self, by: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
+    def over_pieces(self, by: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
         """Return values (..., span) from (..., beam), by reducing over each span's pieces."""
         if not self.cut or values.shape[-1] == 1:
             return values

@@ -93,8 +93,8 @@ def column_shear_steps(column: DesignedMember, plane: int) -> list[Step]:
     steps = [stated("Shear from the analysis", "V_u", found.analysed[at], "kN")]
     if design.options.ductile[0]:
         moments, height = {_HINGES: found.beam_moments[at]}, geometry.sway_length[at]
-        steps.append(worked(is13920.hinge_shear_kn, found.hinged[at], h=height, **moments))
-    force = max(found.analysed[at], found.hinged[at])
+        steps.append(worked(is13920.hinge_shear_kn, found.capacity_shear[at], h=height, **moments))
+    force = max(found.analysed[at], found.capacity_shear[at])
     return [
         *steps,
         _shear_stress(force, geometry.width[at], geometry.effective[at]),

@@ -31,20 +31,20 @@ def frame_elements(model: FrameModel, hinges: Hinges, geometric: Floats) -> Elem
     """Return the elements of a batch of one, whose floors lose the stiffness `geometric`."""
     layout, members, numbering = model.layout, model.building.members, model.layout.numbering
     values = model.values[0, layout.fields]
-    attitude = np.where(layout.member < 0, UPRIGHT, layout.attitude[layout.member])
+    orientation = np.where(layout.member < 0, UPRIGHT, layout.orientation[layout.member])
     strains = _strains(values, origins_of(model), numbering.blocks)
     along = values[:, fields.TRANSLATION : fields.TRANSLATION + 3]
     stiffness = np.hstack([along, values[:, fields.ROTATION : fields.ROTATION + 3]])
 
-    bars = np.flatnonzero(attitude == BAR)
+    bars = np.flatnonzero(orientation == BAR)
     level, rise = values[bars, fields.AXIS : fields.AXIS + 2].T[..., None]
     strains[bars, _X] = level * strains[bars, _X] + rise * strains[bars, _Z]
     # Only one diagonal of a panel is in compression at a time, so each has the whole strut.
     whole = np.where(members.kind[bars] == "infill", 2.0, 1.0)
     stiffness[bars, _X] = whole * (stiffness[bars, _X] + stiffness[bars, _Z])
 
-    element, signs = np.arange(len(values))[:, None, None], _SIGNS[attitude]
-    chosen = element, _SPRINGS[attitude]
+    element, signs = np.arange(len(values))[:, None, None], _SIGNS[orientation]
+    chosen = element, _SPRINGS[orientation]
     floor = numbering.blocks[..., None] - numbering.inner
     of_floors = 3 * numbering.inner + np.arange(3) * numbering.floors + floor
     unknowns = np.where(floor < 0, 3 * numbering.blocks[..., None] + np.arange(3), of_floors)

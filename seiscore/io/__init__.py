@@ -112,7 +112,7 @@ def _write_model(path: str | Path, text: str) -> None:
 
 
 def _warn_of_losses(path: str | Path, structure: Structure, code: Code) -> None:
-    from seiscore.io.models.export.model import not_held
+    from seiscore.io.models.export.model import export_limitations
 
-    for note in not_held(structure, code):
+    for note in export_limitations(structure, code):
         warnings.warn(f"{Path(path).name}: {note}", stacklevel=3)

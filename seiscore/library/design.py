@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from seiscore import defaults
-from seiscore.checks.check import Evidence
+from seiscore.checks.check import CheckInputs
 from seiscore.codes.asce41 import CYLINDER_OVER_CUBE
 from seiscore.codes.is1893.edition import Factors
 from seiscore.codes.is1893.edition_2016 import EDITION
@@ -106,16 +106,16 @@ def designed_hinges(
 
 
 def _by_spectrum(structure: Structure, code: Code, options: DesignOptions) -> Design:
-    evidence = {}
+    inputs = {}
     for direction, modes in structure.modes.items():
         static = static_shear(structure, code, direction)
         coefficients = modal_coefficients(modes, code, direction)
         demand = spectrum_demand(modes, code, direction, static, coefficients)
         response = respond(structure, code.edition, direction, replace(demand, method="spectrum"))
-        evidence[direction] = Evidence(
+        inputs[direction] = CheckInputs(
             structure, code, direction, static, {"spectrum": response}, dynamic=True
         )
-    return design_for_loads(evidence, "spectrum", {}, options, vertical="auto")
+    return design_for_loads(inputs, "spectrum", {}, options, vertical="auto")
 
 
 def _options(code: Code, fy_mpa: float) -> DesignOptions:

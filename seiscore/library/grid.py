@@ -12,7 +12,7 @@ from seiscore.library.arguments import numbers, require_one_of
 from seiscore.model.description import Building
 from seiscore.model.grid.choices import Bracing, Choices, Loads, Pair, Partitions, Sizes
 from seiscore.model.grid.generate import generate
-from seiscore.model.grid.ground import MAX_FLOORS, Site, build_grid
+from seiscore.model.grid.ground import MAX_FLOORS, GridInputs, build_grid
 from seiscore.model.grid.shapes import NAMED_PLANS, Shape
 from seiscore.model.infill import Masonry
 from seiscore.model.patterns import PATTERNS, filled_storeys
@@ -53,7 +53,7 @@ def grid_building(
     along_x, along_y = bays
     if not (len(heights) and len(along_x) and len(along_y)):
         raise InputError("storey_height_m, bays_x_m and bays_y_m each need at least one number.")
-    site = Site(
+    inputs = GridInputs(
         storeys=int(storeys),
         storey_height=heights[None],
         ground_storey_height=None,
@@ -69,7 +69,7 @@ def grid_building(
         stub=None,
         cut=(2, 1),
     )
-    grid, fck = build_grid(site), numbers("fck_mpa", fck_mpa, 5, 120)[None]
+    grid, fck = build_grid(inputs), numbers("fck_mpa", fck_mpa, 5, 120)[None]
     filled, infilled = filled_storeys([infill], np.zeros(1, int), np.ones(1, int), grid.plan.floors)
     modulus = 1e3 * masonry_modulus_mpa(defaults.BRICK_MPA * one, defaults.MORTAR_MPA * one)
     nowhere = {direction: np.zeros_like(beams) for direction, beams in grid.plan.beams.items()}
@@ -122,7 +122,7 @@ def grid_building(
         secondary=None,
         balconies=None,
         plinth_beam=None,
-        least_column=site.least_column,
+        least_column=inputs.least_column,
     )
     return generate(grid, choices)
 

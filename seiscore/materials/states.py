@@ -23,7 +23,7 @@ _OPTIONS: dict[str, Any] = {**NO_ARRAYS_MADE, "fastmath": {"contract"}}
 
 
 @dataclass(frozen=True)
-class States:
+class MaterialStates:
     """Hinges that have not yet yielded. Each row of `records` is the `hinge` that its material
     sees: the solver's own numbers, the material's state, and then what never changes.
     """
@@ -39,7 +39,7 @@ class States:
         return records
 
 
-def states_of(count: int, materials: Sequence[tuple[Ints, Material]]) -> States:
+def states_of(count: int, materials: Sequence[tuple[Ints, Material]]) -> MaterialStates:
     """Return the states of so many hinges, from the rows that each material has."""
     packed = [_records(material) for _, material in materials]
     records = np.zeros((count, max((each.itemsize // 8 for each in packed), default=1)))
@@ -49,7 +49,7 @@ def states_of(count: int, materials: Sequence[tuple[Ints, Material]]) -> States:
         kind: Any = type(material)
         rules[rows] = [each.address for each in _compiled(kind, own.dtype)]
     remembered = max((sum(material.state.values()) for _, material in materials), default=0)
-    return States(records, yielding_kernel.PEAK + 2 + remembered, rules)
+    return MaterialStates(records, yielding_kernel.PEAK + 2 + remembered, rules)
 
 
 def drive(

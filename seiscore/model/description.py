@@ -121,7 +121,7 @@ class FloorCells:
 
 
 @dataclass(frozen=True)
-class Floors:
+class FloorSlabs:
     """The slab panels, with loads on a square metre."""
 
     slabs: Slabs
@@ -134,10 +134,10 @@ class Floors:
     imposed: Pooled
     imposed_share: Pooled  # that counts in the seismic weight
 
-    def __getitem__(self, rows: Ints) -> "Floors":
+    def __getitem__(self, rows: Ints) -> "FloorSlabs":
         one, two = (each[rows] for each in self.spans)
         rest = (getattr(self, field.name)[rows] for field in fields(self)[2:])
-        return Floors(self.slabs[rows], (one, two), *rest)
+        return FloorSlabs(self.slabs[rows], (one, two), *rest)
 
     @cached_property
     def area(self) -> Pooled:
@@ -176,7 +176,7 @@ class Building:
     sections: Sections  # of the columns, beams and walls
     properties: MemberProperties  # likewise
     post_sections: Sections  # of the column that each post has, or would have without its wall
-    floor_slabs: Floors
+    floor_slabs: FloorSlabs
     cells: FloorCells
     infill: Infill
     walls: Walls
@@ -292,7 +292,7 @@ class Building:
         return self.floor_slabs.area.sums(self.floor_slabs.slabs.floor, self.floors)
 
     @cached_property
-    def spanning_slabs(self) -> Floors:
+    def spanning_slabs(self) -> FloorSlabs:
         """Return the slab panels that pass their own loads to their beams."""
         spanning = self.floor_slabs.slabs.spanning
         return self.floor_slabs if spanning.all() else self.floor_slabs[np.flatnonzero(spanning)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Ints, matches
-from seiscore.model.description import Building, Floors
+from seiscore.model.description import Building, FloorSlabs
 from seiscore.model.joint_sizes import plan_directions
 from seiscore.model.topology import NONE
 from seiscore.model.weights import brace_weight, wall_weight, weight_kn_m
@@ -35,7 +35,7 @@ class JointLoads:
     imposed: Pooled
 
 
-def slab_loads(building: Building, floors: Floors) -> tuple[Pooled, Pooled]:
+def slab_loads(building: Building, floors: FloorSlabs) -> tuple[Pooled, Pooled]:
     """Return the dead and the imposed kN/m2 on these slab panels of a building."""
     return floors.thickness * building.concrete_kn_m3 + floors.finishes, floors.imposed
 
@@ -83,7 +83,7 @@ def joint_loads(building: Building, seismic: bool = False, own: bool = True) -> 
     )
 
 
-def borders(building: Building) -> tuple[Ints, Ints, Pooled, Pooled]:
+def slab_borders(building: Building) -> tuple[Ints, Ints, Pooled, Pooled]:
     """Return where slabs lie along spans: the slab, the span, the length and the size across."""
     cells, edges = building.cells, building.cells.edges
     own = np.flatnonzero((edges.slab != NONE) & (edges.span != NONE))

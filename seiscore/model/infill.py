@@ -25,7 +25,7 @@ class Masonry:
 
 
 @dataclass(frozen=True)
-class Surround:
+class BoundingFrame:
     """The gross members round each panel, in its plane. The columns' are the mean of the two."""
 
     column_width: Pooled
@@ -38,7 +38,7 @@ class Surround:
 
 def infill_of(
     bays: Bays,
-    surround: Surround,
+    bounding: BoundingFrame,
     masonry: Masonry,
     thickness: Pooled,
     height_share: Pooled,
@@ -53,14 +53,14 @@ def infill_of(
     """
     storey = bays.height
     clear = {
-        "height": larger(np.minimum(storey - surround.beam_depth, storey * height_share), _SLIVER),
-        "length": larger(bays.span - surround.column_width, _SLIVER),
+        "height": larger(np.minimum(storey - bounding.beam_depth, storey * height_share), _SLIVER),
+        "length": larger(bays.span - bounding.column_width, _SLIVER),
         "thickness": thickness,
         "storey_height": storey,
         "masonry_modulus": Pooled.alike(masonry.modulus, len(bays)),
-        "frame_modulus": surround.modulus,
-        "column_inertia": surround.column_inertia,
-        "beam_inertia": surround.beam_inertia,
+        "frame_modulus": bounding.modulus,
+        "column_inertia": bounding.column_inertia,
+        "beam_inertia": bounding.beam_inertia,
     }
 
     def solid_width(*sizes: Floats) -> Floats:
@@ -71,7 +71,7 @@ def infill_of(
     if solid is None:
         solid = apply(solid_width, *clear.values())
     factor = OPENING_FACTORS[masonry.opening_factor](masonry.opening_ratio) * infilled
-    narrowed = where(surround.bounded, solid * factor, 0.0)
+    narrowed = where(bounding.bounded, solid * factor, 0.0)
     face = thickness * (masonry.density * (1 - masonry.opening_ratio))
     return Infill(
         panels=bays.panels,

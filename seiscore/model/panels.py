@@ -9,7 +9,7 @@ from seiscore.arrays import DIRECTIONS, Bools, Floats, Ints
 from seiscore.faults import Invalid
 from seiscore.model.builder import FrameBuilder
 from seiscore.model.description import Bays, Braces, Infill, Points, Walls
-from seiscore.model.infill import Masonry, Surround, infill_of
+from seiscore.model.infill import BoundingFrame, Masonry, infill_of
 from seiscore.model.topology import NONE, MemberList, Panels, Posts
 from seiscore.pooled import Pooled, where
 from seiscore.sections.shapes import Sections
@@ -53,7 +53,7 @@ class Bracing:
         return Braces(bays.panels, bays.span, bays.rises, *steel)
 
 
-def sized(points: Points, panels: Panels) -> Bays:
+def sized_bays(points: Points, panels: Panels) -> Bays:
     one, other = (points.offset("z", panels.feet[:, n], panels.heads[:, n]) for n in (0, 1))
     return Bays(panels, points.run(*panels.heads.T), (one, other))
 
@@ -83,7 +83,12 @@ def post_columns(posts: Posts, circular: Bools | bool = False) -> MemberList:
 
 
 def masonry_in(
-    bays: Bays, surround: Surround, partitions: Partitions, usual: Bools, added: Bools, outer: Bools
+    bays: Bays,
+    bounding: BoundingFrame,
+    partitions: Partitions,
+    usual: Bools,
+    added: Bools,
+    outer: Bools,
 ) -> Infill:
     """Return the infill. The marks (panel,) are the layout, the open storeys' and the outline."""
     panels, count = bays.panels, len(bays)
@@ -100,23 +105,23 @@ def masonry_in(
         opened = Pooled.of(1.0 - partitions.filled, panels.floor)
         thickness = thickness * (1 - opened) + opened * partitions.open_storey_thickness
     share = where(part_height[panels.floor], partitions.height_ratio, 1.0)
-    return infill_of(bays, surround, partitions.masonry, thickness, share, present, infilled)
+    return infill_of(bays, bounding, partitions.masonry, thickness, share, present, infilled)
 
 
-def surround_of(
+def bounding_frame(
     posts: Posts,
     panels: Panels,
     columns: tuple[MemberList, Sections],
     spans: tuple[MemberList, Sections],
     bearings: tuple[Pooled, Pooled] | None = None,
-) -> Surround:
+) -> BoundingFrame:
     """Return the members round each panel. `bearings` are the cosine and sine of skew ones."""
     cosine, sine = bearings or (Pooled.shared(panels.along == d) for d in DIRECTIONS)
     sides = [(columns[1][each], columns[0].circular[each]) for each in panels.posts.T]
     widths = [section.width_along(circular, cosine, sine) for section, circular in sides]
     inertias = [section.inertia_along(circular, cosine, sine) for section, circular in sides]
     beam = spans[1][panels.above]
-    return Surround(
+    return BoundingFrame(
         column_width=((widths[0] + widths[1]) / 2).merged(),
         column_inertia=((inertias[0] + inertias[1]) / 2).merged(),
         beam_depth=beam.size_1,

@@ -67,7 +67,7 @@ def taken_off_masses(building: Building) -> Masses:
     return replace(masses, at_base=placed.at_base + whole.weight.sums(counts - 1, 1)[:, 0])
 
 
-def even_masses(building: Building, weight: Floats) -> Masses:
+def uniform_masses(building: Building, weight: Floats) -> Masses:
     """Return weights (batch, floor) spread evenly over each floor's bays."""
     slabs = building.floor_slabs.slabs
     floor = np.where(slabs.role == "balcony", NONE, slabs.floor)

@@ -35,7 +35,7 @@ def history_demand(
     factor = record_factor(shaking, code, modes.dominant_period(direction))
     omega, displacement = _excited(modes, code, direction, factor)
     force = displacement * omega[:, None, :] ** 2 * modes.system.mass[:, :, None]
-    search = _Search(omega, code.damping, shaking.ground)
+    search = _PeakSearch(omega, code.damping, shaking.ground)
     return Demand(
         Motion(displacement, force, search.magnitudes, search.times),
         basis=shaking.basis,
@@ -55,7 +55,7 @@ def roof_history(modes: Modes, code: Code, direction: Direction, shaking: Shakin
 
 
 @formula("With the record's factor", "A_h = f (S_a/g)")
-def own_coefficients(
+def record_coefficients(
     modes: Modes, code: Code, ground: history.GroundMotion, factor: Floats
 ) -> ModalCoefficients:
     """Return the record's spectrum at each mode's very period, for the building's damping."""
@@ -64,7 +64,7 @@ def own_coefficients(
     return ModalCoefficients(sa_g, factor[:, None] * sa_g, rigid_ah, code.damping)
 
 
-def own_spectrum_demand(
+def record_spectrum_demand(
     modes: Modes, code: Code, direction: Direction, static: StaticShear, shaking: Shaking
 ) -> Demand:
     """Return the demand of the record's own spectrum.
@@ -72,7 +72,7 @@ def own_spectrum_demand(
     Damping, scaling and eccentricity are as in the record's history.
     """
     factor = record_factor(shaking, code, modes.dominant_period(direction))
-    coefficients = own_coefficients(modes, code, shaking.ground, factor)
+    coefficients = record_coefficients(modes, code, shaking.ground, factor)
     rules = replace(
         code,
         scale_to_static=shaking.reduced and code.scale_to_static,
@@ -100,7 +100,7 @@ def _excited(
     return np.take_along_axis(modes.omega, order, axis=1), displacement
 
 
-class _Search:
+class _PeakSearch:
     """Peaks and their times come from one search, which is kept until its times are asked for."""
 
     def __init__(self, omega: Floats, damping: Floats, ground: history.GroundMotion) -> None:

@@ -11,7 +11,7 @@ from seiscore.codes.is1893.edition import Edition
 from seiscore.faults import Failed, require
 from seiscore.seismic.demand import Demand
 from seiscore.seismic.structure import Structure
-from seiscore.seismic.torsion import Twist, design_twist
+from seiscore.seismic.torsion import TorsionCases, design_torsion
 from seiscore.solvers.modal.motion import Motion
 from seiscore.working import Formula, Step, worked
 
@@ -32,9 +32,9 @@ class Response:
 
     direction: Direction
     demand: Demand
-    twist: Twist | None
+    torsion_cases: TorsionCases | None
     scale: Floats  # (batch,)
-    stretch: Floats  # (batch,): the scale of displacements and drifts
+    displacement_scale: Floats  # (batch,): the scale of displacements and drifts
     force: Floats
     shear: Floats
     moment: Floats  # at the foot of the storey
@@ -81,19 +81,24 @@ def respond(
     force = peak["shear"].copy()
     force[:, :-1] -= peak["shear"][:, 1:]
 
-    twist, turned = None, {}
+    torsion_cases, turned = None, {}
     if demand.design_eccentricity and lateral.twists:
-        twist = design_twist(structure, edition, direction, force)
-        turned = operator.named(operator.apply(twist.force, twist.displacement, twist.displacement))
+        torsion_cases = design_torsion(structure, edition, direction, force)
+        turned = operator.named(
+            operator.apply(
+                torsion_cases.force, torsion_cases.displacement, torsion_cases.displacement
+            )
+        )
         peak |= {
-            name: twist.worst(peak[name], turned[name]) for name in ("column_shear", "short_moment")
+            name: torsion_cases.worst(peak[name], turned[name])
+            for name in ("column_shear", "short_moment")
         }
 
     scale = np.ones_like(base)
     if demand.scale_to is not None and edition.scaled != "nothing":
         scale = np.maximum(demand.scale_to[:, None] / base, 1.0)
-    stretch = scale if edition.scaled == "everything" else np.ones_like(base)
-    per_height = stretch / height
+    displacement_scale = scale if edition.scaled == "everything" else np.ones_like(base)
+    per_height = displacement_scale / height
     drift = np.abs(peak["drift"]) * per_height
     if lateral.twists:
         _, torsion = _edges(peak, turned, "edge", motion.signed)
@@ -108,13 +113,13 @@ def respond(
     return Response(
         direction=direction,
         demand=demand,
-        twist=twist,
+        torsion_cases=torsion_cases,
         scale=scale[:, 0],
-        stretch=stretch[:, 0],
+        displacement_scale=displacement_scale[:, 0],
         force=scale * force,
         shear=scale * peak["shear"],
         moment=scale * peak["moment"],
-        displacement=stretch * peak["displacement"],
+        displacement=displacement_scale * peak["displacement"],
         drift_ratio=drift,
         edge_drift_ratio=edge_drift,
         torsion_ratio=torsion,
@@ -123,7 +128,9 @@ def respond(
         ground_column_shear=_largest(column_shears),
         short_column_share=(peak["short_shear"] / base)[:, 0],
         short_column_moment=scale[:, 0] * _largest(peak["short_moment"]),
-        plinth_movement=np.abs(stretch * peak["plinth"])[:, 0] if "plinth" in peak else None,
+        plinth_movement=np.abs(displacement_scale * peak["plinth"])[:, 0]
+        if "plinth" in peak
+        else None,
         times=times,
     )
 
@@ -154,9 +161,9 @@ def member_forces(
     values = by_pattern.reshape(shape[0], -1, by_pattern.shape[3])
     forces = _of_known(motion.combine, values)
     times = _of_known(motion.times, values).reshape(shape) if motion.times else None
-    if response.twist is not None:
-        twisted = recover(response.twist.displacement)
-        forces = response.twist.worst(forces, twisted.reshape(shape[0], -1, 3))
+    if response.torsion_cases is not None:
+        twisted = recover(response.torsion_cases.displacement)
+        forces = response.torsion_cases.worst(forces, twisted.reshape(shape[0], -1, 3))
     forces = response.scale[:, None] * (forces if motion.signed else np.abs(forces))
     return forces.reshape(shape), times
 
@@ -180,12 +187,12 @@ def _peaks(
             operator.named(_of_known(each, values)) for each in (motion.combine, motion.times)
         )
         return peak, times
-    if motion.within is None:
+    if motion.for_buildings is None:
         return operator.named(motion.combine(read())), {}
     step = max(1, _CACHE_BYTES // (_QUANTITIES_PER_FREEDOM * motion.force[0].nbytes))
     stretches = (slice(start, start + step) for start in range(0, len(motion.force), step))
     return operator.named(
-        np.concatenate([motion.within(some)(read(some)) for some in stretches])
+        np.concatenate([motion.for_buildings(some)(read(some)) for some in stretches])
     ), {}
 
 
@@ -206,7 +213,7 @@ def _edges(
     A ratio takes both edges from one case. Each edge's own worse case would hide the twist.
     """
     sides = (
-        Twist.cases(peak[name], turned[name]) if turned else [peak[name]]
+        TorsionCases.cases(peak[name], turned[name]) if turned else [peak[name]]
         for name in (f"near_{what}", f"far_{what}")
     )
     sizes, ratios = [], []

@@ -27,10 +27,16 @@ class ResponseOperator:
     plinth: Floats | None  # (batch, line, dof): its movement, from which the lowest storey drifts
 
     def apply(
-        self, force: Floats, displacement: Floats, strain: Floats, some: slice = slice(None)
+        self,
+        force: Floats,
+        displacement: Floats,
+        member_displacement: Floats,
+        some: slice = slice(None),
     ) -> Floats:
-        """Return the values (batch, quantity, k) from patterns (batch, dof, k); `strain` moves the
-        members.
+        """Return the values (batch, quantity, k) from patterns (batch, dof, k).
+
+        The ground columns' forces come from `member_displacement`, which differs from
+        `displacement` only where the user gives the modes.
         """
         force, displacement = (np.ascontiguousarray(each[some]) for each in (force, displacement))
         first = self.rows[_ON_LINES[len(self.lines) - 1][1]].stop
@@ -43,7 +49,7 @@ class ResponseOperator:
         if self.plinth is not None:
             drifts = [self.rows[name].start for _, name in _ON_LINES[: len(self.lines)]]
             values[:, drifts] -= self.plinth[some] @ displacement
-        np.matmul(self.columns[some], strain[some], out=values[:, first:])
+        np.matmul(self.columns[some], member_displacement[some], out=values[:, first:])
         return values
 
     def of_storeys(self) -> "ResponseOperator":

@@ -81,7 +81,9 @@ def solve_structure(building: Building, masses: Masses, model: Model) -> Structu
     chain = isinstance(model, ShearModel)
     differ = (each for each in model.systems if not chain or each.first_order is not None)
     over_plinth = model.stiffness_over_plinth()
-    held = {way: k for system in differ for way, k in held_below(system, over_plinth).items()}
+    held = {
+        way: k for system in differ for way, k in stiffness_held_below(system, over_plinth).items()
+    }
     lateral = {}
     for direction in building.directions:
         modes = next(each for each in solved if direction in each.system.freedoms)
@@ -123,7 +125,9 @@ def _eccentricity(modes: Modes, direction: Direction) -> Floats:
     return LEVER[direction] * coupled / direct
 
 
-def held_below(system: System, over_plinth: Floats | None = None) -> dict[Freedom, Floats]:
+def stiffness_held_below(
+    system: System, over_plinth: Floats | None = None
+) -> dict[Freedom, Floats]:
     """Return the force on each floor's centre of mass over its movement: (batch, floor) by freedom.
 
     That floor may turn and move sideways, and those above it follow freely. Eliminating the floors

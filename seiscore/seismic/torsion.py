@@ -14,7 +14,7 @@ _TIE = 1e-9
 
 
 @dataclass(frozen=True)
-class Twist:
+class TorsionCases:
     """Three patterns (batch, dof, 3): the floor forces, then each case's torques."""
 
     force: Floats
@@ -32,13 +32,13 @@ class Twist:
     @staticmethod
     def worst(combined: Floats, values: Floats) -> Floats:
         """Return the worse of the two `cases`; the first, where only rounding tells them apart."""
-        first, second = Twist.cases(combined, values)
+        first, second = TorsionCases.cases(combined, values)
         return np.where(np.abs(first) >= (1 - _TIE) * np.abs(second), first, second)
 
 
-def design_twist(
+def design_torsion(
     structure: Structure, edition: Edition, direction: Direction, forces: Floats
-) -> Twist:
+) -> TorsionCases:
     """Return the twist that the design eccentricity adds to floor forces (batch, floor)."""
     lateral = structure.lateral[direction]
     system, (first, last) = (
@@ -53,4 +53,4 @@ def design_twist(
     added = edition.added_eccentricities(lateral.eccentricity, side * (last - first))
     for case, offset in enumerate(added, 1):
         loads[:, system.dof_slice("rz"), case] = LEVER[direction] * offset * forces
-    return Twist(loads, lateral.own_modes.deflect(loads))
+    return TorsionCases(loads, lateral.own_modes.deflect(loads))

@@ -5,7 +5,7 @@ from math import inf
 import numpy as np
 import pytest
 
-from seiscore.io.models.file_model import Factors, JointLoad, Material, MemberLoad, Section
+from seiscore.io.models.file_model import FileMaterial, JointLoad, MemberLoad, Modifiers, Section
 from seiscore.model.gravity import beam_loads, joint_loads
 from tests.model_files import analysis_of, loaded
 from tests.opensees import product
@@ -14,9 +14,9 @@ from tests.seiscore.io.models.sketch import FIXED, PINNED_ENDS, Sketch
 PLAN = [(0, 0), (5, -1), (9.5, 0.5), (0.5, 4.5), (5, 5), (9, 6)]
 SIDES = [(1, 0), (1, 2), (3, 4), (5, 4), (3, 0), (1, 4), (2, 5)]
 LEVELS = (3.5, 6.5)
-STIFF = Material("M40", 4, 31e6, 13.4e6, 24.0)
-MASONRY = Material("brick", 5, 3e6, 1.3e6, 0.0)
-STEEL = Material("steel", 6, 2e8, 7.7e7, 0.0, steel=True)
+STIFF = FileMaterial("M40", 4, 31e6, 13.4e6, 24.0)
+MASONRY = FileMaterial("brick", 5, 3e6, 1.3e6, 0.0)
+STEEL = FileMaterial("steel", 6, 2e8, 7.7e7, 0.0, steel=True)
 FEET = [
     (0.0, FIXED),
     (0.0, (inf, inf, inf, 0, 0, 0)),
@@ -37,14 +37,14 @@ def irregular(hinges, diagonals=False):
         section = Section("C", 2, 0.55, 0.55 if n == 4 else 0.3, STIFF, circular=n == 4)
         own = {
             "angle_deg": 37.0 * n,
-            "factors": Factors(area=0.9, inertia_1=0.7, inertia_2=0.55, shear_area=0.8),
+            "factors": Modifiers(area=0.9, inertia_1=0.7, inertia_2=0.55, shear_area=0.8),
             "rigid_ends": (0.0, 0.2 * hinges),
         }
         sketch.member((*at, foot), (*at, LEVELS[0]), section, **own)
         sketch.member((*at, LEVELS[0]), (*at, LEVELS[1]), section, **own)
     for z in LEVELS:
         for n, (a, b) in enumerate(SIDES):
-            own = {"factors": Factors(inertia_1=0.35 + 0.1 * n, torsion=0.2)}
+            own = {"factors": Modifiers(inertia_1=0.35 + 0.1 * n, torsion=0.2)}
             if hinges and n in (0, 5):
                 own["released"] = PINNED_ENDS if n else HINGED_START
             if hinges and n == 2:

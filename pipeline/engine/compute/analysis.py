@@ -12,7 +12,7 @@ from pipeline.engine.compute.loading import Loading
 from pipeline.topics.interface import Method
 from pipeline.topics.registry import METHODS
 from seiscore.arrays import Direction, Floats
-from seiscore.checks.check import Evidence
+from seiscore.checks.check import CheckInputs
 from seiscore.checks.run import Found, run_checks
 from seiscore.faults import Invalid
 from seiscore.seismic.response import Response, member_forces, respond
@@ -105,13 +105,13 @@ class Analysis(Loading):
             for (d, name), response in self.responses.items()
             if (letter := METHODS[name].design_load)
         }
-        return design_of(self, self._evidence, self.design_method, loads)
+        return design_of(self, self._check_inputs, self.design_method, loads)
 
     @cached_property
-    def _evidence(self) -> dict[Direction, Evidence]:
+    def _check_inputs(self) -> dict[Direction, CheckInputs]:
         dynamic = any(method.dynamic for method in self.methods.values())
         return {
-            d: Evidence(
+            d: CheckInputs(
                 self.structure, self.code, d, self.static[d], self.design_responses(d), dynamic
             )
             for d in self.static
@@ -120,11 +120,11 @@ class Analysis(Loading):
     @cached_property
     def checks(self) -> Found:
         design = self.design if self.values.design.enabled else None
-        evidence = {d: replace(each, design=design) for d, each in self._evidence.items()}
-        of_methods: Found = {d: [] for d in evidence}
+        inputs = {d: replace(each, design=design) for d, each in self._check_inputs.items()}
+        of_methods: Found = {d: [] for d in inputs}
         for (d, name), response in self.responses.items():
             of_methods[d] += METHODS[name].checks(self, response)
-        return run_checks(evidence, of_methods)
+        return run_checks(inputs, of_methods)
 
 
 def analysis_of(loading: Loading, shared: dict[Any, Any] | None = None) -> Analysis:

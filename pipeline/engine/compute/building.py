@@ -12,9 +12,9 @@ from pipeline.engine.compute.supports import supported
 from pipeline.engine.compute.values import Values, groups
 from seiscore.arrays import Bools, Ints
 from seiscore.model.description import Building
-from seiscore.model.grid.choices import Balconies, Choices, Loads, Secondary
+from seiscore.model.grid.choices import Balconies, Choices, Loads, SecondaryBeams
 from seiscore.model.grid.generate import generate
-from seiscore.model.grid.ground import Site, build_grid, first_levels
+from seiscore.model.grid.ground import GridInputs, build_grid, first_levels
 from seiscore.model.grid.layouts import placed_bays
 from seiscore.model.grid.plan import BayMask, Grid, Plan
 from seiscore.model.grid.shapes import Setback, Shape
@@ -22,7 +22,7 @@ from seiscore.model.grid.shapes import Setback, Shape
 
 def plan_groups(values: Values) -> list[Ints]:
     """Return the groups of cases that have one plan and the same members in it."""
-    labels = [] if values.building.file else list(first_levels(site_of(values)).T)
+    labels = [] if values.building.file else list(first_levels(grid_inputs(values)).T)
     labels += [values.building.plinth_m > 0, values.building.balcony_m > 0]
     part_height = values.infill.height_ratio < 1
     follows_pattern = part_height | any(
@@ -61,21 +61,21 @@ def building_of(values: Values) -> Building:
 
 
 def grid_of(values: Values) -> Grid:
-    return build_grid(site_of(values))
+    return build_grid(grid_inputs(values))
 
 
 def floor_counts(values: Values) -> tuple[Ints, Ints]:
     """Return the floors that a slope adds to the storeys, and the levels dropped at its foot."""
-    first = first_levels(site_of(values))
+    first = first_levels(grid_inputs(values))
     on_hill = values.ground.layout != "set_back"
     return first[:, -1] - first[:, 0], (first[:, 0] - 1) * on_hill
 
 
-def site_of(values: Values) -> Site:
+def grid_inputs(values: Values) -> GridInputs:
     given = values.building
     plan, storey = given.plan, given.setback_storey
     steps = given.setback_bays, given.setback_sides, given.setback_every
-    return Site(
+    return GridInputs(
         storeys=values.building.storeys,
         storey_height=values.building.storey_height_m.reshape(len(values), -1),
         ground_storey_height=values.building.ground_storey_height_m,
@@ -111,12 +111,12 @@ def _loads(values: Values, floors: int) -> Loads:
     )
 
 
-def _secondary(values: Values) -> Secondary | None:
+def _secondary(values: Values) -> SecondaryBeams | None:
     count, size = values.building.secondary_beams, pair_of(values, "secondary_beam_mm", 1)
     if not (count and size):
         return None
     hinged = values.building.secondary_ends == "hinged"
-    return Secondary(count, values.building.secondary_direction, size, hinged)
+    return SecondaryBeams(count, values.building.secondary_direction, size, hinged)
 
 
 def _balconies(values: Values) -> Balconies | None:

@@ -13,7 +13,7 @@ from pipeline.study.settings.design import (
     unknown_grade_message,
 )
 from seiscore.arrays import Bools, Direction
-from seiscore.checks.check import Evidence
+from seiscore.checks.check import CheckInputs
 from seiscore.codes.is1893.provisions_1984 import bearing_pressure_rise
 from seiscore.design.building import Design
 from seiscore.design.options import DesignOptions
@@ -25,7 +25,7 @@ from seiscore.solvers.linear.frame.model import FrameModel
 
 def design_of(
     loading: Loading,
-    evidence: Mapping[Direction, Evidence],
+    inputs: Mapping[Direction, CheckInputs],
     method: str | None,
     other_loads: Mapping[str, Response],
 ) -> Design:
@@ -34,7 +34,7 @@ def design_of(
     if not (method or other_loads):
         raise Invalid(NEEDS_METHOD)
     options, vertical = _options(loading, bool(method)), loading.values.design.vertical
-    return design_for_loads(evidence, method, other_loads, options, vertical)
+    return design_for_loads(inputs, method, other_loads, options, vertical)
 
 
 def gravity_design_of(loading: Loading) -> Design:

@@ -12,12 +12,12 @@ from pipeline.study.settings import SETTINGS
 from seiscore.arrays import Bools
 from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.generate import generate
-from seiscore.io.models.generate.prepared import Prepared, prepare
+from seiscore.io.models.generate.prepared import PreparedFrame, prepare
 from seiscore.io.models.generate.supports import file_supports
 from seiscore.model.description import Building
 
 
-def prepared_of(values: Values) -> Prepared:
+def prepared_of(values: Values) -> PreparedFrame:
     given = values.building
     return prepare(values.read("building.file"), given.storeys, given.typical_floor)
 
@@ -32,7 +32,7 @@ def imported_building(values: Values) -> Building:
     return supported(values, building)
 
 
-def _changes(values: Values, prepared: Prepared) -> Changes:
+def _changes(values: Values, prepared: PreparedFrame) -> Changes:
     floors = len(prepared.frame.levels)
     partitions = partitions_of(values, floors, int(prepared.buried))
     if not values.infill.add_weight:

@@ -12,7 +12,7 @@ from seiscore.arrays import DIRECTIONS, Direction, Floats
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.faults import Invalid, require
 from seiscore.model.description import Building, Masses
-from seiscore.model.weights import even_masses, take_off, taken_off_masses
+from seiscore.model.weights import take_off, taken_off_masses, uniform_masses
 from seiscore.seismic.structure import Structure, solve_structure
 from seiscore.solvers.linear.floors import Model, ModelOptions
 from seiscore.solvers.linear.shear import shear_model
@@ -78,7 +78,7 @@ def _masses(values: Values, building: Building) -> Masses:
             return taken_off_masses(building)
         # The shear model has no use for where the mass sits.
         weight = np.sum(list(take_off(building).values()), axis=0)
-    return even_masses(building, weight)
+    return uniform_masses(building, weight)
 
 
 def _with_given_modes(values: Values, structure: Structure) -> Structure:

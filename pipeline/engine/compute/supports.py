@@ -12,7 +12,7 @@ from seiscore.model.grid.plan import Grid
 from seiscore.model.grid.sizing import auto_footing_m
 from seiscore.model.weights import taken_off_masses
 from seiscore.pooled import Pooled
-from seiscore.solvers.linear.frame.p_delta import leaning_lines
+from seiscore.solvers.linear.frame.p_delta import leaning_columns
 
 # The seismic weight leaves out most of the imposed load.
 _SERVICE_OVER_SEISMIC = 1.2
@@ -34,7 +34,7 @@ def heaviest_footing(values: Values, frame: Grid | Building) -> tuple[int, Float
     if isinstance(frame, Grid):
         return heaviest_column(values, frame)
     masses = taken_off_masses(frame)
-    load = leaning_lines(frame, masses).weight.max(axis=1) * _SERVICE_OVER_SEISMIC
+    load = leaning_columns(frame, masses).weight.max(axis=1) * _SERVICE_OVER_SEISMIC
     area = frame.floor_area.sum(axis=1).clip(min=1.0)
     kn_m2 = _SERVICE_OVER_SEISMIC * masses.weight.sum(axis=1) / area
     return frame.floors, load / (frame.floors * kn_m2), kn_m2

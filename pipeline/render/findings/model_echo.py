@@ -18,7 +18,7 @@ from pipeline.study.sweep.study import Study
 from seiscore.arrays import GRAVITY
 from seiscore.io.models.file_model import Remark, Seismic
 from seiscore.io.models.frame import Frame
-from seiscore.io.models.generate.prepared import Prepared, prepare
+from seiscore.io.models.generate.prepared import PreparedFrame, prepare
 from seiscore.io.models.generate.storeys import typical_floor
 from seiscore.io.models.totals import SeismicWeights, gravity_load, seismic_weights
 
@@ -83,7 +83,7 @@ def _echo(name: str, frame: Frame, taken: Taken) -> Echo:
     return Echo(name, sentences, _floors(name, frame, weights), remarks)
 
 
-def _prepared(frame: Frame) -> Prepared:
+def _prepared(frame: Frame) -> PreparedFrame:
     return prepare(frame, len(frame.levels), None)
 
 

@@ -32,7 +32,7 @@ def section(analysis: Analysis) -> Section:
     for (direction, method), response in analysis.responses.items():
         words = f"along {direction}, {method_words([method])}"
         blocks.append(Section(capital(words), _storeys(analysis, response, words)))
-    twisted = [found for found in analysis.responses.values() if found.twist is not None]
+    twisted = [found for found in analysis.responses.values() if found.torsion_cases is not None]
     for direction in dict.fromkeys(found.direction for found in twisted):
         blocks += _eccentricity(analysis, direction)
     return Section("Storey forces, shears and drifts", blocks)

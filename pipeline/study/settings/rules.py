@@ -18,7 +18,7 @@ from pipeline.study.settings.setting import Settings
 from seiscore.arrays import DIRECTIONS
 from seiscore.codes.is1893 import EDITIONS
 from seiscore.faults import Invalid
-from seiscore.model.grid.ground import require_one_a_line, require_one_ground
+from seiscore.model.grid.ground import require_height_for_each_line, require_one_ground
 from seiscore.model.grid.layouts import listed_places
 from seiscore.model.patterns import filled_storeys
 
@@ -176,7 +176,7 @@ def _ground_columns(case: Case) -> None:
     if (heights := ground.column_heights_m) is None:
         return
     require_one_ground(np.array([_floors(case) is not None]))
-    require_one_a_line(len(heights), _bays(case, ground.direction) + 1, ground.direction)
+    require_height_for_each_line(len(heights), _bays(case, ground.direction) + 1, ground.direction)
     if min(heights) < ground.min_column_m:
         raise Invalid(
             f"ground.column_heights_m: {min(heights):g} m is shorter than ground.min_column_m, "

@@ -38,9 +38,11 @@ def _spectrum(loading: Loading, direction: Direction) -> Demand:
     )
     if loading.values.history.own_spectrum:
         from pipeline.engine.compute.shaking import shaking_of  # scipy is slow to import
-        from seiscore.seismic.history import own_spectrum_demand
+        from seiscore.seismic.history import record_spectrum_demand
 
-        return own_spectrum_demand(modes, code, direction, static, shaking_of(loading.values, code))
+        return record_spectrum_demand(
+            modes, code, direction, static, shaking_of(loading.values, code)
+        )
     coefficients = modal_coefficients(modes, code, direction)
     return spectrum_demand(modes, code, direction, static, coefficients)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.properties import MaterialData, Properties
-from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.etabs.records import EtabsRecord, Name, known
 from seiscore.io.models.file_model import Plate
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.models.shapes import vector_area
@@ -31,7 +31,7 @@ class _Shell:
 class Area:
     """An area that ETABS fails to mesh has no `plate`."""
 
-    assign: Record
+    assign: EtabsRecord
     plate: int | None
     size_m2: float
     slope_cosine: float
@@ -102,7 +102,7 @@ def read_areas(file: File, properties: Properties) -> Areas:
     return areas
 
 
-def _corners(file: File, assign: Record, pattern: Record) -> tuple[int, ...]:
+def _corners(file: File, assign: EtabsRecord, pattern: EtabsRecord) -> tuple[int, ...]:
     count, rest = pattern.parsed(pattern.words[2], "the count of corners"), pattern.words[3:]
     if count < 3 or len(rest) not in (count, 2 * count) or count % 1:
         raise pattern.fault(
@@ -119,7 +119,7 @@ def _corners(file: File, assign: Record, pattern: Record) -> tuple[int, ...]:
     return tuple(corners)
 
 
-def _shell(file: File, properties: Properties, record: Record, assign: Record) -> _Shell:
+def _shell(file: File, properties: Properties, record: EtabsRecord, assign: EtabsRecord) -> _Shell:
     modelling, kind = record.word(record.first("MODELINGTYPE", "TYPE")), record.word("SLABTYPE")
     unfit = {
         "is layered. Use a thin shell or a membrane": modelling == "LAYERED",
@@ -159,7 +159,7 @@ def _shell(file: File, properties: Properties, record: Record, assign: Record) -
     return _Shell(material_data, thickness, thickness, bends, round(bent / thickness, 12) ** 3)
 
 
-def _deck(file: File, record: Record, material_data: MaterialData) -> _Shell:
+def _deck(file: File, record: EtabsRecord, material_data: MaterialData) -> _Shell:
     def key(name: str) -> str:
         return record.first(f"DECK{name}", name, "RIBWIDTH" if "WIDTH" in name else name)
 
@@ -173,7 +173,7 @@ def _deck(file: File, record: Record, material_data: MaterialData) -> _Shell:
 
 
 def _ribbed(
-    record: Record, material_data: MaterialData, topping: float, bends: bool, m: float
+    record: EtabsRecord, material_data: MaterialData, topping: float, bends: bool, m: float
 ) -> _Shell:
     stem = max(record.positive("OVERALLDEPTH") * m - topping, 0.0)
     top = record.positive("SLABRIBWIDTHTOP")

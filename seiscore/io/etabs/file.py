@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from seiscore.errors import InputError, either
-from seiscore.io.etabs.records import Name, Record, Records, known, others
+from seiscore.io.etabs.records import EtabsRecord, Name, Records, known, unread_keys
 from seiscore.io.models.comments import is_written_here
 from seiscore.io.models.file_model import Joint, Remark, RemarkKind
 from seiscore.io.models.limits import refuse_beyond
@@ -45,19 +45,19 @@ class File:
         self._joint_places: dict[tuple[str, int], int] = {}
         self._joints_at: dict[tuple[float, ...], int] = {}
 
-    def patterns(self, keyword: str, least: int) -> dict[Name, Record]:
+    def patterns(self, keyword: str, least: int) -> dict[Name, EtabsRecord]:
         """Return the points, lines or areas in plan, which exist only where they are assigned."""
-        found: dict[Name, Record] = {}
+        found: dict[Name, EtabsRecord] = {}
         for record in self.records.listed(keyword, least):
             first = found.setdefault((record.words[0].upper(),), record)
             if first.words != record.words:
                 raise record.fault(f"was defined otherwise on line {first.line}. Remove one.")
         return found
 
-    def storey_of(self, record: Record) -> int:
+    def storey_of(self, record: EtabsRecord) -> int:
         return known(self.storey_places, record.words[1], "storey", record)
 
-    def joint(self, point: str, storey: int, record: Record) -> int:
+    def joint(self, point: str, storey: int, record: EtabsRecord) -> int:
         """Return the place of a point's joint at a storey. `record` is what asks for it."""
         if (place := self._joint_places.get((point, storey))) is None:
             defined, (x, y, drop) = known(self._points, point, "point", record)
@@ -70,7 +70,7 @@ class File:
             self._joint_places[point, storey] = place
         return place
 
-    def below(self, assign: Record, pattern: Record, word: str) -> int:
+    def below(self, assign: EtabsRecord, pattern: EtabsRecord, word: str) -> int:
         """Return the storey that is `word` storeys below an assign's."""
         count = pattern.parsed(word, "a count of storeys")
         storey = self.storey_of(assign) - count
@@ -81,7 +81,9 @@ class File:
             )
         return int(storey)
 
-    def note(self, kind: RemarkKind, text: str, *lines: int, member: Record | None = None) -> None:
+    def note(
+        self, kind: RemarkKind, text: str, *lines: int, member: EtabsRecord | None = None
+    ) -> None:
         """Add a remark. The assign of a `member` that it concerns counts towards its share."""
         self._remarks.add(kind, text, lines, members=[member.name] if member else [])
 
@@ -94,9 +96,9 @@ class File:
     def remarks(self, members: int) -> tuple[Remark, ...]:
         return (*self._weighed, *self._remarks.with_shares(members))
 
-    def pass_over(self, record: Record, read: Collection[str]) -> None:
+    def pass_over(self, record: EtabsRecord, read: Collection[str]) -> None:
         """Refuse, or remark on, the record's keys that are not among those `read`."""
-        for key in others(record, read):
+        for key in unread_keys(record, read):
             if STRUCTURAL.search(key):
                 raise record.fault(
                     f"has {quoted(key)}, which may change the stiffness or the weight and cannot "
@@ -106,7 +108,7 @@ class File:
             text = f"The key {quoted(key)} of {record.keyword} is not known, and is passed over."
             self.note("left out", text, record.line_of(key))
 
-    def _position(self, point: Record) -> tuple[float, float, float]:
+    def _position(self, point: EtabsRecord) -> tuple[float, float, float]:
         if len(point.words) > 4:
             raise point.fault("has too many numbers. Give x, y and any drop below the storey.")
         x, y, drop = (point.parsed(word, "a coordinate") for word in [*point.words, "0"][1:4])

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.properties import FrameSection, Properties
-from seiscore.io.etabs.records import Name, Record, known
-from seiscore.io.models.file_model import Factors, Member, Release, Section, Three
+from seiscore.io.etabs.records import EtabsRecord, Name, known
+from seiscore.io.models.file_model import Member, Modifiers, Release, Section, Three
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.text import quoted
 
@@ -34,7 +34,7 @@ class Lines:
     """The line objects. `mass_kn_m` is the weight of a member's mass, beside its own weight."""
 
     placed: dict[Name, Line] = field(default_factory=dict)
-    assigns: dict[Name, Record] = field(default_factory=dict)
+    assigns: dict[Name, EtabsRecord] = field(default_factory=dict)
     members: list[Member] = field(default_factory=list)
     lengths: list[float] = field(default_factory=list)
     weight_kn_m: list[float] = field(default_factory=list)
@@ -44,7 +44,7 @@ class Lines:
 def read_lines(file: File, properties: Properties) -> Lines:
     patterns = file.patterns("LINE", 5)
     lines = Lines(assigns=file.records.merged("LINEASSIGN"))
-    built: list[tuple[Record, FrameSection]] = []
+    built: list[tuple[EtabsRecord, FrameSection]] = []
     for name, assign in lines.assigns.items():
         pattern = known(patterns, name[0], "line", assign)
         _, _, first, second, storeys, *_ = pattern.words
@@ -71,7 +71,7 @@ def read_lines(file: File, properties: Properties) -> Lines:
     return lines
 
 
-def _modifiers(assign: Record, frame_section: FrameSection) -> Sequence[float]:
+def _modifiers(assign: EtabsRecord, frame_section: FrameSection) -> Sequence[float]:
     """Return the assign's modifiers times the section's, in the order of `_ASSIGNED`."""
     if assign.values.keys().isdisjoint(_ASSIGNED):
         return frame_section.modifiers
@@ -86,7 +86,7 @@ def _is_upright(start: Three, end: Three) -> bool:
 
 
 def _member(
-    file: File, assign: Record, frame_section: FrameSection, ends: tuple[int, int]
+    file: File, assign: EtabsRecord, frame_section: FrameSection, ends: tuple[int, int]
 ) -> Member:
     start, end = (file.joints[joint].at for joint in ends)
     upright, level = _is_upright(start, end), math.isclose(start[2], end[2], abs_tol=1e-6)
@@ -110,7 +110,7 @@ def _member(
     if shear != cross_shear and not level:
         text = "Members with two shear-area modifiers take that of axis 2 both ways."
         file.note("approximated", text, assign.line, member=assign)
-    factors = Factors(
+    factors = Modifiers(
         shape.area * area,
         shape.inertia_1 * major,
         shape.inertia_2 * minor,
@@ -142,13 +142,13 @@ def _member(
     )
 
 
-def _given_offsets(file: File, assign: Record) -> tuple[float, float] | None:
+def _given_offsets(file: File, assign: EtabsRecord) -> tuple[float, float] | None:
     if "LENGTHOFFI" not in assign.values and "LENGTHOFFJ" not in assign.values:
         return None
     return assign.size("LENGTHOFFI", 0) * file.m, assign.size("LENGTHOFFJ", 0) * file.m
 
 
-def _released(assign: Record) -> tuple[Release, Release]:
+def _released(assign: EtabsRecord) -> tuple[Release, Release]:
     words = set(assign.word("RELEASE").split())
     if "PINNED" in words:
         words = words - {"PINNED"} | _PINNED
@@ -164,7 +164,7 @@ def _released(assign: Record) -> tuple[Release, Release]:
     )
 
 
-def _remark_on_placing(file: File, assign: Record, upright: bool) -> None:
+def _remark_on_placing(file: File, assign: EtabsRecord, upright: bool) -> None:
     if assign.number("CARDINALPT", 10) not in _CENTRED:
         kind = "Columns" if upright else "Beams"
         text = f"{kind} that are drawn by a face or corner (CARDINALPT) lie on their joints' line."
@@ -179,7 +179,7 @@ def _remark_on_placing(file: File, assign: Record, upright: bool) -> None:
         file.note("left out", text, assign.line, member=assign)
 
 
-def _weigh(file: File, lines: Lines, built: list[tuple[Record, FrameSection]]) -> None:
+def _weigh(file: File, lines: Lines, built: list[tuple[EtabsRecord, FrameSection]]) -> None:
     """Set the weights. ETABS weighs a beam between the columns' faces, and all else whole."""
     at = [joint.at for joint in file.joints]
     heads: dict[int, Member] = {}

@@ -9,7 +9,7 @@ from seiscore.io.etabs import keys
 from seiscore.io.etabs.areas import Areas
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.lines import Line, Lines
-from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.etabs.records import EtabsRecord, Name, known
 from seiscore.io.models.file_model import Joint, JointLoad, Load, MemberLoad, PlateLoad
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.text import quoted
@@ -22,7 +22,7 @@ _GAUSS = ((-(0.6**0.5), 5 / 9), (0.0, 8 / 9), (0.6**0.5, 5 / 9))
 class Pattern:
     """A load pattern. `kn` is the sum of its loads, and `lost_kn` that on dropped areas."""
 
-    record: Record
+    record: EtabsRecord
     self_weight: float
     loads: list[Load] = field(default_factory=list)
     kn: float = 0.0
@@ -46,12 +46,12 @@ def read_patterns(file: File, lines: Lines, areas: Areas) -> dict[Name, Pattern]
         if "SELFWEIGHT" in case.values
     }
     patterns = {name: Pattern(each, each.number("SELFWEIGHT", 0)) for name, each in defined.items()}
-    sets: dict[Name, list[Record]] = defaultdict(list)
+    sets: dict[Name, list[EtabsRecord]] = defaultdict(list)
     for item in records.each("SHELLUNIFORMLOADSET"):
         sets[item.name] += [item] if "LOADPAT" in item.values else []
     count = 0
 
-    def pattern_of(record: Record, key: str = "LC") -> Pattern:
+    def pattern_of(record: EtabsRecord, key: str = "LC") -> Pattern:
         nonlocal count
         count += 1
         refuse_beyond("loads", count, record.line)
@@ -100,7 +100,7 @@ def spread(
     return loads
 
 
-def _on_point(file: File, record: Record, pattern: Pattern) -> None:
+def _on_point(file: File, record: EtabsRecord, pattern: Pattern) -> None:
     is_force = record.word("TYPE", "FORCE") == "FORCE"
     if not is_force or any(record.number(key, 0) for key in ("FX", "FY", "MX", "MY", "MZ")):
         pattern.unread_lines.append(record.line)
@@ -111,7 +111,7 @@ def _on_point(file: File, record: Record, pattern: Pattern) -> None:
         pattern.kn += kn
 
 
-def _on_line(file: File, record: Record, pattern: Pattern, lines: Lines) -> None:
+def _on_line(file: File, record: EtabsRecord, pattern: Pattern, lines: Lines) -> None:
     line, kind, direction = lines.placed[record.name], record.word("TYPE"), record.word("DIR")
     start, end = (file.joints[joint].at for joint in line.ends)
     in_plan = math.dist(start[:2], end[:2]) / line.length if line.length else 0.0
@@ -140,7 +140,7 @@ def _on_line(file: File, record: Record, pattern: Pattern, lines: Lines) -> None
         pattern.kn += sum(sizes) / 2 * length
 
 
-def _on_area(file: File, record: Record, pattern: Pattern, areas: Areas) -> None:
+def _on_area(file: File, record: EtabsRecord, pattern: Pattern, areas: Areas) -> None:
     area, kind, direction = areas.placed[record.name], record.word("TYPE"), record.word("DIR")
     sign = _DOWNWARD.get(direction, 0) * (area.slope_cosine if direction.endswith("PROJ") else 1)
     if direction == "3" and area.slope_cosine > 1 - 1e-9:  # a floor's axis 3 is upward
@@ -156,7 +156,7 @@ def _on_area(file: File, record: Record, pattern: Pattern, areas: Areas) -> None
         pattern.unread_lines.append(record.line)
 
 
-def _press(file: File, record: Record, pattern: Pattern, areas: Areas, size: float) -> None:
+def _press(file: File, record: EtabsRecord, pattern: Pattern, areas: Areas, size: float) -> None:
     area, kn_m2 = areas.placed[record.name], size * file.kn / file.m**2
     if area.plate is None:
         pattern.lost_kn += kn_m2 * area.size_m2

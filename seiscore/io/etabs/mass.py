@@ -9,7 +9,7 @@ from seiscore.io.etabs.areas import Areas
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.lines import Lines
 from seiscore.io.etabs.loads import Pattern, spread
-from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.etabs.records import EtabsRecord, Name, known
 from seiscore.io.models.file_model import (
     JointLoad,
     Load,
@@ -39,7 +39,7 @@ def read_source(file: File, patterns: dict[Name, Pattern]) -> Source:
     records = file.records
     shares: dict[Name, float] = {}
 
-    def add(name: str, share: float, record: Record) -> None:
+    def add(name: str, share: float, record: EtabsRecord) -> None:
         key = known(patterns, name, "load pattern", record).record.name
         shares[key] = shares.get(key, 0) + share
 
@@ -78,7 +78,7 @@ def seismic_weights(
     file: File,
     source: Source,
     patterns: dict[Name, Pattern],
-    points: dict[Name, Record],
+    points: dict[Name, EtabsRecord],
     lines: Lines,
     areas: Areas,
 ) -> Weights:
@@ -164,7 +164,9 @@ def _mass_beyond_weight(line: int, lines: Lines, areas: Areas) -> list[Load]:
     return loads
 
 
-def _added_masses(file: File, points: dict[Name, Record], lines: Lines, areas: Areas) -> list[Load]:
+def _added_masses(
+    file: File, points: dict[Name, EtabsRecord], lines: Lines, areas: Areas
+) -> list[Load]:
     unit_kn = GRAVITY * file.kn / file.m  # what the file's unit of mass weighs
     loads: list[Load] = []
     for assign in points.values():

@@ -6,7 +6,7 @@ from collections import defaultdict
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.areas import Areas
 from seiscore.io.etabs.file import File
-from seiscore.io.etabs.records import Name, Record, known
+from seiscore.io.etabs.records import EtabsRecord, Name, known
 from seiscore.io.models.file_model import Support
 from seiscore.io.text import quoted
 
@@ -14,7 +14,7 @@ FREEDOMS = ("UX", "UY", "UZ", "RX", "RY", "RZ")
 _UNFIT = {"LINKPROP": "a link or an isolator", "PANELZONE": "a flexible panel zone"}
 
 
-def read_supports(file: File, assigns: dict[Name, Record]) -> list[Support]:
+def read_supports(file: File, assigns: dict[Name, EtabsRecord]) -> list[Support]:
     springs = file.records.merged("POINTSPRING")
     supports = []
     for assign in assigns.values():
@@ -40,7 +40,7 @@ def read_supports(file: File, assigns: dict[Name, Record]) -> list[Support]:
     return supports
 
 
-def _spring(file: File, spring: Record) -> list[float]:
+def _spring(file: File, spring: EtabsRecord) -> list[float]:
     if "LINKPROP" in spring.values or "SOILPROFILE" in spring.values:
         raise spring.fault(
             "comes from a link or a soil profile, which cannot be represented. "
@@ -56,7 +56,7 @@ def _spring(file: File, spring: Record) -> list[float]:
     ]
 
 
-def rigid_levels(file: File, points: dict[Name, Record], areas: Areas) -> tuple[float, ...]:
+def rigid_levels(file: File, points: dict[Name, EtabsRecord], areas: Areas) -> tuple[float, ...]:
     """Return the levels at which a point or an area is on a rigid diaphragm."""
     defined = file.records.merged("DIAPHRAGM")
     found: dict[int, dict[Name, int]] = defaultdict(dict)

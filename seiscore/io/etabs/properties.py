@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.file import STANDARD_GRAVITY, File
-from seiscore.io.etabs.records import Name, Record, known
-from seiscore.io.models.file_model import Factors, Material, Section
+from seiscore.io.etabs.records import EtabsRecord, Name, known
+from seiscore.io.models.file_model import FileMaterial, Modifiers, Section
 from seiscore.io.models.shapes import gross_section
 from seiscore.io.text import quoted
 
@@ -23,7 +23,7 @@ MODIFIERS = ("AMOD", "A2MOD", "A3MOD", "JMOD", "I2MOD", "I3MOD", "MMOD", "WMOD")
 
 @dataclass(frozen=True)
 class MaterialData:
-    material: Material
+    material: FileMaterial
     mass_kn_m3: float  # the weight of its mass, which version 9 gives apart from its weight
     masonry: bool
 
@@ -32,10 +32,10 @@ class MaterialData:
 class FrameSection:
     """A frame section. `shape` turns its rectangle or circle into the true section."""
 
-    record: Record
+    record: EtabsRecord
     section: Section
     material_data: MaterialData
-    shape: Factors
+    shape: Modifiers
     flanged: bool
     modifiers: tuple[float, ...]  # in the order of `MODIFIERS`
 
@@ -54,13 +54,13 @@ class Properties:
         self._frame_sections: dict[tuple[str, str], FrameSection] = {}
         self._uses: Counter[tuple[str, str]] = Counter()
 
-    def material_data(self, user: Record, key: str = "MATERIAL") -> MaterialData:
+    def material_data(self, user: EtabsRecord, key: str = "MATERIAL") -> MaterialData:
         record = known(self._materials, user.values.get(key, ""), "material", user, key)
         if record.name not in self._material_cache:
             self._material_cache[record.name] = self._material_data(record)
         return self._material_cache[record.name]
 
-    def frame_section(self, assign: Record) -> FrameSection:
+    def frame_section(self, assign: EtabsRecord) -> FrameSection:
         key = assign.word("SECTION"), assign.word("MATERIALOVERWRITE", "NONE")
         self._uses[key] += 1
         if key not in self._frame_sections:
@@ -91,7 +91,7 @@ class Properties:
     def _mpa(self, stress: float) -> float:
         return stress * self.file.kn / self.file.m**2 / 1000
 
-    def _material_data(self, record: Record) -> MaterialData:
+    def _material_data(self, record: EtabsRecord) -> MaterialData:
         kn, m = self.file.kn, self.file.m
         if "E" not in record.values and "E1" in record.values:
             raise record.fault("is not isotropic, which cannot be represented. Make it so.", "E1")
@@ -113,12 +113,12 @@ class Properties:
         steel = any(kind in _METALS for kind in kinds)
         strength = self._cube_strength(record) if "FC" in record.values and not steel else None
         shear_modulus = modulus / (2 + 2 * poisson)
-        material = Material(
+        material = FileMaterial(
             record.words[0], record.line, modulus, shear_modulus, weight, strength, steel
         )
         return MaterialData(material, of_mass, "MASONRY" in kinds)
 
-    def _cube_strength(self, record: Record) -> float | None:
+    def _cube_strength(self, record: EtabsRecord) -> float | None:
         strength = round(self._mpa(record.size("FC")), 6)
         graded = re.match(r"M ?\d\d", record.word("GRADE") or record.name[0])
         if graded or not self._concrete_code or _CUBE_CODES.search(self._concrete_code):
@@ -131,7 +131,7 @@ class Properties:
         )
         return strength * CUBE_OVER_CYLINDER or None
 
-    def _frame_section(self, record: Record, assign: Record) -> FrameSection:
+    def _frame_section(self, record: EtabsRecord, assign: EtabsRecord) -> FrameSection:
         shape = record.word("SHAPE")
         if shape not in (*_RECTANGLES, *_CIRCLES, *_FLANGED, "GENERAL"):
             raise assign.fault(
@@ -151,7 +151,7 @@ class Properties:
         section = Section(
             record.words[0], record.line, depth, width, material_data.material, circular
         )
-        factors = Factors()
+        factors = Modifiers()
         if shape in _FLANGED:
             factors = _flanged(record, depth / m, width / m)
         elif shape == "GENERAL":
@@ -160,7 +160,7 @@ class Properties:
         return FrameSection(record, section, material_data, factors, shape in _FLANGED, modifiers)
 
 
-def _flanged(record: Record, depth: float, web: float) -> Factors:
+def _flanged(record: EtabsRecord, depth: float, web: float) -> Modifiers:
     """Return the factors that turn the rectangle of a web into its tee or L."""
     width, flange = record.positive("B"), record.positive("TF")
     if width < web or flange > depth:
@@ -173,7 +173,7 @@ def _flanged(record: Record, depth: float, web: float) -> Factors:
     else:
         sideways = flange * (width**3 - web**3) / 12
     area = 1 + wings / stem
-    factors = Factors(area, 1 + 12 * upright / (stem * depth**2), weight=area)
+    factors = Modifiers(area, 1 + 12 * upright / (stem * depth**2), weight=area)
     return replace(
         factors,
         inertia_2=1 + 12 * sideways / (stem * web**2),
@@ -186,11 +186,11 @@ def _flanged(record: Record, depth: float, web: float) -> Factors:
     )
 
 
-def _general(record: Record, depth: float, width: float) -> Factors:
+def _general(record: EtabsRecord, depth: float, width: float) -> Modifiers:
     if record.number("I23", 0):
         raise record.fault("has skew principal axes (I23), which cannot be represented.", "I23")
     gross = gross_section(depth, width)
-    return Factors(
+    return Modifiers(
         area=record.positive("AREA") / gross.area,
         inertia_1=record.size("I33") / gross.inertia_1,
         inertia_2=record.size("I22") / gross.inertia_2,

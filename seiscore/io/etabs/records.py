@@ -23,7 +23,7 @@ Name = tuple[str, ...]  # in capitals, since ETABS does not tell names apart by 
 
 
 @dataclass(slots=True)
-class Record:
+class EtabsRecord:
     """One line, or all the lines of one object. `words` are those before its keys."""
 
     keyword: str
@@ -129,18 +129,18 @@ class Records:
             self._decimal_points = any(_DECIMAL_POINT.search(line + " ") for line in lines)
         return self._decimal_points
 
-    def listed(self, keyword: str, least: int) -> list[Record]:
+    def listed(self, keyword: str, least: int) -> list[EtabsRecord]:
         """Return the records of a keyword that has only words in a fixed order, and no keys."""
         self.asked.add(keyword)
         found = []
         for line, rest in self.lines.get(keyword, ()):
             words = [_bare(word) for word in _split(rest, line)]
-            found.append(Record(keyword, line, words, {}, self))
+            found.append(EtabsRecord(keyword, line, words, {}, self))
             if len(words) < least:
                 raise found[-1].fault("is cut short. Export the model from ETABS again.")
         return found
 
-    def each(self, keyword: str) -> list[Record]:
+    def each(self, keyword: str) -> list[EtabsRecord]:
         self.asked.add(keyword)
         count = self.names(keyword)
         found = []
@@ -151,14 +151,14 @@ class Records:
             if (tail := tuple(words[count:])) not in pairs:
                 pairs[tail] = _pairs(tail)
             names = [_bare(word) for word in words[:count]]
-            found.append(Record(keyword, line, names, pairs[tail], self))
+            found.append(EtabsRecord(keyword, line, names, pairs[tail], self))
             if len(words) < count:
                 raise found[-1].fault("is cut short. Export the model from ETABS again.")
         return found
 
-    def merged(self, keyword: str) -> dict[Name, Record]:
+    def merged(self, keyword: str) -> dict[Name, EtabsRecord]:
         """Return one record for each object. Of a repeated key the later holds, as in ETABS."""
-        found: dict[Name, Record] = {}
+        found: dict[Name, EtabsRecord] = {}
         for record in self.each(keyword):
             first = found.setdefault(record.name, record)
             if first is not record:
@@ -167,7 +167,7 @@ class Records:
         return found
 
 
-def known(among: dict[Name, T], name: str, what: str, record: Record, key: str = "") -> T:
+def known(among: dict[Name, T], name: str, what: str, record: EtabsRecord, key: str = "") -> T:
     """Return the thing that a record names."""
     if (name.upper(),) not in among:
         raise record.fault(
@@ -178,7 +178,7 @@ def known(among: dict[Name, T], name: str, what: str, record: Record, key: str =
     return among[name.upper(),]
 
 
-def others(record: Record, read: Collection[str]) -> list[str]:
+def unread_keys(record: EtabsRecord, read: Collection[str]) -> list[str]:
     """Return the record's keys that are not among those `read`."""
     return [key for key in record.values if key not in read]
 

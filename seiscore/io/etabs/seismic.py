@@ -8,7 +8,7 @@ from typing import Any
 from seiscore.codes.is1893.common import ZONE_FACTORS
 from seiscore.errors import either
 from seiscore.io.etabs.file import File
-from seiscore.io.etabs.records import Record, known
+from seiscore.io.etabs.records import EtabsRecord, known
 from seiscore.io.models.file_model import Seismic
 from seiscore.io.text import quoted
 
@@ -71,7 +71,7 @@ def edition_of(code: str) -> int:
     return int(found[1]) if found else edition_of(PATTERN_CODE)
 
 
-def _spectra(file: File) -> list[Record]:
+def _spectra(file: File) -> list[EtabsRecord]:
     """Return the spectra that a case uses, or else those that are defined by IS 1893."""
     functions = file.records.merged("FUNCTION").values()
     spectra = [each for each in functions if each.word("FUNCTYPE") == "SPECTRUM"]
@@ -82,11 +82,11 @@ def _spectra(file: File) -> list[Record]:
     ]
 
 
-def _code(record: Record) -> str:
+def _code(record: EtabsRecord) -> str:
     return record.words[1] if record.keyword == "SEISMIC" else record.values.get("SPECTYPE", "USER")
 
 
-def _indian(file: File, records: list[Record]) -> list[Record]:
+def _indian(file: File, records: list[EtabsRecord]) -> list[EtabsRecord]:
     for record in records:
         if not (_INDIAN.match(_code(record).upper()) or file.written_here):
             what = "seismic pattern" if record.keyword == "SEISMIC" else "spectrum"
@@ -95,7 +95,7 @@ def _indian(file: File, records: list[Record]) -> list[Record]:
     return [record for record in records if _INDIAN.match(_code(record).upper())]
 
 
-def _site_values(record: Record) -> dict[str, Hashable]:
+def _site_values(record: EtabsRecord) -> dict[str, Hashable]:
     found: dict[str, Hashable] = {"edition": edition_of(_code(record))}
     if (key := record.first("Z", "INZ")) in record.values:
         found["zone_factor"] = record.positive(key)
@@ -111,13 +111,13 @@ def _site_values(record: Record) -> dict[str, Hashable]:
     return found
 
 
-def _among(record: Record, key: str, table: dict[str, Any]) -> Any:
+def _among(record: EtabsRecord, key: str, table: dict[str, Any]) -> Any:
     if record.word(key) not in table:
         raise record.fault(f"has {key} {quoted(record.values[key])}. Use {either(table)}.", key)
     return table[record.word(key)]
 
 
-def _agreed(file: File, label: str, sources: list[tuple[Record, Any]]) -> Any:
+def _agreed(file: File, label: str, sources: list[tuple[EtabsRecord, Any]]) -> Any:
     """Return the value that most records give, and among equals the first."""
     counts = Counter(value for _, value in sources)
     if not counts:
@@ -142,7 +142,7 @@ def _described(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else _RULES.get(str(value), str(value))
 
 
-def _period(file: File, pattern: Record) -> Period:
+def _period(file: File, pattern: EtabsRecord) -> Period:
     kind = pattern.word("PERIODTYPE", "PROGCALC")
     if kind == "USER":
         return pattern.positive("USERT")
@@ -157,7 +157,7 @@ def _period(file: File, pattern: Record) -> Period:
     return float(factor * (file.storeys[top][1] - file.storeys[bottom][1]) ** 0.75)
 
 
-def _range(file: File, pattern: Record) -> tuple[int, int]:
+def _range(file: File, pattern: EtabsRecord) -> tuple[int, int]:
     bottom, top = (
         known(file.storey_places, pattern.values.get(key, file.storeys[end][0]), "storey", pattern)
         for key, end in (("BOTTOMSTORY", 0), ("TOPSTORY", -1))
@@ -167,7 +167,7 @@ def _range(file: File, pattern: Record) -> tuple[int, int]:
     return bottom, top
 
 
-def _remark_on_range(file: File, pattern: Record) -> None:
+def _remark_on_range(file: File, pattern: EtabsRecord) -> None:
     bottom, top = _range(file, pattern)
     if top < len(file.storeys) - 1:
         text = (

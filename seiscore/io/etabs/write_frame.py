@@ -6,7 +6,7 @@ from collections import Counter
 
 from seiscore.io.etabs.points import FREEDOMS
 from seiscore.io.etabs.write_records import Bare, Listing
-from seiscore.io.models.file_model import FileModel, Material, Member, Plate, Section, Support
+from seiscore.io.models.file_model import FileMaterial, FileModel, Member, Plate, Section, Support
 
 Placed = tuple[str, str]  # a point, line or area in plan, and its storey
 DIAPHRAGM = "D1"
@@ -139,7 +139,7 @@ class FrameRecords:
             DIAPH="DISCONNECTED" if self._on_rigid_floor(support.joint) else None,
         )
 
-    def _material(self, material: Material) -> str:
+    def _material(self, material: FileMaterial) -> str:
         name, new = self.listing.named("Material", material, material.name)
         if new:
             add, concrete = self.listing.add, material.fck_mpa is not None

@@ -35,7 +35,7 @@ class Joint:
 
 
 @dataclass(frozen=True, slots=True)
-class Material:
+class FileMaterial:
     name: str
     line: int
     modulus: float
@@ -46,7 +46,7 @@ class Material:
 
 
 @dataclass(frozen=True, slots=True)
-class Factors:
+class Modifiers:
     """The modifiers of a section's values. An area or inertia that is given outright is one."""
 
     area: float = 1.0
@@ -65,7 +65,7 @@ class Section:
     line: int
     size_1: float
     size_2: float
-    material: Material
+    material: FileMaterial
     circular: bool = False
 
     @property
@@ -86,7 +86,7 @@ class Member:
     ends: tuple[int, int]
     section: Section
     angle_deg: float = 0.0
-    factors: Factors = Factors()
+    factors: Modifiers = Modifiers()
     released: tuple[Release, Release] = (HELD, HELD)
     axial_only: bool = False
     rigid_ends: tuple[float, float] = (0.0, 0.0)  # the lengths that do not deform
@@ -118,7 +118,7 @@ class Plate:
     line: int
     corners: tuple[int, ...]
     thickness: float
-    material: Material | None
+    material: FileMaterial | None
     bends: bool = True  # false for a membrane
     opening: bool = False
     in_plane_factor: float = 1.0

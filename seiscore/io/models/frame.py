@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeVar
 
 from seiscore.arrays import Floats
-from seiscore.io.models.file_model import Material, Member, Remark, Seismic, Support
+from seiscore.io.models.file_model import FileMaterial, Member, Remark, Seismic, Support
 
 SAME_LEVEL_M = 1e-6
 
@@ -22,7 +22,7 @@ class Wall:
     feet: tuple[int, int]  # joints
     heads: tuple[int, int]
     thickness: float
-    material: Material
+    material: FileMaterial
     inertia_factor: float = 1.0
     weight_factor: float = 1.0
     # The joints between its two feet, and between its two heads, at which something meets it.
@@ -46,7 +46,7 @@ class Cell:
     floor: int
     joints: tuple[int, ...]  # every one on its outline, anticlockwise from above
     thickness: float  # of its slab: 0 where the file has only loads there, or nothing
-    material: Material | None
+    material: FileMaterial | None
     bending_factor: float  # 0 for a membrane
     dead_kn_m2: float  # all of it, the slab's own weight included
     imposed_kn_m2: float

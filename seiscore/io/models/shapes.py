@@ -11,7 +11,7 @@ from seiscore.sections.shapes import CIRCLE_SHEAR_AREA_RATIO, SHEAR_AREA_RATIO, 
 
 
 class GrossSection(NamedTuple):
-    """The values that `Factors` multiply, under the same names."""
+    """The values that `Modifiers` multiply, under the same names."""
 
     area: float
     inertia_1: float

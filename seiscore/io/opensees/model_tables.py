@@ -13,7 +13,7 @@ from seiscore.pooled import Pooled
 from seiscore.sections.shapes import MODULUS_OVER_SHEAR_MODULUS
 from seiscore.solvers.linear.floors import Model
 from seiscore.solvers.linear.frame.model import FrameModel
-from seiscore.solvers.linear.frame.p_delta import leaning_lines
+from seiscore.solvers.linear.frame.p_delta import leaning_columns
 from seiscore.solvers.linear.frame.springs import diagonal_rigidity
 
 Row = tuple[float, ...]
@@ -126,7 +126,7 @@ class _Frame:
                 self.tables.footings.append((ground, top, body, *springs))
 
     def add_leaning_columns(self, masses: Masses) -> None:
-        lines, joints = leaning_lines(self.building, masses), self.building.joints
+        lines, joints = leaning_columns(self.building, masses), self.building.joints
         carried = lines.weight[0]
         added = carried - np.bincount(lines.foot, carried, len(joints))[lines.top]
 

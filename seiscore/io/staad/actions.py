@@ -3,7 +3,7 @@
 import math
 
 from seiscore.io.staad.lists import EVERYWHERE, RANGES, listed, read_ranges
-from seiscore.io.staad.records import Record, is_whole, spellings
+from seiscore.io.staad.records import StaadRecord, is_whole, spellings
 from seiscore.io.staad.state import Action, Case, ParseState
 
 _GLOBAL = {name: name for name in ("GX", "GY", "GZ")}
@@ -15,7 +15,7 @@ _ON_FLOORS = spellings("FLOAD ONEWAY ALOAD", FL="FLOAD", OLOA="ONEWAY")
 _WORDS = spellings("WEIGHT TOWARDS INCLINED PRINT")
 
 
-def case_of(state: ParseState, record: Record) -> Case:
+def case_of(state: ParseState, record: StaadRecord) -> Case:
     if state.case is None:
         raise record.fault("this load is in no load case. Put a line such as LOAD 1 above it.")
     return state.case
@@ -25,12 +25,12 @@ def _up(state: ParseState) -> str:
     return "GZ" if state.z_up else "GY"
 
 
-def leave_out(state: ParseState, record: Record, what: str) -> None:
+def leave_out(state: ParseState, record: StaadRecord, what: str) -> None:
     """Note a load that is left out. It is remarked on only if its case is used."""
     case_of(state, record).actions.append(Action(record.line, what))
 
 
-def read_self_weight(state: ParseState, record: Record, kinds: str = "members plates") -> None:
+def read_self_weight(state: ParseState, record: StaadRecord, kinds: str = "members plates") -> None:
     case = case_of(state, record)
     record.take(_WORDS)
     letter = record.take(_LOCAL)
@@ -44,7 +44,7 @@ def read_self_weight(state: ParseState, record: Record, kinds: str = "members pl
     case.actions.append(Action(record.line, "self", direction, numbers, (factor, factor)))
 
 
-def read_joint_load(state: ParseState, record: Record) -> None:
+def read_joint_load(state: ParseState, record: StaadRecord) -> None:
     case, joints = case_of(state, record), tuple(listed(state, record, "joints"))
     if record.next.startswith("INC"):
         return leave_out(state, record, "Inclined joint loads")
@@ -62,7 +62,7 @@ def read_joint_load(state: ParseState, record: Record) -> None:
     return None
 
 
-def read_member_load(state: ParseState, record: Record) -> None:
+def read_member_load(state: ParseState, record: StaadRecord) -> None:
     case, members = case_of(state, record), tuple(listed(state, record, "members"))
     if not (shape := record.take(_ON_MEMBERS)):
         raise record.expected("UNI, CON, LIN or TRAP")
@@ -94,7 +94,7 @@ def read_member_load(state: ParseState, record: Record) -> None:
     return None
 
 
-def read_plate_load(state: ParseState, record: Record, kind: str = "plates") -> None:
+def read_plate_load(state: ParseState, record: StaadRecord, kind: str = "plates") -> None:
     case, plates = case_of(state, record), tuple(listed(state, record, kind))
     if not (shape := record.take(_ON_PLATES)):
         raise record.expected("PRESSURE or TRAP")
@@ -122,7 +122,7 @@ def read_plate_load(state: ParseState, record: Record, kind: str = "plates") -> 
     case.actions.append(Action(record.line, name, direction, plates, (size, size)))
 
 
-def read_floor_load(state: ParseState, record: Record, one_way: bool = False) -> None:
+def read_floor_load(state: ParseState, record: StaadRecord, one_way: bool = False) -> None:
     """Read a FLOOR, ONEWAY or AREA load or weight."""
     case, members, ranges = case_of(state, record), None, EVERYWHERE
     if first := RANGES.get(record.next[:4]):
@@ -152,7 +152,7 @@ def read_floor_load(state: ParseState, record: Record, one_way: bool = False) ->
     return None
 
 
-def read_references(state: ParseState, record: Record) -> None:
+def read_references(state: ParseState, record: StaadRecord) -> None:
     """Read the cases and factors under REPEAT LOAD or REFERENCE LOAD."""
     case = case_of(state, record)
     while record.next:

@@ -6,7 +6,7 @@ from typing import Literal
 from seiscore.errors import InputError
 from seiscore.io.models.file_model import LoadCase
 from seiscore.io.staad.loads import LoadResolver, Scaled
-from seiscore.io.staad.records import Record, is_whole
+from seiscore.io.staad.records import StaadRecord, is_whole
 from seiscore.io.staad.state import Case, ParseState
 from seiscore.io.text import quoted
 
@@ -29,7 +29,7 @@ _NOT_GRAVITY = _naming(
 _COMBINED = re.compile(r"COMB|[0-9]\.[0-9]+ ?[(*X]? ?\(?(?:DL|LL|D\b|DEAD|LIVE)", re.I)
 
 
-def open_case(state: ParseState, record: Record) -> None:
+def open_case(state: ParseState, record: StaadRecord) -> None:
     mark = "R" if record.next.startswith("R") else ""
     if record.next == "R":
         record.word()

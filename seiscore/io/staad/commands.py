@@ -21,17 +21,17 @@ from seiscore.io.staad.handlers import (
     remarked,
     skip,
 )
-from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.records import StaadRecord, spellings
 from seiscore.io.staad.state import ParseState, Reader
 
 
-def _job(state: ParseState, record: Record) -> None:
+def _job(state: ParseState, record: StaadRecord) -> None:
     if record.words[:2] == ["JOB", "NAME"]:
         record.at = 2
         state.title = record.rest()
 
 
-def _set(state: ParseState, record: Record) -> None:
+def _set(state: ParseState, record: StaadRecord) -> None:
     if record.next == "Z":
         if state.joints:
             raise record.fault("SET Z UP must come before the joints.")
@@ -42,7 +42,7 @@ def _set(state: ParseState, record: Record) -> None:
         passed(state, record)
 
 
-def _define(state: ParseState, record: Record) -> None:
+def _define(state: ParseState, record: StaadRecord) -> None:
     if "1893" in "".join(record.words[1:3]) or record.next.startswith(seismic.OTHER_CODES):
         seismic.open_definition(state, record)
     elif record.next[:3] in ("WIN", "SNO", "TIM", "MOV", "ENV", "PME", "DIR", "DAM", "PUS", "STA"):
@@ -52,7 +52,7 @@ def _define(state: ParseState, record: Record) -> None:
         raise record.refused("This definition", "Remove it, or give joints, members and plates.")
 
 
-def _analyse(state: ParseState, record: Record) -> None:
+def _analyse(state: ParseState, record: StaadRecord) -> None:
     state.count(len(state.marked["INACTIVE"]), record.line)
     state.analyses.append(dict(state.marked["INACTIVE"]))
     if record.words[0].startswith(("PDE", "NON")):
@@ -61,43 +61,43 @@ def _analyse(state: ParseState, record: Record) -> None:
     state.reader = state.case = None
 
 
-def _lateral(state: ParseState, record: Record) -> None:
+def _lateral(state: ParseState, record: StaadRecord) -> None:
     actions.case_of(state, record).lateral = True
     state.reader = skip
 
 
-def _dynamic(state: ParseState, record: Record) -> None:
+def _dynamic(state: ParseState, record: StaadRecord) -> None:
     if state.case:
         state.case.dynamic = True
     state.reader = skip
 
 
 def _other_load(what: str) -> Reader:
-    def command(state: ParseState, record: Record) -> None:
+    def command(state: ParseState, record: StaadRecord) -> None:
         actions.leave_out(state, record, what)
         state.reader = skip
 
     return command
 
 
-def _refer(state: ParseState, record: Record) -> None:
+def _refer(state: ParseState, record: StaadRecord) -> None:
     if record.next in ("X", "Y", "Z"):
         actions.case_of(state, record).references_along = record.word()
     state.reader = actions.read_references
     actions.read_references(state, record)
 
 
-def _combine(state: ParseState, record: Record) -> None:
+def _combine(state: ParseState, record: StaadRecord) -> None:
     state.case = None
     passed_with_data(state, record)
 
 
-def _code(state: ParseState, record: Record) -> None:
+def _code(state: ParseState, record: StaadRecord) -> None:
     state.cylinder_strengths = record.next.startswith("ACI")
 
 
 def _incidences(kind: str) -> Reader:
-    def command(state: ParseState, record: Record) -> None:
+    def command(state: ParseState, record: StaadRecord) -> None:
         if record.next.startswith("SOL"):
             raise record.refused("Solid elements", "Use members and plates.")
         data(geometry.Incidences(kind))(state, record)
@@ -105,11 +105,11 @@ def _incidences(kind: str) -> Reader:
     return command
 
 
-def _end(state: ParseState, record: Record) -> None:
+def _end(state: ParseState, record: StaadRecord) -> None:
     state.reader = state.case = None
 
 
-def _change(state: ParseState, record: Record) -> None:
+def _change(state: ParseState, record: StaadRecord) -> None:
     state.marked["INACTIVE"].clear()
     state.reader = None
 
@@ -220,7 +220,7 @@ _SECOND = {
 _FIRST |= {"PRI": "PRINT", "CON": "CONSTANTS", "DEF": "DEFINE", "SPE": "SPECTRUM"}
 
 
-def command_of(record: Record) -> str:
+def command_of(record: StaadRecord) -> str:
     """Take the words that name a command, and return its name. It is empty if there is none."""
     if first := record.take(_FIRST):
         if second := record.take(_SECOND[first]):

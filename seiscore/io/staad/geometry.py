@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from seiscore.io.models.file_model import Three
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.staad.lists import listed, numbers_in
-from seiscore.io.staad.records import Record, is_whole, spellings
+from seiscore.io.staad.records import StaadRecord, is_whole, spellings
 from seiscore.io.staad.state import ParseState
 from seiscore.io.text import quoted
 
@@ -22,7 +22,7 @@ _SYSTEMS = spellings("CYLINDRICAL REVERSE NOCHECK NOREDUCE BAND")
 _GROUP_KINDS = spellings("JOINT NODE MEMBER BEAM ELEMENT PLATE SOLID FLOOR GEOMETRY")
 
 
-def _repeats(record: Record) -> tuple[bool, int]:
+def _repeats(record: StaadRecord) -> tuple[bool, int]:
     """Return whether ALL follows REPEAT, and how many times it repeats."""
     everything = record.take(_WORDS) == "ALL"
     if (times := record.whole("the count of REPEAT")) < 0:
@@ -31,7 +31,7 @@ def _repeats(record: Record) -> tuple[bool, int]:
 
 
 @dataclass
-class Joints:
+class JointCoordinates:
     """The data under one JOINT COORDINATES. It repeats in the file's own system of axes."""
 
     system: set[str]
@@ -42,7 +42,7 @@ class Joints:
     closed: bool = False
     highest: int = 0
 
-    def __call__(self, state: ParseState, record: Record) -> None:
+    def __call__(self, state: ParseState, record: StaadRecord) -> None:
         word = "" if record.words[0][0].isdigit() else record.take(_WORDS)
         if word == "JTORIGIN":
             x, y, z = (record.number("the origin") * state.unit(record) for _ in range(3))
@@ -56,7 +56,7 @@ class Joints:
             self._add(state, record, self.last)
         record.end()
 
-    def _point(self, state: ParseState, record: Record) -> Three:
+    def _point(self, state: ParseState, record: StaadRecord) -> Three:
         size = state.unit(record)
         x, y = record.number("a coordinate"), record.number("a coordinate")
         z = 0.0 if state.plane and not record.next else record.number("a coordinate")
@@ -64,7 +64,7 @@ class Joints:
             return x * size, y * size, z * size
         return (x * size, y * size, z) if "REVERSE" in self.system else (x * size, y, z * size)
 
-    def _typed(self, state: ParseState, record: Record) -> list[tuple[int, Three]]:
+    def _typed(self, state: ParseState, record: StaadRecord) -> list[tuple[int, Three]]:
         if not self.system and state.metres and (plain := _PLAIN_JOINT.fullmatch(record.text)):
             number, x, y, z = plain.groups()
             size, record.at = state.metres, 4
@@ -81,7 +81,7 @@ class Joints:
         span = (end[0] - start[0], end[1] - start[1], end[2] - start[2])
         return [(first + k * step, _moved(start, span, k / count)) for k in range(count + 1)]
 
-    def _repeat(self, state: ParseState, record: Record) -> None:
+    def _repeat(self, state: ParseState, record: StaadRecord) -> None:
         everything, times = _repeats(record)
         copied = self.since if everything else self.last
         if times and not copied:
@@ -104,7 +104,7 @@ class Joints:
         if everything and not times:
             self.since = []
 
-    def _add(self, state: ParseState, record: Record, made: list[tuple[int, Three]]) -> None:
+    def _add(self, state: ParseState, record: StaadRecord, made: list[tuple[int, Three]]) -> None:
         refuse_beyond("joints", len(state.joints) + len(made), record.line)
         self.since += made
         for number, (x, y, z) in made:
@@ -123,10 +123,12 @@ def _moved(point: Three, step: Three, times: float) -> Three:
     return point[0] + times * step[0], point[1] + times * step[1], point[2] + times * step[2]
 
 
-def open_joints(state: ParseState, record: Record) -> None:
+def open_joints(state: ParseState, record: StaadRecord) -> None:
     system = set(iter(lambda: record.take(_SYSTEMS), ""))
     record.end()
-    state.reader = Joints(system & {"CYLINDRICAL", "REVERSE"}, highest=max(state.joints, default=0))
+    state.reader = JointCoordinates(
+        system & {"CYLINDRICAL", "REVERSE"}, highest=max(state.joints, default=0)
+    )
 
 
 @dataclass
@@ -135,10 +137,12 @@ class Incidences:
 
     kind: str  # members or plates
     last: list[tuple[int, tuple[int, ...]]] = field(default_factory=list)
-    since: list[tuple[int, tuple[int, ...]]] = field(default_factory=list)  # as in `Joints`
+    since: list[tuple[int, tuple[int, ...]]] = field(
+        default_factory=list
+    )  # as in `JointCoordinates`
     closed: bool = False
 
-    def __call__(self, state: ParseState, record: Record) -> None:
+    def __call__(self, state: ParseState, record: StaadRecord) -> None:
         if record.words[0][0].isdigit() or record.take(_WORDS) != "REPEAT":
             if self.closed:
                 self.since, self.closed = [], False
@@ -159,7 +163,7 @@ class Incidences:
             self.since = []
         self.closed |= everything
 
-    def _typed(self, state: ParseState, record: Record) -> list[tuple[int, tuple[int, ...]]]:
+    def _typed(self, state: ParseState, record: StaadRecord) -> list[tuple[int, tuple[int, ...]]]:
         beams = self.kind == "members"
         if _PLAIN[self.kind].fullmatch(record.text):
             return [(int(record.words[0]), tuple(map(int, record.words[1:])))]
@@ -183,7 +187,7 @@ class Incidences:
     def _copies(
         self,
         state: ParseState,
-        record: Record,
+        record: StaadRecord,
         copied: list[tuple[int, tuple[int, ...]]],
         times: int,
         step: int,
@@ -198,7 +202,7 @@ class Incidences:
         ]
 
     def _add(
-        self, state: ParseState, record: Record, made: list[tuple[int, tuple[int, ...]]]
+        self, state: ParseState, record: StaadRecord, made: list[tuple[int, tuple[int, ...]]]
     ) -> None:
         self.since += made
         for number, joints in made:
@@ -208,7 +212,7 @@ class Incidences:
 
 
 def _connect(
-    state: ParseState, record: Record, kind: str, number: int, joints: tuple[int, ...]
+    state: ParseState, record: StaadRecord, kind: str, number: int, joints: tuple[int, ...]
 ) -> None:
     for joint in joints:
         if joint not in state.joints:
@@ -222,7 +226,7 @@ def _connect(
     refuse_beyond(kind, len(table), record.line)
 
 
-def read_surface(state: ParseState, record: Record) -> None:
+def read_surface(state: ParseState, record: StaadRecord) -> None:
     joints = tuple(dict.fromkeys(numbers_in(state, record)))
     if record.take(_WORDS) != "SURFACE" or len(joints) < 3:
         raise record.expected("three or more joints, and then SURFACE")
@@ -233,7 +237,7 @@ def read_surface(state: ParseState, record: Record) -> None:
         raise record.refused("A surface with an opening", "Model the piers beside it as surfaces.")
 
 
-def read_group(state: ParseState, record: Record) -> None:
+def read_group(state: ParseState, record: StaadRecord) -> None:
     if record.take(_GROUP_KINDS) and not record.next:
         return
     if not (name := record.word()).startswith("_"):

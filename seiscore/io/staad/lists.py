@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from seiscore.io.staad.records import Record, is_whole, spellings
+from seiscore.io.staad.records import StaadRecord, is_whole, spellings
 from seiscore.io.staad.state import ParseState, Ranges
 from seiscore.io.text import quoted
 
@@ -15,7 +15,7 @@ _WHOLE_KINDS = spellings("ALL BEAM PLATE SOLID")
 _PARALLEL = {letter: letter for letter in "XYZ"}
 
 
-def listed(state: ParseState, record: Record, kinds: str, or_all: bool = False) -> list[int]:
+def listed(state: ParseState, record: StaadRecord, kinds: str, or_all: bool = False) -> list[int]:
     """Take a list of these kinds, such as 'members plates', and return the numbers that exist."""
     tables = [_table(state, kind) for kind in kinds.split()]
     record.take(_OPENING)
@@ -44,7 +44,7 @@ def _table(state: ParseState, kind: str) -> Mapping[int, object]:
     )
 
 
-def numbers_in(state: ParseState, record: Record) -> list[int]:
+def numbers_in(state: ParseState, record: StaadRecord) -> list[int]:
     """Take numbers, ranges and groups, and return the numbers whether or not they exist."""
     words, start = record.words, record.at
     found: list[int] = []
@@ -67,7 +67,7 @@ def numbers_in(state: ParseState, record: Record) -> list[int]:
     return found
 
 
-def _rest_of_range(state: ParseState, record: Record, first: int) -> range:
+def _rest_of_range(state: ParseState, record: StaadRecord, first: int) -> range:
     record.at += 1
     last, step = record.whole("the end of a range"), 1
     if record.next == "BY":
@@ -80,7 +80,7 @@ def _rest_of_range(state: ParseState, record: Record, first: int) -> range:
     return rest
 
 
-def read_ranges(state: ParseState, record: Record, known: Ranges = EVERYWHERE) -> Ranges:
+def read_ranges(state: ParseState, record: StaadRecord, known: Ranges = EVERYWHERE) -> Ranges:
     """Take any XRANGE, YRANGE and ZRANGE that come next, and return the ranges."""
     found = list(known)
     while name := record.take(RANGES):
@@ -91,7 +91,9 @@ def read_ranges(state: ParseState, record: Record, known: Ranges = EVERYWHERE) -
     return found[0], found[1], found[2]
 
 
-def _by_place(state: ParseState, record: Record, numbers: list[int], joints: bool) -> list[int]:
+def _by_place(
+    state: ParseState, record: StaadRecord, numbers: list[int], joints: bool
+) -> list[int]:
     def corners(number: int) -> tuple[int, ...]:
         return (number,) if joints else (state.members.get(number) or state.plates[number])[1]
 

@@ -5,10 +5,10 @@ from collections import Counter
 from dataclasses import dataclass
 
 from seiscore.errors import InputError
-from seiscore.io.models.file_model import Material
+from seiscore.io.models.file_model import FileMaterial
 from seiscore.io.staad.axes import between, dot, section_axes, span_of
 from seiscore.io.staad.lists import listed
-from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.records import StaadRecord, spellings
 from seiscore.io.staad.state import LinedValues, ParseState
 from seiscore.io.text import quoted
 
@@ -27,7 +27,7 @@ _UNITS = {"E": (-2, 1), "G": (-2, 1), "DENSITY": (-3, 1), "POISSON": (0, 0)}
 _LIKELY_MPA = {"FC": (5, 150), "FYMAIN": (200, 800)}
 
 
-def _constant(state: ParseState, record: Record, name: str) -> LinedValues:
+def _constant(state: ParseState, record: StaadRecord, name: str) -> LinedValues:
     """Take a constant, by value or by a built-in material. Heat and damping play no part."""
     built_in = record.take(_NAMES)
     value = 0.0 if built_in else record.number(name)
@@ -45,7 +45,7 @@ class Definitions:
 
     current: LinedValues | None = None
 
-    def __call__(self, state: ParseState, record: Record) -> None:
+    def __call__(self, state: ParseState, record: StaadRecord) -> None:
         word = record.take(_DEFINING) or record.take(_CONSTANTS)
         if word in ("ISOTROPIC", "2DORTHOTROPIC"):
             if not record.next:
@@ -70,7 +70,7 @@ class Definitions:
             record.end()
 
 
-def read_constant(state: ParseState, record: Record, kinds: str = "members plates") -> None:
+def read_constant(state: ParseState, record: StaadRecord, kinds: str = "members plates") -> None:
     if name := record.take(_CONSTANTS):
         given = _constant(state, record, name)
         for number in listed(state, record, kinds, or_all=True):
@@ -86,7 +86,7 @@ def read_constant(state: ParseState, record: Record, kinds: str = "members plate
     record.end()
 
 
-def _named(state: ParseState, record: Record) -> str:
+def _named(state: ParseState, record: StaadRecord) -> str:
     if record.next in state.materials:
         return record.word()
     if not (name := record.take(_NAMES)):
@@ -96,7 +96,7 @@ def _named(state: ParseState, record: Record) -> str:
     return name
 
 
-def _turn(state: ParseState, record: Record, name: str) -> None:
+def _turn(state: ParseState, record: StaadRecord, name: str) -> None:
     if name == "BETA":
         # ANGLE and RANGLE turn steel angles, which are refused for their section.
         beta = 0.0 if record.take(spellings("ANGLE RANGLE")) else record.number("BETA")
@@ -118,7 +118,7 @@ def _turn(state: ParseState, record: Record, name: str) -> None:
         state.betas[member] = round(math.degrees(angle), 10)
 
 
-def read_strength(state: ParseState, record: Record, name: str) -> None:
+def read_strength(state: ParseState, record: StaadRecord, name: str) -> None:
     """Read FC or FYMAIN, among the design parameters."""
     mpa = record.number(name) * state.unit(record, -2, 1) / 1000
     if name == "FC" and state.cylinder_strengths:
@@ -155,15 +155,15 @@ class Materials:
 
     def __init__(self, state: ParseState) -> None:
         self.state = state
-        self.made: dict[object, Material] = {}
+        self.made: dict[object, FileMaterial] = {}
 
-    def of(self, number: int) -> Material:
+    def of(self, number: int) -> FileMaterial:
         key = self.state.made_of.get(number), self.state.strengths["FC"].get(number)
         if key not in self.made:
             self.made[key] = self._make(number)
         return self.made[key]
 
-    def _make(self, number: int) -> Material:
+    def _make(self, number: int) -> FileMaterial:
         state = self.state
         name, constants = state.made_of.get(number, ("", ()))
         lined = state.materials.get(name, {}) | dict(constants)
@@ -184,7 +184,7 @@ class Materials:
         if "DENSITY" not in given:
             state.remark("warning", "A material has no DENSITY, so it weighs nothing.", line)
         strength = state.strengths["FC"].get(number) or lined.get("FC")
-        return Material(
+        return FileMaterial(
             state.material_names.get(name, name or "CONSTANTS"),
             line,
             modulus,

@@ -5,10 +5,10 @@ from collections import defaultdict
 from dataclasses import replace
 
 from seiscore.errors import InputError
-from seiscore.io.models.file_model import Factors, Member, Plate, Release, Section
+from seiscore.io.models.file_model import Member, Modifiers, Plate, Release, Section
 from seiscore.io.staad.axes import is_upright, span_of
 from seiscore.io.staad.materials import Materials
-from seiscore.io.staad.records import Record
+from seiscore.io.staad.records import StaadRecord
 from seiscore.io.staad.sections import gross, shape_of
 from seiscore.io.staad.state import ParseState
 
@@ -34,7 +34,7 @@ def left_out(state: ParseState) -> set[int]:
 def members_of(
     state: ParseState, numbers: list[int], joints: dict[int, int], materials: Materials
 ) -> tuple[Member, ...]:
-    sharing: defaultdict[Record, list[int]] = defaultdict(list)
+    sharing: defaultdict[StaadRecord, list[int]] = defaultdict(list)
     for number in numbers:
         if number not in state.sections:
             raise InputError(
@@ -43,7 +43,7 @@ def members_of(
             )
         sharing[state.sections[number]].append(number)
     shapes = {record: shape_of(state, record, each) for record, each in sharing.items()}
-    sections: dict[tuple[Record, int], Section] = {}
+    sections: dict[tuple[StaadRecord, int], Section] = {}
     found = {}
     for number in numbers:
         (line, (start, end)), record = state.members[number], state.sections[number]
@@ -72,7 +72,7 @@ def members_of(
     return tuple(found.values())
 
 
-def _times(factors: Factors, more: dict[str, float]) -> Factors:
+def _times(factors: Modifiers, more: dict[str, float]) -> Modifiers:
     return replace(factors, **{name: getattr(factors, name) * by for name, by in more.items()})
 
 

@@ -10,7 +10,7 @@ from seiscore.io.staad.handlers import skip
 from seiscore.io.staad.loads import LoadResolver
 from seiscore.io.staad.materials import Materials, steel_mpa
 from seiscore.io.staad.members import left_out, members_of, plates_of
-from seiscore.io.staad.records import Record, records, spellings
+from seiscore.io.staad.records import StaadRecord, records, spellings
 from seiscore.io.staad.state import ParseState
 from seiscore.io.staad.weights import seismic_weights
 from seiscore.io.text import quoted
@@ -23,7 +23,7 @@ _STRUCTURAL = ("MEMB", "ELEM", "JOIN", "SURF", "FLOO")
 def parse_staad(text: str) -> FileModel:
     """Return the file's model. A fault, or what cannot be represented, raises `InputError`."""
     state, found = ParseState(), records(text)
-    record = next(found, Record(1, ""))
+    record = next(found, StaadRecord(1, ""))
     _read_heading(state, record)
     for record in found:
         first = record.words[0]
@@ -44,7 +44,7 @@ def parse_staad(text: str) -> FileModel:
     return _model(state)
 
 
-def _read_heading(state: ParseState, record: Record) -> None:
+def _read_heading(state: ParseState, record: StaadRecord) -> None:
     if not record.word().startswith("STA") or not (kind := record.take(_KINDS)):
         raise InputError(
             f"line {record.line}: a STAAD.Pro input file starts with STAAD SPACE or STAAD PLANE, "
@@ -55,7 +55,7 @@ def _read_heading(state: ParseState, record: Record) -> None:
     state.plane, state.title = kind == "PLANE", record.rest()
 
 
-def _read_in_block(state: ParseState, record: Record) -> None:
+def _read_in_block(state: ParseState, record: StaadRecord) -> None:
     if record.next == "END":
         state.block = None
     elif record.next == "UNIT" and state.block is not skip:  # a user's table has its own units
@@ -65,7 +65,7 @@ def _read_in_block(state: ParseState, record: Record) -> None:
         state.block(state, record)
 
 
-def _read(state: ParseState, record: Record) -> None:
+def _read(state: ParseState, record: StaadRecord) -> None:
     name = command_of(record)
     if name in STRUCTURE and state.analyses:
         text = "The structure is read as it is at the first analysis, without later changes."

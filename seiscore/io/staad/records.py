@@ -26,7 +26,7 @@ def is_whole(word: str) -> bool:
     return word.isdigit() and word.isascii() and len(word) <= MOST_DIGITS
 
 
-class Record:
+class StaadRecord:
     """Words in capitals, which are taken one after another from `at`."""
 
     __slots__ = ("at", "line", "text", "words")
@@ -98,23 +98,23 @@ class Record:
         return self.fault(f"{what} cannot be represented ({quoted(self.text)}). {advice}")
 
 
-def records(text: str) -> Iterator[Record]:
+def records(text: str) -> Iterator[StaadRecord]:
     """Yield the records, each with the line on which it starts."""
     repeated = 0
     for line, joined in _joined_lines(text):
         for piece in joined.split(";"):
             if ("," in piece or "*" in piece) and not _FREE_TEXT.match(piece.lstrip()):
-                record = Record(line, _PARTING_COMMA.sub(" ", piece))
+                record = StaadRecord(line, _PARTING_COMMA.sub(" ", piece))
                 if record.next.startswith("*"):
                     break
                 repeated = _write_out_repeats(record, repeated)
             else:
-                record = Record(line, piece)
+                record = StaadRecord(line, piece)
             if record.words:
                 yield record
 
 
-def _write_out_repeats(record: Record, so_far: int) -> int:
+def _write_out_repeats(record: StaadRecord, so_far: int) -> int:
     """Write out repeats, such as 3*0. for three zeros, and return their count so far."""
     words: list[str] = []
     for word in record.words:

@@ -6,7 +6,7 @@ import operator
 from seiscore.io.models.file_model import Support
 from seiscore.io.staad.axes import dot, member_axis
 from seiscore.io.staad.lists import RANGES, listed, read_ranges
-from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.records import StaadRecord, spellings
 from seiscore.io.staad.state import LinedValues, ParseState
 
 FREEDOMS = ("FX", "FY", "FZ", "MX", "MY", "MZ")
@@ -18,7 +18,7 @@ _FLOORS = spellings("DIAPHRAGM TYPE RIGID HEIGHT MASTER CONTROL JOINT BASE")
 SAME_LEVEL_M = 0.005
 
 
-def _spring(state: ParseState, record: Record, name: str) -> float:
+def _spring(state: ParseState, record: StaadRecord, name: str) -> float:
     if (value := record.number(name)) < 0:
         raise record.fault(f"{name} is {value:g}. A spring cannot be negative.")
     if name[1] == "M":
@@ -26,7 +26,7 @@ def _spring(state: ParseState, record: Record, name: str) -> float:
     return value * state.unit(record, -1, 1)
 
 
-def read_support(state: ParseState, record: Record) -> None:
+def read_support(state: ParseState, record: StaadRecord) -> None:
     joints = listed(state, record, "joints")
     record.take(_WORDS)
     if not (kind := record.take(_SUPPORTS)):
@@ -48,7 +48,7 @@ def read_support(state: ParseState, record: Record) -> None:
         state.supports[joint] = Support(record.line, joint, (x, y, z, about_x, about_y, about_z))
 
 
-def _footing(state: ParseState, record: Record) -> dict[str, float]:
+def _footing(state: ParseState, record: StaadRecord) -> dict[str, float]:
     """Return the spring of the soil under a pad, which is free to rock."""
     length = record.positive("the footing's length")
     width = record.positive("the footing's width") if record.has_number() else length
@@ -59,7 +59,7 @@ def _footing(state: ParseState, record: Record) -> dict[str, float]:
     return {f"M{letter}": 0.0 for letter in "XYZ" if letter != up} | {f"F{up}": spring}
 
 
-def read_release(state: ParseState, record: Record) -> None:
+def read_release(state: ParseState, record: StaadRecord) -> None:
     members = listed(state, record, "members")
     given: tuple[LinedValues, LinedValues] = ({}, {})
     if not (end := record.take(_ENDS)):
@@ -85,7 +85,7 @@ def read_release(state: ParseState, record: Record) -> None:
         state.releases[member] = (start | given[0], finish | given[1])
 
 
-def read_offset(state: ParseState, record: Record) -> None:
+def read_offset(state: ParseState, record: StaadRecord) -> None:
     members = listed(state, record, "members")
     if (end := record.take(_ENDS)) not in ("START", "END"):
         raise record.expected("START or END")
@@ -108,7 +108,7 @@ def read_offset(state: ParseState, record: Record) -> None:
             state.remark("approximated", text, record.line, [member])
 
 
-def read_diaphragm(state: ParseState, record: Record) -> None:
+def read_diaphragm(state: ParseState, record: StaadRecord) -> None:
     word = record.take(_FLOORS)
     if word == "BASE":
         text = "BASE is passed over: heights are from the lowest support."
@@ -133,7 +133,7 @@ def read_diaphragm(state: ParseState, record: Record) -> None:
     state.diaphragms.add(level)
 
 
-def read_dependence(state: ParseState, record: Record) -> None:
+def read_dependence(state: ParseState, record: StaadRecord) -> None:
     """Read SLAVE or DEPENDENT, which can be represented where it makes a floor rigid."""
     tied = set()
     while record.next and _FLOORS.get(record.next[:4]) not in ("MASTER", "CONTROL"):

@@ -2,10 +2,10 @@
 
 import math
 
-from seiscore.io.models.file_model import Factors
+from seiscore.io.models.file_model import Modifiers
 from seiscore.io.models.shapes import gross_section
 from seiscore.io.staad.lists import listed
-from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.records import StaadRecord, spellings
 from seiscore.io.staad.state import ParseState
 from seiscore.io.text import quoted
 
@@ -17,7 +17,7 @@ _SHAPES = spellings("PRISMATIC TABLE UPTABLE TAPERED ASSIGN", PR="PRISMATIC", TA
 _WORDS = spellings("THICKNESS REDUCTION", TH="THICKNESS")
 
 
-def read_section(state: ParseState, record: Record) -> None:
+def read_section(state: ParseState, record: StaadRecord) -> None:
     members = listed(state, record, "members")
     start = record.at
     if not (shape := record.take(_SHAPES)):
@@ -43,8 +43,8 @@ def gross(depth: float, width: float, circular: bool) -> dict[str, float]:
 
 
 def shape_of(
-    state: ParseState, record: Record, members: list[int]
-) -> tuple[float, float, bool, Factors]:
+    state: ParseState, record: StaadRecord, members: list[int]
+) -> tuple[float, float, bool, Modifiers]:
     """Return the depth, the width, whether it is a circle, and the factors to its true values."""
     if record not in state.sizes:
         raise record.fault(
@@ -82,7 +82,7 @@ def shape_of(
     ratio = {name: _ratio(true[name], plain[name]) for name in plain}
     shear = ratio["AY"] if state.shear_deformation and ratio["AY"] < NO_SHEAR_FROM else math.inf
     factors = {factor: ratio[name] for name, factor in FACTORS.items()}
-    return depth, width, circular, Factors(**factors, shear_area=shear, weight=ratio["AX"])
+    return depth, width, circular, Modifiers(**factors, shear_area=shear, weight=ratio["AX"])
 
 
 def _ratio(true: float, plain: float) -> float:
@@ -90,7 +90,7 @@ def _ratio(true: float, plain: float) -> float:
 
 
 def _flanged(
-    record: Record, depth: float, top: float, stem: float | None, bottom: float | None
+    record: StaadRecord, depth: float, top: float, stem: float | None, bottom: float | None
 ) -> tuple[float, dict[str, float]]:
     """Return the width that stands for a tee or trapezoid, and its own values."""
     if not top or not bottom or (stem or 0) >= depth:
@@ -105,7 +105,7 @@ def _flanged(
     return bottom, own
 
 
-def read_cracking(state: ParseState, record: Record) -> None:
+def read_cracking(state: ParseState, record: StaadRecord) -> None:
     members = listed(state, record, "members")
     record.take(_WORDS)
     factors = {}
@@ -120,7 +120,7 @@ def read_cracking(state: ParseState, record: Record) -> None:
         state.cracked[member] = state.cracked.get(member, {}) | factors
 
 
-def read_thickness(state: ParseState, record: Record, kind: str = "plates") -> None:
+def read_thickness(state: ParseState, record: StaadRecord, kind: str = "plates") -> None:
     plates = listed(state, record, kind)
     if record.take(_WORDS) != "THICKNESS":
         raise record.expected("THICKNESS")

@@ -12,7 +12,7 @@ from seiscore.codes.is1893.edition_1984 import BASIC_COEFFICIENTS
 from seiscore.io.models.file_model import Seismic
 from seiscore.io.staad.actions import case_of
 from seiscore.io.staad.handlers import skip
-from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.records import StaadRecord, spellings
 from seiscore.io.staad.state import Case, ParseState
 
 SOILS: dict[float, Literal["hard", "medium", "soft"]] = {1: "hard", 2: "medium", 3: "soft"}
@@ -45,7 +45,7 @@ def structure_types(year: int) -> dict[float, Literal["bare_frame", "infilled", 
 
 
 def _by_formula(
-    state: ParseState, record: Record, year: int, given: dict[str, float]
+    state: ParseState, record: StaadRecord, year: int, given: dict[str, float]
 ) -> tuple[float, float] | None:
     """Return the periods along X and Z, where the file gives a height and base of its own."""
     if "HT" not in given:
@@ -58,7 +58,7 @@ def _by_formula(
     return (float(bare_frame_period_s(height, 0)),) * 2 if formula == "bare_frame" else None
 
 
-def _edition(record: Record) -> int | None:
+def _edition(record: StaadRecord) -> int | None:
     """Return the year of IS 1893 (Part 1), if the command is of that."""
     text = " ".join(record.words)
     found = re.search(r"\b(?:IS)?1893\b(?:\W+([0-9]{4})\b)?", text)
@@ -66,7 +66,7 @@ def _edition(record: Record) -> int | None:
     return year if year in EDITIONS else None
 
 
-def open_definition(state: ParseState, record: Record) -> None:
+def open_definition(state: ParseState, record: StaadRecord) -> None:
     if state.definition:
         text = "Only the first seismic definition is read."
         state.remark("left out", text, record.line)
@@ -95,7 +95,7 @@ class Parameters:
     counts: bool
     given: dict[str, float] | None = None
 
-    def __call__(self, state: ParseState, record: Record) -> None:
+    def __call__(self, state: ParseState, record: StaadRecord) -> None:
         given = self.given = self.given or {}
         while record.next:
             if not (key := record.take(_KEYS)):
@@ -113,7 +113,7 @@ class Parameters:
                 text = f"{key} {given[key]:g} is not used. It is {_UNUSED[key]}."
                 state.remark("left out", text, record.line)
 
-    def _seismic(self, state: ParseState, record: Record, given: dict[str, float]) -> Seismic:
+    def _seismic(self, state: ParseState, record: StaadRecord, given: dict[str, float]) -> Seismic:
         edition, zone = _WITH_K if "K" in given else self.edition, given.get("ZONE")
         if edition == _WITH_K and zone and not (zone := _LATER_FACTORS.get(zone)):
             text = f"ZONE {given['ZONE']:g} is not the coefficient of a zone from II to V in 1984."
@@ -139,7 +139,7 @@ class Parameters:
         )
 
 
-def read_spectrum(state: ParseState, record: Record) -> None:
+def read_spectrum(state: ParseState, record: StaadRecord) -> None:
     """Read SPECTRUM, whose loads are masses. Its factor Z I / (2 R) cannot be parted in three."""
     case_of(state, record).dynamic = True
     state.reader = skip  # a table of periods, or the name of its file
@@ -155,7 +155,7 @@ def read_spectrum(state: ParseState, record: Record) -> None:
         state.seismic = Seismic(record.line, edition, damping=damping)
 
 
-def read_soil(state: ParseState, record: Record) -> None:
+def read_soil(state: ParseState, record: StaadRecord) -> None:
     """Read SOIL TYPE, under a spectrum."""
     if not (soil := SOILS.get(record.number("the soil type"))):
         raise record.fault("the soil type must be 1 (hard), 2 (medium) or 3 (soft).")

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from seiscore.io.models.file_model import RemarkKind, Seismic, Support, Three
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.models.remarks import Remarks
-from seiscore.io.staad.records import Record, spellings
+from seiscore.io.staad.records import StaadRecord, spellings
 from seiscore.io.units import UNITS
 
-Reader = Callable[["ParseState", Record], None]
+Reader = Callable[["ParseState", StaadRecord], None]
 Ranges = tuple[tuple[float, float], tuple[float, float], tuple[float, float]]
 LinedValues = dict[str, tuple[int, float]]  # values by keyword, each after the line that gave it
 
@@ -77,8 +77,10 @@ class ParseState:
     members: dict[int, tuple[int, tuple[int, ...]]] = field(default_factory=dict)
     plates: dict[int, tuple[int, tuple[int, ...]]] = field(default_factory=dict)
     groups: dict[str, list[int]] = field(default_factory=dict)
-    sections: dict[int, Record] = field(default_factory=dict)
-    sizes: dict[Record, dict[str, float]] = field(default_factory=dict)  # of prismatic sections
+    sections: dict[int, StaadRecord] = field(default_factory=dict)
+    sizes: dict[StaadRecord, dict[str, float]] = field(
+        default_factory=dict
+    )  # of prismatic sections
     cracked: dict[int, dict[str, float]] = field(default_factory=dict)
     thicknesses: dict[int, float] = field(default_factory=dict)
     materials: dict[str, LinedValues] = field(default_factory=dict)
@@ -104,7 +106,7 @@ class ParseState:
     )
     remarks: Remarks = field(default_factory=Remarks)
 
-    def set_units(self, record: Record) -> None:
+    def set_units(self, record: StaadRecord) -> None:
         if not record.next:
             raise record.expected("a unit, such as METER or KN")
         while record.next:
@@ -113,7 +115,7 @@ class ParseState:
             self.metres = _LENGTHS.get(unit, self.metres)
             self.kilonewtons = _FORCES.get(unit, self.kilonewtons)
 
-    def unit(self, record: Record, length: int = 1, force: int = 0) -> float:
+    def unit(self, record: StaadRecord, length: int = 1, force: int = 0) -> float:
         """Return the size of the current unit of force and length to these powers."""
         if (length and not self.metres) or (force and not self.kilonewtons):
             missing = "length" if length and not self.metres else "force"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from seiscore.io.models.comments import cracking_comment
-from seiscore.io.models.file_model import JointLoad, Material, Member, Plate, Support
+from seiscore.io.models.file_model import FileMaterial, JointLoad, Member, Plate, Support
 from seiscore.io.staad.axes import is_upright
 from seiscore.io.staad.restraints import DEGREES_IN_A_RADIAN, SAME_LEVEL_M
 from seiscore.io.staad.sections import FACTORS, NO_SHEAR_FROM, gross
@@ -23,7 +23,7 @@ from seiscore.io.staad.write_plates import NumberedModel
 
 # Our freedoms in order, and so STAAD's Z before its Y.
 _FREEDOMS = ("FX", "FZ", "FY", "MX", "MZ", "MY")
-_IDLE = Material("CONCRETE", 0, 2.5e7, 2.5e7 / 2.4, 0.0)  # of a plate that only carries load
+_IDLE = FileMaterial("CONCRETE", 0, 2.5e7, 2.5e7 / 2.4, 0.0)  # of a plate that only carries load
 
 
 def geometry_lines(file: NumberedModel) -> Iterator[str]:
@@ -74,7 +74,7 @@ def property_lines(file: NumberedModel) -> Iterator[str]:
     yield from with_list(idle, before="IGNORE STIFFNESS ELEMENT")
 
 
-def _scaled(material: Material, stiffness: float, weight: float) -> Material:
+def _scaled(material: FileMaterial, stiffness: float, weight: float) -> FileMaterial:
     """Return the material scaled and rounded, so that members alike but for noise share one."""
     modulus, shear_modulus, weight_kn_m3 = (
         float(number(value))
@@ -89,7 +89,7 @@ def _scaled(material: Material, stiffness: float, weight: float) -> Material:
     )
 
 
-def _member_material(file: NumberedModel, member: Member) -> Material:
+def _member_material(file: NumberedModel, member: Member) -> FileMaterial:
     """Return a material whose density makes up for STAAD weighing AX between the offsets."""
     clear = 1 - sum(member.rigid_ends) / math.hypot(*file.span(member))
     weight = member.factors.weight / max(member.factors.area, 1.0) / clear
@@ -100,7 +100,7 @@ def _bends(plate: Plate) -> bool:
     return plate.bends and plate.bending_factor > 0
 
 
-def _plate_material(file: NumberedModel, plate: Plate) -> Material:
+def _plate_material(file: NumberedModel, plate: Plate) -> FileMaterial:
     return _scaled(plate.material or _IDLE, _plate_factor(file, plate), plate.weight_factor)
 
 
@@ -111,9 +111,9 @@ def _plate_factor(file: NumberedModel, plate: Plate) -> float:
     return (plate.bending_factor if slab and _bends(plate) else plate.in_plane_factor) or 1.0
 
 
-def _names(made_of: dict[int, Material]) -> dict[Material, str]:
+def _names(made_of: dict[int, FileMaterial]) -> dict[FileMaterial, str]:
     """Return a one-word name for each material, which is no keyword of STAAD's."""
-    names: dict[Material, str] = {}
+    names: dict[FileMaterial, str] = {}
     taken: set[str] = set()
     for material in dict.fromkeys(made_of.values()):
         name = "_".join(re.findall("[A-Z0-9]+", material.name.upper()))[:14]
@@ -124,7 +124,7 @@ def _names(made_of: dict[int, Material]) -> dict[Material, str]:
     return names
 
 
-def _material_lines(material: Material, name: str) -> Iterator[str]:
+def _material_lines(material: FileMaterial, name: str) -> Iterator[str]:
     yield f"ISOTROPIC {name}"
     yield f"E {number(material.modulus)}"
     poisson = material.modulus / (2 * material.shear_modulus) - 1

@@ -46,7 +46,7 @@ class Selection(Shared):
     line_y: tuple[int, ...] = ()
     storeys: tuple[int, ...] = ()
 
-    def among(self, members: MemberList) -> Bools:
+    def select(self, members: MemberList) -> Bools:
         roles = GROUPS[self.group] if self.group else (*GROUPS["perimeter"], "interior")
         chosen = (members.kind == self.kind) & np.isin(members.role, roles)
         if self.along:
@@ -60,8 +60,8 @@ class Selection(Shared):
                 chosen &= np.isin(labels + 1, numbers)
         return chosen
 
-    def require_among(self, members: MemberList, setting: str, entry: int) -> Bools:
-        chosen = self.among(members)
+    def select_some(self, members: MemberList, setting: str, entry: int) -> Bools:
+        chosen = self.select(members)
         if not chosen.any():
             given = ", ".join(
                 f"{name} {list(value) if isinstance(value, tuple) else value}"
@@ -102,7 +102,7 @@ class Sizes:
 
 
 @dataclass(frozen=True)
-class Secondary:
+class SecondaryBeams:
     """Beams that divide every bay evenly, and rest on the beams across their direction."""
 
     count: int
@@ -141,7 +141,7 @@ class Choices:
     walls: BayMask
     braces: BayMask
     removed_columns: Sequence[tuple[int, int, int]]  # line x, line y and storey, from 1
-    secondary: Secondary | None
+    secondary: SecondaryBeams | None
     balconies: Balconies | None
     plinth_beam: Pair | None
     least_column: Floats

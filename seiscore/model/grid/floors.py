@@ -10,7 +10,7 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Ints, across
 from seiscore.model.grid.builder import GridBuilder, numbered
-from seiscore.model.grid.choices import Balconies, Secondary
+from seiscore.model.grid.choices import Balconies, SecondaryBeams
 from seiscore.model.grid.plan import BayMask, count_beside, ends
 from seiscore.model.grid.shapes import SIDES
 from seiscore.model.topology import NONE, MemberList, Slabs
@@ -63,7 +63,7 @@ class FloorFraming:
         pieces.released[piece > 0, 0] = pieces.released[piece < count[whole] - 1, 1] = False
         return replace(pieces, piece=pieces.piece + piece)
 
-    def add_secondary_beams(self, secondary: Secondary, walls: BayMask) -> None:
+    def add_secondary_beams(self, secondary: SecondaryBeams, walls: BayMask) -> None:
         builder, along, bays = self.builder, secondary.along, secondary.count + 1
         carrying = across(along)
         present = self.plan.beams[carrying]

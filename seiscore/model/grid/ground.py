@@ -11,11 +11,11 @@ from seiscore.model.grid.shapes import Shape, floor_cover
 
 MAX_FLOORS = 200  # part floors included
 LAYOUTS = ("step_back", "step_back_set_back", "set_back", "split")
-_HAIR = 1e-9  # so that a column of exactly the least length is kept
+_ROUNDING = 1e-9  # so that a column of exactly the least length is kept
 
 
 @dataclass(frozen=True)
-class Site:
+class GridInputs:
     """What fixes a grid. Arrays are (batch,) unless stated."""
 
     storeys: int
@@ -38,22 +38,28 @@ class Site:
         return self.bays["y"].shape[1] == 0
 
 
-def first_levels(site: Site) -> Ints:
+def first_levels(inputs: GridInputs) -> Ints:
     """Return the lowest level, from 1, that each bay along the slope reaches: (batch, bay).
 
     Buildings that agree in this have one plan.
     """
-    if _is_level(site):
-        return np.ones((len(site.slope_deg), max(site.bays[site.rises].shape[1], 1)), dtype=int)
-    flat = (site.slope_deg == 0) & (site.layout != "split")
-    _require_buildable(site, flat)
-    if site.stub is not None:
-        levels = _benches(site)[:, 1:].clip(min=1)
+    if _is_level(inputs):
+        return np.ones(
+            (len(inputs.slope_deg), max(inputs.bays[inputs.rises].shape[1], 1)), dtype=int
+        )
+    flat = (inputs.slope_deg == 0) & (inputs.layout != "split")
+    _require_buildable(inputs, flat)
+    if inputs.stub is not None:
+        levels = _benches(inputs)[:, 1:].clip(min=1)
     else:
-        needed = _ground(site)[:, 1:] + site.least_column[:, None] - _lowest_height(site)[:, None]
-        levels = 1 + np.ceil(needed / site.storey_height[:, :1] - _HAIR).clip(min=0).astype(int)
+        needed = (
+            _ground(inputs)[:, 1:] + inputs.least_column[:, None] - _lowest_height(inputs)[:, None]
+        )
+        levels = 1 + np.ceil(needed / inputs.storey_height[:, :1] - _ROUNDING).clip(min=0).astype(
+            int
+        )
     require(
-        flat | (site.storey_height.shape[1] == 1) | (levels[:, -1] == 1),
+        flat | (inputs.storey_height.shape[1] == 1) | (levels[:, -1] == 1),
         "building.storey_height_m: on a slope that cuts into the lowest floor, the storey heights "
         "decide which floors exist. Give one number, and building.ground_storey_height_m if the "
         "lowest differs.",
@@ -61,32 +67,32 @@ def first_levels(site: Site) -> Ints:
     return np.where(flat[:, None], 1, levels)
 
 
-def build_grid(site: Site) -> Grid:
+def build_grid(inputs: GridInputs) -> Grid:
     """Return the grid of buildings that have the same `first_levels`, and all or none a plinth."""
-    first = first_levels(site)[0]
-    plan = _plan(site, first - first[0])
-    if site.storey_height.shape[1] not in (1, plan.floors):
+    first = first_levels(inputs)[0]
+    plan = _plan(inputs, first - first[0])
+    if inputs.storey_height.shape[1] not in (1, plan.floors):
         raise Invalid(
-            f"building.storey_height_m: {site.storey_height.shape[1]} values for "
+            f"building.storey_height_m: {inputs.storey_height.shape[1]} values for "
             f"{plan.floors} storeys. Give one number, or one for each storey."
         )
-    on_hill = site.layout != "set_back"
-    heights = np.broadcast_to(site.storey_height, (len(site.slope_deg), plan.floors)).copy()
+    on_hill = inputs.layout != "set_back"
+    heights = np.broadcast_to(inputs.storey_height, (len(inputs.slope_deg), plan.floors)).copy()
     dropped = (first[0] - 1) * on_hill
-    heights[:, 0] = _lowest_height(site) + dropped * site.storey_height[:, 0] + site.plinth
-    footing = _footing(site) if on_hill else np.zeros((len(heights), 1))
+    heights[:, 0] = _lowest_height(inputs) + dropped * inputs.storey_height[:, 0] + inputs.plinth
+    footing = _footing(inputs) if on_hill else np.zeros((len(heights), 1))
     require(
-        (site.plinth == 0)[:, None] | (footing == 0),
+        (inputs.plinth == 0)[:, None] | (footing == 0),
         "building.plinth_m: the tie beams of a plinth need level ground. Leave it out on a slope.",
     )
     return Grid(
         plan=plan,
-        lines={d: np.pad(bays.cumsum(axis=1), ((0, 0), (1, 0))) for d, bays in site.bays.items()},
+        lines={d: np.pad(bays.cumsum(axis=1), ((0, 0), (1, 0))) for d, bays in inputs.bays.items()},
         elevation=heights.cumsum(axis=1),
-        rises=site.rises,
+        rises=inputs.rises,
         footing=footing,
-        plinth=site.plinth if site.plinth.any() else None,
-        strip=site.strip if site.plane else None,
+        plinth=inputs.plinth if inputs.plinth.any() else None,
+        strip=inputs.strip if inputs.plane else None,
     )
 
 
@@ -99,7 +105,7 @@ def require_one_ground(flat: Bools) -> None:
     )
 
 
-def require_one_a_line(heights: int, lines: int, rises: Direction) -> None:
+def require_height_for_each_line(heights: int, lines: int, rises: Direction) -> None:
     if heights != lines:
         raise Invalid(
             f"ground.column_heights_m: {heights} values for the {lines} grid lines along "
@@ -107,103 +113,108 @@ def require_one_a_line(heights: int, lines: int, rises: Direction) -> None:
         )
 
 
-def _is_level(site: Site) -> bool:
-    return not site.slope_deg.any() and site.layout != "split"
+def _is_level(inputs: GridInputs) -> bool:
+    return not inputs.slope_deg.any() and inputs.layout != "split"
 
 
-def _require_buildable(site: Site, flat: Bools) -> None:
-    if site.plane and site.rises == "y":
+def _require_buildable(inputs: GridInputs, flat: Bools) -> None:
+    if inputs.plane and inputs.rises == "y":
         raise Invalid("ground.direction: a plane frame runs along x. Use ground.direction=x.")
-    if site.column_heights is not None:
+    if inputs.column_heights is not None:
         require_one_ground(flat)
-    if site.layout == "split":
+    if inputs.layout == "split":
         require(
-            site.slope_deg == 0,
+            inputs.slope_deg == 0,
             "ground.slope_deg: a split foundation stands on two level benches, which "
             "ground.cut_storeys sets apart. Leave the slope out.",
         )
-        bays = site.bays[site.rises].shape[1]
-        if not 2 <= site.cut[0] <= bays:
+        bays = inputs.bays[inputs.rises].shape[1]
+        if not 2 <= inputs.cut[0] <= bays:
             raise Invalid(
-                f"ground.cut_bay: the cut is in bay {site.cut[0]} of the {bays} along "
-                f"{site.rises}. It needs a whole bay below it: use 2 to {max(bays, 2)}."
+                f"ground.cut_bay: the cut is in bay {inputs.cut[0]} of the {bays} along "
+                f"{inputs.rises}. It needs a whole bay below it: use 2 to {max(bays, 2)}."
             )
-    if site.stub is not None:
+    if inputs.stub is not None:
         require(
-            site.stub <= np.minimum(site.storey_height[:, 0], _lowest_height(site)) + _HAIR,
+            inputs.stub
+            <= np.minimum(inputs.storey_height[:, 0], _lowest_height(inputs)) + _ROUNDING,
             "ground.stub_column_m: a stub is longer than a storey. Shorten it.",
         )
 
 
-def _plan(site: Site, first: Ints) -> Plan:
+def _plan(inputs: GridInputs, first: Ints) -> Plan:
     """Return the plan. `first` is the lowest floor, from 0, of each bay along the slope."""
-    floors = int(first[-1]) + site.storeys
+    floors = int(first[-1]) + inputs.storeys
     if floors > MAX_FLOORS:
         raise Invalid(
             f"ground.slope_deg: the slope makes {floors} floors; the limit is {MAX_FLOORS}."
         )
     floor = np.arange(floors)[:, None]
-    lowest = first * (site.layout != "set_back")
+    lowest = first * (inputs.layout != "set_back")
     allowed = floor >= lowest
-    if site.layout.endswith("set_back"):
-        if (np.diff(lowest) > site.storeys).any():
+    if inputs.layout.endswith("set_back"):
+        if (np.diff(lowest) > inputs.storeys).any():
             raise Invalid(
                 "ground.layout: on this slope the set-back blocks do not touch. "
                 "Add storeys, or use step_back."
             )
-        allowed &= floor < first + site.storeys
-    others = site.bays[across(site.rises)].shape[1]
+        allowed &= floor < first + inputs.storeys
+    others = inputs.bays[across(inputs.rises)].shape[1]
     allowed = np.repeat(allowed[:, None, :], max(others, 1), axis=1)
-    of_lines = np.r_[lowest[0], lowest][: site.bays[site.rises].shape[1] + 1]
+    of_lines = np.r_[lowest[0], lowest][: inputs.bays[inputs.rises].shape[1] + 1]
     reach = np.broadcast_to(of_lines, (others + 1, len(of_lines)))
-    if site.rises == "x":
+    if inputs.rises == "x":
         allowed, reach = allowed.swapaxes(1, 2), reach.T
-    return Plan(floor_cover(site.shape, allowed), reach, int(lowest[-1]), site.plane)
+    return Plan(floor_cover(inputs.shape, allowed), reach, int(lowest[-1]), inputs.plane)
 
 
-def _lowest_height(site: Site) -> Floats:
-    if site.column_heights is not None:
-        return site.column_heights.max(axis=1)
+def _lowest_height(inputs: GridInputs) -> Floats:
+    if inputs.column_heights is not None:
+        return inputs.column_heights.max(axis=1)
     return (
-        site.storey_height[:, 0] if site.ground_storey_height is None else site.ground_storey_height
+        inputs.storey_height[:, 0]
+        if inputs.ground_storey_height is None
+        else inputs.ground_storey_height
     )
 
 
-def _level(site: Site, level: Ints) -> Floats:
+def _level(inputs: GridInputs, level: Ints) -> Floats:
     """Return the height (batch, n) of levels that count from 1."""
-    return _lowest_height(site)[:, None] + (level - 1) * site.storey_height[:, :1]
+    return _lowest_height(inputs)[:, None] + (level - 1) * inputs.storey_height[:, :1]
 
 
-def _ground(site: Site) -> Floats:
+def _ground(inputs: GridInputs) -> Floats:
     """Return the level of the ground at each line along the slope: (batch, line)."""
-    distance = np.pad(site.bays[site.rises].cumsum(axis=1), ((0, 0), (1, 0)))
-    if site.layout == "split":
-        bay, storeys = site.cut
-        return _level(site, np.array(storeys)) * (np.arange(distance.shape[1]) >= bay)
-    return distance * np.tan(np.radians(site.slope_deg))[:, None]
+    distance = np.pad(inputs.bays[inputs.rises].cumsum(axis=1), ((0, 0), (1, 0)))
+    if inputs.layout == "split":
+        bay, storeys = inputs.cut
+        return _level(inputs, np.array(storeys)) * (np.arange(distance.shape[1]) >= bay)
+    return distance * np.tan(np.radians(inputs.slope_deg))[:, None]
 
 
-def _benches(site: Site) -> Ints:
+def _benches(inputs: GridInputs) -> Ints:
     """Return the level (batch, line) nearest to the ground. That of the lowest foot is 0."""
-    ground, lowest = _ground(site), _lowest_height(site)[:, None]
-    above = np.floor((ground - lowest) / site.storey_height[:, :1] + 0.5 + _HAIR).astype(int)
-    return np.where(ground < lowest / 2 - _HAIR, 0, 1 + above.clip(min=0))
+    ground, lowest = _ground(inputs), _lowest_height(inputs)[:, None]
+    above = np.floor((ground - lowest) / inputs.storey_height[:, :1] + 0.5 + _ROUNDING).astype(int)
+    return np.where(ground < lowest / 2 - _ROUNDING, 0, 1 + above.clip(min=0))
 
 
-def _footing(site: Site) -> Floats:
-    listed = site.column_heights
+def _footing(inputs: GridInputs) -> Floats:
+    listed = inputs.column_heights
     if listed is None:
-        if _is_level(site):
-            return np.zeros((len(site.slope_deg), 1))
-        if site.stub is None:
-            return _ground(site)
-        benches = _benches(site)
-        return np.where(benches > 0, _level(site, benches) - site.stub[:, None], 0.0)
-    require_one_a_line(listed.shape[1], site.bays[site.rises].shape[1] + 1, site.rises)
-    longest = _lowest_height(site)
-    if site.ground_storey_height is not None:
+        if _is_level(inputs):
+            return np.zeros((len(inputs.slope_deg), 1))
+        if inputs.stub is None:
+            return _ground(inputs)
+        benches = _benches(inputs)
+        return np.where(benches > 0, _level(inputs, benches) - inputs.stub[:, None], 0.0)
+    require_height_for_each_line(
+        listed.shape[1], inputs.bays[inputs.rises].shape[1] + 1, inputs.rises
+    )
+    longest = _lowest_height(inputs)
+    if inputs.ground_storey_height is not None:
         require(
-            np.isclose(site.ground_storey_height, longest),
+            np.isclose(inputs.ground_storey_height, longest),
             "building.ground_storey_height_m differs from the longest of "
             "ground.column_heights_m, which is that storey's height. Leave it out.",
         )

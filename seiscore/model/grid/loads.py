@@ -6,7 +6,7 @@ import numpy as np
 
 from seiscore.codes.is1893.common import imposed_share
 from seiscore.faults import Invalid
-from seiscore.model.description import AddedLoad, FloorCells, Floors
+from seiscore.model.description import AddedLoad, FloorCells, FloorSlabs
 from seiscore.model.grid.choices import Choices, Loads
 from seiscore.model.grid.floors import FloorFraming
 from seiscore.model.grid.sections import by_floor
@@ -14,13 +14,13 @@ from seiscore.model.topology import NONE, Edges, MemberList
 from seiscore.pooled import Pooled, apply, joined, where
 
 
-def loaded_floors(framing: FloorFraming, choices: Choices) -> Floors:
+def loaded_floors(framing: FloorFraming, choices: Choices) -> FloorSlabs:
     slabs, loads, points = framing.slabs, choices.loads, framing.builder.points
     imposed = by_floor(loads.imposed, slabs.floor)
     if choices.balconies is not None:
         imposed = where(slabs.role == "balcony", choices.balconies.imposed, imposed)
     one, other = (points.run(slabs.corners[:, n], slabs.corners[:, n + 1]) for n in (0, 1))
-    return Floors(
+    return FloorSlabs(
         slabs=slabs,
         spans=(one, other),
         thickness=by_floor(choices.sizes.slab, slabs.floor),
@@ -33,7 +33,7 @@ def loaded_floors(framing: FloorFraming, choices: Choices) -> Floors:
     )
 
 
-def floor_cells(floors: Floors) -> FloorCells:
+def floor_cells(floors: FloorSlabs) -> FloorCells:
     """Return each slab panel as a cell of four edges."""
     slabs = floors.slabs
     slab, side = np.divmod(np.arange(4 * len(slabs)), 4)
@@ -68,7 +68,7 @@ def added_loads(framing: FloorFraming, members: MemberList, loads: Loads) -> Ite
         beams = (members.kind == "beam") & np.isin(members.whole, framing.parapets)
         yield load("parapets", False, np.flatnonzero(beams), loads.parapet_kn_m)
     for entry, (selection, kn_m) in enumerate(loads.lines, 1):
-        beams = selection.require_among(members, "building.line_loads", entry)
+        beams = selection.select_some(members, "building.line_loads", entry)
         yield load("line loads", False, np.flatnonzero(beams), kn_m)
     slabs = framing.slabs
     for bay_x, bay_y, kn in loads.on_roof:

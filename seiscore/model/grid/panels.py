@@ -8,7 +8,7 @@ from seiscore.model.grid.builder import GridBuilder
 from seiscore.model.grid.floors import FloorFraming
 from seiscore.model.grid.layouts import infill_bays
 from seiscore.model.grid.plan import BayMask, ends
-from seiscore.model.panels import Partitions, masonry_in, refuse_bays, sized, surround_of
+from seiscore.model.panels import Partitions, bounding_frame, masonry_in, refuse_bays, sized_bays
 from seiscore.model.topology import NONE, MemberList, Panels
 from seiscore.sections.shapes import Sections
 
@@ -33,7 +33,7 @@ def bays_of(framing: FloorFraming, marks: BayMask, in_plinth: bool = False) -> B
             below=np.where(level > 0, framing.span[d][level - 1, line_x, line_y], NONE),
         )
         parts.append(panels)
-    return sized(builder.points, Panels.joined(parts))
+    return sized_bays(builder.points, Panels.joined(parts))
 
 
 def require_footing(setting: str, builder: GridBuilder, bays: Bays) -> None:
@@ -61,7 +61,7 @@ def infill_in(
     def among(chosen: BayMask) -> Bools:
         return np.concatenate([chosen[d][marks[d]] for d in DIRECTIONS])
 
-    surround = surround_of(framing.builder.posts, bays.panels, columns, spans)
+    bounding = bounding_frame(framing.builder.posts, bays.panels, columns, spans)
     return masonry_in(
-        bays, surround, partitions, among(usual), among(added), among(framing.plan.outer_beams)
+        bays, bounding, partitions, among(usual), among(added), among(framing.plan.outer_beams)
     )

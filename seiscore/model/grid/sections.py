@@ -27,7 +27,9 @@ def column_sections(sizes: Sizes, columns: MemberList) -> tuple[MemberList, Sect
     outer = {"corner": sizes.perimeter_column, "edge": sizes.perimeter_column}
     along_x, along_y = _by_role(columns, sizes.column, outer)
     columns = replace(columns, circular=np.full(len(columns), sizes.circular))
-    columns, sections = _ruled(sizes, columns, concrete(sizes, columns.floor, along_x, along_y))
+    columns, sections = _with_section_rules(
+        sizes, columns, concrete(sizes, columns.floor, along_x, along_y)
+    )
     factor = by_floor(sizes.column_factor, columns.floor)
     one, two = sections.size_1 * factor, sections.size_2 * factor
     if sizes.jacket is not None:
@@ -43,7 +45,7 @@ def beam_sections(choices: Choices, spans: MemberList) -> tuple[MemberList, Sect
         own["secondary"] = secondary.size
         spans.released[spans.role == "secondary", :, MOMENT_1] = secondary.hinged
     width, depth = _by_role(spans, sizes.beam, own)
-    return _ruled(sizes, spans, concrete(sizes, spans.floor, depth, width))
+    return _with_section_rules(sizes, spans, concrete(sizes, spans.floor, depth, width))
 
 
 def _by_role(members: MemberList, usual: Pair, own: dict[str, Pair | None]) -> list[Pooled]:
@@ -54,13 +56,15 @@ def _by_role(members: MemberList, usual: Pair, own: dict[str, Pair | None]) -> l
     return found
 
 
-def _ruled(sizes: Sizes, members: MemberList, sections: Sections) -> tuple[MemberList, Sections]:
+def _with_section_rules(
+    sizes: Sizes, members: MemberList, sections: Sections
+) -> tuple[MemberList, Sections]:
     """Apply the rules of `building.sections`. A later rule wins over an earlier one."""
     kind = members.kind[0]
     for entry, rule in enumerate(sizes.rules, 1):
         if rule.members.kind != kind:
             continue
-        chosen = rule.members.require_among(members, "building.sections", entry)
+        chosen = rule.members.select_some(members, "building.sections", entry)
         changes = {"angle_deg": rule.angle_deg}
         if rule.size is not None:
             changes["size_1"], changes["size_2"] = rule.size[:: 1 if kind == "column" else -1]

@@ -87,7 +87,7 @@ def floor_cover(shape: Shape, allowed: Bools) -> Bools:
     return cover
 
 
-def pieces(marked: Bools) -> Ints:
+def connected_regions(marked: Bools) -> Ints:
     """Return a label for each connected region of the marked bays (x, y), and 0 elsewhere."""
     label = marked * np.arange(1, marked.size + 1).reshape(marked.shape)
     wide = np.pad(label, 1)
@@ -175,7 +175,7 @@ def _require_whole_floors(cover: Bools, hill: bool) -> None:
     for floor, bays in zip(np.flatnonzero(changes) + 1, cover[changes], strict=True):
         if not bays.any():
             raise Invalid(f"building.plan: storey {floor} has no bay with a floor{cause}.")
-        label = pieces(bays)
+        label = connected_regions(bays)
         if len(found := np.unique(label[bays])) > 1:
             one, other = (np.argwhere(label == each)[0] + 1 for each in found[:2])
             raise Invalid(

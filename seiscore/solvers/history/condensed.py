@@ -15,7 +15,7 @@ from seiscore.elements.element import Elements
 from seiscore.solvers.linear.frame.numbering import FIXED
 
 
-class Condensed:
+class CondensedModel:
     """A row of H costs a solution for the joints, and is made when a hinge first nears yield."""
 
     def __init__(self, elements: Elements) -> None:

@@ -13,11 +13,11 @@ from seiscore.materials.states import states_of
 from seiscore.materials.yielding_kernel import HINGE, PEAK
 from seiscore.seismic.structure import Structure
 from seiscore.solvers.history import newmark_kernel as newmark
-from seiscore.solvers.history.condensed import Condensed
+from seiscore.solvers.history.condensed import CondensedModel
 from seiscore.solvers.history.result import ENDS, HistoryResult
 from seiscore.solvers.modal.modes import Modes
 from seiscore.solvers.pushover.loading import under_gravity
-from seiscore.solvers.symmetry.reduced import reduced
+from seiscore.solvers.symmetry.reduced import reduced_model
 
 # The step is at most this long, and these shares of the dominant period and of the shortest that
 # it takes to bring in most of the mass. Stiffer modes follow the ground, and need no finer step.
@@ -55,8 +55,8 @@ class TransientAnalysis:
         self.drifts: Floats = np.concatenate([_drifts(structure, each, every) for each in ways])
         self.longest_step = min(_longest_step(modes, each) for each in ways)
 
-        self._model = model = reduced(structure, hinges, ways, p_delta, use_symmetry)
-        self._condensed, moving = Condensed(model.elements), model.moving
+        self._model = model = reduced_model(structure, hinges, ways, p_delta, use_symmetry)
+        self._condensed, moving = CondensedModel(model.elements), model.moving
         inertia = (system.mass[0, :, None] * modes.shapes[0])[moving]
         self._damping = (inertia * (2.0 * damping * modes.omega[0])) @ inertia.T
         along = np.array([every[system.dof_slice(each)].sum(axis=0) for each in ways])

@@ -77,7 +77,7 @@ class GroundColumns:
 
 
 @dataclass(frozen=True)
-class Members:
+class ModelledMembers:
     listed: MemberList
     length: Floats  # (batch, member)
     present: Bools  # (batch, member): false for the struts of a storey that is open
@@ -112,7 +112,7 @@ class Model(Protocol):
         the four add up to the forces at and above that floor.
         """
 
-    def members(self) -> Members: ...
+    def members(self) -> ModelledMembers: ...
 
     def member_forces(self, direction: Direction, displacement: Floats) -> Floats:
         """Return the forces (batch, member, force, k) of displacements (batch, dof, k) that way.

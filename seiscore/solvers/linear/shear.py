@@ -14,7 +14,7 @@ from seiscore.solvers.linear.floors import (
     CARRIERS,
     FORCES,
     GroundColumns,
-    Members,
+    ModelledMembers,
     ModelOptions,
     System,
 )
@@ -63,11 +63,13 @@ class ShearModel:
         drift = np.diff(displacement, prepend=0.0)
         return {kind: stiffness * drift for kind, stiffness in self.carried[direction].items()}
 
-    def members(self) -> Members:
+    def members(self) -> ModelledMembers:
         """Return only the columns: rigid beams leave the forces in the other members unknown."""
         columns = self.building.members.of_kind("column")
         length = self.building.length[columns].dense
-        return Members(self.building.members[columns], length, np.ones(length.shape, dtype=bool))
+        return ModelledMembers(
+            self.building.members[columns], length, np.ones(length.shape, dtype=bool)
+        )
 
     def member_forces(self, direction: Direction, displacement: Floats) -> Floats:
         """Return the shears and moments. Axial force is NaN: the model does not find it."""

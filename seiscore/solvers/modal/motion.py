@@ -27,13 +27,13 @@ class Motion:
     times: Callable[[Floats], Floats] | None = None
     signed: bool = False
     # Where patterns of no size can be left out: the rule for a choice (batch, k) of them.
-    among: Callable[[Ints], Callable[[Floats], Floats]] | None = None
+    for_modes: Callable[[Ints], Callable[[Floats], Floats]] | None = None
     # Where buildings can be combined a few at a time: the rule for a stretch of the batch.
-    within: Callable[[slice], Callable[[Floats], Floats]] | None = None
+    for_buildings: Callable[[slice], Callable[[Floats], Floats]] | None = None
 
     def excited(self) -> "Motion":
         """Return it without unexcited modes, which are two thirds of a symmetric building's."""
-        if self.among is None:
+        if self.for_modes is None:
             return self
         size = np.einsum("bdk,bdk->bk", self.force, self.force)
         idle = size <= _NO_SIZE**2 * size.max(axis=1, keepdims=True)
@@ -42,7 +42,7 @@ class Motion:
             np.take_along_axis(each, kept[:, None], axis=2)
             for each in (self.displacement, self.force)
         )
-        return Motion(displacement, force, self.among(kept))
+        return Motion(displacement, force, self.for_modes(kept))
 
 
 def static_motion(modes: Modes, loads: dict[Freedom, Floats]) -> Motion:

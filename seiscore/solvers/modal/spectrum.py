@@ -28,10 +28,10 @@ class _Paired:
     def __call__(self, values: Floats) -> Floats:
         return combination.quadratic(values if self.signed else np.abs(values), self.weights)
 
-    def within(self, buildings: slice) -> Rule:
+    def for_buildings(self, buildings: slice) -> Rule:
         return _Paired(self.weights[buildings], self.signed)
 
-    def among(self, modes: Ints) -> Rule:
+    def for_modes(self, modes: Ints) -> Rule:
         building = np.arange(len(modes))[:, None, None]
         return replace(self, weights=self.weights[building, modes[:, :, None], modes[:, None]])
 
@@ -72,8 +72,10 @@ def spectrum_motion(modes: Modes, direction: Direction, ah: Floats, rule: Rule) 
         modes.shapes, mass, acceleration, acceleration / modes.omega**2, displacement, force
     )
     if isinstance(rule, _Paired):
-        return Motion(displacement, force, rule, among=rule.among, within=rule.within)
-    return Motion(displacement, force, rule, among=lambda modes: rule)
+        return Motion(
+            displacement, force, rule, for_modes=rule.for_modes, for_buildings=rule.for_buildings
+        )
+    return Motion(displacement, force, rule, for_modes=lambda modes: rule)
 
 
 def only_rigid_left(modes: Modes, kept: Bools) -> Bools:

@@ -10,7 +10,7 @@ from seiscore.solvers.linear.frame.numbering import FIXED
 from seiscore.solvers.pushover.loading import apply_gravity, follow
 from seiscore.solvers.pushover.result import ENDS, PushoverResult
 from seiscore.solvers.pushover.state import Arrays, ElementArrays, State, arrays_of, rows_of
-from seiscore.solvers.symmetry.reduced import ReducedModel, reduced, whole
+from seiscore.solvers.symmetry.reduced import ReducedModel, reduced_model, whole
 
 # The spring through which the floors are pushed, over the stiffest floor with its joints held.
 _CONTROL_SPRING = 100.0
@@ -33,7 +33,7 @@ def push(
 
     It ends when the roof has moved by `roof_limit`, or the building can go no further.
     """
-    model = reduced(structure, hinges, [direction], p_delta, use_symmetry)
+    model = reduced_model(structure, hinges, [direction], p_delta, use_symmetry)
     along = structure.lateral[direction].own_modes.system.dof_slice(direction)
     forces, roof = np.zeros((2, len(model.moving)))
     forces[along], roof[along.start + structure.building.roof] = (

@@ -16,7 +16,7 @@ from seiscore.solvers.linear.frame import fields
 from seiscore.solvers.linear.frame.equations import MIRRORED
 from seiscore.solvers.linear.frame.model import FrameModel
 from seiscore.solvers.linear.frame.numbering import FIXED
-from seiscore.solvers.linear.frame.symmetry import places
+from seiscore.solvers.linear.frame.symmetry import indices_of
 
 _SAME = 1e-9
 _MICRON = 1e-6
@@ -180,7 +180,7 @@ def _key(points: Ints, kinds: Ints) -> Ints:
 
 
 def _places(keys: Ints, wanted: Ints) -> Ints | None:
-    return places(keys, wanted) if len(keys) else keys.astype(np.intp)
+    return indices_of(keys, wanted) if len(keys) else keys.astype(np.intp)
 
 
 def _alike(one: Floats, other: Floats) -> bool:

@@ -56,7 +56,7 @@ class ReducedModel:
         return np.where(self.sign[:, None] > 0, found, found[:, ::-1])
 
 
-def reduced(
+def reduced_model(
     structure: Structure,
     hinges: Hinges,
     directions: Sequence[Direction],

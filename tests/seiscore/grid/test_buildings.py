@@ -11,7 +11,7 @@ from pipeline.errors import InputError
 from pipeline.study.sweep.compose import study_from_overrides
 from seiscore.codes.footing_springs import pad_springs
 from seiscore.model.gravity import beam_loads, joint_loads
-from seiscore.model.grid.shapes import Setback, Shape, floor_cover, pieces
+from seiscore.model.grid.shapes import Setback, Shape, connected_regions, floor_cover
 from seiscore.model.weights import take_off
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -131,7 +131,7 @@ def test_a_sweep_over_the_soil_changes_its_springs():
 @st.composite
 def plans(draw):
     def joined(bays):
-        return len(set(pieces(bays)[bays])) == 1
+        return len(set(connected_regions(bays)[bays])) == 1
 
     floor = st.lists(st.booleans(), min_size=6, max_size=6).map(lambda b: np.reshape(b, (3, 2)))
     return draw(st.lists(floor.filter(joined), min_size=1, max_size=3))

@@ -12,7 +12,7 @@ from pipeline.engine.compute.values import Values
 from pipeline.study.sweep.compose import study_from_overrides
 from seiscore.arrays import take
 from seiscore.faults import Failed
-from seiscore.model.weights import even_masses
+from seiscore.model.weights import uniform_masses
 from seiscore.pooled import Pooled
 from seiscore.solvers.linear.frame import condense as condensing
 from seiscore.solvers.linear.frame.condense import condense
@@ -154,7 +154,7 @@ def test_a_mechanism_is_named_without_the_rest_of_its_batch(weakened):
     sizes = {"size_1": sections.size_1 * factor, "size_2": sections.size_2 * factor}
     building = replace(building, sections=replace(sections, **sizes))
     with pytest.raises(Failed, match="mechanism") as caught:
-        frame_model(building, even_masses(building, np.ones((11, 4))), options_of(values))
+        frame_model(building, uniform_masses(building, np.ones((11, 4))), options_of(values))
     assert np.flatnonzero(caught.value.where).tolist() == [3, 9]
 
 

@@ -20,7 +20,7 @@ from pipeline.engine.compute.tables.table import (
 )
 from pipeline.topics.registry import with_history
 from seiscore.arrays import Floats
-from seiscore.solvers.linear.floors import FORCES, Members
+from seiscore.solvers.linear.floors import FORCES, ModelledMembers
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
@@ -37,7 +37,7 @@ _FORCES = {
 }
 
 
-def _members(analysis: Analysis) -> Members:
+def _members(analysis: Analysis) -> ModelledMembers:
     return analysis.structure.model.members()
 
 

@@ -17,7 +17,7 @@ from pipeline.render.document.nodes import (
 from pipeline.topics.linear.sheet.modes import excited, leading, shapes_and_factors
 from seiscore.arrays import Direction, Floats, Ints, sum_from_top
 from seiscore.codes.is1893.edition_1984 import srss_share
-from seiscore.seismic.history import own_coefficients
+from seiscore.seismic.history import record_coefficients
 from seiscore.seismic.response import scale_step
 from seiscore.seismic.spectrum_method import (
     MODAL_FORCE,
@@ -102,7 +102,7 @@ def _coefficients(analysis: Analysis, direction: Direction) -> ModalCoefficients
     factor = analysis.responses[direction, "spectrum"].demand.record_factor
     if factor is None:
         return modal_coefficients(modes, code, direction)
-    return own_coefficients(modes, code, shaking_of(analysis.values, code).ground, factor)
+    return record_coefficients(modes, code, shaking_of(analysis.values, code).ground, factor)
 
 
 def _coefficient_steps(
@@ -115,7 +115,7 @@ def _coefficient_steps(
         return coefficient_steps(analysis.code, period, deciding, sa_g, ah, static=False)
     return [
         stated(f"From the record's own spectrum, at T = {n(period)} s", "S_a/g", sa_g),
-        worked(own_coefficients, ah, f=factor[0], **{"(S_a/g)": sa_g}),
+        worked(record_coefficients, ah, f=factor[0], **{"(S_a/g)": sa_g}),
     ]
 
 

@@ -10,7 +10,7 @@ import shapely
 
 from seiscore.arrays import Floats, Ints
 from seiscore.io.models.cleaning.plates import Plates, Shapes
-from seiscore.io.models.cleaning.points import MEET_M, Points, snapped
+from seiscore.io.models.cleaning.points import MEET_M, DistinctPoints, snapped
 from seiscore.io.models.file_model import Plate
 from seiscore.io.models.remarks import Remarks, named
 
@@ -54,7 +54,7 @@ class Elevation:
         ]
 
 
-def elevations(plates: Plates, points: Points, remarks: Remarks) -> Iterator[Elevation]:
+def elevations(plates: Plates, points: DistinctPoints, remarks: Remarks) -> Iterator[Elevation]:
     at = points.array()
     for origin, direction, which in _planes(plates, at):
         solid, holes = plates.solid[which], plates.opening[which]

@@ -12,7 +12,7 @@ from seiscore.arrays import Floats, Ints
 from seiscore.io.models.cleaning.joining import Span, join
 from seiscore.io.models.cleaning.levels import Levels, find_levels
 from seiscore.io.models.cleaning.load_path import (
-    beamless,
+    columns_without_beams,
     note_posts,
     require_beams,
     require_reached,
@@ -21,7 +21,7 @@ from seiscore.io.models.cleaning.load_path import (
 )
 from seiscore.io.models.cleaning.members import NO_SOURCE, classify, joints_of
 from seiscore.io.models.cleaning.plates import Plates, Shapes, sort_plates
-from seiscore.io.models.cleaning.points import Points, clean_points
+from seiscore.io.models.cleaning.points import DistinctPoints, clean_points
 from seiscore.io.models.cleaning.soundness import require_sound
 from seiscore.io.models.cleaning.splitting import split
 from seiscore.io.models.cleaning.stairs import flights
@@ -53,7 +53,7 @@ class LevelFraming:
 class Geometry:
     """The cleaned joints, members, walls and supports, before any load is placed on them."""
 
-    points: Points
+    points: DistinctPoints
     at: Floats
     plates: Plates
     levels: Levels
@@ -123,7 +123,7 @@ def clean_geometry(model: FileModel, remarks: Remarks) -> Geometry:
         model, with_diagonals(walls, pieces, points), points, supports, remarks.base
     )
 
-    bare = beamless(pieces, walls, plates, points, levels)
+    bare = columns_without_beams(pieces, walls, plates, points, levels)
     columns = (piece for piece in pieces if piece.kind == "column")
     tied = {each.end for each in columns if points.at[each.end][2] == levels.floors[-1]}
     if model.program == "STAAD.Pro" or not plates.level.any():

@@ -9,7 +9,7 @@ from math import dist
 import numpy as np
 
 from seiscore.io.models.cleaning.members import NO_SOURCE, Kind, Piece, side_by_side
-from seiscore.io.models.cleaning.points import SNAP_M, Points
+from seiscore.io.models.cleaning.points import SNAP_M, DistinctPoints
 from seiscore.io.models.file_model import HELD, Member
 from seiscore.io.models.frame import Wall
 from seiscore.io.models.remarks import Remarks
@@ -27,7 +27,7 @@ class Span:
 
 
 def join(
-    pieces: list[Piece], walls: list[Wall], points: Points, kept: set[int], remarks: Remarks
+    pieces: list[Piece], walls: list[Wall], points: DistinctPoints, kept: set[int], remarks: Remarks
 ) -> list[Span]:
     """Return the pieces joined into spans. The `kept` joints stay in any case."""
     spans = _single(pieces, remarks)
@@ -109,7 +109,7 @@ def _alike(one: Span, other: Span) -> bool:
     ) and (a.factors == b.factors or a.factors == replace(b.factors, weight=a.factors.weight))
 
 
-def _offsets(points: Points, joints: list[int]) -> np.ndarray:
+def _offsets(points: DistinctPoints, joints: list[int]) -> np.ndarray:
     """Return each joint's distance from the line between the first and the last."""
     at = np.array([points.at[joint] for joint in joints])
     at -= at[0]
@@ -117,17 +117,17 @@ def _offsets(points: Points, joints: list[int]) -> np.ndarray:
     return np.linalg.norm(at - np.outer(at @ unit, unit), axis=1)
 
 
-def _in_line(points: Points, *joints: int) -> bool:
+def _in_line(points: DistinctPoints, *joints: int) -> bool:
     return bool(_offsets(points, list(joints)).max() <= SNAP_M)
 
 
-def _parallel(points: Points, span: Span, wall: Wall) -> bool:
+def _parallel(points: DistinctPoints, span: Span, wall: Wall) -> bool:
     a, b, c, d = (points.at[joint] for joint in (span.start, span.end, *wall.heads))
     turn = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0])
     return span.kind == "beam" and abs(turn) < 0.05 * dist(a, b) * dist(c, d)
 
 
-def _straight(chain: list[Span], points: Points) -> Iterator[Span]:
+def _straight(chain: list[Span], points: DistinctPoints) -> Iterator[Span]:
     """Yield the straight stretches of a chain, which may turn a corner or follow a curve."""
     if len(chain) == 1:
         yield chain[0]

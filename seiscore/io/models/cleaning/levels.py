@@ -10,7 +10,7 @@ from seiscore.arrays import Floats, Ints
 from seiscore.faults import Invalid
 from seiscore.io.models.cleaning.members import Piece, joints_of
 from seiscore.io.models.cleaning.plates import Plates
-from seiscore.io.models.cleaning.points import MEET_M, SNAP_M, Points
+from seiscore.io.models.cleaning.points import MEET_M, SNAP_M, DistinctPoints
 from seiscore.io.models.file_model import FileModel, FloorLoad
 from seiscore.io.models.remarks import Remarks
 from seiscore.model.topology import NONE
@@ -36,7 +36,7 @@ class Levels:
 
 
 def find_levels(
-    model: FileModel, points: Points, pieces: list[Piece], plates: Plates, remarks: Remarks
+    model: FileModel, points: DistinctPoints, pieces: list[Piece], plates: Plates, remarks: Remarks
 ) -> Levels:
     at = points.array()
     beams: dict[float, list[tuple[int, int]]] = defaultdict(list)

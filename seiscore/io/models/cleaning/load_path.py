@@ -14,7 +14,7 @@ from seiscore.io.models.cleaning.joining import Span
 from seiscore.io.models.cleaning.levels import Levels
 from seiscore.io.models.cleaning.members import Piece, joints_of
 from seiscore.io.models.cleaning.plates import Plates
-from seiscore.io.models.cleaning.points import MEET_M, Points
+from seiscore.io.models.cleaning.points import MEET_M, DistinctPoints
 from seiscore.io.models.frame import Wall
 from seiscore.io.models.remarks import Remarks, refusal
 
@@ -22,8 +22,8 @@ BEAMLESS_SHARE = 0.03  # of the columns, beyond which a floor is a flat slab
 GAP_M = 0.3  # a beam that ends this near to a member was meant to meet it
 
 
-def beamless(
-    pieces: list[Piece], walls: list[Wall], plates: Plates, points: Points, levels: Levels
+def columns_without_beams(
+    pieces: list[Piece], walls: list[Wall], plates: Plates, points: DistinctPoints, levels: Levels
 ) -> dict[int, Piece]:
     """Return, by its top joint, each column that holds a floor's slab with no beam or wall."""
     framed = {end for each in pieces if each.kind == "beam" for end in (each.start, each.end)}
@@ -56,7 +56,7 @@ def require_beams(bare: dict[int, Piece], spans: list[Span], remarks: Remarks) -
 def standing(
     spans: list[Span],
     walls: list[Wall],
-    points: Points,
+    points: DistinctPoints,
     held: set[int],
     top: float,
     remarks: Remarks,
@@ -95,7 +95,7 @@ def _meeting(spans: list[Span], walls: list[Wall]) -> Counter[int]:
 
 
 def _note_feet(
-    spans: list[Span], walls: list[Wall], points: Points, held: set[int], remarks: Remarks
+    spans: list[Span], walls: list[Wall], points: DistinctPoints, held: set[int], remarks: Remarks
 ) -> None:
     meeting = _meeting(spans, walls)
     unsupported = [
@@ -112,7 +112,7 @@ def _note_feet(
 def note_posts(
     spans: list[Span],
     walls: list[Wall],
-    points: Points,
+    points: DistinctPoints,
     levels: Levels,
     under_slabs: set[int],
     remarks: Remarks,
@@ -132,7 +132,7 @@ def note_posts(
 
 
 def warn_of_gaps(
-    spans: list[Span], walls: list[Wall], points: Points, held: set[int], remarks: Remarks
+    spans: list[Span], walls: list[Wall], points: DistinctPoints, held: set[int], remarks: Remarks
 ) -> None:
     """Warn of beams whose free end all but reaches another beam, a wall or a column."""
     meeting = _meeting(spans, walls)
@@ -167,7 +167,7 @@ def require_reached(
     idle: list[Span],
     walls: list[Wall],
     plates: Plates,
-    points: Points,
+    points: DistinctPoints,
     levels: Levels,
     remarks: Remarks,
 ) -> None:

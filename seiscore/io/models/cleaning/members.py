@@ -7,8 +7,8 @@ from typing import Literal, Protocol
 import numpy as np
 
 from seiscore.arrays import Ints
-from seiscore.io.models.cleaning.points import Points
-from seiscore.io.models.file_model import Factors, FileModel, Member
+from seiscore.io.models.cleaning.points import DistinctPoints
+from seiscore.io.models.file_model import FileModel, Member, Modifiers
 from seiscore.io.models.remarks import Remarks, refusal
 from seiscore.io.models.shapes import gross_section
 
@@ -29,7 +29,9 @@ class Piece:
     between: tuple[float, float] = (0.0, 1.0)  # its start and end along that member
 
 
-def classify(model: FileModel, points: Points, remarks: Remarks) -> tuple[list[Piece], list[Piece]]:
+def classify(
+    model: FileModel, points: DistinctPoints, remarks: Remarks
+) -> tuple[list[Piece], list[Piece]]:
     """Return the members that can be in the frame, and those that slope without being pinned."""
     pieces, sloping, rolled, short = [], [], [], []
     for source, member in enumerate(model.members):
@@ -78,13 +80,13 @@ def side_by_side(members: list[Member]) -> Member:
     """Return one member with the stiffness and weight of several between the same joints."""
     main = max(members, key=lambda member: (member.section.area, -member.line))
     total = sum(_properties(member, member.factors) for member in members)
-    own = _properties(main, Factors())
+    own = _properties(main, Modifiers())
     factors = np.divide(total, own, out=np.ones(len(own)), where=own > 0)
-    return replace(main, factors=Factors(*factors.tolist()))
+    return replace(main, factors=Modifiers(*factors.tolist()))
 
 
-def _properties(member: Member, factors: Factors) -> np.ndarray:
-    """Return what each of `Factors` multiplies, times the material's own part in it."""
+def _properties(member: Member, factors: Modifiers) -> np.ndarray:
+    """Return what each of `Modifiers` multiplies, times the material's own part in it."""
     section, material = member.section, member.section.material
     gross = gross_section(section.size_1, section.size_2, section.circular)
     modulus, shear_modulus = material.modulus, material.shear_modulus

@@ -12,8 +12,8 @@ from seiscore.arrays import Floats
 from seiscore.io.models.cleaning.elevations import Elevation
 from seiscore.io.models.cleaning.members import Piece
 from seiscore.io.models.cleaning.plates import NO_AREA_M2
-from seiscore.io.models.cleaning.points import MEET_M, SNAP_M, Points
-from seiscore.io.models.file_model import Factors, Joint, Member, Plate, Section
+from seiscore.io.models.cleaning.points import MEET_M, SNAP_M, DistinctPoints
+from seiscore.io.models.file_model import Joint, Member, Modifiers, Plate, Section
 from seiscore.io.models.frame import Wall
 from seiscore.io.models.remarks import refusal
 
@@ -42,8 +42,8 @@ class WallParts:
     pierced: list[Wall] = field(default_factory=list)
 
 
-def divide(
-    elevation: Elevation, cuts: list[float], held: Floats, points: Points, found: WallParts
+def piers_and_spandrels(
+    elevation: Elevation, cuts: list[float], held: Floats, points: DistinctPoints, found: WallParts
 ) -> None:
     _, bottom, _, top = elevation.whole.bounds
     # What goes to a beam at each level, between each two edges.
@@ -167,12 +167,12 @@ def _blend(elevation: Elevation, areas: Floats, gross: float) -> tuple[Plate, fl
     return main, thickness, stiffness, round(float(weight), 12)
 
 
-def _corner(elevation: Elevation, s: float, z: float, plate: Plate, points: Points) -> int:
+def _corner(elevation: Elevation, s: float, z: float, plate: Plate, points: DistinctPoints) -> int:
     at = (*elevation.place(s), z)
     return points.add(at, Joint(f"of {plate.name}", plate.line, at))
 
 
-def _pier(elevation: Elevation, strips: list[_Strip], head: float, points: Points) -> Wall:
+def _pier(elevation: Elevation, strips: list[_Strip], head: float, points: DistinctPoints) -> Wall:
     first, last = strips[0], strips[-1]
     assert first.feet and last.feet
     start, end, feet = first.start, last.end, (first.feet[0], last.feet[1])
@@ -192,7 +192,7 @@ def _pier(elevation: Elevation, strips: list[_Strip], head: float, points: Point
 
 
 def _spandrel(
-    elevation: Elevation, z: float, start: float, end: float, areas: Floats, points: Points
+    elevation: Elevation, z: float, start: float, end: float, areas: Floats, points: DistinctPoints
 ) -> Piece:
     main, thickness, stiffness, weight = _blend(elevation, areas, areas.sum())
     depth = round(float(areas.sum()) / (end - start), 9)
@@ -205,5 +205,5 @@ def _spandrel(
         (_corner(elevation, s, z, plate, points) for s in (start, end)),
         key=lambda joint: points.at[joint],
     )
-    factors = Factors(inertia_1=stiffness, weight=weight)
+    factors = Modifiers(inertia_1=stiffness, weight=weight)
     return Piece("beam", Member(plate.name, plate.line, (a, b), section, factors=factors), a, b)

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from seiscore.arrays import Bools, Floats, Ints
-from seiscore.io.models.cleaning.points import MEET_M, Points
+from seiscore.io.models.cleaning.points import MEET_M, DistinctPoints
 from seiscore.io.models.file_model import FileModel, Plate
 from seiscore.io.models.remarks import Remarks, named, refusal
 
@@ -60,7 +60,7 @@ class Plates:
         return shapes
 
 
-def sort_plates(model: FileModel, points: Points, remarks: Remarks) -> Plates:
+def sort_plates(model: FileModel, points: DistinctPoints, remarks: Remarks) -> Plates:
     plates, at = model.plates, points.array()
     counts = np.array([len(plate.corners) for plate in plates], dtype=np.intp)
     given = np.fromiter(chain.from_iterable(plate.corners for plate in plates), dtype=np.intp)

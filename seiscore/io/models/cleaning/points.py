@@ -18,7 +18,7 @@ FLAT = 0.1  # and by no more than this share of its length
 
 
 @dataclass
-class Points:
+class DistinctPoints:
     """Distinct places, with z from the lowest support. More are added as members are split."""
 
     at: list[Three]
@@ -40,7 +40,7 @@ class Points:
         return self._array
 
 
-def clean_points(model: FileModel, remarks: Remarks) -> Points:
+def clean_points(model: FileModel, remarks: Remarks) -> DistinctPoints:
     ends = np.array([member.ends for member in model.members], dtype=np.intp).reshape(-1, 2)
     corners = np.array([each for plate in model.plates for each in plate.corners], dtype=np.intp)
     uses = np.concatenate([ends.ravel(), corners])
@@ -58,7 +58,7 @@ def clean_points(model: FileModel, remarks: Remarks) -> Points:
     if remarks.base:
         at[:, 2] = (at[:, 2] - remarks.base).round(11)
 
-    points = Points([], [], [-1] * len(at), {})
+    points = DistinctPoints([], [], [-1] * len(at), {})
     before = at.copy()
     if not model.as_solved:
         _raise_drops(model, at, ends, at[held, 2], remarks)

@@ -7,11 +7,11 @@ import numpy as np
 
 from seiscore.faults import Invalid
 from seiscore.io.models.file_model import (
+    FileMaterial,
     FileModel,
     FloorLoad,
     JointLoad,
     Load,
-    Material,
     MemberLoad,
     PlateLoad,
 )
@@ -63,7 +63,7 @@ def _require_sections(model: FileModel) -> None:
         raise refusal("plate", odd, "has fewer than three corners.")
 
 
-def _possible(material: Material) -> bool:
+def _possible(material: FileMaterial) -> bool:
     moduli = (material.modulus, material.shear_modulus)
     return all(each > 0 and isfinite(each) for each in moduli) and (
         0 <= material.weight_kn_m3 < LARGEST_NUMBER

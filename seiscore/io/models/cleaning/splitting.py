@@ -11,7 +11,7 @@ import shapely
 
 from seiscore.arrays import Floats, Ints
 from seiscore.io.models.cleaning.members import Piece
-from seiscore.io.models.cleaning.points import MEET_M, Points
+from seiscore.io.models.cleaning.points import MEET_M, DistinctPoints
 from seiscore.io.models.file_model import HELD, Joint
 from seiscore.io.models.frame import Wall
 
@@ -19,7 +19,7 @@ Chain = list[int]  # the joints along a line, from its start to its end
 
 
 def split(
-    pieces: list[Piece], walls: list[Wall], points: Points, held: set[int]
+    pieces: list[Piece], walls: list[Wall], points: DistinctPoints, held: set[int]
 ) -> tuple[list[Piece], list[Wall]]:
     """Return the pieces cut at every joint on them, and the walls with the joints along them."""
     joints = held | {end for piece in pieces for end in (piece.start, piece.end)}
@@ -41,7 +41,7 @@ def split(
 
 
 def _level_chains(
-    lines: set[tuple[int, int]], joints: set[int], columns: list[Piece], points: Points
+    lines: set[tuple[int, int]], joints: set[int], columns: list[Piece], points: DistinctPoints
 ) -> dict[tuple[int, int], Chain]:
     """Return the joints along each level line that has any. New ones are added to `joints`."""
     at_level, on_level = defaultdict(list), defaultdict(list)
@@ -118,7 +118,7 @@ def _cross(one: Floats, other: Floats) -> Floats:
 
 
 def _upright_chains(
-    columns: list[Piece], joints: set[int], points: Points
+    columns: list[Piece], joints: set[int], points: DistinctPoints
 ) -> dict[tuple[int, int], Chain]:
     stacks = defaultdict(list)
     for joint in sorted(joints, key=lambda joint: points.at[joint][2]):
@@ -131,7 +131,7 @@ def _upright_chains(
     }
 
 
-def _cut(piece: Piece, chain: Chain, points: Points) -> list[Piece]:
+def _cut(piece: Piece, chain: Chain, points: DistinctPoints) -> list[Piece]:
     run = np.cumsum([0, *(dist(points.at[a], points.at[b]) for a, b in pairwise(chain))])
     first, last = piece.between
     shares = (first + (last - first) * run / run[-1]).tolist()

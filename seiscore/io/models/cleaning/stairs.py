@@ -10,7 +10,7 @@ from seiscore.io.models.cleaning.levels import Levels
 from seiscore.io.models.cleaning.load_path import connected_parts
 from seiscore.io.models.cleaning.members import Piece, joints_of
 from seiscore.io.models.cleaning.plates import NO_AREA_M2, STAIR_SHARE, STAIR_SLOPES_DEG, Plates
-from seiscore.io.models.cleaning.points import Points
+from seiscore.io.models.cleaning.points import DistinctPoints
 from seiscore.io.models.remarks import Remarks, refusal
 
 
@@ -18,7 +18,7 @@ def flights(
     sloping: list[Piece],
     others: list[Piece],
     plates: Plates,
-    points: Points,
+    points: DistinctPoints,
     levels: Levels,
     remarks: Remarks,
 ) -> list[Span]:

@@ -7,13 +7,13 @@ import numpy as np
 
 from seiscore.faults import Invalid
 from seiscore.io.models.cleaning.plates import Plates
-from seiscore.io.models.cleaning.points import MEET_M, Points, nearest_on
+from seiscore.io.models.cleaning.points import MEET_M, DistinctPoints, nearest_on
 from seiscore.io.models.file_model import FileModel, Support
 from seiscore.io.models.frame import Wall
 from seiscore.io.models.remarks import Remarks, named
 
 
-def placed_supports(model: FileModel, points: Points) -> dict[int, Support]:
+def placed_supports(model: FileModel, points: DistinctPoints) -> dict[int, Support]:
     """Return the supports that carry weight, by place. A plane frame's side restraints do not."""
     found: dict[int, Support] = {}
     one_x, one_y = np.ptp(points.array()[:, :2], axis=0) == 0
@@ -52,7 +52,7 @@ def require_on_frame(
     joints: list[int],
     walls: list[Wall],
     plates: Plates,
-    points: Points,
+    points: DistinctPoints,
     floors: tuple[float, ...],
     remarks: Remarks,
 ) -> None:
@@ -83,7 +83,11 @@ def require_on_frame(
 
 
 def with_footings(
-    model: FileModel, walls: list[Wall], points: Points, supports: dict[int, Support], base: float
+    model: FileModel,
+    walls: list[Wall],
+    points: DistinctPoints,
+    supports: dict[int, Support],
+    base: float,
 ) -> list[Wall]:
     """Return the walls, with any supported joint along their feet that no plate has."""
     free = [s for s in model.supports if points.of[s.joint] < 0 and s.stiffness[2] > 0]

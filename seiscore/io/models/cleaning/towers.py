@@ -9,7 +9,7 @@ from seiscore.io.models.cleaning.joining import Span
 from seiscore.io.models.cleaning.levels import Levels
 from seiscore.io.models.cleaning.load_path import connected_parts
 from seiscore.io.models.cleaning.plates import Plates
-from seiscore.io.models.cleaning.points import MEET_M, Points
+from seiscore.io.models.cleaning.points import MEET_M, DistinctPoints
 from seiscore.io.models.frame import Wall
 from seiscore.io.models.remarks import Named, Remarks, refusal
 
@@ -21,7 +21,7 @@ def require_one_tower(
     spans: list[Span],
     walls: list[Wall],
     plates: Plates,
-    points: Points,
+    points: DistinctPoints,
     levels: Levels,
     remarks: Remarks,
 ) -> None:

@@ -10,9 +10,9 @@ from seiscore.arrays import Floats
 from seiscore.io.models.cleaning.elevations import elevations
 from seiscore.io.models.cleaning.levels import Levels
 from seiscore.io.models.cleaning.members import Piece
-from seiscore.io.models.cleaning.piers import WallParts, divide
+from seiscore.io.models.cleaning.piers import WallParts, piers_and_spandrels
 from seiscore.io.models.cleaning.plates import Plates
-from seiscore.io.models.cleaning.points import Points
+from seiscore.io.models.cleaning.points import DistinctPoints
 from seiscore.io.models.frame import Wall
 from seiscore.io.models.remarks import Remarks, named
 
@@ -21,7 +21,7 @@ LEAST_CONCRETE_MODULUS = 12e6  # kN/m2
 
 def find_walls(
     plates: Plates,
-    points: Points,
+    points: DistinctPoints,
     pieces: list[Piece],
     levels: Levels,
     held: set[int],
@@ -36,7 +36,7 @@ def find_walls(
     landings = at[ends][~np.isin(at[ends, 2], list(cuts))]
     for elevation in elevations(plates, points, remarks):
         own = sorted(cuts | set(elevation.on_it(landings)[:, 1].tolist()))
-        divide(elevation, own, elevation.on_it(at[sorted(held)]), points, found)
+        piers_and_spandrels(elevation, own, elevation.on_it(at[sorted(held)]), points, found)
     if found.walls:
         text = (
             "Each storey of a straight wall is one wide column with rigid arms, in place of its "
@@ -67,7 +67,7 @@ def find_walls(
     return found.walls, found.spandrels
 
 
-def as_given(plates: Plates, points: Points) -> list[Wall] | None:
+def as_given(plates: Plates, points: DistinctPoints) -> list[Wall] | None:
     """Return a wall for each plate, or None unless each has two upright edges and a level head."""
     walls = []
     for plate in plates[plates.upright]:
@@ -85,7 +85,7 @@ def as_given(plates: Plates, points: Points) -> list[Wall] | None:
     return walls
 
 
-def with_diagonals(walls: list[Wall], pieces: list[Piece], points: Points) -> list[Wall]:
+def with_diagonals(walls: list[Wall], pieces: list[Piece], points: DistinctPoints) -> list[Wall]:
     """Return the walls, with the joints part-way up their edges at which diagonals end."""
     ends = defaultdict(set)
     for piece in pieces:

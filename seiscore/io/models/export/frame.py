@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from seiscore.io.models.file_model import (
-    Factors,
+    FileMaterial,
     Joint,
-    Material,
     Member,
+    Modifiers,
     Plate,
     Section,
     Support,
@@ -42,7 +42,7 @@ class ExportedFrame:
         self._places: dict[Three, int] = {}
         self.points = np.column_stack([each.first for each in vars(building.points).values()])
         self._unit_weight = float(building.concrete_kn_m3[0])
-        self._materials: list[Material] = []
+        self._materials: list[FileMaterial] = []
         for row, member in enumerate(self._prismatic(rigidities)):
             if building.members.kind[row] == "wall":
                 self.walls.append(self._wall(row, member))
@@ -110,8 +110,10 @@ class ExportedFrame:
             found.append(Support(0, joint, (x, y, z, about_x, about_y, about_z)))
         return found
 
-    def _concrete(self, modulus: float, shear_modulus: float, fck_mpa: float) -> Material:
-        return Material(f"M{fck_mpa:.4g}", 0, modulus, shear_modulus, self._unit_weight, fck_mpa)
+    def _concrete(self, modulus: float, shear_modulus: float, fck_mpa: float) -> FileMaterial:
+        return FileMaterial(
+            f"M{fck_mpa:.4g}", 0, modulus, shear_modulus, self._unit_weight, fck_mpa
+        )
 
     def _prismatic(self, found: Rigidities) -> Iterator[Member]:
         """Yield the columns, beams and walls. Whatever cracks or stiffens one is a factor on it."""
@@ -153,7 +155,7 @@ class ExportedFrame:
                 (0, 0) if kind == "wall" else self._ends(row),
                 Section(name, 0, rounded(depth), rounded(width), concrete, bool(circular[row])),
                 0.0 if kind == "beam" else rounded(angle),
-                Factors(*map(rounded, factors[row].tolist())),
+                Modifiers(*map(rounded, factors[row].tolist())),
                 (first, last),
                 rigid_ends=(round(near, 11) + 0.0, round(far, 11) + 0.0),
             )
@@ -224,9 +226,9 @@ def _place(x: float, y: float, z: float) -> Three:
     return round(x, 10) + 0.0, round(y, 10) + 0.0, round(z, 10) + 0.0
 
 
-def _elastic(name: str, modulus: float, steel: bool) -> Material:
+def _elastic(name: str, modulus: float, steel: bool) -> FileMaterial:
     modulus = rounded(modulus)
-    return Material(name, 0, modulus, modulus / (2.6 if steel else 2.3), 0.0, steel=steel)
+    return FileMaterial(name, 0, modulus, modulus / (2.6 if steel else 2.3), 0.0, steel=steel)
 
 
 def _rod(area: float, rigidity: float, steel: bool) -> Section:

@@ -71,7 +71,7 @@ def exported_model(
         *_results(structure, static),
         *_conventions(frame, options, shells),
         *notes,
-        *not_held(structure, code),
+        *export_limitations(structure, code),
         *(setting_comment(key, value) for key, value in _carried(structure, code).items()),
         *pier_comments(frame.joints, frame.walls),
     ]
@@ -93,7 +93,7 @@ def exported_model(
     )
 
 
-def not_held(structure: Structure, code: Code) -> list[str]:
+def export_limitations(structure: Structure, code: Code) -> list[str]:
     """Return sentences on what the files cannot hold, so that those programs will differ."""
     building, options = structure.building, structure.model.options
     is_shear = isinstance(structure.model, ShearModel)

@@ -8,7 +8,7 @@ from seiscore.arrays import Ints
 from seiscore.faults import Invalid
 from seiscore.io.models.generate.infill import FrameInfill
 from seiscore.io.models.generate.orientation import ends_of, names_of
-from seiscore.io.models.generate.prepared import Prepared
+from seiscore.io.models.generate.prepared import PreparedFrame
 from seiscore.model import panels
 from seiscore.model.builder import FrameBuilder
 from seiscore.model.panels import Partitions
@@ -17,7 +17,7 @@ from seiscore.pooled import apply, where
 from seiscore.sections.shapes import Sections
 
 
-def _post_rows(prepared: Prepared) -> Ints:
+def _post_rows(prepared: PreparedFrame) -> Ints:
     """Return each post's row in `FrameMembers`: that of its highest column, or of its wall."""
     frame, layout = prepared.frame, prepared.layout
     rows = np.zeros(len(layout.posts), dtype=np.intp)
@@ -28,7 +28,7 @@ def _post_rows(prepared: Prepared) -> Ints:
     return rows
 
 
-def _listed(prepared: Prepared) -> MemberList:
+def _listed(prepared: PreparedFrame) -> MemberList:
     columns, layout = prepared.frame.columns, prepared.layout
     posts, ends = layout.posts[layout.post_of], ends_of(columns)
     return MemberList.of(
@@ -46,7 +46,7 @@ def _listed(prepared: Prepared) -> MemberList:
     )
 
 
-def post_sections(prepared: Prepared, sections: Sections) -> tuple[MemberList, Sections, Ints]:
+def post_sections(prepared: PreparedFrame, sections: Sections) -> tuple[MemberList, Sections, Ints]:
     """Return a whole column for each post, its section, and its row in `FrameMembers`.
 
     The bare edge of a wall is a square as wide as the wall is thick.
@@ -61,7 +61,7 @@ def post_sections(prepared: Prepared, sections: Sections) -> tuple[MemberList, S
 
 
 def columns_of(
-    prepared: Prepared,
+    prepared: PreparedFrame,
     builder: FrameBuilder,
     on_posts: MemberList,
     masonry: FrameInfill,

@@ -11,12 +11,12 @@ from seiscore.io.models.generate.columns import columns_of, post_sections
 from seiscore.io.models.generate.infill import infill_in
 from seiscore.io.models.generate.loads import counted_shares
 from seiscore.io.models.generate.members import FrameMembers
-from seiscore.io.models.generate.prepared import Prepared, prepare
+from seiscore.io.models.generate.prepared import PreparedFrame, prepare
 from seiscore.io.models.generate.supports import file_supports
 from seiscore.io.models.generate.walls import wall_panels, wall_sections, walls_on
 from seiscore.model import panels
 from seiscore.model.builder import FrameBuilder
-from seiscore.model.description import Building, FloorCells, Floors, Points
+from seiscore.model.description import Building, FloorCells, FloorSlabs, Points
 from seiscore.model.grid.sections import by_floor
 from seiscore.model.properties import MemberProperties
 from seiscore.model.topology import MemberList
@@ -32,7 +32,7 @@ def as_in_file(frame: Frame) -> Building:
     )
 
 
-def generate(prepared: Prepared, changes: Changes) -> Building:
+def generate(prepared: PreparedFrame, changes: Changes) -> Building:
     """Return the changed buildings with fixed feet. `file_supports` gives them the file's own."""
     frame, layout, batch = prepared.frame, prepared.layout, len(changes)
     for group, chosen in (("walls", changes.walls), ("braces", changes.braces)):
@@ -55,7 +55,7 @@ def generate(prepared: Prepared, changes: Changes) -> Building:
     masonry = infill_in(prepared, changes, builder, (on_posts, of_posts), spans)
     columns, rows, bearing = columns_of(prepared, builder, on_posts, masonry, changes.partitions)
     walls, braces = (
-        panels.sized(points, p) for p in (listed, prepared.bays.panels[changes.braces])
+        panels.sized_bays(points, p) for p in (listed, prepared.bays.panels[changes.braces])
     )
     wide = walls_on(prepared, builder, listed)
     of_walls = wall_sections(prepared, changes, own, listed, post_row)
@@ -99,7 +99,7 @@ def generate(prepared: Prepared, changes: Changes) -> Building:
     )
 
 
-def _changed(prepared: Prepared, changes: Changes) -> FrameMembers:
+def _changed(prepared: PreparedFrame, changes: Changes) -> FrameMembers:
     """Return the file's members in each building, with the study's sizes, grades and rigid zones.
 
     Where the file does not count the members' own weight, having it among its loads perhaps, what
@@ -121,7 +121,7 @@ def _changed(prepared: Prepared, changes: Changes) -> FrameMembers:
     return FrameMembers(after, properties, own.kn_m3)
 
 
-def _resized(prepared: Prepared, changes: Changes, sections: Sections) -> Sections:
+def _resized(prepared: PreparedFrame, changes: Changes, sections: Sections) -> Sections:
     frame, layout = prepared.frame, prepared.layout
     heads = np.array([wall.heads[0] for wall in frame.walls], dtype=np.intp)
     storey = layout.posts.floor[layout.post_of]
@@ -138,7 +138,9 @@ def _resized(prepared: Prepared, changes: Changes, sections: Sections) -> Sectio
     return replace(sections, size_1=one, size_2=two, fck_mpa=fck)
 
 
-def _cut(properties: MemberProperties, columns: MemberList, prepared: Prepared) -> MemberProperties:
+def _cut(
+    properties: MemberProperties, columns: MemberList, prepared: PreparedFrame
+) -> MemberProperties:
     """Return the properties with no rigid end at a joint where infill cuts a column."""
     beams, joints = np.ones(len(prepared.beams.listed)), len(prepared.layout.joints)
     start, end = (Pooled.shared(np.r_[at < joints, beams]) for at in (columns.start, columns.end))
@@ -147,7 +149,7 @@ def _cut(properties: MemberProperties, columns: MemberList, prepared: Prepared) 
     )
 
 
-def _floors(prepared: Prepared, changes: Changes, unit_weight: float) -> Floors:
+def _floors(prepared: PreparedFrame, changes: Changes, unit_weight: float) -> FloorSlabs:
     """Return the slabs for their own design and bending. The beams have their loads already."""
     slabs, batch = prepared.cells.slabs, len(changes)
     cells = [prepared.frame.cells[cell] for cell in prepared.cells.floored]
@@ -169,7 +171,7 @@ def _floors(prepared: Prepared, changes: Changes, unit_weight: float) -> Floors:
             shares,
         )
     )
-    floors = Floors(slabs, (one, two), *rest)
+    floors = FloorSlabs(slabs, (one, two), *rest)
     if changes.fck_mpa is None:
         return floors
     return replace(floors, fck_mpa=by_floor(changes.fck_mpa, slabs.floor))

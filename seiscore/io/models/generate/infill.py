@@ -7,7 +7,7 @@ import numpy as np
 from seiscore.arrays import Bools, Ints
 from seiscore.faults import Invalid
 from seiscore.io.models.generate.changes import Changes
-from seiscore.io.models.generate.prepared import Prepared
+from seiscore.io.models.generate.prepared import PreparedFrame
 from seiscore.model import panels
 from seiscore.model.builder import FrameBuilder
 from seiscore.model.description import Bays, Infill
@@ -27,7 +27,7 @@ class FrameInfill:
     infilled: Bools
 
     def diagonals(
-        self, prepared: Prepared, posts: Posts, bearing: Ints, braces: Bays
+        self, prepared: PreparedFrame, posts: Posts, bearing: Ints, braces: Bays
     ) -> list[MemberList]:
         """Return all the diagonals of the building, with the file's last."""
         added = replace(self.infill, panels=self.infill.panels[: self.added])
@@ -40,7 +40,7 @@ class FrameInfill:
 
 
 def infill_in(
-    prepared: Prepared,
+    prepared: PreparedFrame,
     changes: Changes,
     builder: FrameBuilder,
     columns: tuple[MemberList, Sections],
@@ -64,11 +64,11 @@ def infill_in(
     if changes.walls[struts.panel].any():
         raise Invalid("walls.position: the model has struts in that bay. Choose another.")
     rows = np.concatenate([chosen, struts.panel])
-    sized = panels.sized(builder.points, bays.panels[rows])
+    sized = panels.sized_bays(builder.points, bays.panels[rows])
     cosine, sine = map(Pooled.shared, bays.bearing[rows].T)
-    surround = panels.surround_of(builder.posts, sized.panels, columns, spans, (cosine, sine))
+    bounding = panels.bounding_frame(builder.posts, sized.panels, columns, spans, (cosine, sine))
     marks = (each[rows] for each in (usual, extra, bays.outer))
-    infill = panels.masonry_in(sized, surround, partitions, *marks)
+    infill = panels.masonry_in(sized, bounding, partitions, *marks)
     own = np.arange(len(rows)) >= len(chosen)
     captive = partitions.part_height[sized.panels.floor] & (infill.width.first > 0) & ~own
 
@@ -89,7 +89,7 @@ def infill_in(
         clear = {
             "thickness": theirs(struts.thickness, infill.clear["thickness"]),
             "masonry_modulus": theirs(struts.modulus, infill.clear["masonry_modulus"]),
-            "height": np.minimum(sized.height - surround.beam_depth, sized.height * share),
+            "height": np.minimum(sized.height - bounding.beam_depth, sized.height * share),
         }
         infill = replace(
             infill,

@@ -6,7 +6,7 @@ from operator import attrgetter
 import numpy as np
 
 from seiscore.arrays import Floats
-from seiscore.io.models.file_model import Factors, Member, Section
+from seiscore.io.models.file_model import Member, Modifiers, Section
 from seiscore.io.models.frame import Frame, Wall
 from seiscore.io.models.generate.orientation import along_of
 from seiscore.model.properties import MemberProperties
@@ -63,7 +63,7 @@ def _wide_column(frame: Frame, wall: Wall) -> Member:
     first, second = inertias if along_of(run)[0] == "x" else inertias[::-1]
     # A pier still shortens over its whole height, between the spandrels too.
     area = 1 - sum(wall.rigid_ends) / float(np.ptp(frame.points[list(wall.joints), 2]))
-    factors = Factors(area * wall.area_factor, first, second, weight=wall.weight_factor)
+    factors = Modifiers(area * wall.area_factor, first, second, weight=wall.weight_factor)
     return Member(
         wall.name, wall.line, wall.heads, section, angle, factors, rigid_ends=wall.rigid_ends
     )

@@ -27,7 +27,7 @@ _CORNER_DEG = 135.0
 
 
 @dataclass(frozen=True)
-class Prepared:
+class PreparedFrame:
     """A frame with its posts, spans, cells and bays found. Every batch of it starts from this."""
 
     frame: Frame
@@ -77,7 +77,7 @@ def require_frame(frame: Frame) -> None:
 
 
 @lru_cache(maxsize=16)
-def prepare(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
+def prepare(frame: Frame, storeys: int, typical_floor: int | None) -> PreparedFrame:
     frame = oriented(with_storeys(frame, storeys, typical_floor))
     layout = post_layout(frame)
     beams = beams_of(frame, layout)
@@ -87,7 +87,7 @@ def prepare(frame: Frame, storeys: int, typical_floor: int | None) -> Prepared:
     posts = replace(layout.posts, role=_roles(layout, cells))
     layout = replace(layout, posts=posts)
     bays = bays_of(frame, layout, beams, outer)
-    return Prepared(
+    return PreparedFrame(
         frame=frame,
         layout=layout,
         beams=beams,

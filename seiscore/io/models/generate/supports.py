@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.io.models.generate.prepared import Prepared
+from seiscore.io.models.generate.prepared import PreparedFrame
 from seiscore.model.description import Building
 from seiscore.model.footings import RIGID
 from seiscore.pooled import Pooled
@@ -12,7 +12,7 @@ from seiscore.pooled import Pooled
 _UPWARD = 2
 
 
-def file_supports(prepared: Prepared, building: Building) -> Building:
+def file_supports(prepared: PreparedFrame, building: Building) -> Building:
     """Return the building on the file's supports.
 
     A wall that cannot settle is fixed, as pins all along it would hold it. One on springs keeps

@@ -10,7 +10,7 @@ from seiscore.io.models.generate.changes import Changes
 from seiscore.io.models.generate.members import FrameMembers, wall_axes
 from seiscore.io.models.generate.orientation import names_of
 from seiscore.io.models.generate.posts import nearest
-from seiscore.io.models.generate.prepared import Prepared
+from seiscore.io.models.generate.prepared import PreparedFrame
 from seiscore.model import panels
 from seiscore.model.builder import FrameBuilder
 from seiscore.model.properties import MemberProperties
@@ -19,7 +19,7 @@ from seiscore.pooled import Pooled, joined, where
 from seiscore.sections.shapes import Sections
 
 
-def wall_panels(prepared: Prepared, chosen: Bools) -> tuple[Panels, Bools]:
+def wall_panels(prepared: PreparedFrame, chosen: Bools) -> tuple[Panels, Bools]:
     """Return all the walls' panels, and which are added. Those go on down through a plinth."""
     layout, walls = prepared.layout, prepared.frame.walls
     pairs = zip(layout.posts.foot.tolist(), layout.posts.top.tolist(), strict=True)
@@ -32,7 +32,7 @@ def wall_panels(prepared: Prepared, chosen: Bools) -> tuple[Panels, Bools]:
     return panels_of(layout, prepared.beams, posts), np.arange(len(posts)) >= len(walls)
 
 
-def walls_on(prepared: Prepared, builder: FrameBuilder, listed: Panels) -> MemberList:
+def walls_on(prepared: PreparedFrame, builder: FrameBuilder, listed: Panels) -> MemberList:
     """Return the wide columns, and link to each all that meets its foot or its head."""
     if not len(listed):
         return prepared.beams.listed[:0]
@@ -62,7 +62,7 @@ def walls_on(prepared: Prepared, builder: FrameBuilder, listed: Panels) -> Membe
 
 
 def wall_sections(
-    prepared: Prepared, changes: Changes, members: FrameMembers, listed: Panels, post_row: Ints
+    prepared: PreparedFrame, changes: Changes, members: FrameMembers, listed: Panels, post_row: Ints
 ) -> tuple[Sections, MemberProperties, Pooled]:
     """Return the walls' sections, properties and thicknesses.
 

@@ -39,7 +39,7 @@ class Patches:
         return centre[:, 0], centre[:, 1], polar / shapely.area(self.shapes)
 
 
-def cut_up(shapes: Shapes, z: float, framing: LevelFraming | None) -> Patches:
+def cut_along_beams(shapes: Shapes, z: float, framing: LevelFraming | None) -> Patches:
     whole, every = shapely.area(shapes), np.arange(len(shapes))
     if framing is None or not len(framing.cells):
         return Patches(z, shapes, every, np.full(len(shapes), OUTSIDE), whole)

@@ -23,7 +23,7 @@ from seiscore.io.models.file_model import (
     SelfWeight,
     Three,
 )
-from seiscore.io.models.loading.patches import Patches, cut_up
+from seiscore.io.models.loading.patches import Patches, cut_along_beams
 
 # What a load is, in the take-off.
 SLAB, AREA, MEMBER, JOINT, OTHER = "slab", "floor loads", "member loads", "joint loads", "other"
@@ -78,7 +78,7 @@ class LoadPlacer:
         found: list[tuple[Patches, Ints]] = []
         for z in np.unique(plates.low[plates.level]).tolist():
             own = np.flatnonzero(plates.level & (plates.low == z))
-            patches = cut_up(plates.plan[own], z, self.geometry.framings.get(z))
+            patches = cut_along_beams(plates.plan[own], z, self.geometry.framings.get(z))
             found.append((patches, own[patches.source]))
         return found
 
@@ -142,7 +142,7 @@ class LoadPlacer:
             own = ends[heights == z]
             if (key := (z, own.tobytes())) not in self._loops:
                 shapes = self.geometry.loops(own)
-                self._loops[key] = cut_up(shapes, z, self.geometry.framings.get(z))
+                self._loops[key] = cut_along_beams(shapes, z, self.geometry.framings.get(z))
             found.append(self._loops[key])
         return [patches for patches in found if len(patches.area)]
 

@@ -25,7 +25,9 @@ class CondensedFrame:
     stiffness: Floats  # (batch, dof, dof + case): the force that holds each floor freedom
     motion: Floats  # (batch, block, 3, dof + case): of the kept blocks, then of the floors
     probed: Floats  # (batch, probe, 2, dof + case): summed member forces along x and y
-    loose: Ints  # (batch,): an inner block that nothing holds, or NOWHERE; only when `watched`
+    singular: (
+        Ints  # (batch,): an inner block that nothing holds, or NOWHERE; only when `check_pivots`
+    )
 
 
 def condense(
@@ -34,7 +36,7 @@ def condense(
     kept: Ints,
     probes: Ints | None = None,
     loads: Floats | None = None,
-    watched: bool = False,
+    check_pivots: bool = False,
 ) -> CondensedFrame:
     """Return the frame condensed to its floors.
 
@@ -49,7 +51,7 @@ def condense(
         stiffness=np.zeros((batch, 3 * floors, 3 * floors + cases)),
         motion=np.zeros((batch, len(kept) + floors, 3, 3 * floors + cases)),
         probed=np.zeros((batch, probes.max() + 1, 2, 3 * floors + cases)),
-        loose=np.full(batch, NOWHERE),
+        singular=np.full(batch, NOWHERE),
     )
     freedom, floor = np.divmod(np.arange(3 * floors), floors)
     found.motion[:, len(kept) + floor, freedom, np.arange(3 * floors)] = 1.0
@@ -66,18 +68,18 @@ def condense(
         table[...] = values[chosen].T
         for solver in solvers:
             solver.assemble(work, table, None if loads is None else loads[chosen])
-            diagonal = solver.diagonal(work) if watched else None
+            diagonal = solver.diagonal(work) if check_pivots else None
             solver.solve(work, table)
             if diagonal is not None:
-                loose = solver.first_loose(diagonal, solver.diagonal(work))
-                found.loose[chosen] = np.maximum(found.loose[chosen], loose)
+                singular = solver.first_singular(diagonal, solver.diagonal(work))
+                found.singular[chosen] = np.maximum(found.singular[chosen], singular)
             solver.unpack(work, [output[begin : begin + width] for output in outputs])
     if layout.freedoms == 3:
         return found
     # A plane frame's floors are held against all but x.
     free = np.r_[:floors, 3 * floors : 3 * floors + cases]
     stiffness, motion, probed = (each[..., free].copy(order="C") for each in answers)
-    return CondensedFrame(stiffness[:, :floors], motion, probed, found.loose)
+    return CondensedFrame(stiffness[:, :floors], motion, probed, found.singular)
 
 
 class _Solver:
@@ -149,14 +151,14 @@ class _Solver:
         own = np.arange(self.equations.inner)
         return work[self.start[own] + own].diagonal(axis1=1, axis2=2)
 
-    def first_loose(self, stiffness: Floats, inverse_factor: Floats) -> Ints:
+    def first_singular(self, stiffness: Floats, inverse_factor: Floats) -> Ints:
         """Return the first block (lane,) whose pivot vanished in factorising, which marks a
         mechanism.
         """
         with np.errstate(invalid="ignore", over="ignore"):
-            loose = ~(stiffness * inverse_factor**2 < 1 / LEAST_PIVOT).all(axis=2)
+            singular = ~(stiffness * inverse_factor**2 < 1 / LEAST_PIVOT).all(axis=2)
         block = np.unique(self.equations.source, return_index=True)[1]
-        return np.where(loose.any(axis=0), block[loose.argmax(axis=0)], NOWHERE)
+        return np.where(singular.any(axis=0), block[singular.argmax(axis=0)], NOWHERE)
 
     def solve(self, work: Floats, table: Floats) -> None:
         inner, lanes = self.equations.inner, (0,) * work.shape[-1]

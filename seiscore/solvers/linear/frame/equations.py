@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seiscore.arrays import Floats, Ints, Shared
-from seiscore.solvers.linear.frame.numbering import FIXED, Numbering, envelope
+from seiscore.solvers.linear.frame.numbering import FIXED, Numbering, skyline
 from seiscore.solvers.linear.frame.symmetry import Quarter
 
 NOWHERE = -1
@@ -20,7 +20,7 @@ MIRRORED = np.array([[[1, 1, -1], [-1, 1, -1]], [[1, -1, 1], [1, -1, -1]]])
 # For the floors' x, y and rz: whether the motion is its own image in each mirror, or the reverse.
 # Last comes the motion that is its own image in both, in which no floor moves.
 _PARITIES = np.array([[-1, 1], [1, -1], [-1, -1], [1, 1]])
-SETTLING = 3
+SYMMETRIC_MOTION = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,14 +69,14 @@ def quarter_frames(
     floors, border = np.arange(numbering.floors), -(-numbering.floors // 3)
     blocks = numbering.blocks[members]
     rows = np.concatenate([source, len(own) + floors // 3, [FIXED]])[blocks]
-    first = envelope(rows, len(own) + border)
+    first = skyline(rows, len(own) + border)
     for freedom in motions:
         reflected = _PARITIES[freedom, :, None, None] * mirrored
         signs = np.where(beyond > 0, reflected, (beyond < 0) | (reflected > 0)).prod(axis=0)
         folds = np.zeros((numbering.inner + numbering.floors, 3, 3))
         folds[: numbering.inner] = signs[:, None, :] * np.eye(3)
         dofs = np.full(3 * border, NOWHERE)
-        if freedom != SETTLING:
+        if freedom != SYMMETRIC_MOTION:
             folds[numbering.inner + floors, freedom, floors % 3] = 1.0
             dofs[floors] = freedom * numbering.floors + floors
         yield Equations(

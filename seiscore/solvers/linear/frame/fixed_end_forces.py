@@ -14,7 +14,7 @@ from seiscore.model.gravity import BeamLoads
 from seiscore.model.topology import MOMENT_1
 from seiscore.pooled import Pooled, aligned
 from seiscore.solvers.linear.frame.rigidities import Rigidities
-from seiscore.solvers.linear.frame.springs import BOTH, END, START, hinges, sway_stiffness
+from seiscore.solvers.linear.frame.springs import BOTH, END, START, end_releases, sway_stiffness
 
 
 def fixed_end_forces(
@@ -33,7 +33,7 @@ def fixed_end_forces(
         rigidities.rigid_start,
         rigidities.bending[0],
         rigidities.shear_flexibility,
-        Pooled.shared(hinges(building, MOMENT_1)),
+        Pooled.shared(end_releases(building, MOMENT_1)),
     )
     shape = (loads.start, loads.length, loads.ramp, loads.fall)
     index, pools = aligned(*(each[loads.member].merged() for each in beam), *shape)

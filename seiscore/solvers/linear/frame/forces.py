@@ -50,11 +50,11 @@ def end_forces(
     slot[kept] = np.arange(len(kept))
     slot[numbering.inner :] = len(kept) + np.arange(numbering.floors)
     recipes = _RECIPES[:, [FORCES.index(force) for force in forces]]
-    count, motion = len(layout.attitude), np.ascontiguousarray(motion)
+    count, motion = len(layout.orientation), np.ascontiguousarray(motion)
 
     def of(elements: Ints) -> Floats:
         blocks = numbering.blocks[elements]
-        own = np.ascontiguousarray(recipes[layout.attitude[layout.member[elements]]])
+        own = np.ascontiguousarray(recipes[layout.orientation[layout.member[elements]]])
         out = np.empty((len(values), len(blocks), len(forces), motion.shape[-1]))
         fields = layout.fields[elements]
         recover(values, fields, layout.origins, blocks, slot[blocks], own, motion, out)

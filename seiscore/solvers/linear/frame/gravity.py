@@ -11,13 +11,18 @@ from seiscore.model.joint_sizes import plan_directions
 from seiscore.pooled import Pooled
 from seiscore.solvers.linear.floors import FORCES
 from seiscore.solvers.linear.frame.condense import condense
-from seiscore.solvers.linear.frame.equations import SETTLING, Equations, quarter_frames, whole_frame
+from seiscore.solvers.linear.frame.equations import (
+    SYMMETRIC_MOTION,
+    Equations,
+    quarter_frames,
+    whole_frame,
+)
 from seiscore.solvers.linear.frame.fixed_end_forces import fixed_end_forces
 from seiscore.solvers.linear.frame.forces import end_forces
 from seiscore.solvers.linear.frame.layout import Layout, without_diagonals
 from seiscore.solvers.linear.frame.numbering import FIXED
 from seiscore.solvers.linear.frame.rigidities import Rigidities
-from seiscore.solvers.linear.frame.stability import is_positive_definite, rounding
+from seiscore.solvers.linear.frame.stability import is_positive_definite, stiffness_round_off
 
 _SAME_LOAD = 1e-12
 _AXIAL, _SHEAR, _START, _END = (
@@ -112,7 +117,9 @@ def _joint_load_forces(layout: Layout, values: Floats, loads: Floats) -> Floats:
     if equations is whole:
         stiffness, one = solved.stiffness[..., :dofs], np.eye(dofs)
         # Where hinges leave all the sway to the diagonals, those hold the floors.
-        free = is_positive_definite(stiffness - rounding(layout, values) * one)[:, None, None]
+        free = is_positive_definite(stiffness - stiffness_round_off(layout, values) * one)[
+            :, None, None
+        ]
         sway = np.linalg.solve(np.where(free, stiffness, one), -solved.stiffness[..., dofs:] * free)
         motion = motion + unit[..., :dofs] @ sway
     return end_forces(layout, values, every, motion.reshape(len(values), -1, 3, loads.shape[-1]))
@@ -122,7 +129,7 @@ def _on_quarter(layout: Layout, loads: Floats) -> tuple[Equations, Floats] | Non
     """Return the equations and loads of a quarter, if both frame and loads are doubly symmetric."""
     if layout.quarter is None:
         return None
-    (quarter,) = quarter_frames(layout.numbering, layout.quarter, [SETTLING])
+    (quarter,) = quarter_frames(layout.numbering, layout.quarter, [SYMMETRIC_MOTION])
     signs, images = quarter.signs[..., None], np.bincount(quarter.source)
     own = (signs * loads)[:, np.unique(quarter.source, return_index=True)[1]]
     lopsided = np.abs(signs * own[:, quarter.source] - loads).max()

@@ -19,7 +19,7 @@ from seiscore.solvers.linear.frame.layout import Layout
 from seiscore.solvers.linear.frame.numbering import FIXED
 
 
-def free_pieces(building: Building) -> Ints:
+def ground_column_members(building: Building) -> Ints:
     """Return each ground column's member, or the upper of the two if it is captive."""
     members, supports = building.members, building.supports
     lower = supports[members.kind[supports] == "column"]
@@ -28,7 +28,7 @@ def free_pieces(building: Building) -> Ints:
 
 def ground_blocks(building: Building, layout: Layout) -> Ints:
     """Return the inner blocks that the ground columns' forces depend on."""
-    blocks = np.unique(layout.numbering.blocks[free_pieces(building)])
+    blocks = np.unique(layout.numbering.blocks[ground_column_members(building)])
     return blocks[(blocks >= 0) & (blocks < layout.numbering.inner)]
 
 
@@ -39,7 +39,7 @@ def ground_columns(
 
     They come from the motion of `ground_blocks` and the floors.
     """
-    upper, kept = free_pieces(building), ground_blocks(building, layout)
+    upper, kept = ground_column_members(building), ground_blocks(building, layout)
 
     def in_plane(plane: int) -> Floats:
         names = (f"shear_{plane}", f"moment_{plane}_start", f"moment_{plane}_end")

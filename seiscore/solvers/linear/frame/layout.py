@@ -9,7 +9,7 @@ from seiscore.model.description import Building, Masses
 from seiscore.pooled import Pooled
 from seiscore.solvers.linear.frame.equations import Equations, quarter_frames, whole_frame
 from seiscore.solvers.linear.frame.fields import ROTATION, TRANSLATION, ZERO, PropertyTable
-from seiscore.solvers.linear.frame.numbering import Numbering, number
+from seiscore.solvers.linear.frame.numbering import Numbering, number_unknowns
 from seiscore.solvers.linear.frame.rigidities import Rigidities
 from seiscore.solvers.linear.frame.springs import elements_of
 from seiscore.solvers.linear.frame.symmetry import Quarter, find_quarter
@@ -21,7 +21,7 @@ UPRIGHT, BEAM, BAR = range(3)
 @dataclass(frozen=True, eq=False)
 class Layout(Shared):
     member: Ints  # (element,): see `springs.Elements`
-    attitude: Ints  # (member,): UPRIGHT, BEAM or BAR
+    orientation: Ints  # (member,): UPRIGHT, BEAM or BAR
     fields: Ints  # (element, field): rows of the table of values
     origins: Ints  # (block, 3): the rows that hold the point to which each block refers
     numbering: Numbering
@@ -35,13 +35,13 @@ def lay_out(building: Building, masses: Masses, rigidities: Rigidities) -> tuple
     found, table = list(elements_of(building, rigidities)), PropertyTable(len(building))
     joints = np.concatenate([each.joints for each in found])
     fields = np.concatenate([table.rows(each.fields) for each in found])
-    numbering = number(building, joints)
+    numbering = number_unknowns(building, joints)
     centres = [Pooled(masses.centre[d].T, np.arange(building.floors)) for d in DIRECTIONS]
     origins = [table.rows(building.points[numbering.joints]), table.rows([*centres, ZERO])]
     values = table.values()
 
-    attitude = np.where(building.members.kind == "beam", BEAM, UPRIGHT)
-    attitude[building.members.prismatic :] = BAR
+    orientation = np.where(building.members.kind == "beam", BEAM, UPRIGHT)
+    orientation[building.members.prismatic :] = BAR
     freedoms = 3 if len(building.directions) > 1 else 1
     quarter = find_quarter(building, masses, numbering, joints, fields, values)
     equations = (
@@ -51,7 +51,7 @@ def lay_out(building: Building, masses: Masses, rigidities: Rigidities) -> tuple
     )
     layout = Layout(
         member=np.concatenate([each.member for each in found]),
-        attitude=attitude,
+        orientation=orientation,
         fields=fields,
         origins=np.concatenate(origins),
         numbering=numbering,
@@ -64,5 +64,5 @@ def lay_out(building: Building, masses: Masses, rigidities: Rigidities) -> tuple
 
 def without_diagonals(layout: Layout) -> Layout:
     fields = layout.fields.copy()
-    fields[np.flatnonzero(layout.attitude == BAR), TRANSLATION:ROTATION] = ZERO
+    fields[np.flatnonzero(layout.orientation == BAR), TRANSLATION:ROTATION] = ZERO
     return replace(layout, fields=fields)

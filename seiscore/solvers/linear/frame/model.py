@@ -14,7 +14,7 @@ from seiscore.solvers.linear.floors import (
     FORCES,
     FREEDOMS,
     GroundColumns,
-    Members,
+    ModelledMembers,
     ModelOptions,
     System,
 )
@@ -31,10 +31,10 @@ from seiscore.solvers.linear.frame.ground import (
 from seiscore.solvers.linear.frame.layout import Layout, lay_out
 from seiscore.solvers.linear.frame.p_delta import geometric_stiffness
 from seiscore.solvers.linear.frame.rigidities import Rigidities, rigidities_of
-from seiscore.solvers.linear.frame.shares import PROBED, Cuts, find_cuts
+from seiscore.solvers.linear.frame.shares import PROBED, StoreyCuts, find_cuts
 from seiscore.solvers.linear.frame.stability import (
     is_positive_definite,
-    may_be_loose,
+    may_be_mechanism,
     require_no_mechanism,
 )
 
@@ -49,19 +49,21 @@ class FrameModel:
     rigidities: Rigidities
     layout: Layout
     values: Floats  # (batch, row)
-    ground_motion: Floats  # (batch, block, 3, dof): of the ground columns' blocks and the floors
-    cuts: Cuts
+    ground_column_motion: (
+        Floats  # (batch, block, 3, dof): of the ground columns' blocks and the floors
+    )
+    cuts: StoreyCuts
     probed: Floats  # (batch, probe, 2, dof)
 
     def ground_columns(self, direction: Direction) -> GroundColumns:
         return ground_columns(
-            self.building, self.layout, self.values, self.ground_motion, direction
+            self.building, self.layout, self.values, self.ground_column_motion, direction
         )
 
     def plinth_motion(self, direction: Direction) -> Floats | None:
         if not len(self.building.stubs):
             return None
-        return plinth_motion(self.building, self.layout, self.ground_motion, direction)
+        return plinth_motion(self.building, self.layout, self.ground_column_motion, direction)
 
     def stiffness_over_plinth(self) -> Floats | None:
         if not len(self.building.stubs):
@@ -81,11 +83,11 @@ class FrameModel:
         columns = sum_from_top(forces) - others.sum(axis=0)
         return {"column": columns, **dict(zip(PROBED, others, strict=True))}
 
-    def members(self) -> Members:
+    def members(self) -> ModelledMembers:
         listed = self.building.members
         rows = self.layout.fields[: len(listed), TRANSLATION]
         present = (self.values > 0)[:, rows] | (np.arange(len(listed)) < listed.prismatic)
-        return Members(listed, self.building.length.dense, present)
+        return ModelledMembers(listed, self.building.length.dense, present)
 
     def member_forces(self, direction: Direction, displacement: Floats) -> Floats:
         return self.chosen_forces([(slice(None), FORCES)], displacement)[0]
@@ -125,7 +127,7 @@ def frame_model(building: Building, masses: Masses, options: ModelOptions) -> Fr
         rigidities = rigidities_of(building, options)
         layout, values = lay_out(building, masses, rigidities)
     cuts, kept = find_cuts(building, layout), ground_blocks(building, layout)
-    solved = condense(layout, values, kept, cuts.probes, watched=may_be_loose(building))
+    solved = condense(layout, values, kept, cuts.probes, check_pivots=may_be_mechanism(building))
     require_no_mechanism(building, layout, values, solved)
     stiffness, dofs = solved.stiffness, layout.freedoms * building.floors
     if options.p_delta:

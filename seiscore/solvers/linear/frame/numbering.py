@@ -29,7 +29,7 @@ class Numbering(Shared):
     first: Ints  # (inner + floors,): the first block that each is coupled to
 
 
-def number(building: Building, ends: Ints) -> Numbering:
+def number_unknowns(building: Building, ends: Ints) -> Numbering:
     """Number the unknowns of elements that join `ends` (element, 2); NONE is the ground."""
     joints, floors = building.joints, building.floors
     body = np.append(np.where(joints.fixed[joints.body], NONE, joints.body), NONE)
@@ -61,10 +61,10 @@ def _renumbered(order: Ints, blocks: Ints, floors: int) -> tuple[Ints, Ints]:
     """Return the new number of each block, with FIXED last, and the envelope that results."""
     size = len(order) + floors
     new = np.concatenate([np.argsort(order), np.arange(len(order), size), [FIXED]])
-    return new, envelope(new[blocks], size)
+    return new, skyline(new[blocks], size)
 
 
-def envelope(blocks: Ints, size: int) -> Ints:
+def skyline(blocks: Ints, size: int) -> Ints:
     """Return for each of `size` blocks the first that elements on `blocks` couple it to."""
     placed = np.where(blocks == FIXED, size, blocks)
     first = np.arange(size + 1)

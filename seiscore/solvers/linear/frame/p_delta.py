@@ -10,7 +10,7 @@ from seiscore.model.topology import GROUND, NONE
 
 
 @dataclass(frozen=True)
-class Leaning:
+class LeaningColumns:
     """Lines from a floor down to the next floor or the ground, which pass through a plinth."""
 
     top: Ints  # (line,): joints
@@ -19,7 +19,7 @@ class Leaning:
     length: Floats
 
 
-def leaning_lines(building: Building, masses: Masses) -> Leaning:
+def leaning_columns(building: Building, masses: Masses) -> LeaningColumns:
     posts, floor_of = building.posts, building.joints.rigid_floor
     lines = np.flatnonzero(floor_of[posts.top] != NONE)
     top, foot = posts.top[lines], posts.foot[lines]
@@ -47,12 +47,12 @@ def leaning_lines(building: Building, masses: Masses) -> Leaning:
     for floor in range(building.floors - 1, 0, -1):
         carried = np.flatnonzero((floor_of[top] == floor) & (under[foot] != NONE))
         np.add.at(weight.T, under[foot[carried]], weight.T[carried])
-    return Leaning(top, foot, weight, building.points.offset("z", foot, top).dense)
+    return LeaningColumns(top, foot, weight, building.points.offset("z", foot, top).dense)
 
 
 def geometric_stiffness(building: Building, masses: Masses) -> Floats:
     """Return the stiffness (batch, dof, dof) that the frame loses: P / L on each line's drift."""
-    lines, floors = leaning_lines(building, masses), building.floors
+    lines, floors = leaning_columns(building, masses), building.floors
     ends = building.joints.rigid_floor[np.column_stack([lines.top, lines.foot])]
     storeys, storey = np.unique(ends, axis=0, return_inverse=True)
     x, y = (building.points.along(d)[lines.top].dense for d in DIRECTIONS)

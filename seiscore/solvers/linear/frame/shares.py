@@ -16,14 +16,14 @@ PROBED = tuple(carrier for carrier in CARRIERS if carrier != "column")
 
 
 @dataclass(frozen=True, eq=False)
-class Cuts(Shared):
+class StoreyCuts(Shared):
     """Members of one carrier that join the same two levels are summed in one probe."""
 
     probes: Ints  # (element,): its probe, or NOWHERE
     weights: Floats  # (carrier, floor, probe): 1 or -1 where the probe crosses that floor's cut
 
 
-def find_cuts(building: Building, layout: Layout) -> Cuts:
+def find_cuts(building: Building, layout: Layout) -> StoreyCuts:
     floors, members, of = building.floors, building.members, layout.member
     level = building.joints.level[np.column_stack([members.start[of], members.end[of]])]
     carries = np.stack([members.kind == kind for kind in PROBED])[:, of] & (of != NONE)
@@ -37,4 +37,4 @@ def find_cuts(building: Building, layout: Layout) -> Cuts:
     weights = crosses * (carrier == np.arange(len(PROBED))[:, None, None])
     probes = np.full(len(of), NOWHERE)
     probes[member] = probe
-    return Cuts(probes, weights)
+    return StoreyCuts(probes, weights)

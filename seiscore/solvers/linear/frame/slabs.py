@@ -5,7 +5,7 @@ import numpy as np
 from seiscore.codes.is456.flanges import BETWEEN_ZERO_MOMENTS, flange_overhang_m, flanged_inertia_m4
 from seiscore.faults import Invalid, require
 from seiscore.model.description import Building
-from seiscore.model.gravity import borders, pieces_of
+from seiscore.model.gravity import pieces_of, slab_borders
 from seiscore.model.slab_bays import BeamSpans, bay_sides, totals
 from seiscore.model.topology import MOMENT_1
 from seiscore.pooled import Pooled, apply, where
@@ -18,7 +18,7 @@ _HELD = 1e4
 def flange_factors(building: Building) -> Pooled:
     """Return the inertia of each member with its flanges, over that without."""
     _require_slabs(building, "flange")
-    spans, (panel, span, along, across) = BeamSpans.of(building), borders(building)
+    spans, (panel, span, along, across) = BeamSpans.of(building), slab_borders(building)
     length, thickness = spans.lengths(building.length), building.floor_slabs.thickness[panel]
     web = building.sections[spans.first]
     between_zeros = length * where(spans.hinges == 2, 1.0, BETWEEN_ZERO_MOMENTS)

@@ -34,7 +34,7 @@ def elements_of(building: Building, rigidities: Rigidities) -> Iterator[SpringEl
     A member has a second where its two planes need two centres.
     """
     count = building.members.prismatic
-    one, two = (hinges(building, action) for action in (MOMENT_1, MOMENT_2))
+    one, two = (end_releases(building, action) for action in (MOMENT_1, MOMENT_2))
     apart = (one != two) & (one != BOTH) & (two != BOTH)
     yield _prismatic(building, rigidities, np.arange(count), one, np.where(apart, BOTH, two), True)
     if count < len(building.members):
@@ -53,7 +53,7 @@ def elements_of(building: Building, rigidities: Rigidities) -> Iterator[SpringEl
         yield SpringElements(none, np.column_stack([none, feet]), fields)
 
 
-def hinges(building: Building, action: int) -> Ints:
+def end_releases(building: Building, action: int) -> Ints:
     """Return which ends of each column, beam and wall are hinged: NEITHER, START, END or BOTH."""
     return building.members.released[: building.members.prismatic, :, action] @ np.array(
         [START, END]
@@ -74,7 +74,7 @@ def _prismatic(
     """
     members, flexible = building.members, rigidities.flexible_length[rows]
     is_beam = members.kind[rows] == "beam"
-    twists = whole & (hinges(building, TORSION)[rows] == NEITHER)
+    twists = whole & (end_releases(building, TORSION)[rows] == NEITHER)
     beam = Pooled.shared(is_beam)
     xx, yy, zz, *rotation = apply(
         _springs,

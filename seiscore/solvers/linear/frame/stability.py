@@ -13,7 +13,7 @@ _HINGES = "Take out a hinge of building.sections, fix the feet or keep a column 
 _RELEASES = "Take out a release in the model file, or fix its supports."
 
 
-def may_be_loose(building: Building) -> bool:
+def may_be_mechanism(building: Building) -> bool:
     """Return whether a mechanism is possible. A whole frame with rigid joints and feet is none."""
     posts = building.posts
     weakened = building.properties.weakened or not (posts.standing | posts.walled).all()
@@ -25,16 +25,20 @@ def may_be_loose(building: Building) -> bool:
 def require_no_mechanism(
     building: Building, layout: Layout, values: Floats, solved: CondensedFrame
 ) -> None:
-    loose = solved.loose
+    singular = solved.singular
     if building.members.released.any() and building.members.prismatic < len(building.members):
-        bare = condense(without_diagonals(layout), values, np.arange(0), watched=True)
-        loose = np.maximum(loose, bare.loose)  # diagonals carry no gravity
-    require(loose < 0, lambda i: _falls(layout.numbering.joints[loose[i]], building), Failed)
-    if may_be_loose(building):
-        noise = rounding(layout, values)
+        bare = condense(without_diagonals(layout), values, np.arange(0), check_pivots=True)
+        singular = np.maximum(singular, bare.singular)  # diagonals carry no gravity
+    require(
+        singular < 0,
+        lambda i: _free_joint_message(layout.numbering.joints[singular[i]], building),
+        Failed,
+    )
+    if may_be_mechanism(building):
+        noise = stiffness_round_off(layout, values)
         require(
             is_positive_definite(solved.stiffness - noise * np.eye(solved.stiffness.shape[1])),
-            lambda i: _sways(solved.stiffness[i], noise[i], building),
+            lambda i: _free_storey_message(solved.stiffness[i], noise[i], building),
             Failed,
         )
     require(
@@ -45,9 +49,9 @@ def require_no_mechanism(
     )
 
 
-def rounding(layout: Layout, values: Floats) -> Floats:
+def stiffness_round_off(layout: Layout, values: Floats) -> Floats:
     """Return the round-off (batch, 1, 1) in the stiffness of a floor whose members are hinged."""
-    rows = np.unique(layout.fields[np.flatnonzero(layout.attitude == UPRIGHT), TRANSLATION])
+    rows = np.unique(layout.fields[np.flatnonzero(layout.orientation == UPRIGHT), TRANSLATION])
     return 10 * LEAST_PIVOT * values[:, rows].max(axis=1)[:, None, None]
 
 
@@ -62,7 +66,7 @@ def is_positive_definite(stiffness: Floats) -> Bools:
     return np.all(pivots > LEAST_PIVOT * stiffness.diagonal(axis1=1, axis2=2), axis=1)
 
 
-def _falls(joint: int, building: Building) -> str:
+def _free_joint_message(joint: int, building: Building) -> str:
     place, members = building.joints.place(joint), building.members
     if members.named:
         names = members.name[(members.start == joint) | (members.end == joint)]
@@ -75,7 +79,7 @@ def _cure(building: Building) -> str:
     return _RELEASES if building.members.named else _HINGES
 
 
-def _sways(stiffness: Floats, noise: Floats, building: Building) -> str:
+def _free_storey_message(stiffness: Floats, noise: Floats, building: Building) -> str:
     """Return words for the lowest storey that drifts in a motion which nothing resists."""
     strengths, shapes = np.linalg.eigh(np.nan_to_num(stiffness))
     free: Ints = np.arange(max(1, int((strengths <= noise.max()).sum())))

@@ -69,13 +69,13 @@ def find_quarter(
     blocks = np.stack([numbering.tilt[used], numbering.plane[used]])
     kinds = np.where(blocks < numbering.inner, np.minimum(blocks, 0), blocks)
     for axis, flip in enumerate(np.array([[[-1], [1]], [[1], [-1]]])):
-        mirrored = places(key(beyond), key(beyond * flip))
+        mirrored = indices_of(key(beyond), key(beyond * flip))
         if mirrored is None or (kinds != kinds[:, mirrored]).any():
             return None
-        image = places(pair(ends), pair(mirrored[ends]))
+        image = indices_of(pair(ends), pair(mirrored[ends]))
         if image is None or not _alike(values, fields, fields[image], axis, middles[axis]):
             return None
-    nearest = places(key(beyond), key(-np.abs(beyond)))
+    nearest = indices_of(key(beyond), key(-np.abs(beyond)))
     assert nearest is not None
     return Quarter(
         elements=beyond[:, ends[:, 0]] + beyond[:, ends[:, 1]],
@@ -84,7 +84,7 @@ def find_quarter(
     )
 
 
-def places(keys: Ints, wanted: Ints) -> Ints | None:
+def indices_of(keys: Ints, wanted: Ints) -> Ints | None:
     """Return where each wanted key is; None if one is missing, or there twice."""
     order = np.argsort(keys)
     ordered = keys[order]

@@ -16,14 +16,14 @@ from pipeline.topics.design.tables import design
 from pipeline.topics.hinges.model import hinges_of
 from pipeline.topics.pushover.pushes import pushes_of
 from seiscore.faults import Invalid
-from seiscore.io.models.file_model import Factors, JointLoad, Material, Section
+from seiscore.io.models.file_model import FileMaterial, JointLoad, Modifiers, Section
 from seiscore.io.models.generate.tributary_strips import strips
 from seiscore.model.gravity import beam_loads, joint_loads
 from seiscore.seismic.soft_storeys import stiffness_ratios
 from tests.model_files import analysis_of, loaded, study_of
 from tests.seiscore.io.models.sketch import PINNED_ENDS, Sketch
 
-MASONRY = Material("brick", 5, 3e6, 1.3e6, 0.0)
+MASONRY = FileMaterial("brick", 5, 3e6, 1.3e6, 0.0)
 STRUT = Section("S", 7, 0.3, 0.23, MASONRY)
 PUSHED = {
     "analysis": {"methods": ["pushover"]},
@@ -163,7 +163,7 @@ def test_the_files_modifiers_hold_unless_cracking_is_stated():
     cracked = replace(
         plain,
         members=tuple(
-            replace(each, factors=Factors(1, *[factors[each.section.name]] * 2))
+            replace(each, factors=Modifiers(1, *[factors[each.section.name]] * 2))
             for each in plain.members
         ),
     )
@@ -199,7 +199,7 @@ def test_a_single_diagonal_needs_its_strength_unless_it_is_steel():
     with pytest.raises(Invalid, match=r"nonlinear\.strut_strength_kn"):
         pushed(STRUT)
     assert pushed(STRUT, nonlinear={"strut_strength_kn": 150}) == pytest.approx([150, 150])
-    bar = Section("R", 8, 0.04, 0.04, Material("steel", 6, 2e8, 7.7e7, 0.0, steel=True))
+    bar = Section("R", 8, 0.04, 0.04, FileMaterial("steel", 6, 2e8, 7.7e7, 0.0, steel=True))
     pulled, pressed = pushed(bar)
     assert pulled == pytest.approx(1600 * 275 / 1000)
     euler = np.pi**2 * 2e8 * 0.04**4 / 12 / 5**2

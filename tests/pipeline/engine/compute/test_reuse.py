@@ -16,16 +16,16 @@ def test_a_check_of_the_structure_needs_nothing_of_the_loading(analysed, edition
         infill={"pattern": "open_ground"},
         code={"edition": edition},
     )
-    evidence = analysis._evidence["x"]
-    code = SimpleNamespace(edition=evidence.code.edition, storey_stiffness="held_below")
+    inputs = analysis._check_inputs["x"]
+    code = SimpleNamespace(edition=inputs.code.edition, storey_stiffness="held_below")
     bare = replace(
-        evidence, structure=replace(evidence.structure), code=code, static=None, responses=None
+        inputs, structure=replace(inputs.structure), code=code, static=None, responses=None
     )
     shared = [each for each in DEFINITIONS if hasattr(each.make, "__wrapped__")]
     assert len(shared) > 10
     for each in shared:
         if rule := each.rule_in(code.edition):
-            made = ([vars(c) for c in each.make(given, rule)] for given in (bare, evidence))
+            made = ([vars(c) for c in each.make(given, rule)] for given in (bare, inputs))
             np.testing.assert_equal(*made)
 
 

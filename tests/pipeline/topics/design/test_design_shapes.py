@@ -162,7 +162,8 @@ def test_a_beam_too_short_for_its_depth_is_marked_as_a_deep_beam():
 def test_hinged_and_secondary_beams_ask_nothing_of_the_columns():
     hinged = {"kind": "beam", "along": "y", "hinged": "both"}
     design = analysed(building={"sections": [hinged], "secondary_beams": 2}).design
-    assert not design.column_shear.hinged[0, 1].any() and design.column_shear.hinged[0, 0].all()
+    assert not design.column_shear.capacity_shear[0, 1].any()
+    assert design.column_shear.capacity_shear[0, 0].all()
     assert np.isnan(design.column_steel.strong_column[0, 1]).all()
     assert (design.spans.framed == (design.spans.places.along == "x")).all()
 

@@ -13,7 +13,7 @@ from pipeline.topics.hinges.model import (
     nonlinear_structure,
 )
 from seiscore.elements.members.gravity_state import GravityState
-from seiscore.io.models.file_model import Factors, JointLoad
+from seiscore.io.models.file_model import JointLoad, Modifiers
 from tests.model_files import analysis_of, loaded
 from tests.pipeline.topics.hinges.test_hinges import (
     BILINEAR,
@@ -86,7 +86,7 @@ def test_the_linear_models_stiffness_can_be_kept(settings):
 
 def test_a_model_files_cracking_is_replaced_and_its_flanges_stay():
     sketch = Sketch().frame()
-    cracked, flanged = Factors(inertia_1=0.7, inertia_2=0.7), Factors(inertia_1=2.0)
+    cracked, flanged = Modifiers(inertia_1=0.7, inertia_2=0.7), Modifiers(inertia_1=2.0)
     sketch.members = [
         replace(each, factors=cracked if each.section.name == "C" else flanged)
         for each in sketch.members

@@ -7,10 +7,10 @@ import numpy as np
 
 from seiscore.io.models.clean_model import clean_model
 from seiscore.io.models.file_model import (
+    FileMaterial,
     FileModel,
     Joint,
     LoadCase,
-    Material,
     Member,
     Plate,
     Section,
@@ -19,7 +19,7 @@ from seiscore.io.models.file_model import (
     Weights,
 )
 
-CONCRETE = Material("M25", 1, 25e6, 25e6 / 2.4, 25.0)
+CONCRETE = FileMaterial("M25", 1, 25e6, 25e6 / 2.4, 25.0)
 COLUMN = Section("C", 2, 0.4, 0.4, CONCRETE)  # 4 kN/m
 BEAM = Section("B", 3, 0.4, 0.3, CONCRETE)  # 3 kN/m
 FIXED = (inf,) * 6

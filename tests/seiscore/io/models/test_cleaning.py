@@ -10,7 +10,7 @@ import pytest
 
 from seiscore.faults import Invalid
 from seiscore.io.models.cleaning.points import snapped
-from seiscore.io.models.file_model import HELD, Factors, FloorLoad, Section
+from seiscore.io.models.file_model import HELD, FloorLoad, Modifiers, Section
 from seiscore.io.models.totals import gravity_load, seismic_weights
 from tests.seiscore.io.models.sketch import (
     BEAM,
@@ -89,7 +89,7 @@ def test_members_on_one_another_add_up():
     sketch = Sketch().frame()
     sketch.member((4, 0, 3), (0, 0, 3), replace(BEAM, size_1=0.2))
     frame = sketch.clean_model()
-    (beam,) = (beam for beam in frame.beams if beam.factors != Factors())
+    (beam,) = (beam for beam in frame.beams if beam.factors != Modifiers())
     assert counts(frame) == PLAIN
     factors = beam.factors
     assert (factors.area, factors.inertia_1, factors.weight) == pytest.approx((1.5, 1.125, 1.5))
@@ -98,8 +98,8 @@ def test_members_on_one_another_add_up():
 
 def test_a_beam_on_its_side_has_its_sizes_exchanged():
     sketch = Sketch().frame()
-    sketch.member((2, 0, 3), (2, 5, 3), angle_deg=90.0, factors=Factors(inertia_1=0.35))
-    (beam,) = (beam for beam in sketch.clean_model().beams if beam.factors != Factors())
+    sketch.member((2, 0, 3), (2, 5, 3), angle_deg=90.0, factors=Modifiers(inertia_1=0.35))
+    (beam,) = (beam for beam in sketch.clean_model().beams if beam.factors != Modifiers())
     assert (beam.section.size_1, beam.angle_deg, beam.factors.inertia_2) == (0.3, 0, 0.35)
 
 

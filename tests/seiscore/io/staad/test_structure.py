@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from seiscore.io.models.file_model import Factors
+from seiscore.io.models.file_model import Modifiers
 from seiscore.io.staad.read import parse_staad
 
 INF = math.inf
@@ -97,7 +97,7 @@ def test_a_later_section_replaces_an_earlier_one_in_the_units_then_in_force(bay)
     circle, rectangle = (member.section for member in model.members[:2])
     assert (circle.size_1, circle.size_2, circle.circular) == (0.4, 0.4, True)
     assert (rectangle.size_1, rectangle.size_2, rectangle.circular) == (0.6, 0.23, False)
-    assert model.members[1].factors == Factors()
+    assert model.members[1].factors == Modifiers()
 
 
 def test_given_values_and_cracking_are_factors(bay):

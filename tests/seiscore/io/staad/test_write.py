@@ -9,15 +9,15 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from seiscore.io.models.file_model import (
-    Factors,
+    FileMaterial,
     FileModel,
     FloorLoad,
     Joint,
     JointLoad,
     LoadCase,
-    Material,
     Member,
     MemberLoad,
+    Modifiers,
     Plate,
     PlateLoad,
     Remark,
@@ -30,7 +30,7 @@ from seiscore.io.models.file_model import (
 from seiscore.io.staad.read import parse_staad
 from seiscore.io.staad.write import staad_text
 
-CONCRETE = Material("M25", 0, 2.5e7, 2.5e7 / 2.4, 25.0, 25.0)
+CONCRETE = FileMaterial("M25", 0, 2.5e7, 2.5e7 / 2.4, 25.0, 25.0)
 PLAN = [(0, 0), (13 / 3, 0), (13 / 3, math.pi), (0, math.pi)]
 JOINTS = [*((x, y, z) for z in (0, 3.1) for x, y in PLAN), (2.1, 1.4, 3.1)]
 ENDS = [(0, 4), (5, 1), (2, 6), (3, 7), (4, 5), (5, 6), (6, 7), (7, 4), (0, 5)]
@@ -52,7 +52,7 @@ BAY = FileModel(
 sizes, factors = st.floats(0.1, 1.0), st.just(1.0) | st.floats(0.01, 3.0)
 releases = st.tuples(st.booleans(), st.booleans(), st.booleans())
 materials = st.builds(
-    Material,
+    FileMaterial,
     st.sampled_from(["M25", "m25", "ALL", "", "Béton 30"]),
     st.just(0),
     st.floats(1e6, 2e8),
@@ -67,7 +67,9 @@ members = st.builds(
     st.just((0, 0)),
     st.builds(Section, st.just(""), st.just(0), sizes, sizes, materials, st.booleans()),
     angle_deg=st.integers(-1800, 1800).map(lambda tenths: tenths / 10),
-    factors=st.builds(Factors, *[factors] * 4, factors | st.just(math.inf), st.just(0.0) | factors),
+    factors=st.builds(
+        Modifiers, *[factors] * 4, factors | st.just(math.inf), st.just(0.0) | factors
+    ),
     released=st.tuples(releases, releases),
     rigid_ends=st.tuples(st.just(0.0) | sizes, st.just(0.0) | sizes),
 )
