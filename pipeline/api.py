@@ -115,9 +115,9 @@ def _study(overrides: tuple[str, ...], groups: dict[str, Any]) -> Study:
     study = study_from_overrides(given | typed)
     notes = list(study.notes)
     if "building.file" in study.inputs:
-        from pipeline.render.findings.model_echo import echoes, remark_line
+        from pipeline.render.findings.model_echo import model_summaries, remark_line
 
-        for echo in echoes(study):
+        for echo in model_summaries(study):
             notes += [f"{echo.name}: {remark_line(r)}" for r in echo.remarks if r.kind == "warning"]
     for note in notes:
         warnings.warn(note, stacklevel=3)

@@ -34,9 +34,9 @@ class Results(stored.Results):
         from pipeline.render.figures.kind import NothingToDraw
         from pipeline.render.figures.render import compose, styled
         from pipeline.render.figures.spec import figures_of, parse_figure
-        from pipeline.render.figures.style import Style
+        from pipeline.render.figures.style import FigureStyle
 
-        catalogue, style = Catalogue(self.study), Style.from_settings(self.study.settings)
+        catalogue, style = Catalogue(self.study), FigureStyle.from_settings(self.study.settings)
         if isinstance(which, Mapping):
             spec = parse_figure(plain(which), catalogue, "figure")
         elif which in (names := self.figure_names):

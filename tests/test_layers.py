@@ -110,7 +110,7 @@ def test_a_topics_kinds_of_figure_are_named_only_by_it_and_by_later_topics():
         for module in FILES
         if module.startswith("pipeline.")
         for call in ast.walk(ast.parse(FILES[module].read_text(encoding="utf-8")))
-        if isinstance(call, ast.Call) and ast.unparse(call.func) == "Evidence"
+        if isinstance(call, ast.Call) and ast.unparse(call.func) == "FigureEvidence"
         for node in ast.walk(call)
         if isinstance(node, ast.Constant) and node.value in owner
     ]

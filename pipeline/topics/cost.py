@@ -11,7 +11,7 @@ from pipeline.study.settings.conditions import Taken
 _MEMBERS_PER_JOINT = 4
 
 
-class Size(NamedTuple):
+class BuildingSize(NamedTuple):
     """A building, as far as the time of its analysis goes."""
 
     model: str
@@ -45,8 +45,8 @@ class Cost:
     batch_seconds: the time of a batch, whatever its number of cases.
     """
 
-    of_case: Callable[[Case, Size, float], tuple[float, float]]
-    cases_per_shard: Callable[[Taken, Size], int]
+    of_case: Callable[[Case, BuildingSize, float], tuple[float, float]]
+    cases_per_shard: Callable[[Taken, BuildingSize], int]
     memory: Callable[[FrameSize], float]
     shard_bytes: int = 0
     batch_seconds: float = 0.0

@@ -61,7 +61,7 @@ class Method:
     damage: Callable[[Analysis], list[list[Any]]] | None = None
     cost: Cost | None = None  # without one, it costs what any linear method does
     # Parsed settings that make a case quick, for one that is run only to compile the kernels.
-    brief: Mapping[str, Any] = field(default_factory=dict)
+    warm_up: Mapping[str, Any] = field(default_factory=dict)
 
 
 class Topic:

@@ -34,7 +34,7 @@ LABELS: dict[str, str] = {}
 LINEAR: list[str] = []
 HISTORIES: list[str] = []  # the linear ones
 SEISMIC: list[str] = []  # the linear ones
-SUMMED_UP: list[str] = []  # those that have rows in `summary`
+IN_SUMMARY: list[str] = []  # those that have rows in `summary`
 BY_RANK: list[str] = []
 
 
@@ -45,7 +45,7 @@ def use(added: list[Topic]) -> None:
     ours = {name: method for topic in _OURS for name, method in topic.methods.items()}
     methods = {name: ours[name] for name in analysis.METHODS}
     for name, method in (pair for topic in added for pair in topic.methods.items()):
-        if name in methods or not is_name(name):
+        if name in methods or not is_valid_name(name):
             raise InputError(f"plugins: a method cannot be called {name!r}. {NAME_ADVICE}")
         methods[name] = method
     TOPICS[:] = [*_OURS, *added]
@@ -57,11 +57,11 @@ def use(added: list[Topic]) -> None:
     LINEAR[:] = [name for name, method in methods.items() if method.demand]
     HISTORIES[:] = [name for name in LINEAR if methods[name].in_time]
     SEISMIC[:] = [name for name in LINEAR if methods[name].seismic]
-    SUMMED_UP[:] = [name for name, method in methods.items() if method.demand or method.response]
-    BY_RANK[:] = sorted(SUMMED_UP, key=lambda name: methods[name].rank)
+    IN_SUMMARY[:] = [name for name, method in methods.items() if method.demand or method.response]
+    BY_RANK[:] = sorted(IN_SUMMARY, key=lambda name: methods[name].rank)
 
 
-def is_name(name: object) -> bool:
+def is_valid_name(name: object) -> bool:
     """Return whether a method, table, column or kind of figure may be so called."""
     return isinstance(name, str) and re.fullmatch("[a-z][a-z0-9_]*", name) is not None
 
@@ -78,12 +78,12 @@ def in_place_order(parts: Iterable[Mapping[int, T | None]]) -> list[T]:
     return [part for _, part in placed if part is not None]
 
 
-def with_history(study: Study) -> bool:
+def has_time_history(study: Study) -> bool:
     """Return whether some case follows a record in time, linearly or not."""
     return any(study.uses(name) for name, method in METHODS.items() if method.in_time)
 
 
-def with_yielding(study: Study) -> bool:
+def has_nonlinear_response(study: Study) -> bool:
     """Return whether `summary` has rows of a nonlinear method."""
     return any(study.uses(name) for name, method in METHODS.items() if method.response)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from math import nan
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from pipeline.engine.compute.plugin_records import OF_COLUMN, OF_METHOD
+from pipeline.engine.compute.plugin_records import COLUMN_FIELDS, METHOD_FIELDS
 from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.study.plugins import not_imported
 from pipeline.topics.interface import Method, Topic
@@ -25,7 +25,7 @@ class StandIn(Topic):
         self._name = record["name"]
         self.methods = {
             name: Method(
-                **{field: method[field] for field in OF_METHOD},
+                **{field: method[field] for field in METHOD_FIELDS},
                 demand=_refuse if method["demand"] else None,
                 response=_refuse if method["response"] else None,
             )
@@ -55,7 +55,7 @@ class StandIn(Topic):
 
 def _column(record: Mapping[str, Any]) -> ResultColumn:
     find = _no_text if record["dtype"] == "string" else _no_number
-    return ResultColumn(meaning="", find=find, **{field: record[field] for field in OF_COLUMN})
+    return ResultColumn(meaning="", find=find, **{field: record[field] for field in COLUMN_FIELDS})
 
 
 def _no_text(*_: object) -> None:

@@ -27,7 +27,7 @@ from threadpoolctl import threadpool_limits
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT))
 
-from pipeline.topics.hinges.model import frame_of  # noqa: E402
+from pipeline.topics.hinges.model import hinge_inputs  # noqa: E402
 from seiscore.solvers.pushover.pushover import push as our_push  # noqa: E402
 from tests.opensees import product, pushes  # noqa: E402
 from tests.opensees.reference import pushed_structure_of  # noqa: E402
@@ -89,7 +89,7 @@ def with_sizes(groups, building):
 
 def cages_of(analysis, keys):
     """Each column's section, and its compression under gravity."""
-    frame, steel, rules = frame_of(analysis, 0)
+    frame, steel, rules = hinge_inputs(analysis, 0)
     rows, links = frame.building.members.of_kind("column"), steel.columns.links
     sizes, inset = steel.columns.depth[0].T / 1e3, steel.columns.inset[0, 0] / 1e3
     fc, fy = (1e3 * each for each in rules.expected(steel.columns))

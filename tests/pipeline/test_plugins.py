@@ -41,7 +41,7 @@ import pipeline
 from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.engine.compute.tables.table import ResultTable, Rows
 from pipeline.render.figures.kind import Kind
-from pipeline.render.findings.headlines.headline import Evidence, Headline
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
 from pipeline.topics.interface import Method
 
 
@@ -68,7 +68,7 @@ class Toy(pipeline.Topic):
         return [ResultTable("toys", "", [top], rows).of_methods("toy")]
 
     def headlines(self, results):
-        return {5: Headline("Toy headline", "It is a toy.", (Evidence(kinds=("toy_kind",)),))}
+        return {5: Headline("Toy headline", "It is a toy.", (FigureEvidence(kinds=("toy_kind",)),))}
 
     def chapters(self, results):
         said = f"The tallest toy is {results.table('toys')['toy_top_m'].max():g} m tall."

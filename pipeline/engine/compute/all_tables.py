@@ -11,7 +11,7 @@ from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.setting import column_name
 from pipeline.study.sweep.study import Study
 from pipeline.topics.interface import Topic
-from pipeline.topics.registry import NAME_ADVICE, TOPICS, is_name
+from pipeline.topics.registry import NAME_ADVICE, TOPICS, is_valid_name
 
 _COMMON = (cases.TABLE, summary.TABLE, storeys.TABLE, modes.TABLE, checks.TABLE, members.TABLE)
 
@@ -39,7 +39,7 @@ def all_columns() -> dict[str, ResultColumn]:
 def _tables(*topics: Topic) -> dict[str, ResultTable]:
     tables: dict[str, ResultTable] = {}
     for table in (*_COMMON, *(table for topic in topics for table in topic.tables())):
-        if table.name in tables or not is_name(table.name):
+        if table.name in tables or not is_valid_name(table.name):
             raise InputError(f"plugins: a table cannot be called {table.name!r}. {NAME_ADVICE}")
         tables[table.name] = table
     keys = {"case_id", "variant", "sample", *map(column_name, SETTINGS), *derived.DERIVED}
@@ -48,7 +48,9 @@ def _tables(*topics: Topic) -> dict[str, ResultTable]:
             raise InputError(f"plugins: there is no table {name!r}. Use {either(tables)}.")
         columns = list(tables[name].columns)
         for column in added:
-            if column.name in {*keys, *(each.name for each in columns)} or not is_name(column.name):
+            if column.name in {*keys, *(each.name for each in columns)} or not is_valid_name(
+                column.name
+            ):
                 raise InputError(
                     f"plugins: a column of {name} cannot be called {column.name!r}. {NAME_ADVICE}"
                 )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from pipeline.engine.compute.tables.table import Rows, Text
+from pipeline.engine.compute.tables.table import CodedText, Rows
 from seiscore.arrays import Bools, Ints
 
 
@@ -70,9 +70,9 @@ def _is_float(values: Any) -> bool:
     return np.asarray(values).dtype.kind == "f"
 
 
-def _places(text: Text | str | None, words: dict[str, int]) -> Any:
+def _places(text: CodedText | str | None, words: dict[str, int]) -> Any:
     """Return each text's place in `words`, which grows as needed, or -1 for null."""
-    if not isinstance(text, Text):
-        text = Text([text], np.array(0))
+    if not isinstance(text, CodedText):
+        text = CodedText([text], np.array(0))
     known = [-1 if word is None else words.setdefault(word, len(words)) for word in text.words]
     return np.array(known, dtype=np.int32)[text.place]

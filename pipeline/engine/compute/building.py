@@ -4,11 +4,11 @@ from pipeline.engine.compute.infill_and_braces import bracing_of, partitions_of,
 from pipeline.engine.compute.model_file import imported_building
 from pipeline.engine.compute.sections import (
     floor_load,
-    pair_of,
+    section_size_m,
     selection_of,
     sizes_of,
 )
-from pipeline.engine.compute.supports import supported
+from pipeline.engine.compute.supports import with_supports
 from pipeline.engine.compute.values import Values, groups
 from seiscore.arrays import Bools, Ints
 from seiscore.model.description import Building
@@ -37,7 +37,7 @@ def plan_groups(values: Values) -> list[Ints]:
     return groups(labels, len(values))
 
 
-def building_of(values: Values) -> Building:
+def build_buildings(values: Values) -> Building:
     """Return the buildings of one of the groups of `plan_groups`."""
     if values.building.file:
         return imported_building(values)
@@ -54,10 +54,10 @@ def building_of(values: Values) -> Building:
         removed_columns=values.building.removed_columns,
         secondary=_secondary(values),
         balconies=_balconies(values),
-        plinth_beam=pair_of(values, "plinth_beam_mm", floors),
+        plinth_beam=section_size_m(values, "plinth_beam_mm", floors),
         least_column=values.ground.min_column_m,
     )
-    return supported(values, generate(grid, choices), grid)
+    return with_supports(values, generate(grid, choices), grid)
 
 
 def grid_of(values: Values) -> Grid:
@@ -112,7 +112,7 @@ def _loads(values: Values, floors: int) -> Loads:
 
 
 def _secondary(values: Values) -> SecondaryBeams | None:
-    count, size = values.building.secondary_beams, pair_of(values, "secondary_beam_mm", 1)
+    count, size = values.building.secondary_beams, section_size_m(values, "secondary_beam_mm", 1)
     if not (count and size):
         return None
     hinged = values.building.secondary_ends == "hinged"

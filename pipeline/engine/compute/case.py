@@ -9,7 +9,7 @@ import pyarrow as pa
 from pipeline.engine.compute.all_tables import all_tables, tables_of
 from pipeline.engine.compute.analysis import Analysis, analysis_of
 from pipeline.engine.compute.assemble import assemble
-from pipeline.engine.compute.building import building_of
+from pipeline.engine.compute.building import build_buildings
 from pipeline.engine.compute.loading import loading_of
 from pipeline.engine.compute.schemas import own_fields
 from pipeline.engine.compute.structure import structure_of
@@ -30,14 +30,14 @@ def analyse_case(study: Study, case_id: int) -> Analysis:
     return analysis
 
 
-def building_in(study: Study, case_id: int) -> Building:
+def build_case(study: Study, case_id: int) -> Building:
     """Return one case's building, as a batch of one, without solving it."""
     cases = study.case(case_id)
     with _as_input_error(case_id):
-        return building_of(Values(study, cases.case_id, cases.codes))
+        return build_buildings(Values(study, cases.case_id, cases.codes))
 
 
-def require_own_tables(analysis: Analysis) -> None:
+def run_nonlinear_methods(analysis: Analysis) -> None:
     """Run the nonlinear methods. They are slow, so `analyse_case` does not."""
     with _as_input_error(int(analysis.values.case_id[0])):
         _ = analysis.all_responses

@@ -16,7 +16,7 @@ from seiscore.model.grid.ground import MAX_FLOORS
 Case = Mapping[str, Any]
 
 # Given any of these, a frame may not be symmetric.
-_UNEVEN = tuple(
+_MAY_BREAK_SYMMETRY = tuple(
     f"building.{name}"
     for name in (
         "setback_storey",
@@ -31,7 +31,7 @@ _UNEVEN = tuple(
 _COSTLIEST: dict[str, Callable[[Any], Any]] = {
     "building.file": any,
     **dict.fromkeys(("building.storeys", "building.secondary_beams", "ground.cut_storeys"), max),
-    **dict.fromkeys(_UNEVEN, lambda every: None),
+    **dict.fromkeys(_MAY_BREAK_SYMMETRY, lambda every: None),
     "building.plan": lambda every: "L",
     "ground.layout": lambda every: "split" if "split" in every else "step_back",
     **dict.fromkeys(
@@ -59,7 +59,7 @@ _SHEAR_BATCH_BYTES = 200e6
 _MOST_BUILDINGS = 8_192
 
 
-def most_bytes(taken: Callable[[str], Iterable[Any]]) -> float:
+def upper_bound_bytes(taken: Callable[[str], Iterable[Any]]) -> float:
     """Return no less than any building takes, given every value of each setting."""
     return building_bytes({key: costliest(taken(key)) for key, costliest in _COSTLIEST.items()})
 
@@ -116,7 +116,7 @@ def is_symmetric(case: Case) -> bool:
         all(np.array_equal(bays := case[f"building.bays_{d}_m"], bays[::-1]) for d in "xy")
         and case["building.plan"] == "rectangle"
         and not case["building.file"]
-        and not any(case[key] for key in _UNEVEN)
+        and not any(case[key] for key in _MAY_BREAK_SYMMETRY)
         and case["ground.slope_deg"] == 0
         and case["ground.layout"] != "split"
         and case["ground.column_heights_m"] is None

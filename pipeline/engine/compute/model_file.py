@@ -6,7 +6,7 @@ import numpy as np
 
 from pipeline.engine.compute.infill_and_braces import bracing_of, partitions_of, placed_storeys
 from pipeline.engine.compute.sections import by_floor, jackets_of
-from pipeline.engine.compute.supports import supported
+from pipeline.engine.compute.supports import with_supports
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings import SETTINGS
 from seiscore.arrays import Bools
@@ -29,7 +29,7 @@ def imported_building(values: Values) -> Building:
         building = building.uncracked()
     if values.ground.support == "file":
         return file_supports(prepared, building)
-    return supported(values, building)
+    return with_supports(values, building)
 
 
 def _changes(values: Values, prepared: PreparedFrame) -> Changes:

@@ -6,22 +6,22 @@ from typing import Any
 from pipeline.study.plugins import Plugin, StoredPlugin
 from pipeline.study.sweep.study import Study
 
-OF_METHOD = ("label", "seismic", "dynamic", "in_time", "rank")
-OF_COLUMN = ("name", "label", "dtype", "percent", "heading", "depends_on")
+METHOD_FIELDS = ("label", "seismic", "dynamic", "in_time", "rank")
+COLUMN_FIELDS = ("name", "label", "dtype", "percent", "heading", "depends_on")
 
 
-def record_of(plugin: Plugin | StoredPlugin, study: Study) -> dict[str, Any]:
+def plugin_entry(plugin: Plugin | StoredPlugin, study: Study) -> dict[str, Any]:
     """Return a plugin's entry of `stored_plugins`, in the types that YAML has."""
     methods: dict[str, Any] = {}
     columns: dict[str, list[Any]] = {}
     for topic in plugin.topics():
         for name, method in topic.methods.items():
             rows = {"demand": bool(method.demand), "response": bool(method.response)}
-            methods[name] = {field: getattr(method, field) for field in OF_METHOD} | rows
+            methods[name] = {field: getattr(method, field) for field in METHOD_FIELDS} | rows
         for table, added in topic.columns().items():
             wanted = (column for column in added if column.wanted(study))
             columns.setdefault(table, []).extend(
-                {field: getattr(column, field) for field in OF_COLUMN} for column in wanted
+                {field: getattr(column, field) for field in COLUMN_FIELDS} for column in wanted
             )
     own = {table.name for topic in plugin.topics() for table in topic.tables()}
     return {

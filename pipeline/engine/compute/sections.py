@@ -20,7 +20,7 @@ KN_M2_PER_MPA = 1000.0
 FRAME_AND_WALLS_KN_M2 = 5.0
 
 
-def per_floor(key: str, given: Floats, floors: int) -> Floats:
+def require_one_per_floor(key: str, given: Floats, floors: int) -> Floats:
     """Return the values (batch, floor or 1, ...), or refuse a list of the wrong length."""
     if given.shape[1] not in (1, floors):
         raise Invalid(
@@ -32,14 +32,14 @@ def per_floor(key: str, given: Floats, floors: int) -> Floats:
 
 def by_floor(values: Values, key: str, floors: int) -> Floats:
     """Return a setting that has one number, or one for each floor, as (batch, floor or 1)."""
-    return per_floor(key, values[key].reshape(len(values), -1), floors)
+    return require_one_per_floor(key, values[key].reshape(len(values), -1), floors)
 
 
 def floor_load(values: Values, name: str, floors: int) -> Floats:
     """Return a load as `by_floor` does. Its list may leave out the roof, which has its own."""
     key = f"building.{name}_kn_m2"
     given = values[key].reshape(len(values), -1)
-    return per_floor(
+    return require_one_per_floor(
         key,
         given[:, [*range(floors - 1), -1]] if given.shape[1] == floors - 1 > 1 else given,
         floors,
@@ -53,8 +53,8 @@ def sizes_of(values: Values, grid: Grid, open_storeys: Bools) -> Sizes:
     modulus = (
         by_floor(values, "building.modulus_mpa", floors) if given else concrete_modulus_mpa(fck)
     )
-    column, beam = (_usual(values, name, grid) for name in ("column_mm", "beam_mm"))
-    outer_column = pair_of(values, "perimeter_column_mm", floors)
+    column, beam = (_default_size_m(values, name, grid) for name in ("column_mm", "beam_mm"))
+    outer_column = section_size_m(values, "perimeter_column_mm", floors)
     circular = values.building.column_shape == "circular"
     for name, pair in (("column_mm", column), ("perimeter_column_mm", outer_column)):
         if circular and pair is not None:
@@ -66,7 +66,7 @@ def sizes_of(values: Values, grid: Grid, open_storeys: Bools) -> Sizes:
         column=column,
         beam=beam,
         perimeter_column=outer_column,
-        perimeter_beam=pair_of(values, "perimeter_beam_mm", floors),
+        perimeter_beam=section_size_m(values, "perimeter_beam_mm", floors),
         circular=circular,
         column_factor=np.where(open_storeys, factor, 1.0) if (factor != 1).any() else factor,
         rules=tuple(_rule(dict(entry)) for entry in values.building.sections),
@@ -90,7 +90,7 @@ def jackets_of(values: Values, open_storeys: Bools) -> Floats | None:
     return values.jackets.thickness_mm[:, None] / 1000 * storeys
 
 
-def pair_of(values: Values, name: str, floors: int) -> Pair | None:
+def section_size_m(values: Values, name: str, floors: int) -> Pair | None:
     given = values[f"building.{name}"]
     return None if given is None else _in_metres(name, given, floors)
 
@@ -115,7 +115,7 @@ def heaviest_column(values: Values, grid: Grid) -> tuple[int, Floats, Floats]:
     return int(grid.plan.posts.sum(axis=0).max()), x * width, load.mean(axis=1)
 
 
-def _usual(values: Values, name: str, grid: Grid) -> Pair:
+def _default_size_m(values: Values, name: str, grid: Grid) -> Pair:
     given = values[f"building.{name}"]
     if isinstance(given, str):
         given = _auto_column(values, grid) if name == "column_mm" else _auto_beam(grid)
@@ -123,7 +123,9 @@ def _usual(values: Values, name: str, grid: Grid) -> Pair:
 
 
 def _in_metres(name: str, given: Floats, floors: int) -> Pair:
-    pairs = per_floor(f"building.{name}", given.reshape(len(given), -1, 2), floors) / 1000
+    pairs = (
+        require_one_per_floor(f"building.{name}", given.reshape(len(given), -1, 2), floors) / 1000
+    )
     return pairs[..., 0], pairs[..., 1]
 
 

@@ -18,7 +18,7 @@ from pipeline.engine.compute.memory_use import buildings_per_batch
 from pipeline.engine.compute.schemas import schemas
 from pipeline.engine.compute.structure import structure_of
 from pipeline.engine.compute.tables.cases import TABLE as CASES
-from pipeline.engine.compute.tables.table import Rows, Text
+from pipeline.engine.compute.tables.table import CodedText, Rows
 from pipeline.engine.compute.values import Values, used_codes
 from pipeline.study.settings.conditions import NONLINEAR
 from seiscore.arrays import Ints, take
@@ -128,7 +128,7 @@ class _Shard:
         place = np.zeros(len(self.values), dtype=int)
         for case, fault in sorted(self.faults.items()):
             place[case] = outcomes.setdefault(fault, len(outcomes))
-        own = {c.name: Text([c.find(each) for each in outcomes], place) for c in CASES.columns}
+        own = {c.name: CodedText([c.find(each) for each in outcomes], place) for c in CASES.columns}
         return Rows(place.shape, {**key_columns(self.values, 1, settings=True), **own})
 
 
@@ -144,7 +144,7 @@ def key_columns(values: Values, axes: int, settings: bool) -> dict[str, Any]:
         used, place = used_codes(codes)
         found = [stored[code] for code in used.tolist()]
         if column.dtype == "string":
-            keys[column.name] = Text(found, place.reshape(shape))
+            keys[column.name] = CodedText(found, place.reshape(shape))
         else:
             keys[column.name] = np.array(found, dtype=float)[place].reshape(shape)
     return keys

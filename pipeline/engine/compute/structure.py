@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pipeline.engine.compute.building import building_of
+from pipeline.engine.compute.building import build_buildings
 from pipeline.engine.compute.sections import by_floor
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings.rules import require_model, require_shapes
@@ -20,10 +20,10 @@ from seiscore.solvers.modal.modes import given_modes
 
 
 def structure_of(values: Values) -> Structure:
-    return solved(values, building_of(values))
+    return solve_building(values, build_buildings(values))
 
 
-def solved(values: Values, building: Building) -> Structure:
+def solve_building(values: Values, building: Building) -> Structure:
     masses = _masses(values, building)
     require(
         masses.weight > 0,

@@ -18,7 +18,7 @@ from seiscore.solvers.linear.frame.p_delta import leaning_columns
 _SERVICE_OVER_SEISMIC = 1.2
 
 
-def supported(values: Values, building: Building, grid: Grid | None = None) -> Building:
+def with_supports(values: Values, building: Building, grid: Grid | None = None) -> Building:
     support = values.ground.support
     if support != "springs":
         return pinned(building) if support == "pinned" else building

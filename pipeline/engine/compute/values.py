@@ -60,7 +60,7 @@ class Values(Groups[Batch]):
             return self.study.levels[key][self.codes[key][0]]
         return self.study.settings[key]
 
-    def meet(self, condition: Condition) -> bool:
+    def satisfy(self, condition: Condition) -> bool:
         """Return whether a batch meets a condition on the settings that its cases share."""
         return condition.may_hold(lambda key: [self.first(key)])
 
@@ -91,7 +91,7 @@ class Values(Groups[Batch]):
 
     def distinct(self, stage: str) -> tuple[Ints, Ints]:
         """Return a case for each distinct set of a stage's settings, and every case's set."""
-        labels = joined(
+        labels = combined_labels(
             (self._labels(key, by_shape=False) for key in self._varied(stage)), len(self)
         )
         _, first, place = np.unique(labels, return_index=True, return_inverse=True)
@@ -134,7 +134,7 @@ def _shape(value: Any) -> Any:
     return value if value is None or isinstance(value, str) else 0
 
 
-def joined(labels: Iterable[Ints], count: int) -> Ints:
+def combined_labels(labels: Iterable[Ints], count: int) -> Ints:
     """Return one label for each combination of labels, which are whole numbers from 0."""
     together = np.zeros(count, dtype=np.int64)
     for each in labels:
@@ -146,6 +146,6 @@ def joined(labels: Iterable[Ints], count: int) -> Ints:
 
 def groups(labels: Iterable[Ints], count: int) -> list[Ints]:
     """Return the places of the items that agree in every label."""
-    together = joined(labels, count)
+    together = combined_labels(labels, count)
     order = np.argsort(together, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(together[order])) + 1)

@@ -16,7 +16,7 @@ from pipeline.engine.execution.memory import process_bytes
 from pipeline.engine.execution.pool import local_workers
 from pipeline.study.settings import SETTINGS, Case
 from pipeline.study.sweep.study import Study
-from pipeline.topics.cost import Size
+from pipeline.topics.cost import BuildingSize
 from pipeline.topics.registry import HISTORIES, LINEAR, METHODS, costs_of
 
 _START_S = 2.0
@@ -104,7 +104,7 @@ def _cost(case: Case, records: Mapping[str, Any]) -> _Cost:
         steps = len(record.acceleration_m_s2) if record else _ARTIFICIAL_STEPS
         case_us += steps * (floors + 0.1 * floors**2) * (0.06 if frame else 0.03)
     symmetric = is_symmetric({key: case.setting(key) for key in SIZE_KEYS})
-    size = Size(case.analysis.model, floors, columns, symmetric)
+    size = BuildingSize(case.analysis.model, floors, columns, symmetric)
     members = size.members
     if "members" in case.output.tables:
         case_us += 2 * responses * members

@@ -44,8 +44,8 @@ class Job:
         Axes that choose kernels are outermost, so the two ends of the study meet most of them.
         The methods change fastest, so each list of them is tried, until a case has an answer.
         """
-        brief = {k: v for name in METHODS for k, v in METHODS[name].brief.items()}
-        study = self.study.but(brief)
+        warm_up = {k: v for name in METHODS for k, v in METHODS[name].warm_up.items()}
+        study = self.study.but(warm_up)
         for cases, step in ((study.shard(0), 1), (study.shard(study.n_shards - 1), -1)):
             methods = cases.codes.get("analysis.methods", 0 * cases.case_id)
             for code in set(methods.tolist()):

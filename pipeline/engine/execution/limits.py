@@ -16,16 +16,16 @@ _RESERVED_BYTES = 1.5 * 2**30
 
 
 @dataclass(frozen=True)
-class Limit:
+class MemoryLimit:
     size: float  # bytes
     name: str  # as it reads before "2.0 GB"
     shared: bool = True  # by all the processes of a run, or else on each
     reserved: float = 0  # what a process takes of it, beyond the memory that it fills
 
 
-def memory_limits() -> list[Limit]:
+def memory_limits() -> list[MemoryLimit]:
     """Return every limit. None depends on other programs, so a plan and its run find the same."""
-    return [Limit(_machine_bytes(), "this machine has"), *_cgroup(), *_slurm(), *_ulimit()]
+    return [MemoryLimit(_machine_bytes(), "this machine has"), *_cgroup(), *_slurm(), *_ulimit()]
 
 
 def _machine_bytes() -> int:
@@ -35,7 +35,7 @@ def _machine_bytes() -> int:
     return size
 
 
-def _cgroup() -> Iterator[Limit]:
+def _cgroup() -> Iterator[MemoryLimit]:
     """Yield the limits of our control group and its parents. dask reads only the root group."""
     try:
         lines = _OWN_GROUPS.read_text(encoding="utf-8", errors="replace").splitlines()
@@ -53,10 +53,10 @@ def _cgroup() -> Iterator[Limit]:
         for each in (group, *group.parents):
             with suppress(OSError, ValueError):  # no limit reads "max"
                 size = int((root / each / file).read_text(encoding="ascii"))
-                yield Limit(size, "this container or job is limited to")
+                yield MemoryLimit(size, "this container or job is limited to")
 
 
-def _slurm() -> Iterator[Limit]:
+def _slurm() -> Iterator[MemoryLimit]:
     """Yield the job's allocation, which some sites enforce without cgroups. Zero means no limit."""
 
     def number(name: str) -> int:
@@ -64,13 +64,15 @@ def _slurm() -> Iterator[Limit]:
         return int(text) if text.isdecimal() else 0
 
     if megabytes := number("MEM_PER_NODE") or number("MEM_PER_CPU") * number("CPUS_ON_NODE"):
-        yield Limit(megabytes * 2**20, "this Slurm job is limited to")
+        yield MemoryLimit(megabytes * 2**20, "this Slurm job is limited to")
 
 
-def _ulimit() -> Iterator[Limit]:
+def _ulimit() -> Iterator[MemoryLimit]:
     if sys.platform == "linux":
         import resource
 
         for flag, kind in (("v", resource.RLIMIT_AS), ("d", resource.RLIMIT_DATA)):
             if (size := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
-                yield Limit(size, f"ulimit -{flag} allows", shared=False, reserved=_RESERVED_BYTES)
+                yield MemoryLimit(
+                    size, f"ulimit -{flag} allows", shared=False, reserved=_RESERVED_BYTES
+                )

@@ -3,8 +3,8 @@
 It is never stored as an invalid case, since a study's rows must not depend on the machine.
 """
 
-from pipeline.engine.compute.memory_use import SIZE_KEYS, building_bytes, most_bytes
-from pipeline.engine.execution.limits import Limit, memory_limits
+from pipeline.engine.compute.memory_use import SIZE_KEYS, building_bytes, upper_bound_bytes
+from pipeline.engine.execution.limits import MemoryLimit, memory_limits
 from pipeline.engine.execution.time_steps import longest_history
 from pipeline.errors import InputError
 from pipeline.study.sweep.study import Study
@@ -25,13 +25,13 @@ def require_memory(study: Study) -> None:
         return
     name = study.executor.name
     if name == "slurm" and (asked := study.executor.memory_gb):
-        job = Limit(_DASK_STOPS_AT * asked * _GB, "executor.memory_gb leaves a worker")
+        job = MemoryLimit(_DASK_STOPS_AT * asked * _GB, "executor.memory_gb leaves a worker")
         require_memory_for(study, case_id, [job])
     elif name != "cluster":  # whose workers each look for themselves
         require_memory_for(study, case_id)
 
 
-def require_memory_for(study: Study, case_id: int, limits: list[Limit] | None = None) -> None:
+def require_memory_for(study: Study, case_id: int, limits: list[MemoryLimit] | None = None) -> None:
     """Refuse a case that does not fit within these limits, by default those of this process."""
     case = study.case_settings(case_id)
     if (own := building_bytes(case)) < _ORDINARY_BYTES:
@@ -71,7 +71,7 @@ def process_bytes(study: Study) -> float:
 
 def largest_case(study: Study) -> int | None:
     """Return the id of the case that needs most memory, or None if all are of ordinary size."""
-    if most_bytes(study.taken) < _ORDINARY_BYTES:
+    if upper_bound_bytes(study.taken) < _ORDINARY_BYTES:
         return None
     return max(
         study.distinct_cases(SIZE_KEYS),

@@ -19,7 +19,7 @@ _KEYS = ("analysis.methods", "history.record", "history.duration_s", _STEP, _RES
 
 
 @dataclass(frozen=True)
-class Timing:
+class HistoryTiming:
     """One history's lengths in s. Where they depend on the building, they give the fewest steps."""
 
     record_s: float
@@ -32,17 +32,19 @@ class Timing:
         return round((self.record_s + self.rest_s) / self.step_s)
 
 
-def timing_of(case: Settings, records: Mapping[str, Record]) -> Timing:
+def timing_of(case: Settings, records: Mapping[str, Record]) -> HistoryTiming:
     """Return the timing of a case that has a history with hinges. `records` are by path."""
     length_s, record_step_s = case["history.duration_s"], _ARTIFICIAL_STEP_S
     if record := records.get(case["history.record"]):
         length_s, record_step_s = (len(record.acceleration_m_s2) - 1) * record.dt_s, record.dt_s
     parts = ceil(record_step_s / (case[_STEP] or _LONGEST_STEP_S) - 1e-9)
     rests = all(condition.holds(case) for condition in SETTINGS[_REST].when)
-    return Timing(length_s, record_step_s, rests * (case[_REST] or 0.0), record_step_s / parts)
+    return HistoryTiming(
+        length_s, record_step_s, rests * (case[_REST] or 0.0), record_step_s / parts
+    )
 
 
-def longest_history(study: Study) -> tuple[int, Timing] | None:
+def longest_history(study: Study) -> tuple[int, HistoryTiming] | None:
     """Return the id and timing of the case with the most steps, if any has such a history."""
     if not SHAKEN.may_hold(study.taken):
         return None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path, PurePath
 from typing import Any
 
-from pipeline.engine.compute.plugin_records import record_of
+from pipeline.engine.compute.plugin_records import plugin_entry
 from pipeline.engine.store import ownership
 from pipeline.engine.store.atomic import write_atomically
 from pipeline.engine.store.layout import INPUTS
@@ -19,7 +19,9 @@ class InputCopies:
     def __init__(self, study: Study) -> None:
         self.document = study.document()
         if self.document.pop(plugins.KEY, None):  # a stored study imports nothing by itself
-            self.document[plugins.STORED_KEY] = [record_of(each, study) for each in study.plugins]
+            self.document[plugins.STORED_KEY] = [
+                plugin_entry(each, study) for each in study.plugins
+            ]
         files = list(study.input_hashes)
         # The names that the tables give to files stay the same, and with them the study's id.
         names = short_names(files)

@@ -76,7 +76,7 @@ def row_filter_of(filters: Any, types: Mapping[str, str]) -> RowFilter | None:
     return RowFilter(types, terms)
 
 
-def coded(column: pa.ChunkedArray) -> tuple[list[str], Ints]:
+def words_and_codes(column: pa.ChunkedArray) -> tuple[list[str], Ints]:
     """Return the words of a dictionary column, and each row's place among them; -1 for null."""
     array = column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
     places = array.indices.fill_null(-1) if array.null_count else array.indices
@@ -98,7 +98,7 @@ def _is_number(kind: type) -> bool:
 
 def _passing(column: pa.ChunkedArray, test: str, values: Any) -> Bools:
     if isinstance(values, set):
-        words, places = coded(column)
+        words, places = words_and_codes(column)
         return np.array([*(word in values for word in words), False]).take(places)
     found = column.to_numpy()
     if test in _BOUNDS:

@@ -13,7 +13,7 @@ _CUT = 0.62, 0.8
 
 
 @dataclass(frozen=True)
-class Ground:
+class GroundProfile:
     slopes_along: Direction | None  # the direction along which it is not level
     profile: Floats  # (point, distance along that direction and level)
 
@@ -25,7 +25,7 @@ class Ground:
         return [(start, first), *map(tuple, self.profile.tolist()), (end, last)]
 
 
-def ground_under(building: Building, points: Floats) -> Ground:
+def ground_under(building: Building, points: Floats) -> GroundProfile:
     """Return the ground through the footings.
 
     It is straight where they lie on one slope, and otherwise steps in benches from floor to floor.
@@ -39,7 +39,7 @@ def ground_under(building: Building, points: Floats) -> Ground:
     straight = np.interp(profile[:, 0], *profile[[0, -1]].T)
     if not np.allclose(profile[:, 1], straight, atol=1e-6):
         profile = _benched(profile, _lowest(feet[:, axis], posts.floor)[:, 1])
-    return Ground(DIRECTIONS[axis] if np.ptp(feet[:, 2]) else None, profile)
+    return GroundProfile(DIRECTIONS[axis] if np.ptp(feet[:, 2]) else None, profile)
 
 
 def _lowest(places: Floats, levels: Floats | Ints) -> Floats:

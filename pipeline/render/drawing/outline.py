@@ -9,7 +9,7 @@ from itertools import compress
 import numpy as np
 
 from pipeline.render.drawing.geometry import Point, Ring, boundary_rings
-from pipeline.render.drawing.ground import Ground, ground_under
+from pipeline.render.drawing.ground import GroundProfile, ground_under
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints
 from seiscore.model.description import Bays, Building
 from seiscore.model.topology import GROUND, MOMENT_1, MOMENT_2
@@ -60,7 +60,7 @@ class FilledBay:
 
 
 @dataclass(frozen=True)
-class Line:
+class OutlineLine:
     """A line between two joints.
 
     `kind` is beam, secondary, tie or brace; parapet or line_load for a load on a beam; or
@@ -93,10 +93,10 @@ class Floor:
 @dataclass(frozen=True)
 class Outline:
     elevation: Floats  # (floor,)
-    ground: Ground
+    ground: GroundProfile
     floors: list[Floor]
     columns: list[ColumnOutline]
-    lines: list[Line]
+    lines: list[OutlineLine]
     panels: list[FilledBay]
     marks: list[Mark]
     plane: bool
@@ -113,7 +113,7 @@ class Outline:
         return np.array([(*np.min(plan, axis=0), 0.0), (*np.max(plan, axis=0), self.elevation[-1])])
 
     @cached_property
-    def lines_by_floor(self) -> dict[int | None, list[Line]]:
+    def lines_by_floor(self) -> dict[int | None, list[OutlineLine]]:
         found = defaultdict(list)
         for line in self.lines:
             found[line.floor].append(line)
@@ -222,14 +222,16 @@ def _columns(building: Building, points: Floats) -> Iterator[ColumnOutline]:
         )
 
 
-def _lines(building: Building, points: Floats, kind: str, rows: Ints | Bools) -> Iterator[Line]:
+def _lines(
+    building: Building, points: Floats, kind: str, rows: Ints | Bools
+) -> Iterator[OutlineLine]:
     members = building.members[rows]
     ends = (_points(points[joints]) for joints in (members.start, members.end))
     for floor, role, start, end in zip(members.floor.tolist(), members.role, *ends, strict=True):
-        yield Line(kind, None if role == "plinth" else floor, start, end)
+        yield OutlineLine(kind, None if role == "plinth" else floor, start, end)
 
 
-def _beams(building: Building, points: Floats) -> Iterator[Line]:
+def _beams(building: Building, points: Floats) -> Iterator[OutlineLine]:
     members = building.members
     kinds = np.select([members.role == "secondary", members.role == "plinth"], [1, 2])
     for n, kind in enumerate(("beam", "secondary", "tie")):
@@ -243,7 +245,7 @@ def _beams(building: Building, points: Floats) -> Iterator[Line]:
             yield from _lines(building, points, kind, loaded)
 
 
-def _hinges(building: Building, points: Floats) -> Iterator[Line]:
+def _hinges(building: Building, points: Floats) -> Iterator[OutlineLine]:
     members = building.members
     hinged = np.logical_or(members.released[:, :, MOMENT_1], members.released[:, :, MOMENT_2])
     beams, secondary = members.kind == "beam", members.role == "secondary"
@@ -251,7 +253,7 @@ def _hinges(building: Building, points: Floats) -> Iterator[Line]:
     for kind, own in kinds.items():
         yield from _lines(building, points, kind, own & hinged[:, 0])
         for line in _lines(building, points, kind, own & hinged[:, 1]):
-            yield Line(kind, line.floor, line.end, line.start)
+            yield OutlineLine(kind, line.floor, line.end, line.start)
 
 
 def _marks(building: Building, points: Floats) -> Iterator[Mark]:

@@ -57,7 +57,7 @@ def axes_data(catalogue: Catalogue, near: Neighbourhood) -> list[Json]:
     return found
 
 
-def coded(catalogue: Catalogue, name: str, values: Sequence[Any], codes: Ints) -> Json:
+def coded_column(catalogue: Catalogue, name: str, values: Sequence[Any], codes: Ints) -> Json:
     """Return a column whose rows have the `values` at `codes`, or none at -1.
 
     Levels are in order.
@@ -115,7 +115,7 @@ def literal(value: Any) -> str:
 
 def _listed(catalogue: Catalogue, column: SweptColumn, codes: Ints) -> Json:
     pooled = column.key in catalogue.study.pooled
-    return coded(catalogue, column.name, column.values, codes) | {"pooled": pooled}
+    return coded_column(catalogue, column.name, column.values, codes) | {"pooled": pooled}
 
 
 def _sampled(catalogue: Catalogue, column: SweptColumn, codes: Ints) -> Json:
@@ -128,6 +128,6 @@ def _counts(catalogue: Catalogue, pattern: SweptColumn, codes: Ints) -> list[Jso
     found = []
     for name in catalogue.counts:
         own, counts = pd.factorize(DERIVED[name].find(pd.Series(pattern.values)))
-        data = coded(catalogue, name, [int(count) for count in counts], own[codes])
+        data = coded_column(catalogue, name, [int(count) for count in counts], own[codes])
         found.append(data | {"derived": True})
     return found

@@ -9,7 +9,7 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import analyse_case
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
-from pipeline.render.explorer.geometry import Geometry
+from pipeline.render.explorer.geometry import ViewGeometry
 from pipeline.render.explorer.hooks import explorers_of
 from pipeline.render.explorer.linear_results import forces_data, modes_data
 from pipeline.render.explorer.packing import Json, script_json
@@ -51,7 +51,7 @@ def case_building(analysis: Analysis, results: Results | None = None, name: str 
     """Return one building for the view: in a report of these results, or else on its own sheet."""
     # With given stiffnesses the members are only defaults, and to draw them would mislead.
     stick = analysis.values.building.storey_stiffness_kn_m is not None
-    geometry = Geometry(analysis.structure, stick)
+    geometry = ViewGeometry(analysis.structure, stick)
     data = geometry.data | {
         "name": one_line(name),
         "caseId": int(analysis.values.case_id[0]),

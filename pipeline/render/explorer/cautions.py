@@ -12,7 +12,7 @@ from pipeline.render.explorer.packing import Json, packed
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import FigureSpec
 from pipeline.render.figures.notes import note_basis, note_buildings
-from pipeline.render.figures.selection import Selection
+from pipeline.render.figures.selection import RowSelection
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import one_line
 
@@ -26,7 +26,7 @@ def result_notes(
     method: str | None,
 ) -> list[str]:
     """Return what holds for every value of a result by one method."""
-    selection = Selection(results, catalogue, FigureSpec("", "", table, results=(name,)))
+    selection = RowSelection(results, catalogue, FigureSpec("", "", table, results=(name,)))
     if method is not None:
         note_basis(selection, _row_of(method))
     own = (said for each in topics for said in each.notes(results, table, name, method))
@@ -37,7 +37,7 @@ def axis_notes(results: Results, catalogue: Catalogue) -> dict[str, list[str]]:
     """Return, for each swept setting, the notes that go with a chart of it."""
     found = {}
     for name, column in catalogue.swept.items():
-        selection = Selection(results, catalogue, FigureSpec("", "", x=name))
+        selection = RowSelection(results, catalogue, FigureSpec("", "", x=name))
         note_buildings(selection, pd.DataFrame({name: column.values}))
         found[name] = selection.notes
     return found

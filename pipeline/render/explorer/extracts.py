@@ -11,9 +11,9 @@ import pandas as pd
 
 from pipeline.engine.compute.tables.derived import DERIVED
 from pipeline.engine.store.results import Results, among_cases
-from pipeline.render.explorer.axes import coded, heading
+from pipeline.render.explorer.axes import coded_column, heading
 from pipeline.render.explorer.cautions import result_notes, row_cautions, row_details
-from pipeline.render.explorer.hooks import Offer, explorers_of
+from pipeline.render.explorer.hooks import ChartTable, explorers_of
 from pipeline.render.explorer.packing import Json, packed
 from pipeline.render.explorer.reach import CaseSubset, Neighbourhood
 from pipeline.render.figures.catalogue import Catalogue
@@ -24,9 +24,11 @@ from pipeline.topics.registry import BY_RANK, in_place_order
 
 # By place, among those of the topics.
 COMMON = {
-    40: Offer("summary", "The whole building", MAIN_RESULTS[::-1], 12),
-    50: Offer("storeys", "Storey by storey", ("drift_ratio", "shear_kn", "displacement_mm"), 3),
-    60: Offer("modes", "Modes", ("period_s", "mass_ratio_x", "mass_ratio_y")),
+    40: ChartTable("summary", "The whole building", MAIN_RESULTS[::-1], 12),
+    50: ChartTable(
+        "storeys", "Storey by storey", ("drift_ratio", "shear_kn", "displacement_mm"), 3
+    ),
+    60: ChartTable("modes", "Modes", ("period_s", "mass_ratio_x", "mass_ratio_y")),
 }
 MAIN_SHARE = 0.75
 # Each column is read whole, whichever cases are kept. So many values take about a second.
@@ -123,7 +125,7 @@ class Extracts:
             levels = [level for level in levels if level in found]
             best = BY_RANK if key == "method" else [self.catalogue.usual_keys(table).get(key)]
             usual = next((each for each in best if each in levels), levels[0])
-            data = coded(self.catalogue, key, found.tolist(), codes)
+            data = coded_column(self.catalogue, key, found.tolist(), codes)
             keys.append(data | {"base": levels.index(usual)})
             methods = levels if key == "method" else methods
         shown = [name for name in names if rows[name].notna().any()]

@@ -18,7 +18,7 @@ _GROUND_MARGIN = 0.12  # of the plan's size
 
 
 @dataclass(frozen=True)
-class Geometry:
+class ViewGeometry:
     """The joints and members of the 3D view.
 
     After the building's own come those of a stick through the centres of mass, on which storey
@@ -43,7 +43,7 @@ class Geometry:
         own = joint_points(building)
         centres = np.column_stack([masses.centre[direction][0] for direction in DIRECTIONS])
         stick = np.column_stack([np.vstack([centres[:1], centres]), [0, *building.elevation[0]]])
-        floors, share = _followed(building, own[:, 2])
+        floors, share = _master_floors(building, own[:, 2])
         under = np.arange(NONE, building.floors)
         return {
             "stick": self.stick,
@@ -76,7 +76,7 @@ class Geometry:
         return {name: packed(values) for name, values in (joined | own | sizes).items()}
 
 
-def _followed(building: Building, height: Floats) -> tuple[Ints, Floats]:
+def _master_floors(building: Building, height: Floats) -> tuple[Ints, Floats]:
     """Return the two floors (joint, 2) that each joint moves with, and the second one's share.
 
     The ground is NONE. A joint between floors lies on the straight line between those above and

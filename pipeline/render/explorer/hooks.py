@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.store.results import Results
-from pipeline.render.explorer.geometry import Geometry
+from pipeline.render.explorer.geometry import ViewGeometry
 from pipeline.render.explorer.packing import Json
 from pipeline.render.queries.baseline import Baseline
 from pipeline.study.sweep.study import Study
@@ -17,7 +17,7 @@ from pipeline.topics.registry import topics_in
 
 
 @dataclass(frozen=True)
-class Offer:
+class ChartTable:
     """A table that the chart can draw. In it, a case and its keys name one row."""
 
     table: str
@@ -37,7 +37,7 @@ class Caution(NamedTuple):
 class Explorer:
     """What `Topic.explorer` returns. A subclass overrides what it has."""
 
-    def offers(self) -> Mapping[int, Offer]:
+    def offers(self) -> Mapping[int, ChartTable]:
         """Return its tables that the chart can draw, by place."""
         return {}
 
@@ -61,7 +61,7 @@ class Explorer:
         """Return the cases that the 3D view should offer, each with its reason, by place."""
         return {}
 
-    def view(self, analysis: Analysis, geometry: Geometry, results: Results | None) -> Json:
+    def view(self, analysis: Analysis, geometry: ViewGeometry, results: Results | None) -> Json:
         """Return what the 3D view shows on a building. The sheet's view has no results."""
         return {}
 
@@ -70,6 +70,6 @@ def explorers_of(study: Study) -> list[Explorer]:
     return [each for topic in topics_in(study) if (each := topic.explorer())]
 
 
-def beside(rows: pd.DataFrame, other: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+def matching_rows(rows: pd.DataFrame, other: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """Return the row of another table for each of these."""
     return rows[keys].merge(other, how="left")

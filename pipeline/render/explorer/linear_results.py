@@ -4,7 +4,7 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.render.drawing.mode_shapes import first_mode_shapes, mass_words
-from pipeline.render.explorer.geometry import Geometry
+from pipeline.render.explorer.geometry import ViewGeometry
 from pipeline.render.explorer.packing import Json, packed
 from pipeline.render.vocabulary import labels
 from seiscore.arrays import Direction
@@ -27,7 +27,7 @@ def modes_data(analysis: Analysis) -> list[Json]:
     ]
 
 
-def forces_data(analysis: Analysis, geometry: Geometry) -> Json:
+def forces_data(analysis: Analysis, geometry: ViewGeometry) -> Json:
     """Return the member forces for the 3D view.
 
     `values` is (member of `members`, force), as in the `members` table. A stick has only its storey

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.engine.compute.all_tables import all_tables
 from pipeline.render.figures.notes import is_structure_only, results_shown
-from pipeline.render.queries.buildings import idle_columns
+from pipeline.render.queries.buildings import ida_only_columns
 from pipeline.render.vocabulary import labels
 from pipeline.topics.registry import METHODS
 
@@ -34,7 +34,7 @@ def caption(plot: Plot, title: str) -> str:
 def _matters(plot: Plot, name: str) -> bool:
     """Return whether the figure would differ if this axis were held at another value."""
     by_record = any(METHODS[each].pools_records for each in all_tables()[plot.spec.table].methods)
-    if name in idle_columns(plot.study) and not by_record:
+    if name in ida_only_columns(plot.study) and not by_record:
         return False
     if name == "direction":
         results = results_shown(plot.selection)

@@ -11,7 +11,7 @@ from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import VALUES
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.setting import column_name, plain
-from pipeline.topics.registry import SUMMED_UP, topics_in
+from pipeline.topics.registry import IN_SUMMARY, topics_in
 
 if TYPE_CHECKING:
     from pipeline.study.sweep.study import Study
@@ -85,7 +85,9 @@ class Catalogue:
             return list(self.key_words[name])
         if name == "method":
             lists = self.study.taken("analysis.methods")
-            return labels.ordered(name, (m for methods in lists for m in methods if m in SUMMED_UP))
+            return labels.ordered(
+                name, (m for methods in lists for m in methods if m in IN_SUMMARY)
+            )
         return list(VALUES.get(name, ()))
 
     def usual_keys(self, table: str) -> dict[str, Any]:

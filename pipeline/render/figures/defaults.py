@@ -7,7 +7,7 @@ from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import all_kinds
 from pipeline.render.figures.marks import is_numeric
 from pipeline.render.figures.plotting import Entry, SweptAxes
-from pipeline.render.queries.buildings import idle_columns, with_one_record
+from pipeline.render.queries.buildings import ida_only_columns, with_one_record
 from pipeline.render.vocabulary.terms import MAIN_RESULTS
 
 PROFILES = ["shear_kn", "displacement_mm", "drift_ratio"]
@@ -21,7 +21,7 @@ MAX_AXES = 6
 
 def default_figures(catalogue: Catalogue) -> list[Entry]:
     """Return entries as in `sweep.figures`: the common ones, then the topics' and the kinds'."""
-    idle = ["analysis_methods", *idle_columns(catalogue.study)]
+    idle = ["analysis_methods", *ida_only_columns(catalogue.study)]
     axes = [name for name in _axes(catalogue) if name not in idle]
     few = [name for name in axes if _count(catalogue, name) <= MAX_SERIES]
     # Named things make better series than numbers do, which make a better x.

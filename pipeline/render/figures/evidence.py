@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from pipeline.render.figures.kind import FigureSpec, all_kinds
 from pipeline.render.figures.spec import figures_of
-from pipeline.render.findings.headlines.headline import Evidence, Headline
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
 from pipeline.render.queries.axes import stored_settings
 from pipeline.study.sweep.study import Study
 
@@ -18,7 +18,7 @@ def figure_for(headline: Headline, study: Study, names: Collection[str]) -> str 
     return None
 
 
-def _fits(spec: FigureSpec, wanted: Evidence) -> bool:
+def _fits(spec: FigureSpec, wanted: FigureEvidence) -> bool:
     if wanted.made_for:
         return wanted.made_for in all_kinds()[spec.kind].shows
     if wanted.kinds and spec.kind not in wanted.kinds:
@@ -32,7 +32,7 @@ def _drawn(spec: FigureSpec) -> list[object]:
     return [*spec.shown, spec.options.get("value")]
 
 
-def _merit(study: Study, spec: FigureSpec, wanted: Evidence) -> tuple[object, ...]:
+def _merit(study: Study, spec: FigureSpec, wanted: FigureEvidence) -> tuple[object, ...]:
     """Return a key by which the best figure sorts last. Of equals, the sweep's first is taken."""
     hidden = 0 if wanted.case_id is None else _hidden(study, spec, wanted.case_id)
     axes = [name in (*spec.shown, *spec.spread) for name in wanted.axes]

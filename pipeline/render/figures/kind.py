@@ -12,7 +12,7 @@ from pipeline.errors import InputError
 from pipeline.render.figures import kinds
 from pipeline.study.sweep.study import Study
 from pipeline.topics.interface import Topic
-from pipeline.topics.registry import NAME_ADVICE, TOPICS, is_name
+from pipeline.topics.registry import NAME_ADVICE, TOPICS, is_valid_name
 
 
 class NothingToDraw(Exception):
@@ -97,7 +97,7 @@ def all_kinds() -> dict[str, Kind]:
 def _kinds(*topics: Topic) -> dict[str, Kind]:
     found = kinds_in(kinds)
     for name, kind in (pair for topic in topics for pair in topic.kinds().items()):
-        if name in found or not is_name(name):
+        if name in found or not is_valid_name(name):
             raise InputError(f"plugins: a kind of figure cannot be called {name!r}. {NAME_ADVICE}")
         found[name] = kind
     return {name: found[name] for name in sorted(found)}

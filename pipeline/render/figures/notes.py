@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from pipeline.render.figures.selection import Selection
+from pipeline.render.figures.selection import RowSelection
 from pipeline.render.queries.basis import basis_sentence, record_methods
 from pipeline.render.vocabulary import labels
 from seiscore.codes.is1893 import EDITIONS
@@ -10,7 +10,7 @@ from seiscore.codes.is1893 import EDITIONS
 MOVEMENTS = ("drift_ratio", "displacement_mm")
 
 
-def note_buildings(selection: Selection, rows: pd.DataFrame) -> None:
+def note_buildings(selection: RowSelection, rows: pd.DataFrame) -> None:
     """Say what differs between the buildings drawn, where their names do not."""
     several = [name for name in selection.spec.shown if name in rows and rows[name].nunique() > 1]
     sizes = [
@@ -23,7 +23,7 @@ def note_buildings(selection: Selection, rows: pd.DataFrame) -> None:
         selection.note("The bare frame has the walls' weight but not their stiffness.")
 
 
-def note_basis(selection: Selection, rows: pd.DataFrame) -> None:
+def note_basis(selection: RowSelection, rows: pd.DataFrame) -> None:
     """Say in the caption when results are elastic, or not scaled to the static base shear."""
     if "method" not in rows or is_structure_only(selection):
         return
@@ -41,12 +41,12 @@ def note_basis(selection: Selection, rows: pd.DataFrame) -> None:
                 )
 
 
-def results_shown(selection: Selection) -> set[str]:
+def results_shown(selection: RowSelection) -> set[str]:
     axes = selection.catalogue.axes(selection.spec.table)
     return {*selection.spec.results, *(name for name in selection.spec.shown if name not in axes)}
 
 
-def is_structure_only(selection: Selection) -> bool:
+def is_structure_only(selection: RowSelection) -> bool:
     results = results_shown(selection)
     return selection.structure_only or (
         bool(results) and "loading" not in map(labels.depends_on, results)

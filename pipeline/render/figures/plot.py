@@ -19,8 +19,8 @@ from pipeline.render.figures.kind import FigureSpec, NothingToDraw
 from pipeline.render.figures.looks import Look, look_in, plain_look
 from pipeline.render.figures.notes import note_basis, note_buildings
 from pipeline.render.figures.plotting import DrawnRows
-from pipeline.render.figures.selection import Selection
-from pipeline.render.figures.style import Style
+from pipeline.render.figures.selection import RowSelection
+from pipeline.render.figures.style import FigureStyle
 from pipeline.render.vocabulary import labels
 
 if TYPE_CHECKING:
@@ -60,10 +60,12 @@ class Plot:
     of its own), and puts legend entries in `legend`. Layout, caption and saving are done for it.
     """
 
-    def __init__(self, results: Results, catalogue: Catalogue, spec: FigureSpec, style: Style):
+    def __init__(
+        self, results: Results, catalogue: Catalogue, spec: FigureSpec, style: FigureStyle
+    ):
         self.results, self.study = results, catalogue.study
         self.catalogue, self.spec, self.style = catalogue, spec, style
-        self.selection = Selection(results, catalogue, spec)
+        self.selection = RowSelection(results, catalogue, spec)
         self.figure = Figure(figsize=style.size_in(0.6 * style.width_in), layout="constrained")
         FigureCanvasAgg(self.figure)
         self.legend: dict[str, Any] = {}

@@ -56,7 +56,7 @@ class Plotting:
         """Return the lines to draw across a result's axis, by label."""
         return {}
 
-    def lower_bounds(self, results: Results, rows: pd.DataFrame, result: str) -> Bounds | None:
+    def lower_bounds(self, results: Results, rows: pd.DataFrame, result: str) -> LowerBounds | None:
         """Return which of these rows give only a lower bound of the result."""
         return None
 
@@ -71,7 +71,7 @@ class DrawnRows:
 
 
 @dataclass(frozen=True)
-class Bounds:
+class LowerBounds:
     """A mask of the rows that are lower bounds, and the legend's words for them."""
 
     rows: Any

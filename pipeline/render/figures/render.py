@@ -19,7 +19,7 @@ from pipeline.render.figures.kind import FigureSpec, NothingToDraw, all_kinds
 from pipeline.render.figures.legend import add_legend
 from pipeline.render.figures.marks import grid_shape
 from pipeline.render.figures.plot import Plot
-from pipeline.render.figures.style import Style
+from pipeline.render.figures.style import FigureStyle
 from pipeline.study.plugins import not_imported
 
 PREVIEW_DPI = 150
@@ -28,7 +28,7 @@ _NO_DATES: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"
 
 
 @contextmanager
-def styled(style: Style) -> Iterator[None]:
+def styled(style: FigureStyle) -> Iterator[None]:
     """Draw in a study's style, whatever matplotlib's own settings are."""
     # One thread, as in a worker, so that a case that is solved again has the same last bits.
     with matplotlib.style.context(["default", style.rc()]), threadpool_limits(1):
@@ -37,7 +37,7 @@ def styled(style: Style) -> Iterator[None]:
 
 def render(results: Results, spec: FigureSpec) -> RenderedFigure:
     """Return a figure's caption and content. Nothing is written, and no warning is shown."""
-    style = Style.from_settings(results.study.settings)
+    style = FigureStyle.from_settings(results.study.settings)
     with styled(style), warnings.catch_warnings(record=True) as met:
         warnings.simplefilter("always", UserWarning)
         try:
@@ -53,7 +53,7 @@ def render(results: Results, spec: FigureSpec) -> RenderedFigure:
 
 
 def compose(
-    results: Results, catalogue: Catalogue, spec: FigureSpec, style: Style
+    results: Results, catalogue: Catalogue, spec: FigureSpec, style: FigureStyle
 ) -> tuple[Plot, str]:
     """Return one figure, laid out and ready to save, and its caption."""
     plot = Plot(results, catalogue, spec, style)

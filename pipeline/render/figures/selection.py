@@ -15,7 +15,7 @@ from pipeline.engine.store.results import Results, among_cases
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.kind import FigureSpec, NothingToDraw
 from pipeline.render.queries.buildings import record_columns
-from pipeline.render.queries.rows import fair_sample, preferred
+from pipeline.render.queries.rows import fair_sample, preferred_method_rows
 from pipeline.render.vocabulary import labels
 from pipeline.topics.registry import BY_RANK, METHODS
 
@@ -31,7 +31,7 @@ FOLLOWS = {
 }
 
 
-class Selection:
+class RowSelection:
     """A reader of a figure's rows, which remembers what was held, varied and left out."""
 
     def __init__(self, results: Results, catalogue: Catalogue, spec: FigureSpec) -> None:
@@ -108,7 +108,7 @@ class Selection:
         chosen = (*self.spec.shown, *self.spec.filter, *self.spec.spread, *free)
         if "method" not in frame or "method" in (*chosen, *self.held):
             return frame
-        frame = preferred(frame)
+        frame = preferred_method_rows(frame)
         used = [method for method in BY_RANK if (frame["method"] == method).any()]
         if len(used) == 1:
             self.held["method"] = used[0]

@@ -25,7 +25,7 @@ INKED = ("text.color", "axes.labelcolor", "axes.edgecolor", "xtick.color", "ytic
 
 
 @dataclass(frozen=True)
-class Style:
+class FigureStyle:
     """The `style` group of settings."""
 
     width_mm: float
@@ -37,7 +37,7 @@ class Style:
     formats: tuple[str, ...]
 
     @classmethod
-    def from_settings(cls, settings: Mapping[str, Any]) -> "Style":
+    def from_settings(cls, settings: Mapping[str, Any]) -> "FigureStyle":
         return cls(**{field.name: settings[f"style.{field.name}"] for field in fields(cls)})
 
     @property

@@ -11,7 +11,7 @@ from pipeline.render.findings.rows import setting_columns
 from pipeline.render.queries.axes import axes_of, listed_columns
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.census import census_of
-from pipeline.render.queries.rows import fair_sample, preferred, reduce_batches, rows_of
+from pipeline.render.queries.rows import fair_sample, preferred_method_rows, reduce_batches, rows_of
 from pipeline.render.queries.verdicts import verdicts_of
 from seiscore.checks.definition import Kind
 
@@ -23,7 +23,7 @@ def case_table(results: Results) -> Table:
     study, baseline = results.study, baseline_of(results)
     cases = rows_of(results, "cases", _chosen(results)).set_index("case_id", drop=False)
     read = ["case_id", "direction", "method", *HEADINGS]
-    summary = preferred(rows_of(results, "summary", cases.index, read))
+    summary = preferred_method_rows(rows_of(results, "summary", cases.index, read))
     sampled = [column for column in study.columns if column.sampled]
     columns = [Column("Case", cases["case_id"])]
     columns += setting_columns([*listed_columns(axes_of(study)), *sampled], cases)
@@ -62,7 +62,7 @@ def case_table(results: Results) -> Table:
 
 def _chosen(results: Results) -> list[int]:
     census, baseline = census_of(results), baseline_of(results)
-    kept = [*census.lost_ids, *(found.case_id for found in verdicts_of(results).values())]
+    kept = [*census.unanalysed_ids, *(found.case_id for found in verdicts_of(results).values())]
     kept += [baseline.case_id, *extremes_of(results)["case_id"]] if baseline else []
     every = results.batches("cases", ["case_id"])
     others = reduce_batches(every, lambda cases: fair_sample(cases, MOST_CASES))
@@ -81,15 +81,15 @@ def _unmet(results: Results, cases: pd.DataFrame, kind: Kind) -> list[str]:
 def unanalysed_tables(results: Results) -> list[Table]:
     """Return the cases that are invalid or failed, with their settings and reasons."""
     census = census_of(results)
-    if not census.lost:
+    if not census.unanalysed:
         return []
-    lost = rows_of(results, "cases", census.lost_ids)
+    lost = rows_of(results, "cases", census.unanalysed_ids)
     columns = [
         Column("Case", lost["case_id"]),
         *setting_columns(listed_columns(axes_of(results.study)), lost),
         Column("Status", lost["status"]),
         Column("Reason", lost["message"]),
     ]
-    note = f"The first {len(lost)} of {census.lost:,}; cases.parquet has them all."
-    note = note if census.lost > len(lost) else ""
+    note = f"The first {len(lost)} of {census.unanalysed:,}; cases.parquet has them all."
+    note = note if census.unanalysed > len(lost) else ""
     return [Table("Cases that were not analysed", columns, "invalid_cases", note)]

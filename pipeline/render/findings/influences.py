@@ -7,10 +7,10 @@ from pipeline.render.document.nodes import Column, Section, Table, findings_sect
 from pipeline.render.findings.headlines.words import result_words
 from pipeline.render.findings.rows import amount, change_column
 from pipeline.render.queries.baseline import baseline_of
-from pipeline.render.queries.buildings import of_buildings
+from pipeline.render.queries.buildings import one_record_per_building
 from pipeline.render.queries.governing import measure_of
 from pipeline.render.queries.influences import Shift, shifts_of
-from pipeline.render.queries.resolving import as_typed, why_not_again
+from pipeline.render.queries.resolving import as_typed, why_not_reanalyse
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import number
 
@@ -27,11 +27,11 @@ NOTE = (
 @lru_cache(maxsize=1)
 def influences_of(results: Results) -> Section | None:
     """Return a sentence for each of the largest, and a table of all that were tried."""
-    results = of_buildings(results)
+    results = one_record_per_building(results)
     study, baseline = results.study, baseline_of(results)
     if baseline is None or not (study.output.report or study.n_cases == 1):
         return None
-    if reason := why_not_again(results, baseline.case_id):
+    if reason := why_not_reanalyse(results, baseline.case_id):
         return findings_section(TITLE, [f"They were not measured, as {reason}."])
     if not (shifts := shifts_of(results, baseline)):
         return None

@@ -35,13 +35,13 @@ _SITE = {
 
 
 @dataclass(frozen=True)
-class Echo:
+class ModelSummary:
     """A summary of a model file as it stands, before the study changes anything."""
 
     name: str
     sentences: list[str]
     floors: Table
-    remarks: list[Remark]  # the slips first
+    remarks: list[Remark]  # the warnings first
 
     @property
     def remark_lines(self) -> list[str]:
@@ -61,11 +61,11 @@ class Echo:
 
 
 @lru_cache(maxsize=2)  # the console, the page and the chapter all ask
-def echoes(study: Study, taken: Taken | None = None) -> list[Echo]:
+def model_summaries(study: Study, taken: Taken | None = None) -> list[ModelSummary]:
     """Return a summary of each file that the study reads, or with `taken` one case of it."""
     taken = taken or study.taken
     files = filter(None, taken(KEY))
-    return [_echo(PurePath(path).name, study.inputs[KEY][path], taken) for path in files]
+    return [_summary(PurePath(path).name, study.inputs[KEY][path], taken) for path in files]
 
 
 def remark_line(remark: Remark) -> str:
@@ -75,12 +75,12 @@ def remark_line(remark: Remark) -> str:
     return f"{KINDS[remark.kind]}{f' ({about})' * bool(about)}: {remark.text}"
 
 
-def _echo(name: str, frame: Frame, taken: Taken) -> Echo:
+def _summary(name: str, frame: Frame, taken: Taken) -> ModelSummary:
     weights = seismic_weights(frame)
     sentences = [_members(frame), _weights(frame, weights), _site(frame, taken)]
     sentences += _of_study(frame, taken)
     remarks = sorted(frame.remarks, key=lambda remark: list(KINDS).index(remark.kind))
-    return Echo(name, sentences, _floors(name, frame, weights), remarks)
+    return ModelSummary(name, sentences, _floors(name, frame, weights), remarks)
 
 
 def _prepared(frame: Frame) -> PreparedFrame:

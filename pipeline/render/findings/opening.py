@@ -8,9 +8,9 @@ from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.headlines import headlines_of
 from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.findings.influences import influences_of
-from pipeline.render.findings.model_echo import echoes
+from pipeline.render.findings.model_echo import model_summaries
 from pipeline.render.queries.baseline import baseline_of
-from pipeline.render.queries.buildings import of_buildings
+from pipeline.render.queries.buildings import one_record_per_building
 from pipeline.render.vocabulary.text import counted
 
 
@@ -29,18 +29,20 @@ class Opening:
 
 
 def opening_of(results: Results) -> Opening:
-    buildings = of_buildings(results)
+    buildings = one_record_per_building(results)
     baseline = baseline_of(buildings) if buildings.study.n_cases > 1 else None
     # The last chapter's bear on every number, so they are said first.
     *others, last = [chapter.cautions for chapter in chapters_of(results)] or [[]]
-    slips = [
+    input_warnings = [
         f"{echo.name} has {counted(count, 'likely slip')}, on which these numbers rest."
-        for echo in echoes(results.study)
+        for echo in model_summaries(results.study)
         if (count := sum(remark.kind == "warning" for remark in echo.remarks))
     ]
     return Opening(
         headlines_of(results),
         influences_of(results),
-        list(dict.fromkeys(said for cautions in (slips, last, *others) for said in cautions)),
+        list(
+            dict.fromkeys(said for cautions in (input_warnings, last, *others) for said in cautions)
+        ),
         baseline.sentence if baseline else "",
     )

@@ -10,7 +10,7 @@ import numpy as np
 
 from pipeline.errors import typed
 from pipeline.render.document.nodes import Column, Table
-from pipeline.render.queries.axes import Axis, axes_of, describe
+from pipeline.render.queries.axes import ReportAxis, axes_of, describe
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.lists import LISTS
 from pipeline.render.vocabulary.text import counted, number
@@ -95,7 +95,7 @@ def _some(values: Iterable[Any], text: Callable[[Any], str]) -> str:
     return f"{first}; ...; {text(values[-1])} ({len(values):,} values)"
 
 
-def _together(axis: Axis) -> str:
+def _together(axis: ReportAxis) -> str:
     words = [labels.in_sentence(labels.words(c.name, c.label)) for c in axis.shown]
     return f"These move together: {labels.listed(words)}." if len(words) > 1 else ""
 

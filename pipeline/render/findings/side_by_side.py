@@ -8,7 +8,7 @@ from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.queries.axes import describe
 from pipeline.render.queries.baseline import AxisCases
-from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.queries.rows import preferred_method_rows, rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.topics.registry import LINEAR
 
@@ -42,13 +42,13 @@ def method_table(line: AxisCases, summary: pd.DataFrame) -> list[Table]:
     ]
 
 
-def storey_tables(results: Results, line: AxisCases) -> list[Table]:
+def storey_comparison_tables(results: Results, line: AxisCases) -> list[Table]:
     """Return storey shears and drifts, the roof first, with a column for each case."""
     if len(line.cases) > MOST_SIDE_BY_SIDE:
         return []
     names = ["shear_kn", "drift_ratio"]
     read = ["case_id", "direction", "method", "storey", *names]
-    found = preferred(rows_of(results, "storeys", line.cases["case_id"], read))
+    found = preferred_method_rows(rows_of(results, "storeys", line.cases["case_id"], read))
     wide = found.set_index(["direction", "storey", "case_id"])[names].unstack("case_id")
     wide = wide.sort_index(ascending=[True, False])
     keys = [

@@ -18,7 +18,7 @@ LEADING = ("variant", "infill_pattern")
 
 
 @dataclass(frozen=True)
-class Axis:
+class ReportAxis:
     """Swept settings that move together. Most axes have one."""
 
     columns: tuple[SweptColumn, ...]
@@ -67,14 +67,16 @@ class Axis:
         return either(map(_quoted, texts))
 
 
-def axes_of(study: Study) -> list[Axis]:
+def axes_of(study: Study) -> list[ReportAxis]:
     """Return the axes that list several values. The one that most studies ask about is first."""
     sampled = {column.axis for column in study.columns if column.sampled}
     grouped: dict[Any, list[SweptColumn]] = {}
     for column in study.columns:
         if column.axis not in sampled:
             grouped.setdefault(column.axis, []).append(column)
-    axes = [axis for axis in (Axis(tuple(group)) for group in grouped.values()) if axis.size > 1]
+    axes = [
+        axis for axis in (ReportAxis(tuple(group)) for group in grouped.values()) if axis.size > 1
+    ]
     return sorted(axes, key=lambda axis: [name not in axis.names for name in LEADING])
 
 
@@ -82,7 +84,7 @@ def is_sampled(study: Study) -> bool:
     return any(column.sampled for column in study.columns)
 
 
-def listed_columns(axes: Iterable[Axis]) -> list[SweptColumn]:
+def listed_columns(axes: Iterable[ReportAxis]) -> list[SweptColumn]:
     """Return the columns that name a case on these axes."""
     return [column for axis in axes for column in axis.shown]
 

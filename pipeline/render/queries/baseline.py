@@ -9,7 +9,7 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import (
-    Axis,
+    ReportAxis,
     axes_of,
     describe,
     is_sampled,
@@ -31,7 +31,7 @@ class AxisCases:
     holds one case, or in a sampled study one for each sample.
     """
 
-    axis: Axis
+    axis: ReportAxis
     cases: pd.DataFrame
     base_level: int
     held: str
@@ -66,7 +66,7 @@ def baseline_of(results: Results) -> Baseline | None:
         sentence = ""
     if sentence and case["case_id"] != study.baseline_id:
         sentence += " It stands in for the study's own baseline, which was not analysed."
-    return Baseline(int(case["case_id"]), sentence, lines_through(results, case))
+    return Baseline(int(case["case_id"]), sentence, axis_cases_through(results, case))
 
 
 def _baseline_case(results: Results) -> pd.Series | None:
@@ -83,13 +83,13 @@ def _baseline_case(results: Results) -> pd.Series | None:
     return rows_of(results, "cases", [min(best)[1]]).iloc[0] if best else None
 
 
-def _differences(cases: pd.DataFrame, axes: list[Axis], base: Any) -> Bools:
+def _differences(cases: pd.DataFrame, axes: list[ReportAxis], base: Any) -> Bools:
     """Return whether a case leaves the baseline along an axis, as (axis, case)."""
     same = [has_values(cases, {name: base[name] for name in axis.names}) for axis in axes]
     return ~np.array(same, bool).reshape(len(axes), len(cases))
 
 
-def lines_through(results: Results, base: pd.Series) -> list[AxisCases]:
+def axis_cases_through(results: Results, base: pd.Series) -> list[AxisCases]:
     """Return the cases along each axis through `base`, which is any valid row of `cases`."""
     if not (axes := axes_of(results.study)):
         return []

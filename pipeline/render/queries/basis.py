@@ -2,7 +2,7 @@
 
 from pipeline.study.settings.history import artificial_number, is_reduced
 from pipeline.study.sweep.study import Study
-from pipeline.topics.registry import HISTORIES, with_yielding
+from pipeline.topics.registry import HISTORIES, has_nonlinear_response
 
 RECORD = "history_record"
 BASES = {
@@ -31,7 +31,7 @@ def basis_sentence(study: Study) -> str:
     """Return a caption's sentence on whether the results under records are elastic or reduced."""
     made = [bool(artificial_number(record or "")) for record in study.taken("history.record")]
     what = "artificial records" if all(made) else "records"
-    results = "Linear results" if with_yielding(study) else "Results"
+    results = "Linear results" if has_nonlinear_response(study) else "Results"
     if len(found := bases(study)) > 1:
         return f"{results} under {what} are elastic or reduced by I/R, as history.scaling decides."
     instead = "".join(

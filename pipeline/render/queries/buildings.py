@@ -23,12 +23,12 @@ def record_columns(study: Study) -> list[str]:
     return [column.name for column in study.columns if column.key in study.pooled]
 
 
-def idle_columns(study: Study) -> list[str]:
+def ida_only_columns(study: Study) -> list[str]:
     """Return the `record_columns` if they change nothing but the IDA, and otherwise none."""
     return [] if SCALES_RECORD.may_hold(study.taken) else record_columns(study)
 
 
-def building_of(study: Study, rows: pd.DataFrame) -> np.ndarray:
+def building_numbers(study: Study, rows: pd.DataFrame) -> np.ndarray:
     """Return for each row a number that all the cases of its building share, and no others.
 
     The baseline's is 0. It does not depend on which rows are given, so tables can be joined on it.
@@ -46,11 +46,11 @@ def building_of(study: Study, rows: pd.DataFrame) -> np.ndarray:
 
 @lru_cache(maxsize=1)
 def with_one_record(study: Study) -> Study:
-    """Return the study with the baseline's record alone, if `idle_columns` make an axis.
+    """Return the study with the baseline's record alone, if `ida_only_columns` make an axis.
 
     Its cases keep their ids.
     """
-    space, idle = study.space, idle_columns(study)
+    space, idle = study.space, ida_only_columns(study)
     for index, axis in enumerate(space.axes):
         if idle and axis.levels.keys() == study.pooled:
             row = np.unravel_index(study.baseline_id, [each.size for each in space.axes])[index]
@@ -64,7 +64,7 @@ def with_one_record(study: Study) -> Study:
 
 
 @lru_cache(maxsize=1)  # one view, for the queries to remember their answers by
-def of_buildings(results: Results) -> Results:
+def one_record_per_building(results: Results) -> Results:
     """Return the results with one record for each building, for every finding but the IDA's."""
     study = with_one_record(results.study)
     return results if study is results.study else results.within(study)

@@ -21,14 +21,14 @@ class Reason:
     message: str
     case_id: int
     count: int = 0
-    alike: bool = False  # whether the numbers do differ
+    numbers_differ: bool = False
 
 
 @dataclass
 class Census:
     statuses: Counter[str] = field(default_factory=Counter)
     reasons: list[Reason] = field(default_factory=list)  # the commonest first
-    lost_ids: list[int] = field(default_factory=list)  # the first that are not ok
+    unanalysed_ids: list[int] = field(default_factory=list)  # the first that are not ok
     last_id: int = 0
 
     @property
@@ -36,14 +36,14 @@ class Census:
         return self.statuses["ok"]
 
     @property
-    def lost(self) -> int:
+    def unanalysed(self) -> int:
         return self.statuses.total() - self.valid
 
     @property
     def sentence(self) -> str:
         """Return a sentence such as '2,400 cases: 2,388 analysed, 12 invalid.'"""
         cases = counted(self.statuses.total(), "case")
-        if not self.lost:
+        if not self.unanalysed:
             return f"{cases} analysed, none invalid."
         lost = (f"{self.statuses[s]:,} {s}" for s in ("invalid", "failed") if self.statuses[s])
         return f"{cases}: {self.valid:,} analysed, {', '.join(lost)}."
@@ -59,7 +59,7 @@ def census_of(results: Results) -> Census:
         census.last_id = max(census.last_id, int(batch["case_id"].max()))
         lost = batch[batch["status"] != "ok"].fillna({"message": ""})
         first = lost["case_id"].nsmallest(MOST_LISTED).tolist()
-        census.lost_ids = sorted([*census.lost_ids, *first])[:MOST_LISTED]
+        census.unanalysed_ids = sorted([*census.unanalysed_ids, *first])[:MOST_LISTED]
         groups = lost.groupby(["status", "message"], sort=False)["case_id"].agg(["min", "size"])
         for status, message, case_id, count in groups.reset_index().itertuples(index=False):
             key = (status, re.sub(r"\d[\d.,]*", "0", message))
@@ -67,7 +67,7 @@ def census_of(results: Results) -> Census:
                 key, message = (status, OTHER), OTHER
             reason = reasons.setdefault(key, Reason(status, message, case_id))
             reason.count += count
-            reason.alike |= message != reason.message
+            reason.numbers_differ |= message != reason.message
             if case_id < reason.case_id:
                 reason.case_id, reason.message = case_id, message
     census.reasons = sorted(reasons.values(), key=lambda reason: (-reason.count, reason.case_id))
@@ -76,5 +76,7 @@ def census_of(results: Results) -> Census:
 
 def reason_sentence(reason: Reason) -> str:
     """Return a sentence such as '12 invalid (such as case 3): ...'."""
-    which = "case" if reason.count == 1 else "such as case" if reason.alike else "from case"
+    which = (
+        "case" if reason.count == 1 else "such as case" if reason.numbers_differ else "from case"
+    )
     return f"{reason.count:,} {reason.status} ({which} {reason.case_id}): {reason.message}"

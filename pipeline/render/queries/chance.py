@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.queries.designs import SAMPLE, design_columns
+from pipeline.render.queries.designs import SAMPLE, unsampled_columns
 from seiscore.arrays import Floats
 
 _Z_95 = 1.959964
@@ -27,7 +27,7 @@ def chances(results: Results, check: str = "drift") -> pd.DataFrame:
     """
     study = results.study
     assert study.sampling is not None
-    columns = design_columns(study)
+    columns = unsampled_columns(study)
     checked, failed = _verdicts(results, check)
     counts = []
     for cases in results.batches("cases", ["case_id", SAMPLE, *columns]):

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 SAMPLE = "sample"
 
 
-def design_columns(study: Study) -> list[str]:
+def unsampled_columns(study: Study) -> list[str]:
     """Return the table columns that tell designs apart."""
     return [c.name for c in study.columns if not c.sampled]
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.queries.axes import Axis, axes_of
+from pipeline.render.queries.axes import ReportAxis, axes_of
 from pipeline.render.queries.census import census_of
 from pipeline.render.queries.rows import valid_cases
 from pipeline.render.queries.verdicts import verdicts_of
@@ -29,7 +29,7 @@ def failing_cases(results: Results, kind: Kind) -> Bools:
 
 
 @lru_cache(maxsize=1)
-def failures_by_axis(results: Results) -> list[tuple[Axis, pd.DataFrame]]:
+def failures_by_axis(results: Results) -> list[tuple[ReportAxis, pd.DataFrame]]:
     """Return each short axis with a table that has a row for each of its values.
 
     A row counts the valid `CASES`, those that fail `ANY` requirement, and those that miss a check.

@@ -7,7 +7,7 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.queries.questions import declared_result
-from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.queries.rows import preferred_method_rows, rows_of
 from pipeline.topics.registry import LINEAR, in_place_order, topics_in
 
 DRIFT, SHEAR = "max_drift_ratio", "base_shear_kn"
@@ -63,7 +63,7 @@ def governing(
         rows = measure.rows(results, ids)
     else:
         rows = rows_of(results, "summary", ids, ["case_id", "direction", "method", name])
-        rows = preferred(rows[rows["method"].isin(methods)].astype({"method": object}))
+        rows = preferred_method_rows(rows[rows["method"].isin(methods)].astype({"method": object}))
     rows = rows.dropna(subset=name).astype({"direction": str})
     # Rounded, so that of two directions that are alike the first is named.
     worst = rows[name].astype("float32") * (1 if measure.margin else -1)

@@ -13,7 +13,7 @@ from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import describe, is_sampled
 from pipeline.render.queries.baseline import Baseline
 from pipeline.render.queries.governing import DRIFT, SHEAR, governing
-from pipeline.render.queries.resolving import solved_with, why_not_again
+from pipeline.render.queries.resolving import solved_with, why_not_reanalyse
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.conditions import FRAME, IMPORTED, STIFFNESS_COMPUTED
@@ -80,7 +80,7 @@ def _most_flexible(results: Results, baseline: Baseline) -> dict[int, str]:
         rows = line.levels.merge(governing(results, DRIFT, line.levels["case_id"]))
         own = rows.loc[rows["case_id"] == baseline.case_id, "value"]
         for _, case in rows[rows["value"] > UNLIKE * own.max()].nlargest(1, "value").iterrows():
-            if not why_not_again(results, int(case["case_id"])):
+            if not why_not_reanalyse(results, int(case["case_id"])):
                 return {int(case["case_id"]): f" with {describe(line.axis.shown, case)}"}
     return {}
 

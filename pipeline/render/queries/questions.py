@@ -20,7 +20,7 @@ _RESULTS = (
 )
 
 
-def asked(study: Study, key: str) -> Any:
+def declared_finding(study: Study, key: str) -> Any:
     """Return what `sweep.findings` gives for a key, or None."""
     findings = study.findings
     if findings is None:
@@ -35,7 +35,7 @@ def asked(study: Study, key: str) -> Any:
 
 def declared_result(study: Study) -> str | None:
     """Return the result that the sweep says it is about, if the study stores it."""
-    if (found := asked(study, "result")) is None:
+    if (found := declared_finding(study, "result")) is None:
         return None
     where = "sweep.findings.result"
     if not isinstance(found, str) or found not in _RESULTS:

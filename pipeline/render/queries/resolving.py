@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.engine.compute.case import analyse_case, building_in, case_rows
+from pipeline.engine.compute.case import analyse_case, build_case, case_rows
 from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
@@ -20,7 +20,7 @@ from pipeline.study.sweep.study import Study
 MOST_JOINTS = 4_000
 
 
-def why_not_again(results: Results, case_id: int) -> str | None:
+def why_not_reanalyse(results: Results, case_id: int) -> str | None:
     """Return why the report must not solve a case again, or None if it may."""
     if has_older_formulas(results.manifest):
         return "another version of seiscore stored these results"
@@ -28,12 +28,12 @@ def why_not_again(results: Results, case_id: int) -> str | None:
     if not_imported(study.plugins):
         return "the study's plugins were not imported"
     frame = study.case_settings(case_id)["analysis.model"] == "frame"
-    if frame and len(building_in(study, case_id).joints.level) > MOST_JOINTS:
+    if frame and len(build_case(study, case_id).joints.level) > MOST_JOINTS:
         return f"the frame has over {MOST_JOINTS:,} joints"
     return None
 
 
-def changed(study: Study, case_id: int, typed: Mapping[str, Any]) -> Study | None:
+def study_with(study: Study, case_id: int, typed: Mapping[str, Any]) -> Study | None:
     """Return the study with these settings, typed as a user would, if the case can have them."""
     parsed = {key: SETTINGS[key].parse(value) for key, value in typed.items()}
     case = study.case_settings(case_id) | parsed
@@ -45,7 +45,7 @@ def changed(study: Study, case_id: int, typed: Mapping[str, Any]) -> Study | Non
 
 def solved_with(study: Study, case_id: int, typed: Mapping[str, Any]) -> Analysis | None:
     """Return the case's linear analysis with these settings, or None if they give it no answer."""
-    if (other := changed(study, case_id, typed)) is None:
+    if (other := study_with(study, case_id, typed)) is None:
         return None
     try:
         return analyse_case(other, case_id)

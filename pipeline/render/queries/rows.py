@@ -18,7 +18,7 @@ def rows_of(
     return results.table(table, columns, among_cases(case_ids))
 
 
-def preferred(rows: pd.DataFrame) -> pd.DataFrame:
+def preferred_method_rows(rows: pd.DataFrame) -> pd.DataFrame:
     """Return each case's rows of the one method that stands for it."""
     rank = rows["method"].map({name: i for i, name in enumerate(BY_RANK)}).astype(int)
     return rows[rank == rank.groupby(rows["case_id"]).transform("min")]

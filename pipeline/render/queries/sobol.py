@@ -22,7 +22,7 @@ class NoIndices(Exception):
 
 
 @dataclass(frozen=True)
-class Indices:
+class SobolIndices:
     """Shares of a result's variance, (setting,), each with the half-width of its 95 % interval."""
 
     first: Floats
@@ -33,7 +33,7 @@ class Indices:
     lost: int
 
 
-def sobol_indices(response: Floats) -> Indices:
+def sobol_indices(response: Floats) -> SobolIndices:
     """Return the indices of a response on Saltelli's design, (point, setting + 2). NaN is none."""
     from SALib.analyze import sobol
 
@@ -51,7 +51,9 @@ def sobol_indices(response: Floats) -> Indices:
         num_resamples=RESAMPLES,
         seed=1,
     )
-    return Indices(found["S1"], found["S1_conf"], found["ST"], found["ST_conf"], len(whole), lost)
+    return SobolIndices(
+        found["S1"], found["S1_conf"], found["ST"], found["ST_conf"], len(whole), lost
+    )
 
 
 def responses(

@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from pipeline.engine.store.results import Results
-from pipeline.engine.store.row_filter import coded
+from pipeline.engine.store.row_filter import words_and_codes
 from pipeline.render.queries.census import census_of
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
@@ -44,7 +44,7 @@ def verdicts_of(results: Results) -> dict[str, Verdicts]:
     found: dict[str, Verdicts] = {}
     columns = ["case_id", "check", "passed", "value", "limit"]
     for piece in results.pieces("checks", columns):
-        names, codes = coded(piece["check"])
+        names, codes = words_and_codes(piece["check"])
         ids, value, limit = (piece[name].to_numpy() for name in ("case_id", "value", "limit"))
         unmade, failing = _outcomes(piece["passed"].combine_chunks())
         starts = np.concatenate([[True], ids[1:] != ids[:-1]])

@@ -9,7 +9,7 @@ from pipeline.render.document.terminal import bulleted, height, say, table_lines
 from pipeline.render.figures.evidence import figure_for
 from pipeline.render.figures.spec import figures_of
 from pipeline.render.findings.chapters import chapters_of
-from pipeline.render.findings.model_echo import echoes
+from pipeline.render.findings.model_echo import model_summaries
 from pipeline.render.findings.opening import Opening, opening_of
 from pipeline.render.queries.census import census_of, reason_sentence
 from pipeline.render.queries.governing import DRIFT, governing
@@ -54,7 +54,7 @@ def print_findings(results: Results) -> None:
 def model_lines(study: Study) -> list[str]:
     """Return what was understood of each model file, to be said before the run."""
     lines = []
-    for echo in echoes(study):
+    for echo in model_summaries(study):
         lines += wrapped(f"{echo.name}: {' '.join(echo.sentences)}")
         lines += [line for said in echo.remark_lines for line in wrapped(said, "  - ")]
     return lines

@@ -20,7 +20,7 @@ from pipeline.render.figures.evidence import figure_for
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.methodology import assumptions, method_sections
 from pipeline.render.findings.methodology.scope import Scope
-from pipeline.render.findings.model_echo import echoes
+from pipeline.render.findings.model_echo import model_summaries
 from pipeline.render.findings.opening import opening_of
 from pipeline.render.findings.settings import fixed_settings
 from pipeline.render.queries.census import census_of, reason_sentence
@@ -96,7 +96,7 @@ def _method(results: Results, varied: Table | None, drawings: Sequence[Picture])
     yield from _cited(drawings)
     cases = Scope.of(study)
     yield from method_sections(cases)
-    for number, echo in enumerate(echoes(study), 1):
+    for number, echo in enumerate(model_summaries(study), 1):
         tables = [replace(t, name=f"model_{number}_{n}") for n, t in enumerate(echo.tables, 1)]
         blocks = [Paragraph(" ".join(echo.sentences)), *_cited(tables)]
         yield Section(f"What was read from {echo.name}", blocks)

@@ -19,7 +19,7 @@ from pipeline.render.figures.evidence import figure_for
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.methodology import assumptions
 from pipeline.render.findings.methodology.scope import Scope
-from pipeline.render.findings.model_echo import echoes
+from pipeline.render.findings.model_echo import model_summaries
 from pipeline.render.findings.opening import opening_of
 from pipeline.render.findings.settings import fixed_settings, input_tables
 from pipeline.render.queries.axes import axes_of, listed_columns
@@ -106,7 +106,7 @@ def _buildings(
         yield Paragraph("There is no valid case to draw.")
     if varied:
         yield varied
-    for echo in echoes(results.study):
+    for echo in model_summaries(results.study):
         blocks: list[Block] = [Paragraph(" ".join(echo.sentences)), *echo.tables]
         yield Section(f"What was read from {echo.name}", blocks)
 

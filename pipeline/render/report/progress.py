@@ -10,7 +10,7 @@ from pipeline.render.figures.draw import FigureWriter
 
 
 @contextmanager
-def drawing_shown(results: Results, pool: ReportPool, shown: bool) -> Iterator[FigureWriter]:
+def drawing_progress(results: Results, pool: ReportPool, shown: bool) -> Iterator[FigureWriter]:
     """Start the figures and show their progress: a bar in a terminal, at most one line in a log."""
     if not (shown and sys.stderr.isatty()):
         drawing = FigureWriter(results, pool)

@@ -18,7 +18,7 @@ from pipeline.render.explorer.size import within_limit
 from pipeline.render.report.contents import ReportTables
 from pipeline.render.report.manuscript import manuscript
 from pipeline.render.report.page import report_page
-from pipeline.render.report.progress import drawing_shown
+from pipeline.render.report.progress import drawing_progress
 from pipeline.render.report.stored_tables import stored_tables
 
 log = logging.getLogger(__name__)
@@ -35,7 +35,7 @@ def write_report(
     """Write the report. The workers draw while this process does `meanwhile` and the rest."""
     study = results.study
     with disk_errors(results.folder):
-        with drawing_shown(results, pool, progress) as drawing:
+        with drawing_progress(results, pool, progress) as drawing:
             # In a small study it shares its pushes and imports with the findings.
             explorer = pool.submit(explorer_of, results, in_this_process=study.n_cases < MANY_CASES)
             tables = ReportTables.of(results)

@@ -6,7 +6,7 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table
-from pipeline.render.findings.model_echo import echoes
+from pipeline.render.findings.model_echo import model_summaries
 from seiscore.model.description import Building
 from seiscore.working import n, product
 
@@ -21,7 +21,7 @@ WEIGHTS = (
 def section(analysis: Analysis) -> Section | None:
     if not analysis.values.building.file:
         return None
-    (echo,) = echoes(analysis.values.study, lambda key: [analysis.values.first(key)])
+    (echo,) = model_summaries(analysis.values.study, lambda key: [analysis.values.first(key)])
     blocks: list[Block] = [Paragraph(" ".join(echo.sentences)), *echo.tables]
     return Section("The model file", blocks)
 

@@ -6,7 +6,7 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.structure import options_of
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
 from pipeline.render.findings.methodology.model import SLABS
-from pipeline.render.sheet.struts import strutted
+from pipeline.render.sheet.struts import panels_with_struts
 from seiscore.arrays import Bools, Direction, Floats, sum_from_top
 from seiscore.model.description import Bays, Building
 from seiscore.solvers.linear.floors import ModelOptions
@@ -122,7 +122,13 @@ def _springs(
     infill, braces = building.infill, building.braces
     braced, steel = braces.panels.along == direction, braces.rigidity[:1].repeat(len(braces))
     diagonals: dict[str, tuple[str, str, Bays, Bools, Floats]] = {
-        "infill": ("strut", "E_m w t", infill, strutted(infill, direction), infill.rigidity.first),
+        "infill": (
+            "strut",
+            "E_m w t",
+            infill,
+            panels_with_struts(infill, direction),
+            infill.rigidity.first,
+        ),
         "brace": ("brace", "E A", braces, braced, steel),
     }
     columns = [Column("Number of columns", np.bincount(building.posts.floor))]

@@ -16,21 +16,21 @@ from seiscore.working import Step, n, product, stated, worked
 MOST_KINDS = 40
 
 
-def strutted(masonry: Infill, direction: Direction) -> Bools:
+def panels_with_struts(masonry: Infill, direction: Direction) -> Bools:
     """Return the panels that act as struts."""
     return (masonry.panels.along == direction) & (masonry.width.first > 0)
 
 
 def section(analysis: Analysis) -> Section | None:
     built = analysis.structure.building.infill
-    ways = [direction for direction in DIRECTIONS if strutted(built, direction).any()]
+    ways = [direction for direction in DIRECTIONS if panels_with_struts(built, direction).any()]
     if not ways or analysis.values.building.storey_stiffness_kn_m is not None:
         return None
     masonry = masonry_of(analysis.values)
     sizes = {name: each.first for name, each in built.clear.items()}
     blocks: list[Block] = [*_masonry(analysis, masonry), *_openings(masonry)]
     for direction in ways:
-        marks = strutted(built, direction)
+        marks = panels_with_struts(built, direction)
         for thickness in np.unique(sizes["thickness"][marks])[::-1]:
             row = built.panels.lowest(marks & (sizes["thickness"] == thickness))
             first = InfillPanel(**{name: np.array(each[row]) for name, each in sizes.items()})

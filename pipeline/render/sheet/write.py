@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.engine.compute.case import require_own_tables
+from pipeline.engine.compute.case import run_nonlinear_methods
 from pipeline.engine.store.atomic import disk_errors
 from pipeline.engine.store.layout import case_files
 from pipeline.engine.store.ownership import claim
@@ -25,7 +25,7 @@ from seiscore.version import __version__
 def write_case(study: Study, case_id: int) -> list[Path]:
     """Write a case's files and return their paths. The study need not have been run."""
     analysis, picture = analyse_and_draw(study, case_id)
-    require_own_tables(analysis)
+    run_nonlinear_methods(analysis)
     page = html_page(_sheet(study, case_id, analysis, picture), symbols_in_headings=True)
     title = f"{study.name}, case {case_id}"
     texts = dict(zip(case_files(case_id), (page, opensees_script(analysis, title)), strict=True))

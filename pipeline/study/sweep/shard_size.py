@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from pipeline.topics.cost import Size
+from pipeline.topics.cost import BuildingSize
 from pipeline.topics.registry import HISTORIES, costs_of
 
 _SHARD_BYTES = 48e6
@@ -31,5 +31,7 @@ def cases_per_shard(settings: Mapping[str, Any], levels: Mapping[str, Sequence[A
         most //= 8
     level = not any(every("ground.slope_deg"))
     for cost, model in product(costs_of(methods), every("analysis.model")):
-        most = min(most, cost.cases_per_shard(every, Size(model, floors, joints // floors, level)))
+        most = min(
+            most, cost.cases_per_shard(every, BuildingSize(model, floors, joints // floors, level))
+        )
     return max(1, min(most, int(_SHARD_BYTES / case_bytes)))

@@ -7,7 +7,7 @@ import pandas as pd
 from pipeline.engine.store.results import Results
 from pipeline.errors import either
 from pipeline.render.document.nodes import Section, findings_section
-from pipeline.render.findings.headlines.headline import Evidence, Headline
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
 from pipeline.render.findings.headlines.words import axis_names
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.governing import Measure
@@ -76,10 +76,10 @@ def headline(results: Results) -> Headline | None:
     if (found := chapter(results)) is None:
         return None
     evidence = (
-        Evidence(results=alike(_STEEL), axes=axis_names(results.study)),
-        Evidence(kinds=("building",)),
+        FigureEvidence(results=alike(_STEEL), axes=axis_names(results.study)),
+        FigureEvidence(kinds=("building",)),
     )
-    return Headline("Steel", found.sentences[0], evidence, gives_way=11)
+    return Headline("Steel", found.sentences[0], evidence, drop_order=11)
 
 
 def _steel(results: Results, case_ids: list[int]) -> pd.DataFrame:

@@ -12,7 +12,7 @@ from pipeline.render.document.nodes import (
     floor_table,
 )
 from pipeline.render.vocabulary import labels
-from pipeline.topics.design.tables.quantities import KINDS, amounts
+from pipeline.topics.design.tables.quantities import KINDS, quantity_columns
 from seiscore.design.designed import GroupDesign
 from seiscore.working import stated, worked
 
@@ -161,7 +161,7 @@ def _strength(analysis: Analysis) -> Table:
 
 
 def _quantities(analysis: Analysis) -> Table:
-    found = amounts(analysis.design, [*([kind] for kind in KINDS), KINDS])
+    found = quantity_columns(analysis.design, [*([kind] for kind in KINDS), KINDS])
     present = found["members"][0] > 0
     names = np.array([*(f"{kind.capitalize()}s" for kind in KINDS), "All"])[present]
     columns = [

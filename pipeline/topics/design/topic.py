@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from pipeline.study.sweep.study import Study
 
 
-class Design(Topic):
+class DesignTopic(Topic):
     def used_in(self, study: Study) -> bool:
         return any(study.taken("design.enabled"))
 
@@ -59,4 +59,4 @@ class Design(Topic):
         return DesignExplorer()
 
 
-TOPIC = Design()
+TOPIC = DesignTopic()

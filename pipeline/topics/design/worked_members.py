@@ -20,7 +20,7 @@ def _place(member: DesignedMember) -> tuple[int, str]:
     return places.floor[i] + 1, f"grid lines {places.line_x[i] + 1}, {places.line_y[i] + 1}"
 
 
-def _introduced(which: str, member: DesignedMember, *sizes: str) -> Paragraph:
+def _introduction(which: str, member: DesignedMember, *sizes: str) -> Paragraph:
     """Return the sentence that introduces a member. `sizes` are named values in mm."""
     size = f"{product(*(member[name] for name in sizes))} mm"
     if member["diameter_mm"]:
@@ -38,7 +38,7 @@ def _introduced(which: str, member: DesignedMember, *sizes: str) -> Paragraph:
 def _beam(design: Design) -> list[Block]:
     values = design.beams.values
     beam = _largest(design, design.beams, values["hogging_knm"], values["sagging_knm"])
-    said = _introduced("The beam with the largest moment", beam, "b_mm", "size_z_mm")
+    said = _introduction("The beam with the largest moment", beam, "b_mm", "size_z_mm")
     return [said, *working.beam_steps(beam)]
 
 
@@ -52,9 +52,9 @@ def _column(design: Design) -> list[Block]:
     plane = int(design.column_shear.ratio[0, :, sheared.place].argmax())
     which = f"The column with the highest shear stress, along {DIRECTIONS[plane]},"
     return [
-        _introduced("The column with the most steel", column, "size_x_mm", "size_y_mm"),
+        _introduction("The column with the most steel", column, "size_x_mm", "size_y_mm"),
         *working.column_steps(column),
-        _introduced(which, sheared, "size_x_mm", "size_y_mm"),
+        _introduction(which, sheared, "size_x_mm", "size_y_mm"),
         *working.column_shear_steps(sheared, plane),
         *(_joint(design) if design.options.ductile[0] else []),
     ]
@@ -74,7 +74,7 @@ def _joint(design: Design) -> list[Block]:
 def _slab(design: Design) -> list[Block]:
     values = design.slabs.values
     slab = _largest(design, design.slabs, values["hogging_knm"], values["sagging_knm"])
-    said = _introduced("The panel with the largest moment", slab, "size_x_mm", "size_y_mm")
+    said = _introduction("The panel with the largest moment", slab, "size_x_mm", "size_y_mm")
     return [said, *working.slab_steps(slab)]
 
 
@@ -83,7 +83,7 @@ def _footing(design: Design) -> list[Block]:
     ratios = {name: each[0, pad.place] for name, each in pad.group.ratios.items()}
     listed = ", ".join(f"{name} {ratio:.2f}" for name, ratio in ratios.items() if ratio)
     return [
-        _introduced("The footing with the largest load", pad, *(f"size_{a}_mm" for a in "xyz")),
+        _introduction("The footing with the largest load", pad, *(f"size_{a}_mm" for a in "xyz")),
         *working.footing_steps(pad),
         Paragraph(f"Demand over limit: {listed}."),
     ]

@@ -5,7 +5,7 @@ from itertools import product
 
 from pipeline.study.settings import Case
 from pipeline.study.settings.conditions import Taken
-from pipeline.topics.cost import Cost, Size
+from pipeline.topics.cost import BuildingSize, Cost
 from pipeline.topics.history.cost import relative_length, run_seconds, solver_bytes
 
 _SHARD_S = 1.0
@@ -16,13 +16,13 @@ def _runs(limits: Sequence[float], stripes: Sequence[float] | None) -> int:
     return len(stripes) if stripes else 11 + 4 * len(limits)
 
 
-def _of_case(case: Case, size: Size, record_s: float) -> tuple[float, float]:
+def _of_case(case: Case, size: BuildingSize, record_s: float) -> tuple[float, float]:
     ways = len(case.ida.directions) if case.building.bays_y_m else 1
     runs = ways * _runs(case.ida.drift_limits, case.ida.stripes_g)
     return runs * run_seconds(size) * relative_length(case, record_s), 40 * runs
 
 
-def _cases_per_shard(taken: Taken, size: Size) -> int:
+def _cases_per_shard(taken: Taken, size: BuildingSize) -> int:
     runs = max(_runs(*each) for each in product(taken("ida.drift_limits"), taken("ida.stripes_g")))
     runs *= max(map(len, taken("ida.directions")))
     return int(_SHARD_S / (runs * run_seconds(size)))

@@ -4,29 +4,33 @@ from collections.abc import Iterable, Mapping
 from itertools import product
 
 from pipeline.engine.store.results import Results
-from pipeline.render.explorer.hooks import Explorer, Offer
+from pipeline.render.explorer.hooks import ChartTable, Explorer
 from pipeline.render.vocabulary import labels
 from pipeline.study.sweep.study import Study
 from pipeline.topics.fragility.plotting import ON_OWN_INTENSITY
-from pipeline.topics.fragility.queries import INTENSITY_COLUMNS, is_mixed
+from pipeline.topics.fragility.queries import INTENSITY_COLUMNS, has_mixed_intensities
 from pipeline.topics.fragility.words import intensity_words
 
 _INTENSITIES = (*ON_OWN_INTENSITY, "capacity_g", "stood_g", "reached_g", "dbe_g", "mce_g")
 
 
 class FragilityExplorer(Explorer):
-    def offers(self) -> Mapping[int, Offer]:
+    def offers(self) -> Mapping[int, ChartTable]:
         return {
-            10: Offer(
+            10: ChartTable(
                 "fragility", "Fragility", ("probability_mce", "median_pga_g", "margin_ratio")
             ),
-            100: Offer("ida_capacities", "Capacity under each record", ("capacity_g",)),
-            110: Offer("pushover_fragility", "Fragility from the pushover", ("probability_mce",)),
+            100: ChartTable("ida_capacities", "Capacity under each record", ("capacity_g",)),
+            110: ChartTable(
+                "pushover_fragility", "Fragility from the pushover", ("probability_mce",)
+            ),
         }
 
     def withheld(self, results: Results, table: str, names: list[str]) -> tuple[list[str], str]:
         fitted = "median_pga_g" in results.manifest["tables"][table]
-        if not (fitted and is_mixed(results.table(table, ["case_id", *INTENSITY_COLUMNS]))):
+        if not (
+            fitted and has_mixed_intensities(results.table(table, ["case_id", *INTENSITY_COLUMNS]))
+        ):
             return [], ""
         own = [name for name in names if name in (*ON_OWN_INTENSITY, "dbe_g", "mce_g")]
         return own, (

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.figures.plotting import DrawnRows, Plotting
 from pipeline.study.settings.ida import COLLAPSE, damage_states
-from pipeline.topics.fragility.queries import INTENSITY_COLUMNS, is_mixed
+from pipeline.topics.fragility.queries import INTENSITY_COLUMNS, has_mixed_intensities
 from pipeline.topics.fragility.words import state_words
 
 if TYPE_CHECKING:
@@ -34,7 +34,9 @@ class FragilityPlotting(Plotting):
         on_own = [name for name in drawn.results if name in ON_OWN_INTENSITY]
         if on_own and "median_pga_g" in results.manifest["tables"][drawn.table]:
             measures = results.table(drawn.table, ["case_id", "direction", *INTENSITY_COLUMNS])
-            if is_mixed(measures.merge(drawn.rows[["case_id", "direction"]].drop_duplicates())):
+            if has_mixed_intensities(
+                measures.merge(drawn.rows[["case_id", "direction"]].drop_duplicates())
+            ):
                 raise NothingToDraw(
                     f"its buildings' {on_own[0]} are on different intensities. Draw median_pga_g, "
                     "or give ida.period_s"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from pipeline.render.queries.buildings import building_of
+from pipeline.render.queries.buildings import building_numbers
 from pipeline.topics.fragility.words import intensity_words
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class CommonIntensity:
         return "\N{MULTIPLICATION SIGN} MCE" if self.in_mces else "g"
 
 
-def is_mixed(rows: pd.DataFrame) -> bool:
+def has_mixed_intensities(rows: pd.DataFrame) -> bool:
     """Return whether the rows are of several buildings, and not on one intensity."""
     return (
         rows["case_id"].nunique() > 1
@@ -53,7 +53,7 @@ def on_common_intensity(rows: pd.DataFrame) -> CommonIntensity:
     measures, periods = rows["intensity"].unique(), rows["intensity_period_s"].round(6).unique()
     period = float(periods[0]) if len(periods) == 1 else None
     words = intensity_words(measures[0], period) if len(measures) == 1 else "intensity"
-    if not is_mixed(rows):
+    if not has_mixed_intensities(rows):
         return CommonIntensity(rows.assign(unit_g=1.0), words, False)
     divided = {name: rows[name] / rows["mce_g"] for name in _INTENSITIES if name in rows}
     return CommonIntensity(rows.assign(unit_g=rows["mce_g"], **divided), words, True)
@@ -80,7 +80,7 @@ def cannot_be_told_apart(one: pd.Series, other: pd.Series) -> bool:
     return bool(chances_overlap) and margins_overlap(one, other)
 
 
-def rivals_of_first(rows: pd.DataFrame) -> pd.DataFrame:
+def overlapping_with_first(rows: pd.DataFrame) -> pd.DataFrame:
     """Return the later rows whose probability at the MCE cannot be told from the first's."""
     others = rows.iloc[1:]
     return others.loc[[cannot_be_told_apart(rows.iloc[0], row) for _, row in others.iterrows()]]
@@ -108,4 +108,4 @@ def first_collapses(results: Results) -> pd.DataFrame:
         return pd.DataFrame(columns=[*columns, "building"])
     fell = whole.table("ida", columns, [("collapsed", "==", True)])
     first = fell.sort_values("intensity_g").drop_duplicates(keys)
-    return first.assign(building=building_of(whole.study, first))
+    return first.assign(building=building_numbers(whole.study, first))

@@ -34,10 +34,10 @@ def _warnings(read: Reader) -> Iterator[str]:
     )
 
 
-METHODS = {"ida": Method("IDA", pools_records=True, cost=COST, brief={"ida.stripes_g": (0.3,)})}
+METHODS = {"ida": Method("IDA", pools_records=True, cost=COST, warm_up={"ida.stripes_g": (0.3,)})}
 
 
-class Fragility(Topic):
+class FragilityTopic(Topic):
     methods = METHODS
 
     def used_in(self, study: Study) -> bool:
@@ -54,10 +54,10 @@ class Fragility(Topic):
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
         from pipeline.topics.fragility.findings import chapters
-        from pipeline.topics.hinges.bars import with_notes_on_bars
+        from pipeline.topics.hinges.bars import section_with_bars_notes
 
         found = {10: chapters.chapter(results.whole), 80: chapters.quick_chapter(results)}
-        return {place: with_notes_on_bars(each, results) for place, each in found.items()}
+        return {place: section_with_bars_notes(each, results) for place, each in found.items()}
 
     def method_text(self, cases: Scope) -> Mapping[int, Section]:
         from pipeline.topics.fragility.method_text import sections
@@ -71,9 +71,9 @@ class Fragility(Topic):
         return kinds_in(figures)
 
     def headlines(self, results: Results) -> Mapping[int, Headline | None]:
-        from pipeline.topics.fragility.findings.collapse import collapse
+        from pipeline.topics.fragility.findings.collapse import collapse_headline
 
-        return {70: collapse(results)}
+        return {70: collapse_headline(results)}
 
     def measures(self, results: Results) -> Mapping[int, Measure]:
         from pipeline.topics.fragility.findings.collapse import MEASURE
@@ -91,4 +91,4 @@ class Fragility(Topic):
         return FragilityExplorer()
 
 
-TOPIC = Fragility()
+TOPIC = FragilityTopic()

@@ -82,7 +82,7 @@ def different_bars(results: Results, case_ids: Iterable[int]) -> DifferentBars |
     return DifferentBars(fact, _remedy(results.study, widest["case_id"]))
 
 
-def with_notes_on_bars(
+def section_with_bars_notes(
     section: Section | None, results: Results, case_ids: Iterable[int] | None = None
 ) -> Section | None:
     """Return findings on yielding buildings, with what must be said of those buildings' bars.
@@ -180,7 +180,7 @@ def _undesigned(results: Results, cases: pd.DataFrame) -> Iterator[str]:
     )
 
 
-def with_word_on_bars(results: Results, headline: Headline) -> Headline:
+def headline_with_bars_note(results: Results, headline: Headline) -> Headline:
     """Return a headline with a word on the bars, if they differ more than the study meant."""
     bars = different_bars(results, headline.compares)
     said = " Their bars differ too." if bars and bars.remedy else ""

@@ -20,7 +20,7 @@ def _designed_steel(members: str, place: int, meaning: str) -> ResultColumn:
     def find(analysis: Analysis, response: Response) -> Floats | float:
         from pipeline.topics.hinges.steel import designed_steel_percent  # design is slow to load
 
-        hinged = analysis.values.meet(HINGED)
+        hinged = analysis.values.satisfy(HINGED)
         return analysis.once(designed_steel_percent)[place] if hinged else np.nan
 
     return result(

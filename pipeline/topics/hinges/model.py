@@ -9,7 +9,7 @@ import numpy as np
 
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings.nonlinear import NEEDS_STOREY_STRENGTH
-from pipeline.topics.hinges.steel import floor_values, reinforced
+from pipeline.topics.hinges.steel import floor_values, hinge_steel
 from seiscore.arrays import Direction, Ints, take
 from seiscore.codes.asce41 import CYLINDER_OVER_CUBE
 from seiscore.codes.infill import OPENING_FACTORS, opening_rule
@@ -55,11 +55,11 @@ def structures_under_record(analysis: Analysis) -> list[Structure]:
 def hinges_of(analysis: Analysis, case: int, direction: Direction) -> Hinges:
     """Return those of the case at a place in the batch. A frame's serve both directions."""
     if isinstance(analysis.structure.model, FrameModel):
-        found = frame_hinges(*frame_of(analysis, case))
+        found = frame_hinges(*hinge_inputs(analysis, case))
         if not analysis.values.nonlinear.gravity:
             found = replace(found, gravity=np.zeros(len(found)))
     else:
-        found = _of_storeys(analysis, analysis.values.take(np.array([case])), case, direction)
+        found = _storey_springs(analysis, analysis.values.take(np.array([case])), case, direction)
     for kind in KINDS:
         if name := analysis.values[key := f"nonlinear.{kind}_material"]:
             try:
@@ -73,22 +73,22 @@ def undesigned_members(analysis: Analysis) -> Ints:
     """Return (batch,) how many members take their steel from a design that they fail."""
     if not isinstance(analysis.structure.model, FrameModel):
         return np.zeros(len(analysis.values), dtype=int)
-    return analysis.once(reinforced).undesigned
+    return analysis.once(hinge_steel).undesigned
 
 
 def column_hinge_steps(analysis: Analysis, member: int, plane: int) -> list[Step]:
     """Return the working of the first case's hinges in a column, bent in its plane 0 or 1."""
-    return column_steps(*frame_of(analysis, 0), member, plane)
+    return column_steps(*hinge_inputs(analysis, 0), member, plane)
 
 
-def frame_of(analysis: Analysis, case: int) -> tuple[GravityState, Reinforcement, HingeRules]:
+def hinge_inputs(analysis: Analysis, case: int) -> tuple[GravityState, Reinforcement, HingeRules]:
     """Return all that the hinges of one case of a frame are made from."""
-    one, found = np.array([case]), (analysis.once(_gravity_state), analysis.once(reinforced).steel)
+    one, found = np.array([case]), (analysis.once(_gravity_state), analysis.once(hinge_steel).steel)
     frame, steel = found if len(analysis.values) == 1 else take(found, one)
-    return frame, steel, rules_of(analysis.values.take(one), frame.building.floors)
+    return frame, steel, hinge_rules_of(analysis.values.take(one), frame.building.floors)
 
 
-def rules_of(values: Values, floors: int) -> HingeRules:
+def hinge_rules_of(values: Values, floors: int) -> HingeRules:
     """Return the rules for the hinges of a batch of one."""
     case = values.first_case
     own, infill, braces = case.nonlinear, case.infill, case.braces
@@ -129,7 +129,7 @@ def _gravity_state(analysis: Analysis) -> GravityState:
     return gravity_state(nonlinear_structure(analysis), softens)
 
 
-def _of_storeys(analysis: Analysis, values: Values, case: int, direction: Direction) -> Hinges:
+def _storey_springs(analysis: Analysis, values: Values, case: int, direction: Direction) -> Hinges:
     building, own = analysis.structure.building, values.first_case.nonlinear
     strength = floor_values(values, "storey_strength_kn", building.floors)
     if strength is None:

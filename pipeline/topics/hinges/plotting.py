@@ -17,8 +17,10 @@ class HingesPlotting(Plotting):
     def captions(self, results: Results, drawn: DrawnRows) -> Iterable[str]:
         rows = drawn.rows
         if "method" in rows:
-            return on_bars(results, rows.loc[rows["method"].isin(NONLINEAR_METHODS), "case_id"])
-        return on_bars(results, rows["case_id"]) if is_nonlinear(drawn.table) else ()
+            return bars_caption(
+                results, rows.loc[rows["method"].isin(NONLINEAR_METHODS), "case_id"]
+            )
+        return bars_caption(results, rows["case_id"]) if is_nonlinear(drawn.table) else ()
 
 
 def is_nonlinear(table: str) -> bool:
@@ -26,7 +28,7 @@ def is_nonlinear(table: str) -> bool:
     return bool({*all_tables()[table].methods} & {*NONLINEAR_METHODS})
 
 
-def on_bars(results: Results, case_ids: Iterable[int]) -> list[str]:
+def bars_caption(results: Results, case_ids: Iterable[int]) -> list[str]:
     """Return the sentence that these cases' bars differ, if they do."""
     from pipeline.topics.hinges.bars import different_bars  # pandas is slow to import
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis, analysis_of
-from pipeline.engine.compute.building import building_of
+from pipeline.engine.compute.building import build_buildings
 from pipeline.engine.compute.design import gravity_design_of
 from pipeline.engine.compute.loading import loading_of
 from pipeline.engine.compute.sections import by_floor, jackets_of
-from pipeline.engine.compute.structure import solved
+from pipeline.engine.compute.structure import solve_building
 from pipeline.engine.compute.values import Values
 from pipeline.study.settings.conditions import (
     BEAMS_DESIGNED,
@@ -43,24 +43,24 @@ _GIVEN = (
 
 
 @dataclass(frozen=True)
-class Reinforced:
+class HingeSteel:
     steel: Reinforcement
     undesigned: Ints  # (batch,): the members that take steel from a design which they fail
 
 
-def reinforced(analysis: Analysis) -> Reinforced:
+def hinge_steel(analysis: Analysis) -> HingeSteel:
     values, building = analysis.values, analysis.structure.building
     own = values.design
     covers = {"column": own.column_cover_mm, "beam": own.beam_cover_mm, "wall": own.slab_cover_mm}
     steel = without_steel(building, own.fy_mpa, covers, _jackets(values, building))
     failed = np.zeros(len(values), dtype=int)
-    columns, beams = values.meet(COLUMNS_DESIGNED), values.meet(BEAMS_DESIGNED)
+    columns, beams = values.satisfy(COLUMNS_DESIGNED), values.satisfy(BEAMS_DESIGNED)
     if columns or beams:
-        designed, design = analysis.once(_first_design)
+        designed, design = analysis.once(_original_design)
         steel = with_frame_design(steel, building, designed, design)
         failed += beams * design.beams.failed.sum(axis=1)
         failed += columns * _failed_columns(building, designed, design)
-    if len(building.walls) and values.meet(NO_WALL_STEEL):
+    if len(building.walls) and values.satisfy(NO_WALL_STEEL):
         # The walls that it was built with come first. Those added since have their own design.
         added = "walls" in values.nonlinear.designed_without and values.walls.position != "none"
         done = 0
@@ -70,8 +70,8 @@ def reinforced(analysis: Analysis) -> Reinforced:
             done = int(design.column_geometry.wall.sum())
     column, bottom, top, wall, *apart = (floor_values(values, n, building.floors) for n in _GIVEN)
     given = GivenSteel(column, bottom, top, wall, apart[0], apart[1], values.nonlinear.link_mm)
-    _require_room(values, steel)
-    return Reinforced(with_given(steel, building, given), failed)
+    _require_bars_fit(values, steel)
+    return HingeSteel(with_given(steel, building, given), failed)
 
 
 def designed_steel_percent(analysis: Analysis) -> tuple[Floats, Floats]:
@@ -88,12 +88,12 @@ def designed_steel_percent(analysis: Analysis) -> tuple[Floats, Floats]:
     faces = [not given("beam_moment_knm", f"beam_{at}_steel_percent") for at in ("bottom", "top")]
     if values.analysis.model != "frame" or not (columns or any(faces)):
         return unknown, unknown
-    building, design = analysis.once(_first_design)
+    building, design = analysis.once(_original_design)
     beams, sections = building.members.of_kind("beam"), building.sections
     gross_mm2 = 1e6 * sections.size_1[beams].dense * sections.size_2[beams].dense
     bars = np.stack([design.built_beams.bottom_mm2, design.built_beams.top_mm2])
     beam_ratio = bars[faces].sum(axis=0).mean(axis=1) / gross_mm2
-    steel = with_frame_design(analysis.once(reinforced).steel, building, building, design)
+    steel = with_frame_design(analysis.once(hinge_steel).steel, building, building, design)
 
     def mean_percent(ratios: Floats, wanted: bool) -> Floats:
         return 100.0 * ratios.mean(axis=1) if wanted and ratios.size else unknown
@@ -103,7 +103,7 @@ def designed_steel_percent(analysis: Analysis) -> tuple[Floats, Floats]:
 
 def _wall_designs(analysis: Analysis, added: bool) -> Iterator[Design]:
     if not added or analysis.values.building.file:
-        yield analysis.once(_first_design)[1]
+        yield analysis.once(_original_design)[1]
     if added:
         yield _design(analysis, {}, "modelled")[1]
 
@@ -134,7 +134,7 @@ def _jackets(values: Values, building: Building) -> Jackets:
     return Jackets(thickness, *((thickness > 0.0) * value[:, None] for value in each))
 
 
-def _require_room(values: Values, steel: Reinforcement) -> None:
+def _require_bars_fit(values: Values, steel: Reinforcement) -> None:
     """Refuse a member whose strength is to be worked out, and whose bars do not fit."""
     softens = HINGE_MODELS[values.nonlinear.hinges].softens
     for kind, key, depth, inset in (
@@ -150,7 +150,7 @@ def _require_room(values: Values, steel: Reinforcement) -> None:
             )
 
 
-def _first_design(analysis: Analysis) -> tuple[Building, Design]:
+def _original_design(analysis: Analysis) -> tuple[Building, Design]:
     """Return the frame as it was built, before any retrofit, and its design."""
     values, own = analysis.values, analysis.values.nonlinear
     changes: dict[str, Any] = {f"{name}.position": "none" for name in own.designed_without}
@@ -166,7 +166,7 @@ def _first_design(analysis: Analysis) -> tuple[Building, Design]:
 
 def _design(analysis: Analysis, changes: dict[str, Any], how: str) -> tuple[Building, Design]:
     try:
-        then = _analysed(analysis, changes, how == "bare")
+        then = _analysis_for_design(analysis, changes, how == "bare")
         return then.structure.building, gravity_design_of(then) if how == "gravity" else then.design
     except Invalid as fault:
         found = fault.describe
@@ -179,7 +179,7 @@ def _design(analysis: Analysis, changes: dict[str, Any], how: str) -> tuple[Buil
         ) from None
 
 
-def _analysed(analysis: Analysis, changes: dict[str, Any], bare: bool) -> Analysis:
+def _analysis_for_design(analysis: Analysis, changes: dict[str, Any], bare: bool) -> Analysis:
     """Return the changed building, analysed for its design.
 
     That is by the spectrum method, which every edition allows of every building. A study that
@@ -197,6 +197,8 @@ def _analysed(analysis: Analysis, changes: dict[str, Any], bare: bool) -> Analys
         changes["analysis.given_modes"] = None
     values = values.but(changes | {"infill.strut_width_m": 0.0} if bare else changes)
     if rebuilt:
-        building = building_of(values)
-        structure = solved(values, replace(building, infilled=building.infilled & (not bare)))
+        building = build_buildings(values)
+        structure = solve_building(
+            values, replace(building, infilled=building.infilled & (not bare))
+        )
     return analysis_of(loading_of(values, structure))

@@ -11,7 +11,7 @@ import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn, always
 from pipeline.engine.compute.tables.item_rows import item_table
-from pipeline.topics.registry import with_yielding
+from pipeline.topics.registry import has_nonlinear_response
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
@@ -53,7 +53,7 @@ KEYS = (
         lambda of: of.sense,
         "Sense of the push",
         dtype="string",
-        never_null=lambda study: not with_yielding(study),
+        never_null=lambda study: not has_nonlinear_response(study),
     ),
 )
 
@@ -62,7 +62,7 @@ COLUMNS = (
         "record",
         "Only in studies with a nonlinear history",
         attrgetter("record"),
-        wanted=with_yielding,
+        wanted=has_nonlinear_response,
     ),
     _whole("hinge", "From 1", lambda d: 1 + np.arange(len(d.level))),
     _whole("member", "As in `members`; empty for a storey spring", attrgetter("places.member")),

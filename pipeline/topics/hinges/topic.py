@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from pipeline.study.sweep.study import Study
 
 
-class Hinges(Topic):
+class HingesTopic(Topic):
     def used_in(self, study: Study) -> bool:
         return NONLINEAR.may_hold(study.taken)
 
@@ -58,9 +58,9 @@ class Hinges(Topic):
     def qualify(self, results: Results, headline: Headline) -> Headline:
         if not headline.compares:
             return headline
-        from pipeline.topics.hinges.bars import with_word_on_bars
+        from pipeline.topics.hinges.bars import headline_with_bars_note
 
-        return with_word_on_bars(results, headline)
+        return headline_with_bars_note(results, headline)
 
     def plotting(self) -> Plotting:
         from pipeline.topics.hinges.plotting import HingesPlotting
@@ -73,4 +73,4 @@ class Hinges(Topic):
         return HingesExplorer()
 
 
-TOPIC = Hinges()
+TOPIC = HingesTopic()

@@ -9,7 +9,7 @@ import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.engine.compute.tables.table import required, result
-from pipeline.topics.registry import with_history
+from pipeline.topics.registry import has_time_history
 from seiscore.arrays import Floats
 
 if TYPE_CHECKING:
@@ -24,11 +24,13 @@ def _time(name: str, quantity: str, floor: Callable[[Response], int | np.ndarray
             return np.nan
         return response.times[quantity][np.arange(len(response.scale)), floor(response)]
 
-    return result(name, "When a history peaks; only in studies with one", find, wanted=with_history)
+    return result(
+        name, "When a history peaks; only in studies with one", find, wanted=has_time_history
+    )
 
 
 def _with_record(study: Study) -> bool:
-    return with_history(study) or any(study.taken("history.own_spectrum"))
+    return has_time_history(study) or any(study.taken("history.own_spectrum"))
 
 
 def _storey_time(quantity: str) -> ResultColumn:
@@ -36,7 +38,7 @@ def _storey_time(quantity: str) -> ResultColumn:
         f"{quantity}_time_s",
         "When a history peaks; only in studies with one",
         lambda a, r: r.times.get(quantity, np.nan),
-        wanted=with_history,
+        wanted=has_time_history,
     )
 
 

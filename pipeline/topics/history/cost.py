@@ -2,14 +2,14 @@
 
 from pipeline.study.settings import Case
 from pipeline.study.settings.conditions import Taken
-from pipeline.topics.cost import Cost, FrameSize, Size
+from pipeline.topics.cost import BuildingSize, Cost, FrameSize
 
 # The times are for a record of this duration, at the steps that the solver chooses.
 _RECORD_S, _STEP_S = 20, 0.0025
 _SHARD_S = 1.5
 
 
-def run_seconds(size: Size) -> float:
+def run_seconds(size: BuildingSize) -> float:
     """Return the time of one run along one direction, at an IDA's step."""
     if size.model == "shear":
         return 0.002 + 0.0002 * size.floors
@@ -26,17 +26,17 @@ def solver_bytes(frame: FrameSize) -> float:
     return 64 * (frame.share * frame.members) ** 2 + 1.5e6 * frame.floors
 
 
-def _case_seconds(size: Size) -> float:
+def _case_seconds(size: BuildingSize) -> float:
     """Return the time of both directions, each left to come to rest."""
     return 0.005 + 2.5 * run_seconds(size)
 
 
-def _of_case(case: Case, size: Size, record_s: float) -> tuple[float, float]:
+def _of_case(case: Case, size: BuildingSize, record_s: float) -> tuple[float, float]:
     stored = 400 + 180 * size.floors + 40 * size.members * ("hinges" in case.output.tables)
     return _case_seconds(size) * relative_length(case, record_s), stored
 
 
-def _cases_per_shard(taken: Taken, size: Size) -> int:
+def _cases_per_shard(taken: Taken, size: BuildingSize) -> int:
     return int(_SHARD_S / _case_seconds(size))
 
 

@@ -1,4 +1,4 @@
-"""The columns that a nonlinear history adds to `summary` and `storeys`, each found from a `Run`."""
+"""The columns that a nonlinear history adds to `summary` and `storeys`, from its `HistoryRun`."""
 
 from __future__ import annotations
 
@@ -17,16 +17,16 @@ from seiscore.arrays import GRAVITY
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.study.sweep.study import Study
-    from pipeline.topics.history.runs import Run
+    from pipeline.topics.history.runs import HistoryRun
     from seiscore.seismic.response import Response
 
 
-def with_runs(study: Study) -> bool:
+def _has_nonlinear_history(study: Study) -> bool:
     return study.uses("nonlinear_history")
 
 
 def _column(
-    name: str, meaning: str, of: Callable[[Run], Any], label: str = "", **more: Any
+    name: str, meaning: str, of: Callable[[HistoryRun], Any], label: str = "", **more: Any
 ) -> ResultColumn:
     text = more.get("dtype") == "string"
 
@@ -38,7 +38,7 @@ def _column(
             )
         return None if text else nan
 
-    return ResultColumn(name, meaning, find, label, wanted=with_runs, **more)
+    return ResultColumn(name, meaning, find, label, wanted=_has_nonlinear_history, **more)
 
 
 _text = partial(_column, dtype="string")

@@ -43,7 +43,7 @@ class HingedBuilding:
 
 
 @dataclass(frozen=True)
-class Run:
+class HistoryRun:
     """One building under one record."""
 
     building: HingedBuilding
@@ -56,7 +56,7 @@ class Run:
 class NonlinearResponse(Response):
     """The peaks of a batch, as a linear method has them, and a run for each case."""
 
-    runs: tuple[Run, ...] = ()
+    runs: tuple[HistoryRun, ...] = ()
 
 
 def hinged_building(analysis: Analysis, case: int, direction: Direction) -> HingedBuilding:
@@ -90,13 +90,13 @@ def solver_of(analysis: Analysis, case: int, direction: Direction) -> TransientA
 
 def history_of(analysis: Analysis, case: int, direction: Direction) -> HistoryResult:
     """Return a case's whole history, which is too large to keep for every case."""
-    ground, own = record_of(analysis).ground, analysis.values.nonlinear
+    ground, own = unreduced_record(analysis).ground, analysis.values.nonlinear
     rest = own.free_vibration_s
     if rest is None:
         rest = rest_seconds(hinged_building(analysis, case, direction).structure, direction)
     solver = solver_of(analysis, case, direction)
     return solver.run(
-        analysis.once(_factor, direction)[case] * ground.acceleration_m_s2,
+        analysis.once(_record_factor, direction)[case] * ground.acceleration_m_s2,
         ground.dt_s,
         collapse_drift=float(own.collapse_drift[case]),
         # An IDA needs only the largest drift. The lesser peaks need twice its steps.
@@ -105,11 +105,13 @@ def history_of(analysis: Analysis, case: int, direction: Direction) -> HistoryRe
     )
 
 
-def run_of(analysis: Analysis, case: int, direction: Direction, history: HistoryResult) -> Run:
-    building, record = hinged_building(analysis, case, direction), record_of(analysis)
+def run_of(
+    analysis: Analysis, case: int, direction: Direction, history: HistoryResult
+) -> HistoryRun:
+    building, record = hinged_building(analysis, case, direction), unreduced_record(analysis)
     length_s = float(record.ground.time_s[-1])
     outcome = outcome_of(building.structure, building.hinges, direction, history, length_s)
-    return Run(building, direction, record.name, outcome)
+    return HistoryRun(building, direction, record.name, outcome)
 
 
 def response_of(analysis: Analysis, direction: Direction) -> NonlinearResponse:
@@ -133,7 +135,7 @@ def _response(analysis: Analysis, direction: Direction) -> NonlinearResponse:
             Motion(rest, np.zeros_like(rest), lambda values: values[..., 0], signed=True),
             basis="inelastic",
             record=runs[0].record,
-            record_factor=analysis.once(_factor, direction),
+            record_factor=analysis.once(_record_factor, direction),
             method=METHOD,
         ),
         torsion_cases=None,
@@ -160,7 +162,7 @@ def _response(analysis: Analysis, direction: Direction) -> NonlinearResponse:
     )
 
 
-def record_of(analysis: Analysis) -> Shaking:
+def unreduced_record(analysis: Analysis) -> Shaking:
     """Return the record, never reduced by I/R, whatever a linear history beside it is."""
     return analysis.once(_record)
 
@@ -169,9 +171,9 @@ def _record(analysis: Analysis) -> Shaking:
     return replace(shaking_of(analysis.values, analysis.code), reduced=False)
 
 
-def _factor(analysis: Analysis, direction: Direction) -> Floats:
+def _record_factor(analysis: Analysis, direction: Direction) -> Floats:
     period = nonlinear_structure(analysis).modes[direction].dominant_period(direction)
-    return elastic_factor(record_of(analysis), analysis.code, period)
+    return elastic_factor(unreduced_record(analysis), analysis.code, period)
 
 
 def building_key(analysis: Analysis, case: int) -> tuple[int, ...]:
@@ -182,7 +184,7 @@ def building_key(analysis: Analysis, case: int) -> tuple[int, ...]:
     return tuple(int(values.codes[key][case]) for key in keys)
 
 
-def damage_after(run: Run) -> Damage:
+def damage_after(run: HistoryRun) -> Damage:
     """Return each hinge where it went furthest. Its force then is not kept."""
     hinges, outcome = run.building.hinges, run.outcome
     each, levels = np.arange(len(hinges)), outcome.hinge_levels

@@ -81,7 +81,7 @@ METHODS = {
 }
 
 
-class History(Topic):
+class HistoryTopic(Topic):
     methods = METHODS
 
     def used_in(self, study: Study) -> bool:
@@ -99,17 +99,17 @@ class History(Topic):
         return _warnings(read) if study.uses("nonlinear_history") else ()
 
     def headlines(self, results: Results) -> Mapping[int, Headline | None]:
-        from pipeline.topics.history.findings.headlines import records, worst_run
+        from pipeline.topics.history.findings.headlines import linear_headline, nonlinear_headline
 
-        return {60: records(results), 80: worst_run(results)}
+        return {60: linear_headline(results), 80: nonlinear_headline(results)}
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
-        from pipeline.topics.hinges.bars import with_notes_on_bars
+        from pipeline.topics.hinges.bars import section_with_bars_notes
         from pipeline.topics.history.findings import nonlinear, record_sets
 
         yields = results.study.uses("nonlinear_history")
         return {
-            70: with_notes_on_bars(nonlinear.chapter(results), results) if yields else None,
+            70: section_with_bars_notes(nonlinear.chapter(results), results) if yields else None,
             120: record_sets.chapter(results),
         }
 
@@ -151,4 +151,4 @@ class History(Topic):
         return HistoryExplorer()
 
 
-TOPIC = History()
+TOPIC = HistoryTopic()

@@ -59,7 +59,7 @@ METHODS = {
 }
 
 
-class Linear(Topic):
+class LinearTopic(Topic):
     methods = METHODS
 
     def used_in(self, study: Study) -> bool:
@@ -119,4 +119,4 @@ class Linear(Topic):
         return sections(cases)
 
 
-TOPIC = Linear()
+TOPIC = LinearTopic()

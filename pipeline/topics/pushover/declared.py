@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from pipeline.errors import InputError, shown, suggestion
-from pipeline.render.queries.questions import asked
+from pipeline.render.queries.questions import declared_finding
 
 if TYPE_CHECKING:
     from pipeline.study.sweep.columns import SweptColumn
@@ -16,7 +16,7 @@ MOST_PUSHED = 8
 
 def pushed_axis(study: Study) -> SweptColumn | None:
     """Return the axis whose cases the report pushes, or None if none is named or it is pinned."""
-    if (key := asked(study, "pushed")) is None:
+    if (key := declared_finding(study, "pushed")) is None:
         return None
     names = [*study.settings, "variant"]
     if not isinstance(key, str) or key not in names:

@@ -8,8 +8,8 @@ import pandas as pd
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
-from pipeline.render.explorer.geometry import Geometry
-from pipeline.render.explorer.hooks import Caution, Explorer, Offer, beside
+from pipeline.render.explorer.geometry import ViewGeometry
+from pipeline.render.explorer.hooks import Caution, ChartTable, Explorer, matching_rows
 from pipeline.render.explorer.packing import Json
 from pipeline.render.queries.baseline import Baseline, baseline_of
 from pipeline.study.sweep.study import Study
@@ -30,12 +30,16 @@ Way = tuple[str, str]  # of a push: its direction and sense
 
 
 class PushoverExplorer(Explorer):
-    def offers(self) -> Mapping[int, Offer]:
+    def offers(self) -> Mapping[int, ChartTable]:
         by_storey = ("drift_ratio_mce", "drift_ratio_end")
         return {
-            20: Offer("performance", "Pushover", ("peak_shear_kn", "ductility", "cp_margin"), 8),
-            70: Offer("capacity", "Pushover curves", ("base_shear_kn", "roof_displacement_mm"), 4),
-            80: Offer("pushover_storeys", "Pushover, storey by storey", by_storey),
+            20: ChartTable(
+                "performance", "Pushover", ("peak_shear_kn", "ductility", "cp_margin"), 8
+            ),
+            70: ChartTable(
+                "capacity", "Pushover curves", ("base_shear_kn", "roof_displacement_mm"), 4
+            ),
+            80: ChartTable("pushover_storeys", "Pushover, storey by storey", by_storey),
         }
 
     def notes(self, results: Results, table: str, name: str, method: str | None) -> Iterable[str]:
@@ -44,7 +48,7 @@ class PushoverExplorer(Explorer):
     def cautions(self, results: Results, rows: pd.DataFrame) -> Iterator[Caution]:
         if "sense" not in rows:
             return
-        pushes = beside(rows, pushes_in(results), PUSH)
+        pushes = matching_rows(rows, pushes_in(results), PUSH)
         for flag in dict.fromkeys(BOUND_FLAGS.values()):
             names = [name for name in BOUND_FLAGS if BOUND_FLAGS[name] == flag]
             stopped = pushes[flag].isin([True])
@@ -55,7 +59,7 @@ class PushoverExplorer(Explorer):
     def details(self, results: Results, table: str, rows: pd.DataFrame) -> Mapping[str, pd.Series]:
         if table != "performance":
             return {}
-        pushes = beside(rows, pushes_in(results), PUSH)
+        pushes = matching_rows(rows, pushes_in(results), PUSH)
         return {
             "level_mce": pushes["level_mce"].map(LEVELS),
             "first_failure": pushes["first_failure"].map(failure_label, na_action="ignore"),
@@ -68,7 +72,7 @@ class PushoverExplorer(Explorer):
             found[30] = [(int(worst), "worst when pushed")]
         return found
 
-    def view(self, analysis: Analysis, geometry: Geometry, results: Results | None) -> Json:
+    def view(self, analysis: Analysis, geometry: ViewGeometry, results: Results | None) -> Json:
         """Return the building's pushes. A sheet's case is pushed if its study pushes any case."""
         from pipeline.topics.pushover.pushes import pushes_of  # its kernels take time to load
 

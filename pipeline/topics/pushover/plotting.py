@@ -6,9 +6,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures.defaults import results_along
-from pipeline.render.figures.plotting import Bounds, DrawnRows, Entry, Plotting, SweptAxes
+from pipeline.render.figures.plotting import DrawnRows, Entry, LowerBounds, Plotting, SweptAxes
 from pipeline.render.vocabulary import labels
-from pipeline.topics.pushover.queries import BOUND_FLAGS, PUSH, first_push, is_bound, pushes_in
+from pipeline.topics.pushover.queries import (
+    BOUND_FLAGS,
+    PUSH,
+    first_push,
+    is_lower_bound,
+    pushes_in,
+)
 from pipeline.topics.pushover.words import ANY_MARGIN, EARTHQUAKES
 
 if TYPE_CHECKING:
@@ -50,7 +56,7 @@ class PushoverPlotting(Plotting):
         if any(name.endswith("_margin") for name in drawn.results):
             yield (ANY_MARGIN)
         for name in (name for name in drawn.results if name in BOUND_FLAGS):
-            if bounds := int(is_bound(pushes, name).sum()):
+            if bounds := int(is_lower_bound(pushes, name).sum()):
                 yield (
                     f"In {bounds:,} of the {len(pushes):,} pushes, which stopped first, the "
                     f"{labels.in_sentence(labels.words(name))} is at least what is drawn."
@@ -70,8 +76,8 @@ class PushoverPlotting(Plotting):
             return {}
         return {label: times * values[0] for label, times in CODE_R_TIMES[result].items()}
 
-    def lower_bounds(self, results: Results, rows: pd.DataFrame, result: str) -> Bounds | None:
+    def lower_bounds(self, results: Results, rows: pd.DataFrame, result: str) -> LowerBounds | None:
         if result not in BOUND_FLAGS or "sense" not in rows:
             return None
         pushes = rows[PUSH].merge(pushes_in(results), how="left")
-        return Bounds(is_bound(pushes, result), "At least: the push stopped first")
+        return LowerBounds(is_lower_bound(pushes, result), "At least: the push stopped first")

@@ -43,13 +43,13 @@ def first_push(study: Study) -> dict[str, str]:
     return {"direction": study.pushover.directions[0], "sense": SIGNS[study.pushover.senses[0]]}
 
 
-def rank(levels: pd.Series) -> pd.Series:
+def level_rank(levels: pd.Series) -> pd.Series:
     """Return each level's place among the levels, from 0 for the best."""
     return levels.map(list(LEVELS).index).astype(int)
 
 
 def meets(levels: pd.Series, objective: str) -> pd.Series:
-    return rank(levels) <= list(LEVELS).index(objective)
+    return level_rank(levels) <= list(LEVELS).index(objective)
 
 
 def misses(levels: pd.Series, objective: str) -> pd.Series:
@@ -57,7 +57,7 @@ def misses(levels: pd.Series, objective: str) -> pd.Series:
     return ~meets(levels, objective) & (levels != "unknown")
 
 
-def is_bound(push: pd.Series | pd.DataFrame, result: str = "cp_margin") -> Any:
+def is_lower_bound(push: pd.Series | pd.DataFrame, result: str = "cp_margin") -> Any:
     """Return whether a result of a push, or of each, is only a lower bound."""
     return np.isin(push[BOUND_FLAGS[result]], [True])
 
@@ -94,7 +94,9 @@ def worst_first(pushes: pd.DataFrame) -> pd.DataFrame:
     A margin that is known comes before an equal one that is only a lower bound.
     """
     keyed = pushes.assign(
-        rank=-rank(pushes["level_mce"]), spare=pushes["cp_margin"].round(6), bound=is_bound(pushes)
+        rank=-level_rank(pushes["level_mce"]),
+        spare=pushes["cp_margin"].round(6),
+        bound=is_lower_bound(pushes),
     )
     return keyed.sort_values(["rank", "spare", "bound", "case_id"])[pushes.columns]
 
@@ -103,7 +105,7 @@ def worst_pushes(pushes: pd.DataFrame) -> pd.DataFrame:
     """Return each case's worst push, with levels that are each the worst of any of its pushes."""
     worst = worst_first(pushes).drop_duplicates("case_id").sort_values("case_id", ignore_index=True)
     for name in (f"{of}level_{each}" for of in ("", "frame_") for each in EARTHQUAKES):
-        gravest = rank(pushes[name]).groupby(pushes["case_id"]).max()
+        gravest = level_rank(pushes[name]).groupby(pushes["case_id"]).max()
         worst[name] = [list(LEVELS)[place] for place in gravest]
     return worst
 

@@ -15,7 +15,7 @@ from pipeline.render.document.nodes import (
 )
 from pipeline.topics.hinges.model import column_hinge_steps
 from pipeline.topics.pushover.findings import push_words
-from pipeline.topics.pushover.findings.push_tables import bounded, of_one_building
+from pipeline.topics.pushover.findings.push_tables import pushes_table, with_lower_bounds
 from pipeline.topics.pushover.pushes import Push, pushes_of
 from pipeline.topics.pushover.queries import worst_push
 from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, failure_label
@@ -37,9 +37,9 @@ def section(analysis: Analysis) -> Section:
     row, (pushes,) = worst_push(rows), pushes_of(analysis)
     push = next(p for p in pushes if (p.direction, p.sense) == (row["direction"], row["sense"]))
     blocks: list[Block] = [
-        of_one_building(rows),
+        pushes_table(rows),
         Section(
-            f"The worst push: {push_words.way(analysis.values.study, row)}",
+            f"The worst push: {push_words.direction_words(analysis.values.study, row)}",
             [
                 Paragraph(f"{push_words.how_it_fails(row)} {push_words.at_the_targets(row)}"),
                 _events(push),
@@ -156,8 +156,8 @@ def _margins(push: Push) -> Table:
         "The margins",
         [
             Column("Limit", (LEVELS[name] for name in push.margins)),
-            bounded(Column("Roof (mm)", (1000 * limit.roof for limit in limits)), bounds),
-            bounded(Column("Margin", push.margins.values(), 2), bounds),
+            with_lower_bounds(Column("Roof (mm)", (1000 * limit.roof for limit in limits)), bounds),
+            with_lower_bounds(Column("Margin", push.margins.values(), 2), bounds),
         ],
         note="With the MCE times its margin, the target is that roof displacement. Where the "
         "curve has fallen, the displacement to Collapse Prevention counts in full while 80 % of "

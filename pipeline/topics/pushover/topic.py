@@ -61,7 +61,7 @@ def _damage(analysis: Analysis) -> list[list[Damage]]:
 METHODS = {"pushover": Method("Pushover", damage=_damage, cost=COST)}
 
 
-class Pushover(Topic):
+class PushoverTopic(Topic):
     methods = METHODS
 
     def used_in(self, study: Study) -> bool:
@@ -78,11 +78,14 @@ class Pushover(Topic):
         return _warnings(read) if study.uses("pushover") else ()
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:
-        from pipeline.topics.hinges.bars import with_notes_on_bars
+        from pipeline.topics.hinges.bars import section_with_bars_notes
         from pipeline.topics.pushover.findings import drift_and_safety, performance
 
         stored = performance.chapter(results) if results.study.uses("pushover") else None
-        return {60: with_notes_on_bars(stored, results), 150: drift_and_safety.chapter(results)}
+        return {
+            60: section_with_bars_notes(stored, results),
+            150: drift_and_safety.chapter(results),
+        }
 
     def sheet(self, analysis: Analysis) -> Mapping[int, Section | None]:
         from pipeline.topics.pushover.sheet import section
@@ -108,9 +111,9 @@ class Pushover(Topic):
         return {"pushes": pushes_of(analysis)[0], "gravity": analysis.values.nonlinear.gravity}
 
     def headlines(self, results: Results) -> Mapping[int, Headline | None]:
-        from pipeline.topics.pushover.findings.headlines import drift_misleads, push
+        from pipeline.topics.pushover.findings.headlines import drift_misleads, worst_push_headline
 
-        return {30: drift_misleads(results), 90: push(results)}
+        return {30: drift_misleads(results), 90: worst_push_headline(results)}
 
     def measures(self, results: Results) -> Mapping[int, Measure]:
         from pipeline.topics.pushover.findings.margin import MEASURE
@@ -133,4 +136,4 @@ class Pushover(Topic):
         return PushoverExplorer()
 
 
-TOPIC = Pushover()
+TOPIC = PushoverTopic()

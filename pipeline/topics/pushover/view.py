@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.render.explorer.geometry import Geometry
+from pipeline.render.explorer.geometry import ViewGeometry
 from pipeline.render.explorer.packing import Json, packed
 from pipeline.topics.pushover.words import LEVELS, failure_words
 from seiscore.arrays import Floats
@@ -26,7 +26,7 @@ _EVENTS = {
 }
 
 
-def push_data(push: Push, geometry: Geometry) -> Json:
+def push_data(push: Push, geometry: ViewGeometry) -> Json:
     """Return the push at each stop of the slider.
 
     A place is one end or the middle of a member. `states` (stop, place) has how many of yield, IO,

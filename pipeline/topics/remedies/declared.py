@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from pipeline.errors import InputError, either, shown, suggestion
-from pipeline.render.queries.questions import REMEDIES_EXAMPLE, asked
+from pipeline.render.queries.questions import REMEDIES_EXAMPLE, declared_finding
 from pipeline.study.sweep.columns import SweptColumn
 from pipeline.study.sweep.study import Study
 from pipeline.topics.pushover.words import EARTHQUAKES, LEVELS, OBJECTIVES
@@ -36,13 +36,13 @@ class Objective(NamedTuple):
 
 def declared_objective(study: Study) -> Objective | None:
     """Return what the remedies must reach in a pushover, if the sweep says."""
-    if (found := asked(study, "objective")) is None:
+    if (found := declared_finding(study, "objective")) is None:
         return None
     known = {f"{a} at {b.upper()}": Objective(a, b) for a in OBJECTIVES for b in EARTHQUAKES}
     where = "sweep.findings.objective"
     if not isinstance(found, str) or found not in known:
         raise InputError(f"{where}: {shown(found)} is not an objective. Use {either(known)}.")
-    if asked(study, "remedies") is None:
+    if declared_finding(study, "remedies") is None:
         raise InputError(f"{where}: it judges remedies, and none is named. Add remedies.")
     if not study.uses("pushover"):
         raise InputError(f"{where}: it needs a pushover. Add pushover to analysis.methods.")
@@ -51,7 +51,7 @@ def declared_objective(study: Study) -> Objective | None:
 
 def declared_remedies(study: Study) -> list[Remedy]:
     """Return the remedies that the sweep names, checked against its axes."""
-    if (listed := asked(study, "remedies")) is None:
+    if (listed := declared_finding(study, "remedies")) is None:
         return []
     if not isinstance(listed, Mapping):
         found = shown(study.findings)

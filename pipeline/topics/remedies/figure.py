@@ -26,7 +26,7 @@ def draw(plot: Plot) -> str:
     tried = {}
     for remedy in declared_remedies(plot.study):
         cases = with_verdicts(plot.results, plot.cases(free=[remedy.size.name]))
-        trials = Trials.among(remedy, cases).cases
+        trials = Trials.of_remedy(remedy, cases).cases
         if trials["soft_storey"].notna().any():
             tried[remedy.name] = (remedy.size.name, trials)
     if not tried:

@@ -4,8 +4,13 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import rows
-from pipeline.render.findings.headlines.headline import Evidence, Headline
-from pipeline.render.findings.headlines.words import axis_names, choice, short_clause, subject
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
+from pipeline.render.findings.headlines.words import (
+    axis_names,
+    case_words,
+    short_clause,
+    value_words,
+)
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.failures import failing_cases
@@ -19,7 +24,7 @@ from pipeline.topics.fragility.findings.collapse import collapse_chances
 from pipeline.topics.fragility.queries import CHANCE_BOUNDS, cannot_be_told_apart
 from pipeline.topics.fragility.words import chance_words
 from pipeline.topics.pushover.findings import push_words
-from pipeline.topics.pushover.findings.headlines import worst_pushed
+from pipeline.topics.pushover.findings.headlines import worst_push_in_study
 from pipeline.topics.pushover.queries import meets, pushes_in, worst_pushes
 from pipeline.topics.pushover.words import OBJECTIVES
 from pipeline.topics.remedies import retrofit, soft_storey_factor, stiffness
@@ -33,7 +38,7 @@ from pipeline.topics.remedies.single_case import (
 
 TITLE = "What would cure it"
 # The finding's text, and the figures that would show it.
-Answer = tuple[str, tuple[Evidence, ...]] | None
+Answer = tuple[str, tuple[FigureEvidence, ...]] | None
 
 
 def headline(results: Results) -> Headline | None:
@@ -52,12 +57,12 @@ def headline(results: Results) -> Headline | None:
 def _from_the_sweep(results: Results) -> Answer:
     axes = axis_names(results.study)
     for chapter, evidence in (
-        (retrofit.chapter, Evidence(kinds=("level_map",), axes=axes)),
-        (soft_storey_factor.chapter, Evidence(axes=("design_soft_storey_factor",))),
-        (stiffness.chapter, Evidence(kinds=("remedies",))),
+        (retrofit.chapter, FigureEvidence(kinds=("level_map",), axes=axes)),
+        (soft_storey_factor.chapter, FigureEvidence(axes=("design_soft_storey_factor",))),
+        (stiffness.chapter, FigureEvidence(kinds=("remedies",))),
     ):
         if (found := chapter(results)) and found.answer:
-            return found.answer, (evidence, Evidence(axes=axes))
+            return found.answer, (evidence, FigureEvidence(axes=axes))
     return None
 
 
@@ -80,11 +85,11 @@ def _for_likely_collapse(results: Results) -> Answer:
         f"{_in_place_of(results, best, worst)}, the chance that case {worst['case_id']} collapses "
         f"at the MCE falls from {before} to {after}{still}."
     )
-    return text, (Evidence(("fragility_curves",), axes=(best["axis"].name,)),)
+    return text, (FigureEvidence(("fragility_curves",), axes=(best["axis"].name,)),)
 
 
 def _for_collapse_in_a_push(results: Results) -> Answer:
-    worst = worst_pushed(results)
+    worst = worst_push_in_study(results)
     if worst is None or worst["level_mce"] != "collapse":
         return None
     pushes = worst_pushes(pushes_in(results))
@@ -95,7 +100,10 @@ def _for_collapse_in_a_push(results: Results) -> Answer:
     best = others.astype(object).sort_values("cp_margin", ascending=False, kind="stable").iloc[0]
     text = f"{_in_place_of(results, best, worst)}, case {worst['case_id']} {_state(best)}."
     axes = (best["axis"].name,)
-    return text, (Evidence(results=("cp_margin",), axes=axes), Evidence(("level_map",), axes=axes))
+    return text, (
+        FigureEvidence(results=("cp_margin",), axes=axes),
+        FigureEvidence(("level_map",), axes=axes),
+    )
 
 
 def _by_designing_for_earthquake(results: Results, case_id: int) -> Answer:
@@ -109,18 +117,18 @@ def _by_designing_for_earthquake(results: Results, case_id: int) -> Answer:
         return None
     who = "it" if study.n_cases == 1 else f"case {case_id}"
     text = f"With its steel designed for the earthquake ({as_typed(typed)}), {who} {_state(push)}."
-    return text, (Evidence(kinds=("hinges", "capacity_curves"), case_id=case_id),)
+    return text, (FigureEvidence(kinds=("hinges", "capacity_curves"), case_id=case_id),)
 
 
 def _state(push: pd.Series) -> str:
     margin = "" if pd.isna(push["cp_margin"]) else f", with a margin of {push_words.margin(push)}"
-    return f"{push_words.state(push['level_mce'])} at the MCE{margin}"
+    return f"{push_words.level_words(push['level_mce'])} at the MCE{margin}"
 
 
 def _in_place_of(results: Results, other: pd.Series, own: pd.Series) -> str:
     """Return 'with A in place of B', for a row of `neighbours` and the case `own` beside it."""
     case = rows_of(results, "cases", [own["case_id"]]).iloc[0]
-    new, old = (choice(results.study, other["axis"], each) for each in (other, case))
+    new, old = (value_words(results.study, other["axis"], each) for each in (other, case))
     return f"with {new} in place of {old}"
 
 
@@ -131,7 +139,7 @@ def _for_failed_requirements(results: Results) -> Answer:
         return _by_design_forces(results)
     case_id, who = _case_to_cure(results)
     failed = failed_requirements(rows_of(results, "checks", [case_id]))
-    drawn = Evidence(kinds=("building",), axes=axis_names(study))
+    drawn = FigureEvidence(kinds=("building",), axes=axis_names(study))
     if trial := usual_remedy(results, case_id, set(failed["check"])):
         text = (
             f"Solved again with {trial.words} ({as_typed(trial.typed)}), {who} meets every "
@@ -146,10 +154,10 @@ def _for_failed_requirements(results: Results) -> Answer:
     if len(sound := others[~fails[others["case_id"].to_numpy(int)]]):
         best = sound.astype(object).iloc[0]
         text = (
-            f"{who} fails, but with {choice(study, best['axis'], best)} instead it meets every "
-            f"requirement checked (case {best['case_id']})."
+            f"{who} fails, but with {value_words(study, best['axis'], best)} instead it meets "
+            f"every requirement checked (case {best['case_id']})."
         )
-        return text, (Evidence(("check_map",), axes=(best["axis"].name,)), drawn)
+        return text, (FigureEvidence(("check_map",), axes=(best["axis"].name,)), drawn)
     asked = {prescription(row): row["clause"] for _, row in failed.iloc[::-1].iterrows()}
     parts = [f"{short_clause(clause)} asks for {what}" for what, clause in reversed(asked.items())]
     opening = f"for {who}, " * (study.n_cases > 1)
@@ -166,7 +174,7 @@ def _by_design_forces(results: Results) -> Answer:
                 f"{short_clause(row['clause'])} asks that the columns and beams of a soft or open "
                 f"storey be designed for {row['value']:g} times the bare frame's forces."
             )
-            return text, (Evidence(kinds=("building",), axes=axis_names(results.study)),)
+            return text, (FigureEvidence(kinds=("building",), axes=axis_names(results.study)),)
     return None
 
 
@@ -182,8 +190,8 @@ def _case_to_cure(results: Results) -> tuple[int, str]:
         return baseline.case_id, "it" if study.n_cases == 1 else "the baseline"
     for line in [] if is_sampled(study) else baseline.lines:
         for _, case in line.cases[fails[line.cases["case_id"]]].head(1).astype(object).iterrows():
-            return int(case["case_id"]), f"the baseline with {choice(study, line.axis, case)}"
+            return int(case["case_id"]), f"the baseline with {value_words(study, line.axis, case)}"
     verdicts = verdicts_of(results)
     commonest = max(rows.of_kind("requirement", verdicts), key=lambda name: verdicts[name].failed)
     case_id = verdicts[commonest].case_id
-    return case_id, subject(study, rows_of(results, "cases", [case_id]).iloc[0])
+    return case_id, case_words(study, rows_of(results, "cases", [case_id]).iloc[0])

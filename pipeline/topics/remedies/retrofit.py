@@ -34,7 +34,7 @@ def chapter(results: Results) -> Section | None:
 
 
 def _state(case: pd.Series) -> str:
-    said = f"{push_words.state(case['level'])} and carries {push_words.peak(case)}"
+    said = f"{push_words.level_words(case['level'])} and carries {push_words.peak(case)}"
     if case["first_frame_failure"] == NO_FAILURE:
         return said
     return f"{said}; its frame's first failure is {push_words.failure(case, 'first_frame_failure')}"

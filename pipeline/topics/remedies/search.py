@@ -30,7 +30,7 @@ class Trials:
     on_baseline: bool = False
 
     @classmethod
-    def among(cls, remedy: Remedy, cases: pd.DataFrame, on_baseline: bool = False) -> "Trials":
+    def of_remedy(cls, remedy: Remedy, cases: pd.DataFrame, on_baseline: bool = False) -> "Trials":
         """Return the remedy's trials among cases that may try others too."""
         if remedy.variants:
             cases = cases[cases["variant"].isin(remedy.variants)]
@@ -99,7 +99,9 @@ class Search:
                 self.baseline = describe(self.axes, building.iloc[0])
             for remedy in remedies:
                 held = [other.size for other in remedies if other.size.axis != remedy.size.axis]
-                trials = Trials.among(remedy, building[_at_baseline(building, held)], on_baseline)
+                trials = Trials.of_remedy(
+                    remedy, building[_at_baseline(building, held)], on_baseline
+                )
                 if len(trials.cases):
                     self.trials.append(trials)
 

@@ -12,9 +12,9 @@ import pandas as pd
 from pipeline.engine.compute.case import case_rows
 from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import is_sampled
-from pipeline.render.queries.baseline import lines_through
+from pipeline.render.queries.baseline import axis_cases_through
 from pipeline.render.queries.failures import STATIC_ALLOWED
-from pipeline.render.queries.resolving import checks_of, solved_with, why_not_again
+from pipeline.render.queries.resolving import checks_of, solved_with, why_not_reanalyse
 from pipeline.render.queries.rows import has_values, rows_of
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.topics.pushover.queries import worst_pushes
@@ -32,7 +32,7 @@ STIFFNESS_CHECKS = {"drift", "edge_drift", "soft_storey_drift", "torsion_allowed
 
 
 @dataclass(frozen=True)
-class Change:
+class TrialRemedy:
     """A remedy in words, its settings as they are typed, and what its solution does not show."""
 
     words: str
@@ -61,7 +61,7 @@ def neighbours(results: Results, case_id: int) -> pd.DataFrame:
     stiffened = case["braces.position"] != "none" or case["walls.position"] != "none"
     fixed = (*NOT_A_CHOICE, "infill_") if stiffened else NOT_A_CHOICE
     found = [pd.DataFrame({"case_id": pd.Series(dtype=int), "axis": []})]
-    for line in [] if is_sampled(results.study) else lines_through(results, own):
+    for line in [] if is_sampled(results.study) else axis_cases_through(results, own):
         cases = line.cases[line.cases["case_id"] != case_id]
         held = {name: own[name] for name in line.axis.names if name.startswith(fixed)}
         cases = cases[has_values(cases, held)]
@@ -72,7 +72,7 @@ def neighbours(results: Results, case_id: int) -> pd.DataFrame:
     return rows.iloc[rows.isin(["none", "no_walls"]).any(axis=1).argsort(kind="stable")]
 
 
-def usual_remedy(results: Results, case_id: int, failed: set[str]) -> Change | None:
+def usual_remedy(results: Results, case_id: int, failed: set[str]) -> TrialRemedy | None:
     """Return the first usual remedy, at its least size, with which no requirement fails."""
     study = results.study
     if not _may_solve_again(results, case_id):
@@ -111,15 +111,15 @@ def pushed_with(results: Results, case_id: int, typed: dict[str, Any]) -> pd.Ser
 
 def _may_solve_again(results: Results, case_id: int) -> bool:
     study = results.study
-    return (study.output.report or study.n_cases == 1) and not why_not_again(results, case_id)
+    return (study.output.report or study.n_cases == 1) and not why_not_reanalyse(results, case_id)
 
 
-def _usual_remedies(case: dict[str, Any], failed: set[str]) -> Iterator[list[Change]]:
+def _usual_remedies(case: dict[str, Any], failed: set[str]) -> Iterator[list[TrialRemedy]]:
     """Yield each remedy that suits the failed checks, in its sizes from the least."""
     if failed & OPEN_STOREY_CHECKS and case["braces.position"] == "none":
         braces = {"braces.position": "corners", "braces.storeys": "open"}
         yield [
-            Change(
+            TrialRemedy(
                 "steel cross braces in the open storey",
                 braces | {"braces.area_mm2": area},
                 ". The braces are not designed",
@@ -132,4 +132,4 @@ def _usual_remedies(case: dict[str, Any], failed: set[str]) -> Iterator[list[Cha
         places |= {"four_sides": "on each side", "corners": "at the corners"}
         for position, where in places.items():
             words = f"RC walls of {case['walls.thickness_mm']:g} mm {where}"
-            yield [Change(words, {"walls.position": position}, caveat)]
+            yield [TrialRemedy(words, {"walls.position": position}, caveat)]

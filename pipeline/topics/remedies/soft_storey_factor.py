@@ -13,9 +13,9 @@ from pipeline.render.findings.rows import setting_columns
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.sweep.study import Study, SweptColumn
-from pipeline.topics.pushover.findings.push_tables import bounded, push_column
+from pipeline.topics.pushover.findings.push_tables import push_column, with_lower_bounds
 from pipeline.topics.pushover.findings.push_words import margin
-from pipeline.topics.pushover.queries import is_bound, pushes_in, worst_pushes
+from pipeline.topics.pushover.queries import is_lower_bound, pushes_in, worst_pushes
 from pipeline.topics.pushover.words import MARGIN
 from pipeline.topics.remedies.declared import Remedy
 from pipeline.topics.remedies.search import Search, Trials
@@ -92,7 +92,7 @@ def _sentence(trials: Trials, building: str | None) -> str:
 
 def _row(trials: Trials) -> dict[Any, Any]:
     smallest = trials.cases.iloc[0]
-    before = {"before": smallest["cp_margin"], "before_is_bound": bool(is_bound(smallest))}
+    before = {"before": smallest["cp_margin"], "before_is_bound": bool(is_lower_bound(smallest))}
     return trials.row() | before
 
 
@@ -112,7 +112,7 @@ def _table(rows: pd.DataFrame, axes: list[SweptColumn], note: str) -> Table:
             *setting_columns(axes, rows),
             Column("Least factor", rows["least"]),
             Column("Storey that then drifts most", rows["critical_storey"].astype("Int64")),
-            bounded(
+            with_lower_bounds(
                 Column("Margin with the smallest factor", rows["before"], 2),
                 rows["before_is_bound"],
             ),

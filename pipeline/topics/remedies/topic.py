@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from pipeline.study.sweep.study import Study
 
 
-class Remedies(Topic):
+class RemediesTopic(Topic):
     def check(self, study: Study) -> None:
         from pipeline.topics.remedies.declared import declared_objective, declared_remedies
 
@@ -42,4 +42,4 @@ class Remedies(Topic):
         return {"remedies": KIND}
 
 
-TOPIC = Remedies()
+TOPIC = RemediesTopic()

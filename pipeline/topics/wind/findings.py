@@ -6,7 +6,7 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.findings.headlines.headline import Evidence, Headline
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
 from pipeline.render.queries.axes import name_case
 from pipeline.render.queries.governing import SHEAR
 from pipeline.render.queries.rows import rows_of
@@ -76,7 +76,7 @@ def headline(results: Results) -> Headline | None:
     if found is None:
         return None
     evidence = (
-        Evidence(results=("wind_over_earthquake",)),
-        Evidence(results=alike(SHEAR), axes=("method",)),
+        FigureEvidence(results=("wind_over_earthquake",)),
+        FigureEvidence(results=alike(SHEAR), axes=("method",)),
     )
-    return Headline(found.title, " ".join(found.sentences), evidence, gives_way=6)
+    return Headline(found.title, " ".join(found.sentences), evidence, drop_order=6)

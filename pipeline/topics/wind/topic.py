@@ -52,7 +52,7 @@ METHODS = {
 }
 
 
-class Wind(Topic):
+class WindTopic(Topic):
     methods = METHODS
 
     def columns(self) -> Mapping[str, Iterable[ResultColumn]]:
@@ -91,4 +91,4 @@ class Wind(Topic):
         return sections(cases)
 
 
-TOPIC = Wind()
+TOPIC = WindTopic()

@@ -25,9 +25,9 @@ def rows() -> Iterator[Row]:
         f"nonlinear.storey_strength_kn={STRENGTH} nonlinear.hinges=bilinear nonlinear.hardening=0 "
         "nonlinear.p_delta=false"
     )
-    shaker = solver_of(analyse_case(compose_study(settings.split()), 0), 0, "x")
+    solver = solver_of(analyse_case(compose_study(settings.split()), 0), 0, "x")
     time = STEP_S * np.arange(11)
     force = 10 * np.sin(np.pi * time / 0.6) * (time < 0.6)
-    shaken = shaker.run(-force / (1e3 * MASS), STEP_S, step=STEP_S)
+    shaken = solver.run(-force / (1e3 * MASS), STEP_S, step=STEP_S)
     moved = 1e3 * shaken.motion[1:, 0]
     yield from recomputed(SOURCE, "Displacement after step {} (in)", DISPLACEMENTS, moved, NOTE)

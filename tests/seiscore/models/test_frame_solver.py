@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pipeline.engine.compute.building import building_of
+from pipeline.engine.compute.building import build_buildings
 from pipeline.engine.compute.shard import compute_tables
 from pipeline.engine.compute.structure import options_of, structure_of
 from pipeline.engine.compute.values import Values
@@ -146,7 +146,7 @@ def test_stiff_beams_and_columns_that_keep_their_length_give_the_shear_model():
 @pytest.mark.parametrize("weakened", [0.0, 1e-5])
 def test_a_mechanism_is_named_without_the_rest_of_its_batch(weakened):
     values = values_of(infill={"pattern": "bare"}, sweep=SIZES)
-    building = building_of(values)
+    building = build_buildings(values)
     members, sections = building.members[: building.members.prismatic], building.sections
     factor = np.ones((2, 11))
     factor[1, [3, 9]] = weakened

@@ -6,7 +6,7 @@ from pipeline.engine.compute.result_column import ResultColumn
 
 
 @dataclass(frozen=True, kw_only=True)
-class Derived(ResultColumn):
+class DerivedColumn(ResultColumn):
     """Found from the `needs` columns of `table`, each given as a pandas Series."""
 
     table: str
@@ -15,7 +15,7 @@ class Derived(ResultColumn):
 
 _LETTERS = "An axis, where the infill patterns are letters such as `OFFF`"
 _COLUMNS = (
-    Derived(
+    DerivedColumn(
         "base_shear_share",
         "Base shear over seismic weight",
         lambda shear, weight: shear / weight,
@@ -24,7 +24,7 @@ _COLUMNS = (
         table="summary",
         needs=("base_shear_kn", "seismic_weight_kn"),
     ),
-    Derived(
+    DerivedColumn(
         "unscaled_base_shear_kn",
         "Before it is scaled up to the static value",
         lambda shear, scale: shear / scale,
@@ -32,7 +32,7 @@ _COLUMNS = (
         table="summary",
         needs=("base_shear_kn", "scale_factor"),
     ),
-    Derived(
+    DerivedColumn(
         "open_storeys",
         _LETTERS,
         lambda letters: letters.str.count("O"),
@@ -41,7 +41,7 @@ _COLUMNS = (
         table="cases",
         needs=("infill_pattern",),
     ),
-    Derived(
+    DerivedColumn(
         "lowest_open_storey",
         _LETTERS,
         lambda letters: (letters.str.find("O") + 1).where(letters.str.contains("O")),

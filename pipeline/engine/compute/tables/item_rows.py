@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.engine.compute.tables.table import Reader, ResultTable, Rows, Text
+from pipeline.engine.compute.tables.table import CodedText, Reader, ResultTable, Rows
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
@@ -70,7 +70,7 @@ def pooled_table(
 
 def _spread(
     column: ResultColumn, views: Sequence[Any], counts: Sequence[int], keep: np.ndarray
-) -> Text | np.ndarray:
+) -> CodedText | np.ndarray:
     text = column.dtype == "string"
     flat, start = np.empty(sum(counts), dtype=object if text else float), 0
     for view, count in zip(views, counts, strict=True):
@@ -82,4 +82,4 @@ def _spread(
         return spread
     words: dict[str, int] = {}
     spread[keep] = [words.setdefault(word, len(words)) for word in flat]
-    return Text([str(word) or None for word in words], spread)
+    return CodedText([str(word) or None for word in words], spread)

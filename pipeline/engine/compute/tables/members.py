@@ -12,13 +12,13 @@ from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.engine.compute.tables.table import (
     DIRECTION,
     METHOD,
+    CodedText,
     ResultTable,
     Rows,
-    Text,
     response_rows,
     result,
 )
-from pipeline.topics.registry import with_history
+from pipeline.topics.registry import has_time_history
 from seiscore.arrays import Floats
 from seiscore.solvers.linear.floors import FORCES, ModelledMembers
 
@@ -41,19 +41,19 @@ def _members(analysis: Analysis) -> ModelledMembers:
     return analysis.structure.model.members()
 
 
-def _listed(analysis: Analysis, field: str) -> Text | np.ndarray:
+def _listed(analysis: Analysis, field: str) -> CodedText | np.ndarray:
     values = getattr(analysis.once(_members).listed, field)
-    return values + 1 if values.dtype.kind in "iu" else Text.along(values.tolist())
+    return values + 1 if values.dtype.kind in "iu" else CodedText.along(values.tolist())
 
 
 def with_file(study: Study) -> bool:
     return any(study.taken("building.file"))
 
 
-def names_of(analysis: Analysis) -> Text:
+def names_of(analysis: Analysis) -> CodedText:
     """Return each member's name. The shear model has only columns."""
     names = analysis.once(_members).listed.name.tolist()
-    return Text.along([name or None for name in names])
+    return CodedText.along([name or None for name in names])
 
 
 def _place(name: str, meaning: str, dtype: str = "int32") -> ResultColumn:
@@ -75,7 +75,7 @@ def _time(force: str) -> ResultColumn:
         _, times = analysis.member_forces(response.direction, response.demand.method)
         return np.nan if times is None else times[..., FORCES.index(force)]
 
-    return result(f"{force}_time_s", "When each peaks, in a history", find, wanted=with_history)
+    return result(f"{force}_time_s", "When each peaks, in a history", find, wanted=has_time_history)
 
 
 COLUMNS = (

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn, always
-from pipeline.topics.registry import with_yielding
+from pipeline.topics.registry import has_nonlinear_response
 from seiscore.arrays import Bools, Ints
 
 if TYPE_CHECKING:
@@ -23,25 +23,25 @@ Reader = Callable[[str, list[str]], Any]
 
 
 @dataclass(frozen=True)
-class Text:
+class CodedText:
     """Words by their places in a list. None is null."""
 
     words: Sequence[str | None]
     place: Ints
 
     @classmethod
-    def along(cls, words: Sequence[str | None], axes_after: int = 0) -> Text:
+    def along(cls, words: Sequence[str | None], axes_after: int = 0) -> CodedText:
         """Return one word for each place on an axis that has `axes_after` more after it."""
         return cls(words, np.arange(len(words)).reshape(-1, *[1] * axes_after))
 
 
 @dataclass(frozen=True)
 class Rows:
-    """A row for each place of `shape`, whose first axis is the batch, unless `keep` is false.
+    """A batch's rows of one table: one for each element of `shape` where `keep` is true.
 
-    A column is an array that broadcasts to the shape, a `Text`, or one value; or a list of such
-    arrays and values, one for each place on the second axis. NaN is stored as null in a column of
-    any type, and so is a column that is left out.
+    The first axis is the batch. A column is an array that broadcasts to the shape, a `CodedText`,
+    or one value; or a list of such arrays and values, one for each index of the second axis. NaN is
+    stored as null in a column of any type, and so is a column that is left out.
     """
 
     shape: tuple[int, ...]
@@ -92,7 +92,7 @@ def result(
 required = partial(result, never_null=always)
 """As `result`, for a column that has a value in every row."""
 
-peak = partial(result, never_null=lambda study: not with_yielding(study))
+peak = partial(result, never_null=lambda study: not has_nonlinear_response(study))
 """As `result`, for a peak of the response. Only a yielding building can end without one."""
 
 DIRECTION = required("direction", "`x` or `y`", lambda a, r: r.direction, dtype="string")
@@ -106,22 +106,22 @@ def stack(
 ) -> dict[str, Any]:
     """Return each column's `find(*item)`, with the items along the second axis.
 
-    Text is a word for each item, or words (batch,), or a `Text` that all the items share.
+    Text is a word for each item, or words (batch,), or a `CodedText` that all the items share.
     """
     stacked: dict[str, Any] = {}
     for column in columns:
         stacked[column.name] = found = [column.find(*item) for item in items]
         if column.dtype == "string":
-            shared = found and isinstance(found[0], Text)
+            shared = found and isinstance(found[0], CodedText)
             stacked[column.name] = found[0] if shared else _text(found, axes_after)
     return stacked
 
 
-def _text(found: Sequence[Any], axes_after: int) -> Text:
+def _text(found: Sequence[Any], axes_after: int) -> CodedText:
     if not any(isinstance(each, np.ndarray) for each in found):
-        return Text.along(found, axes_after)
+        return CodedText.along(found, axes_after)
     words = np.stack(np.broadcast_arrays(*(np.asarray(each, dtype=object) for each in found)), 1)
-    return Text(words.ravel().tolist(), np.arange(words.size).reshape(words.shape))
+    return CodedText(words.ravel().tolist(), np.arange(words.size).reshape(words.shape))
 
 
 def response_rows(

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures import marks
 from pipeline.render.figures.kind import Kind, NothingToDraw
-from pipeline.render.queries.designs import design_columns, naming_columns
+from pipeline.render.queries.designs import naming_columns, unsampled_columns
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import COUNTED, VALUES
 from seiscore.checks import CHECKS
@@ -68,7 +68,7 @@ def _rows(plot: Plot, check: str) -> pd.DataFrame:
 
     if plot.study.sampling is None:
         raise NothingToDraw("it needs sweep.samples")
-    columns = design_columns(plot.study)
+    columns = unsampled_columns(plot.study)
     cases = plot.cases()
     if not set(plot.spec.shown) <= {*columns, *filter(plot.catalogue.is_fixed, cases.columns)}:
         raise NothingToDraw("it is split only by settings that are not sampled")

@@ -59,7 +59,7 @@ def _draw_formulas(plot: Plot, panel: Subplot) -> None:
     """Draw a broad grey stroke under the data for each formula and each plan size."""
     import numpy as np
 
-    from pipeline.render.figures.legend import Formula
+    from pipeline.render.figures.legend import MathLabel
 
     distinct = ["height_m", *(name for name in NEEDS if name in panel.rows)]
     curves: dict[tuple[str, float], dict[float, float]] = {}
@@ -87,7 +87,7 @@ def _draw_formulas(plot: Plot, panel: Subplot) -> None:
             markeredgewidth=0.32 * plot.style.font_pt,
             zorder=1.8,
         )
-        plot.legend.setdefault(Formula(label), handle)
+        plot.legend.setdefault(MathLabel(label), handle)
 
 
 KIND = Kind(

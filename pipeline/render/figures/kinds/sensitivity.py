@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures import marks
 from pipeline.render.figures.kind import Kind, NothingToDraw
-from pipeline.render.queries.designs import design_columns
+from pipeline.render.queries.designs import unsampled_columns
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.setting import column_name
 
 if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot, Subplot
-    from pipeline.render.queries.sobol import Indices
+    from pipeline.render.queries.sobol import SobolIndices
     from pipeline.study.sweep.study import Study
 
 BAR_HEIGHT = 0.38
@@ -51,10 +51,10 @@ def draw(plot: Plot) -> str:
     return f"Sobol indices of {labels.in_sentence(plot.title())}"
 
 
-def _indices(plot: Plot, panel: Subplot) -> Indices | None:
+def _indices(plot: Plot, panel: Subplot) -> SobolIndices | None:
     from pipeline.render.queries.sobol import NoIndices, responses, sobol_indices
 
-    designs = panel.rows[[*design_columns(plot.study), "direction", "method"]].drop_duplicates()
+    designs = panel.rows[[*unsampled_columns(plot.study), "direction", "method"]].drop_duplicates()
     if len(designs) > 1:
         raise NothingToDraw("a panel shows one design: name each axis under panels, or filter it")
     if designs.empty:
@@ -72,7 +72,7 @@ def _indices(plot: Plot, panel: Subplot) -> Indices | None:
         return None
 
 
-def _bars(plot: Plot, panel: Subplot, indices: Indices, order: Any) -> None:
+def _bars(plot: Plot, panel: Subplot, indices: SobolIndices, order: Any) -> None:
     pairs = ((indices.first, indices.first_margin), (indices.total, indices.total_margin))
     for side, label, (value, margin) in zip((-0.5, 0.5), ORDERS, pairs, strict=True):
         at = [place + side * BAR_HEIGHT for place in range(len(order))]

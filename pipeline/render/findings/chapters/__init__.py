@@ -14,7 +14,7 @@ from pipeline.render.findings.chapters import (
     one_case,
     sensitivity,
 )
-from pipeline.render.queries.buildings import of_buildings
+from pipeline.render.queries.buildings import one_record_per_building
 from pipeline.topics.registry import in_place_order, topics_in
 
 # By place, among those of the topics. Each gives None when it does not apply.
@@ -32,7 +32,7 @@ COMMON = {
 @lru_cache(maxsize=1)  # the report and the console ask one after the other
 def chapters_of(results: Results) -> list[Section]:
     """Return the chapters in the order in which they are printed. The cautions come last."""
-    buildings = of_buildings(results)
+    buildings = one_record_per_building(results)
     common = {place: chapter(buildings) for place, chapter in COMMON.items()}
     found = in_place_order([common, *(t.chapters(buildings) for t in topics_in(results.study))])
     return [*found, *filter(None, [cautions.chapter(buildings)])]

@@ -4,7 +4,7 @@ from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Section, findings_section
 from pipeline.render.findings.rows import amount
-from pipeline.topics.registry import with_history
+from pipeline.topics.registry import has_time_history
 from seiscore.codes.is1893.common import bare_frame_period_s
 
 # A unit that is out by 1,000 moves a period 32 times. Real buildings lie well within 10.
@@ -46,6 +46,6 @@ def _odd_period(results: Results) -> str | None:
 
 
 def _history_unchecked(results: Results) -> str | None:
-    if not with_history(results.study):
+    if not has_time_history(results.study):
         return None
     return "The checks use the code's design forces. No time history's drift is held to the limit."

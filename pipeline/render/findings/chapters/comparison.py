@@ -9,15 +9,15 @@ from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.findings.side_by_side import method_table, storey_tables
+from pipeline.render.findings.side_by_side import method_table, storey_comparison_tables
 from pipeline.render.queries.axes import describe, is_sampled
 from pipeline.render.queries.baseline import AxisCases, baseline_of
 from pipeline.render.queries.basis import record_methods
-from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.queries.rows import preferred_method_rows, rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import MAIN_RESULTS
 from pipeline.study.sweep.study import Study
-from pipeline.topics.registry import HISTORIES, with_yielding
+from pipeline.topics.registry import HISTORIES, has_nonlinear_response
 
 SHORT_COLUMNS = ("max_ground_column_shear_kn", "short_column_moment_knm", "torsion_ratio")
 QUANTITIES = ("concrete_m3", "steel_kg")
@@ -41,7 +41,7 @@ def chapter(results: Results) -> Section | None:
     ids = pd.concat([line.cases["case_id"] for line in lines])
     keys = ["case_id", "direction", "method"]
     summary = rows_of(results, "summary", ids, [*keys, *MAIN_RESULTS, *short])
-    chosen, histories = preferred(summary), summary[summary["method"].isin(HISTORIES)]
+    chosen, histories = preferred_method_rows(summary), summary[summary["method"].isin(HISTORIES)]
     ran = histories["case_id"]
     totals = _quantities(results, ids)
     compared = f"The results compared are those of the {rows.method_words(chosen['method'])}."
@@ -63,14 +63,14 @@ def chapter(results: Results) -> Section | None:
             tables.append(_table(line, amounts[list(QUANTITIES)], "quantities", "", study))
     if not is_sampled(study):
         tables += method_table(lines[0], summary)
-        tables += storey_tables(results, lines[0])
+        tables += storey_comparison_tables(results, lines[0])
     return findings_section("Change against the baseline", sentences, tables)
 
 
 def _is_linear(study: Study, line: AxisCases) -> bool:
     """Return whether an axis can change the linear results, which are those compared here."""
     apart = ("nonlinear_", *["history_"] * (not record_methods(study)))
-    shaken = with_yielding(study)
+    shaken = has_nonlinear_response(study)
     return not (shaken and all(name.startswith(apart) for name in line.axis.names))
 
 

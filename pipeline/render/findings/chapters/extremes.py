@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from pipeline.engine.store.results import Results
-from pipeline.engine.store.row_filter import coded
+from pipeline.engine.store.row_filter import words_and_codes
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.queries.axes import name_case
@@ -44,7 +44,7 @@ def extremes_of(results: Results) -> pd.DataFrame:
 
 def _candidates(piece: pa.Table) -> Ints:
     """Return the rows that hold an extreme of their method within this piece."""
-    methods, codes = coded(piece["method"])
+    methods, codes = words_and_codes(piece["method"])
     ids, rows = piece["case_id"].to_numpy(), [np.zeros(0, int)]
     for mine in (np.flatnonzero(codes == code) for code in range(len(methods))):
         for values in (piece[name].to_numpy()[mine] for name in RANGED if len(mine)):

@@ -9,7 +9,7 @@ from pipeline.errors import either
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.findings.rows import setting_columns
-from pipeline.render.queries.axes import Axis, describe
+from pipeline.render.queries.axes import ReportAxis, describe
 from pipeline.render.queries.census import census_of
 from pipeline.render.queries.failures import ANY, CASES, failing_cases, failures_by_axis
 from pipeline.render.queries.verdicts import Verdicts, verdicts_of, worst_rows
@@ -85,7 +85,7 @@ def _methods(results: Results, valid: int) -> list[str]:
 
 
 def _sentence(
-    name: str, found: Verdicts, valid: int, counts: list[tuple[Axis, pd.DataFrame]]
+    name: str, found: Verdicts, valid: int, counts: list[tuple[ReportAxis, pd.DataFrame]]
 ) -> str:
     text = f"{CHECKS[name].label}: {UNMET[CHECKS[name].kind]}"
     text += f" in {_among(found.failed, valid)}"
@@ -108,7 +108,7 @@ def _sentence(
     return f"{text}."
 
 
-def only_with(axis: Axis, table: pd.DataFrame, name: str) -> str:
+def only_with(axis: ReportAxis, table: pd.DataFrame, name: str) -> str:
     """Return the values of an axis at which a check fails, said the shortest way."""
     fails = table[name] > 0
     numeric = len(axis.shown) == 1 and axis.shown[0].dtype in ("int64", "double")
@@ -140,7 +140,11 @@ def _overview(results: Results, verdicts: dict[str, Verdicts], examples: pd.Data
         Column("Not met", failed, in_csv=Column("Cases that fail", failed)),
         Column("Not checked", not_made),
         Column("Does not apply", census.valid - passed - failed - not_made),
-        *([Column("Not analysed", [census.lost] * len(verdicts))] if census.lost else []),
+        *(
+            [Column("Not analysed", [census.unanalysed] * len(verdicts))]
+            if census.unanalysed
+            else []
+        ),
         Column("Worst case", worst["case_id"]),
         Column("Its value", worst["value"], formatter=number),
         Column("Limit", worst["limit"], formatter=number),
@@ -156,7 +160,7 @@ def _overview(results: Results, verdicts: dict[str, Verdicts], examples: pd.Data
     return Table("The checks over all cases", columns, "checks", note)
 
 
-def _by_axis(axis: Axis, counts: pd.DataFrame) -> Table:
+def _by_axis(axis: ReportAxis, counts: pd.DataFrame) -> Table:
     checks = [str(name) for name in counts if name not in (*axis.names, "case_id", CASES, ANY)]
     columns = [*setting_columns(axis.shown, counts), Column("Cases", counts[CASES])]
     for name in checks:

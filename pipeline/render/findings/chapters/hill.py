@@ -35,7 +35,7 @@ def chapter(results: Results) -> Section | None:
 
 def floors_in_words(values: Values) -> list[str]:
     """Return sentences on how many floors one building has on its hill; none on level ground."""
-    if not values.meet(ON_A_HILL):
+    if not values.satisfy(ON_A_HILL):
         return []
     added, dropped = (int(each[0]) for each in floor_counts(values))
     storeys, layout = values.building.storeys, values.ground.layout

@@ -6,7 +6,7 @@ from pipeline.engine.compute.all_tables import all_tables
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
-from pipeline.render.queries.rows import preferred
+from pipeline.render.queries.rows import preferred_method_rows
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import NO_FAILURE, OUTCOMES
 from pipeline.render.vocabulary.text import number
@@ -32,7 +32,7 @@ def sentences(summary: pd.DataFrame, checks: pd.DataFrame, edition: Edition) -> 
     """Return the weight, each direction's results, and the verdicts."""
     weight = rows.amount("seismic_weight_kn", summary["seismic_weight_kn"].iloc[0])
     said = [f"The seismic weight is {weight}."]
-    for _, row in preferred(summary).iterrows():
+    for _, row in preferred_method_rows(summary).iterrows():
         said.append(
             f"Along {row['direction']} the period is {rows.amount('period_s', row['period_s'])}. "
             f"The {rows.method_words([row['method']])} gives a base shear of "

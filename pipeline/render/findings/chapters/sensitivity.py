@@ -5,9 +5,9 @@ from typing import Any
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
-from pipeline.render.queries.designs import design_columns, naming_columns
+from pipeline.render.queries.designs import naming_columns, unsampled_columns
 from pipeline.render.queries.rows import has_values, reduce_batches
-from pipeline.render.queries.sobol import Indices, NoIndices, responses, sobol_indices
+from pipeline.render.queries.sobol import NoIndices, SobolIndices, responses, sobol_indices
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.setting import column_name
 from pipeline.topics.registry import BY_RANK
@@ -16,7 +16,7 @@ RESULTS = ("period_s", "base_shear_kn", "max_drift_ratio")
 HEADLINE = "max_drift_ratio"
 MOST_DESIGNS = 8
 
-Design = dict[str, Any]
+SampledDesign = dict[str, Any]
 
 
 def chapter(results: Results) -> Section | None:
@@ -27,7 +27,7 @@ def chapter(results: Results) -> Section | None:
     settings = [labels.words(key, own[column_name(key)]) for key in study.sampling.settings]
     designs, varied = _designs(results)
     naming = naming_columns(study)
-    found: list[tuple[str, str, str, Indices]] = []
+    found: list[tuple[str, str, str, SobolIndices]] = []
     sentences = []
     for design, direction in product(designs, "xy"):
         name = ", ".join(labels.value_phrase(c, design[c], own[c]) for c in varied if c in naming)
@@ -52,18 +52,18 @@ def chapter(results: Results) -> Section | None:
     return findings_section("Sensitivity", sentences, tables) if sentences else None
 
 
-def _designs(results: Results) -> tuple[list[Design], list[str]]:
+def _designs(results: Results) -> tuple[list[SampledDesign], list[str]]:
     """Return the designs along the first axis that has few values, and that axis's columns.
 
     The other axes are held at the baseline.
     """
     study = results.study
-    columns = [c for c in study.columns if c.name in design_columns(study)]
+    columns = [c for c in study.columns if c.name in unsampled_columns(study)]
     axis = next((c.axis for c in columns if 1 < len(c.values) <= MOST_DESIGNS), None)
     varied = [c.name for c in columns if axis is not None and c.axis == axis]
     held = {c.name: c.baseline for c in columns if c.name not in varied}
     seen: dict[tuple[Any, ...], set[str]] = {}
-    batches = results.batches("summary", [*design_columns(study), "method"])
+    batches = results.batches("summary", [*unsampled_columns(study), "method"])
     rows = reduce_batches(batches, lambda rows: rows[has_values(rows, held)].drop_duplicates())
     for row in rows.astype(object).where(rows.notna(), None).to_dict("records"):
         seen.setdefault(tuple(row[name] for name in varied), set()).add(row["method"])
@@ -77,7 +77,7 @@ def _designs(results: Results) -> tuple[list[Design], list[str]]:
     ], varied
 
 
-def _sentence(name: str, settings: list[str], indices: Indices) -> str:
+def _sentence(name: str, settings: list[str], indices: SobolIndices) -> str:
     most = int(indices.total.argmax())
     return (
         f"{name}: the largest drift along x is most sensitive to "
@@ -87,7 +87,7 @@ def _sentence(name: str, settings: list[str], indices: Indices) -> str:
 
 
 def _table(
-    found: list[tuple[str, str, str, Indices]], settings: list[str], held: list[str]
+    found: list[tuple[str, str, str, SobolIndices]], settings: list[str], held: list[str]
 ) -> Table:
     def repeated(heading: str, values: list[str]) -> Column:
         return Column(heading, [value for value in values for _ in settings])

@@ -7,17 +7,23 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.headlines.headline import Evidence, Headline, showing
-from pipeline.render.findings.headlines.words import against, brief, quoted, result_words, times
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline, evidence_for
+from pipeline.render.findings.headlines.words import (
+    comparison_words,
+    quoted,
+    result_words,
+    shortened_axis,
+    times,
+)
 from pipeline.render.findings.rows import SAME_PERCENT, amount
-from pipeline.render.queries.axes import Axis, axes_of, is_sampled
+from pipeline.render.queries.axes import ReportAxis, axes_of, is_sampled
 from pipeline.render.queries.baseline import AxisCases, baseline_of
 from pipeline.render.queries.basis import RECORD
 from pipeline.render.queries.governing import DRIFT, Measure, compared_results, governing
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
 from pipeline.study.sweep.study import Study
-from pipeline.topics.registry import HISTORIES, LINEAR, METHODS, with_yielding
+from pipeline.topics.registry import HISTORIES, LINEAR, METHODS, has_nonlinear_response
 
 TITLE = "What matters most"
 LEAST_SECOND = 1.02  # a second effect that is smaller is not worth its words
@@ -27,7 +33,7 @@ LEAST_SECOND = 1.02  # a second effect that is smaller is not worth its words
 class Effect:
     """The ends of the result along one axis: rows of `governing`, with the axis's columns."""
 
-    axis: Axis
+    axis: ReportAxis
     low: pd.Series
     high: pd.Series
     bounded: bool  # some value along the axis is only a lower bound
@@ -55,7 +61,9 @@ def what_matters(results: Results) -> Headline | None:
     study = results.study
     # The records of a nonlinear set are pooled. Only a history is sure to change with a record.
     lines = [
-        line for line in baseline.lines if not (with_yielding(study) and line.axis.name == RECORD)
+        line
+        for line in baseline.lines
+        if not (has_nonlinear_response(study) and line.axis.name == RECORD)
     ]
     histories = list(filter(study.uses, HISTORIES))
     shaken = [bool(histories) and line.axis.name.startswith("history_") for line in lines]
@@ -84,12 +92,12 @@ def what_matters(results: Results) -> Headline | None:
             unmoved[name] = effects[0].low
             if math.isinf(unmoved[name]["value"]):
                 text = "No one swept setting saves the baseline: it collapses at every value."
-                return Headline(TITLE, text, (Evidence(results=alike(DRIFT)),))
+                return Headline(TITLE, text, (FigureEvidence(results=alike(DRIFT)),))
     if not unmoved:
         return None
     same = (f"the {result_words(n)} ({amount(n, row['value'])})" for n, row in unmoved.items())
     text = f"With the others at the baseline, no swept setting changes {' or '.join(same)}."
-    return Headline(TITLE, text, (Evidence(results=alike(DRIFT)),))
+    return Headline(TITLE, text, (FigureEvidence(results=alike(DRIFT)),))
 
 
 def _effect(study: Study, line: AxisCases, values: pd.DataFrame) -> Effect | None:
@@ -105,20 +113,25 @@ def _effect(study: Study, line: AxisCases, values: pd.DataFrame) -> Effect | Non
     high = size.argmax()
     if bounds.any() and low == high:  # no other is known to be higher, so a bound stands beside it
         high = size.mask(~bounds | (np.arange(len(rows)) == low)).argmax()
-    return Effect(brief(study, line.axis), rows.iloc[low], rows.iloc[high], bool(bounds.any()))
+    return Effect(
+        shortened_axis(study, line.axis), rows.iloc[low], rows.iloc[high], bool(bounds.any())
+    )
 
 
 def _among_bounds(measure: Measure, effect: Effect) -> Headline:
     """Return what is known along an axis with lower bounds: no ratio, and no rank of axes."""
     name, (high, low) = measure.name, effect.ends
-    what, numbers = result_words(name), against(name, effect.high, effect.low)
+    what, numbers = result_words(name), comparison_words(name, effect.high, effect.low)
     if effect.low["bound"] or effect.high["value"] <= effect.low["value"]:
         text = f"{high} and {low} cannot be ranked by the {what} ({numbers})."
     else:
         text = f"{high} gives a larger {what} than {low} ({numbers})."
     text += f" {measure.if_bound}"
     axes = (effect.axis.name,)
-    evidence = (*showing(name, axes, None, "", effect.high["way"][-1:]), Evidence(axes=axes))
+    evidence = (
+        *evidence_for(name, axes, None, "", effect.high["way"][-1:]),
+        FigureEvidence(axes=axes),
+    )
     return Headline(
         TITLE, f"The {effect.axis.words}: {text}", evidence, compares=effect.yielding_cases(measure)
     )
@@ -128,10 +141,10 @@ def _cannot_tell(measure: Measure, effect: Effect) -> Headline:
     high, low = effect.ends
     text = (
         f"The {result_words(measure.name)} differs most between {high} and {low} "
-        f"({against(measure.name, effect.high, effect.low)}), but within their bounds they "
-        "cannot be told apart. More records would narrow the bounds."
+        f"({comparison_words(measure.name, effect.high, effect.low)}), but within their bounds "
+        "they cannot be told apart. More records would narrow the bounds."
     )
-    evidence = showing(measure.name, (effect.axis.name,), direction=effect.high["way"])
+    evidence = evidence_for(measure.name, (effect.axis.name,), direction=effect.high["way"])
     return Headline(TITLE, text, evidence, compares=effect.yielding_cases(measure))
 
 
@@ -144,7 +157,7 @@ def _headline(
     over_records = _is_nonlinear(method) and any(RECORD in axis.names for axis in axes_of(study))
     median = is_sampled(study) or over_records
     what = f"the {'median ' * median}{result_words(name)}"
-    numbers = against(name, first.high, first.low)
+    numbers = comparison_words(name, first.high, first.low)
     if method and method == first.low["method"]:
         numbers += f", {method.replace('_', ' ')} method"
     text = f"{_gives(first, what)} ({numbers})."
@@ -158,7 +171,10 @@ def _headline(
         shown.append(other)
     text += "".join(f" The {result_words(each)} does not change." for each in unmoved[:1])
     axes = tuple(each.axis.name for each in shown)
-    evidence = (*showing(name, axes, None, method, first.high["way"][-1:]), Evidence(axes=axes))
+    evidence = (
+        *evidence_for(name, axes, None, method, first.high["way"][-1:]),
+        FigureEvidence(axes=axes),
+    )
     return Headline(TITLE, text, evidence, compares=first.yielding_cases(measure))
 
 

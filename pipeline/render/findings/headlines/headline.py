@@ -6,7 +6,7 @@ from pipeline.render.vocabulary.evidence import alike
 
 
 @dataclass(frozen=True)
-class Evidence:
+class FigureEvidence:
     """A sort of figure that bears a finding out. Columns are named as in the tables.
 
     kinds: the kinds of figure that would do; empty for any.
@@ -30,26 +30,26 @@ class Evidence:
 class Headline:
     """An opening finding. Its `title` has no full stop. The best `evidence` comes first.
 
-    gives_way: when there are too many, the one with the largest is dropped first; 0 never is.
+    drop_order: when there are too many, the one with the largest is dropped first; 0 never is.
     names_worst: it names the study's worst building, so the elastic drift would only distract.
     compares: the cases that it sets side by side after they yield, whose bars may differ.
     """
 
     title: str
     text: str
-    evidence: tuple[Evidence, ...] = ()
-    gives_way: int = 0
+    evidence: tuple[FigureEvidence, ...] = ()
+    drop_order: int = 0
     names_worst: bool = False
     compares: tuple[int, ...] = ()
 
 
-def showing(
+def evidence_for(
     name: str,
     axes: tuple[str, ...],
     case_id: int | None = None,
     method: str = "",
     direction: str = "",
-) -> tuple[Evidence, ...]:
+) -> tuple[FigureEvidence, ...]:
     """Return the evidence for a result: figures that name it or its like, then its own kinds."""
-    named = Evidence((), alike(name), axes, case_id, method, direction)
+    named = FigureEvidence((), alike(name), axes, case_id, method, direction)
     return named, replace(named, results=(), method="", made_for=name)

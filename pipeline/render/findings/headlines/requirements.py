@@ -6,8 +6,8 @@ from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
 from pipeline.render.findings import rows
 from pipeline.render.findings.chapters.failures import only_with
-from pipeline.render.findings.headlines.headline import Evidence, Headline
-from pipeline.render.findings.headlines.words import axis_names, brief, short_clause
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
+from pipeline.render.findings.headlines.words import axis_names, short_clause, shortened_axis
 from pipeline.render.queries.census import census_of
 from pipeline.render.queries.failures import ANY, failing_cases, failures_by_axis
 from pipeline.render.queries.governing import DRIFT
@@ -34,12 +34,12 @@ def unmet(results: Results) -> Headline | None:
         text = f"It fails {counted(len(failed), 'requirement')}: {_named(results, failed)}."
     else:
         text = f"{_how_many(results)}: {_named(results, failed)}."
-    drifts = Evidence(results=alike(DRIFT))
+    drifts = FigureEvidence(results=alike(DRIFT))
     by_drift = not failed or "drift" in failed[0]
     evidence = (
-        Evidence(kinds=("check_map",), axes=axis_names(study)),
+        FigureEvidence(kinds=("check_map",), axes=axis_names(study)),
         *([drifts] if by_drift else []),
-        Evidence(kinds=("building",)),
+        FigureEvidence(kinds=("building",)),
     )
     title = "Requirements not met" if failed else "Requirements"
     return Headline(title, text + _not_judged(results, names), evidence)
@@ -64,7 +64,7 @@ def _how_many(results: Results) -> str:
         return "Every case fails"
     said = f"{count:,} of {counted(valid, 'case')} {'fails' if count == 1 else 'fail'}"
     spared = (pair for pair in failures_by_axis(results) if (pair[1][ANY] == 0).any())
-    phrases = (only_with(brief(results.study, axis), table, ANY) for axis, table in spared)
+    phrases = (only_with(shortened_axis(results.study, axis), table, ANY) for axis, table in spared)
     return said + next((f", {text}" for text in phrases if not text.startswith("at ")), "")
 
 

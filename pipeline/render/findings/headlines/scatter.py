@@ -3,11 +3,11 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.headlines.headline import Evidence, Headline
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
 from pipeline.render.findings.rows import amount
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.chance import chances
-from pipeline.render.queries.designs import SAMPLE, design_columns
+from pipeline.render.queries.designs import SAMPLE, unsampled_columns
 from pipeline.render.queries.governing import DRIFT, governing
 from pipeline.render.queries.rows import has_values, reduce_batches, rows_of, valid_cases
 from pipeline.render.vocabulary import labels
@@ -22,7 +22,7 @@ def scatter(results: Results) -> Headline | None:
     study = results.study
     if study.sampling is None or len(rows := _baseline_samples(results)) < 2:
         return None
-    who = " of the baseline" * bool(design_columns(study))
+    who = " of the baseline" * bool(unsampled_columns(study))
     ways = labels.listed(sorted(rows["way"].unique())).replace(" and ", " or ")
     many = len(rows) >= 20
     low, high = rows["value"].quantile([0.05, 0.95] if many else [0, 1])
@@ -32,10 +32,10 @@ def scatter(results: Results) -> Headline | None:
     )
     name, said = _strongest(results, rows)
     evidence = (
-        Evidence(kinds=("distribution",), results=(DRIFT,)),
-        Evidence(kinds=("sensitivity", "scatter", "chance"), axes=(name,)),
+        FigureEvidence(kinds=("distribution",), results=(DRIFT,)),
+        FigureEvidence(kinds=("sensitivity", "scatter", "chance"), axes=(name,)),
     )
-    return Headline("The scatter", text + said + _chance(results), evidence, gives_way=5)
+    return Headline("The scatter", text + said + _chance(results), evidence, drop_order=5)
 
 
 def _baseline_samples(results: Results) -> pd.DataFrame:
@@ -44,7 +44,7 @@ def _baseline_samples(results: Results) -> pd.DataFrame:
     assert baseline is not None and study.sampling is not None
     base = rows_of(results, "cases", [baseline.case_id]).iloc[0]
     design, is_independent = (
-        {name: base[name] for name in design_columns(study)},
+        {name: base[name] for name in unsampled_columns(study)},
         study.sampling.is_independent,
     )
     own = (

@@ -5,7 +5,7 @@ from typing import Any
 
 from pipeline.engine.compute.all_tables import all_columns
 from pipeline.render.findings.rows import amount
-from pipeline.render.queries.axes import Axis, axes_of, describe, is_sampled, listed_columns
+from pipeline.render.queries.axes import ReportAxis, axes_of, describe, is_sampled, listed_columns
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import number
 from pipeline.study.sweep.study import Study
@@ -17,7 +17,7 @@ def result_words(name: str) -> str:
     return all_columns()[name].noun or labels.in_sentence(labels.words(name))
 
 
-def against(name: str, one: Any, other: Any) -> str:
+def comparison_words(name: str, one: Any, other: Any) -> str:
     """Return two rows of `governing` in words: '0.136 against 0.052 % along x'."""
     first, second = (
         "at least " * bool(row.get("bound")) + amount(name, row["value"])
@@ -37,14 +37,14 @@ def times(ratio: float) -> str:
     return f"{number(ratio, 2 if ratio >= 1.5 or ratio < 0.8 else 3)} times"
 
 
-def brief(study: Study, axis: Axis) -> Axis:
+def shortened_axis(study: Study, axis: ReportAxis) -> ReportAxis:
     """Return the axis as its first column alone, if that tells all its values apart."""
     first = axis.shown[0]
     size = next(each.size for each in study.space.axes if first.key in each.levels)
-    return Axis((first,)) if len(first.values) == size else axis
+    return ReportAxis((first,)) if len(first.values) == size else axis
 
 
-def quoted(axis: Axis, text: str) -> str:
+def quoted(axis: ReportAxis, text: str) -> str:
     """Return text in quotation marks if it would not fit into a sentence, as a variant's name."""
     fits = axis.name not in ("variant", "nonlinear_designed_as") and ":" not in text
     if fits or text.startswith(_OPEN):
@@ -52,16 +52,16 @@ def quoted(axis: Axis, text: str) -> str:
     return f"{_OPEN}{text}\N{RIGHT DOUBLE QUOTATION MARK}"
 
 
-def choice(study: Study, axis: Axis, case: Any) -> str:
+def value_words(study: Study, axis: ReportAxis, case: Any) -> str:
     """Return a case's value on an axis, to stand alone: 'zone V', 'brick strength 20 MPa'."""
-    return quoted(axis, describe(brief(study, axis).shown, case))
+    return quoted(axis, describe(shortened_axis(study, axis).shown, case))
 
 
-def subject(study: Study, case: Any) -> str:
+def case_words(study: Study, case: Any) -> str:
     """Return 'case 12 (bare frame, zone V)', without the values that were drawn at random."""
     if study.n_cases == 1:
         return "the building"
-    text = describe(listed_columns(brief(study, axis) for axis in axes_of(study)), case)
+    text = describe(listed_columns(shortened_axis(study, axis) for axis in axes_of(study)), case)
     name = f"{'sampled ' * is_sampled(study)}case {int(case['case_id'])}"
     return f"{name} ({text})" if text else name
 

@@ -3,12 +3,12 @@
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.headlines.headline import Headline, showing
-from pipeline.render.findings.headlines.words import axis_names, result_words, subject, times
+from pipeline.render.findings.headlines.headline import Headline, evidence_for
+from pipeline.render.findings.headlines.words import axis_names, case_words, result_words, times
 from pipeline.render.findings.rows import amount, method_words
 from pipeline.render.queries.governing import DRIFT, governing
 from pipeline.render.queries.questions import declared_result
-from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.queries.rows import preferred_method_rows, rows_of
 from pipeline.render.queries.verdicts import nearest_row
 from pipeline.render.vocabulary import labels
 
@@ -34,16 +34,16 @@ def drift(results: Results) -> Headline | None:
     how += (" over" if use > 1 else " within") * (how == "just")
     storey = "" if pd.isna(row["storey"]) else f" in storey {row['storey']:.0f}"
     text = (
-        f"{subject(study, case)} drifts {amount(DRIFT, row['value'])}{where}{storey} along "
+        f"{case_words(study, case)} drifts {amount(DRIFT, row['value'])}{where}{storey} along "
         f"{row['direction']}{_by(row)}: {how} {whose} of {amount(DRIFT, row['limit'])}."
     )
     method = _by(row).removeprefix(" by the ").removesuffix(" method")
     if study.n_cases == 1:
         text += _response(results, row["direction"], method)
     text += _advice(results, passes=use <= 1)
-    evidence = showing(DRIFT, axis_names(study), int(row["case_id"]), method, row["direction"])
+    evidence = evidence_for(DRIFT, axis_names(study), int(row["case_id"]), method, row["direction"])
     title = "The drift" if study.n_cases == 1 else "The worst drift for its limit"
-    return Headline(title, labels.capital(text), evidence, gives_way=10)
+    return Headline(title, labels.capital(text), evidence, drop_order=10)
 
 
 def largest(results: Results) -> Headline | None:
@@ -57,10 +57,12 @@ def largest(results: Results) -> Headline | None:
         case = rows_of(results, "cases", [row["case_id"]]).iloc[0]
         text = (
             f"The {result_words(name)} reaches {amount(name, row['value'])} along {row['way']} "
-            f"({row['method']} method), in {subject(study, case)}."
+            f"({row['method']} method), in {case_words(study, case)}."
         )
-        evidence = showing(name, axis_names(study), int(row["case_id"]), row["method"], row["way"])
-        return Headline("The worst case", text, evidence, gives_way=9, names_worst=True)
+        evidence = evidence_for(
+            name, axis_names(study), int(row["case_id"]), row["method"], row["way"]
+        )
+        return Headline("The worst case", text, evidence, drop_order=9, names_worst=True)
     return None
 
 
@@ -73,7 +75,7 @@ def _by(check: pd.Series) -> str:
 def _response(results: Results, direction: str, method: str) -> str:
     summary = results.summary
     rows = summary[summary["direction"] == direction]
-    row = pd.concat([rows[rows["method"] == method], preferred(rows)]).iloc[0]
+    row = pd.concat([rows[rows["method"] == method], preferred_method_rows(rows)]).iloc[0]
     other = f" ({method_words([row['method']])})" * (row["method"] != method)
     return (
         f" Its seismic weight is {amount('seismic_weight_kn', row['seismic_weight_kn'])}. Along "

@@ -10,7 +10,7 @@ import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn
 from pipeline.engine.compute.tables.members import with_file
-from pipeline.engine.compute.tables.table import ResultTable, Rows, Text
+from pipeline.engine.compute.tables.table import CodedText, ResultTable, Rows
 from seiscore.arrays import Floats
 
 if TYPE_CHECKING:
@@ -31,18 +31,18 @@ def _member(design: Design, group: GroupDesign) -> Floats:
     return np.where(listed, group.places.index + 1.0, np.nan)
 
 
-def _name(design: Design, group: GroupDesign) -> Text:
+def _name(design: Design, group: GroupDesign) -> CodedText:
     places = group.places
     if "slab" in places.kind:
-        return Text([None], np.zeros(len(places), dtype=int))
+        return CodedText([None], np.zeros(len(places), dtype=int))
     names = design.member_names[places.index].tolist()
-    return Text([name or None for name in names], np.arange(len(names)))
+    return CodedText([name or None for name in names], np.arange(len(names)))
 
 
 def _word(name: str, meaning: str = _AS_MEMBERS) -> ResultColumn:
-    def find(design: Design, group: GroupDesign) -> Text:
+    def find(design: Design, group: GroupDesign) -> CodedText:
         words, place = np.unique(getattr(group.places, name), return_inverse=True)
-        return Text([word or None for word in words.tolist()], place)
+        return CodedText([word or None for word in words.tolist()], place)
 
     return ResultColumn(name, meaning, find, dtype="string")
 
@@ -52,12 +52,12 @@ def _place(name: str) -> ResultColumn:
     return ResultColumn(name, _AS_MEMBERS, lambda d, g: getattr(g.places, field) + 1, dtype="int32")
 
 
-def _combination(design: Design, group: GroupDesign) -> Text:
+def _combination(design: Design, group: GroupDesign) -> CodedText:
     from seiscore.design.combinations import without_vertical  # its kernels take time to load
 
     # A batch shares its combinations, though only some of its buildings may shake vertically.
     level, names = ~design.effects.shaken_vertically[:, None], group.combinations
-    return Text((*names, *map(without_vertical, names)), group.governing + level * len(names))
+    return CodedText((*names, *map(without_vertical, names)), group.governing + level * len(names))
 
 
 def _value(name: str, design: Design, group: GroupDesign) -> Floats:
@@ -111,22 +111,22 @@ COLUMNS = (
         "The largest demand over a limit that no steel can lift",
         lambda d, g: g.utilisation,
     ),
-    ResultColumn("limit", "Its name", lambda d, g: Text([*g.ratios], g.limit), dtype="string"),
+    ResultColumn("limit", "Its name", lambda d, g: CodedText([*g.ratios], g.limit), dtype="string"),
     ResultColumn(
         "passed", "False if the utilisation is over 1", lambda d, g: ~g.failed, dtype="bool"
     ),
 )
 
 
-def _joined(found: Sequence[Any]) -> Text | np.ndarray:
-    if not isinstance(found[0], Text):
+def _joined(found: Sequence[Any]) -> CodedText | np.ndarray:
+    if not isinstance(found[0], CodedText):
         return np.hstack(found)
     words: list[str | None] = []
     places = []
     for text in found:
         places.append(text.place + len(words))
         words += text.words
-    return Text(words, np.hstack(places))
+    return CodedText(words, np.hstack(places))
 
 
 def _rows(analysis: Analysis, columns: Sequence[ResultColumn]) -> Rows:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.engine.compute.tables.table import ResultTable, Rows, Text
+from pipeline.engine.compute.tables.table import CodedText, ResultTable, Rows
 from seiscore.arrays import Bools, Floats
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ _BY_KIND = (
     ResultColumn(
         "kind",
         "`beam`, `column`, `wall`, `slab` or `footing`",
-        lambda d, among: Text.along(KINDS),
+        lambda d, among: CodedText.along(KINDS),
         "Member",
         dtype="string",
     ),
@@ -101,7 +101,7 @@ _TOTALS = (
 )
 
 
-def amounts(
+def quantity_columns(
     design: Design, kinds: Iterable[Iterable[str]], columns: Iterable[ResultColumn] = _AMOUNTS
 ) -> dict[str, Any]:
     """Return the columns for some sets of kinds of member."""
@@ -113,7 +113,7 @@ def amounts(
 def _rows(
     kinds: Sequence[Iterable[str]], analysis: Analysis, columns: Sequence[ResultColumn]
 ) -> Rows:
-    found = amounts(analysis.design, kinds, columns)
+    found = quantity_columns(analysis.design, kinds, columns)
     return Rows((len(analysis.values), len(kinds)), found, found["members"] > 0)
 
 

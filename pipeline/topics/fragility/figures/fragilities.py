@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures import marks
-from pipeline.render.queries.buildings import building_of
+from pipeline.render.queries.buildings import building_numbers
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
 from pipeline.study.settings.history import artificial_number
@@ -22,7 +22,7 @@ MOST_SERIES = 6
 MOST_AXES = 3
 
 
-def fitted(plot: Plot, *free: str) -> CommonIntensity:
+def fragility_rows(plot: Plot, *free: str) -> CommonIntensity:
     """Return the figure's rows of its table of fragilities."""
     found = on_common_intensity(
         plot.rows(*plot.catalogue.fields.get(plot.spec.table, ()), free=free)
@@ -32,10 +32,12 @@ def fitted(plot: Plot, *free: str) -> CommonIntensity:
     return found
 
 
-def by_building(plot: Plot, table: str, fits: pd.DataFrame) -> dict[tuple[int, str], pd.DataFrame]:
+def rows_by_building(
+    plot: Plot, table: str, fits: pd.DataFrame
+) -> dict[tuple[int, str], pd.DataFrame]:
     """Return a table's rows under all of a building's records, by the fits' case and direction."""
     cases = plot.results.table("cases", ["case_id"])
-    building = cases.assign(building=building_of(plot.study, cases)).set_index("case_id")[
+    building = cases.assign(building=building_numbers(plot.study, cases)).set_index("case_id")[
         "building"
     ]
     found = {}

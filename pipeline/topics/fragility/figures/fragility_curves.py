@@ -28,7 +28,7 @@ _NORMAL = np.linspace(-3.5, 3.5, 71)
 def draw(plot: Plot) -> str:
     from pipeline.render.figures import scales
 
-    common, quick = fragilities.fitted(plot), plot.spec.table == QUICK_TABLE
+    common, quick = fragilities.fragility_rows(plot), plot.spec.table == QUICK_TABLE
     rows, known = common.rows, common.rows.dropna(subset=["median_g", "dispersion"])
     if known.empty:
         raise NothingToDraw(f"no curve could be fitted: {rows['note'].iloc[0]}")
@@ -36,7 +36,7 @@ def draw(plot: Plot) -> str:
         why = "; ".join(rows["note"].drop(known.index).unique())
         plot.note(f"Curves left out: {len(rows) - len(known)}, as {why}.")
     in_full = not (quick or plot.spec.hue)  # a curve that is alone has room for its records
-    capacities = fragilities.by_building(plot, "ida_capacities", known) if in_full else {}
+    capacities = fragilities.rows_by_building(plot, "ida_capacities", known) if in_full else {}
     shared = STATE not in plot.spec.panels  # a slight state is lost on the scale of collapse
     panels = plot.panels(rows, aspect=0.72, min_em=13, share_other=shared)
     for panel in panels:

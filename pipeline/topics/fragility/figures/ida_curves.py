@@ -26,12 +26,12 @@ def draw(plot: Plot) -> str:
     from pipeline.render.figures import scales
     from pipeline.topics.fragility.fits import fractiles_of
 
-    common = fragilities.fitted(plot, "damage_state")
+    common = fragilities.fragility_rows(plot, "damage_state")
     rows = common.rows
     units = rows.groupby(["case_id", "direction"], observed=True)["unit_g"].first()
     runs = {
         key: own.assign(intensity_g=own["intensity_g"] / units[key])
-        for key, own in fragilities.by_building(plot, "ida", rows).items()
+        for key, own in fragilities.rows_by_building(plot, "ida", rows).items()
     }
     drawn = [own[own[DRIFT].notna()] for own in runs.values()]
     if not any(map(len, drawn)):

@@ -8,8 +8,8 @@ import pandas as pd
 
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Section, Table, findings_section
-from pipeline.render.queries.axes import Axis, axes_of, describe, listed_columns
-from pipeline.render.queries.buildings import building_of
+from pipeline.render.queries.axes import ReportAxis, axes_of, describe, listed_columns
+from pipeline.render.queries.buildings import building_numbers
 from pipeline.render.queries.rows import has_values
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted, number
@@ -21,11 +21,11 @@ from pipeline.topics.fragility.findings import fragility_tables
 from pipeline.topics.fragility.queries import (
     IN_MCES,
     on_common_intensity,
-    rivals_of_first,
+    overlapping_with_first,
     with_chance_bounds,
 )
 from pipeline.topics.fragility.words import ENDS, chance_words, state_words
-from pipeline.topics.pushover.findings.push_words import span
+from pipeline.topics.pushover.findings.push_words import range_words
 
 ACCEPTED_AT_MCE = 0.1  # FEMA P695's aim for the chance of collapse
 ENOUGH_RECORDS = 7
@@ -53,7 +53,7 @@ def chapter(results: Results) -> Section | None:
     if (rows := _rows(results, "fragility")) is None:
         return None
     sentences, tables = _curves(results.study, rows, "fragility")
-    tables += fragility_tables.of_collapses(results, rows, _named(results.study))
+    tables += fragility_tables.collapse_tables(results, rows, _naming_columns(results.study))
     runs, *failed = _runs(results)
     cautions = [*failed, *_cautions(results, rows)]
     return findings_section("Fragility", [*sentences, runs, *cautions], tables, cautions=cautions)
@@ -63,7 +63,7 @@ def quick_chapter(results: Results) -> Section | None:
     if (rows := _rows(results, QUICK_TABLE)) is None:
         return None
     sentences, tables = _curves(results.study, rows, QUICK_TABLE)
-    missing = _missing(results.study, rows[rows["median_g"].isna()], len(rows))
+    missing = _note_sentences(results.study, rows[rows["median_g"].isna()], len(rows))
     title = "Quick fragility, from the pushover"
     return findings_section(title, [QUICK, *sentences, *missing], tables)
 
@@ -73,34 +73,34 @@ def _rows(results: Results, name: str) -> pd.DataFrame | None:
         return None
     rows = results.table(name)
     way = rows["sense"] + rows["direction"] if "sense" in rows else rows["direction"]
-    return rows.assign(way=way, building=building_of(results.study, rows))
+    return rows.assign(way=way, building=building_numbers(results.study, rows))
 
 
-def _axes(study: Study) -> list[Axis]:
+def _axes(study: Study) -> list[ReportAxis]:
     """Return the axes on which the buildings differ."""
     kept = (tuple(c for c in a.columns if c.key not in study.pooled) for a in axes_of(study))
-    return [Axis(columns) for columns in kept if columns]
+    return [ReportAxis(columns) for columns in kept if columns]
 
 
-def _named(study: Study) -> list[SweptColumn]:
+def _naming_columns(study: Study) -> list[SweptColumn]:
     return [*listed_columns(_axes(study)), *(c for c in study.columns if c.name == "sample")]
 
 
 def _curves(study: Study, rows: pd.DataFrame, name: str) -> tuple[list[str], list[Table]]:
     """Return the sentences and tables on the curves of the table of that name."""
     base = rows[rows["building"] == rows["building"].iloc[rows["building"].abs().argmin()]]
-    many, where = len(base) < len(rows), describe(_named(study), base.iloc[0])
+    many, where = len(base) < len(rows), describe(_naming_columns(study), base.iloc[0])
     subject = (
         f"the {'first building' if base['building'].any() else 'baseline'} ({where})"
         if many
         else "the building"
     )
-    sentences = [_one(study, own, subject) for own in _worst_by_direction(base)]
-    tables = [fragility_tables.of_one_building(study, base, name, subject * many)]
+    sentences = [_medians_sentence(study, own, subject) for own in _worst_by_direction(base)]
+    tables = [fragility_tables.states_table(study, base, name, subject * many)]
     if many:
         last = rows[rows["damage_state"] == COLLAPSE]
-        sentences += [*_along_axes(study, last, base.iloc[0]), *_accepted(study, last)]
-        tables.insert(0, fragility_tables.of_a_sweep(study, rows, _named(study), name))
+        sentences += [*_along_axes(study, last, base.iloc[0]), *_against_the_aim(study, last)]
+        tables.insert(0, fragility_tables.medians_table(study, rows, _naming_columns(study), name))
     return sentences, tables
 
 
@@ -111,7 +111,7 @@ def _worst_by_direction(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
         yield own[own["way"] == last["way"].iloc[0]]
 
 
-def _one(study: Study, rows: pd.DataFrame, subject: str) -> str:
+def _medians_sentence(study: Study, rows: pd.DataFrame, subject: str) -> str:
     last, known = rows.iloc[-1], rows[rows["median_g"].notna()]
     start = f"Along {last['way']}, {subject}"
     if known.empty:
@@ -156,13 +156,13 @@ def _along_axes(study: Study, collapse: pd.DataFrame, base: pd.Series) -> Iterat
         in_mces |= common.in_mces
         yield (
             f"By {axis.words}{f' ({held})' * bool(held)}, the median {common.words} at "
-            f"collapse is {parts}. {_order(axis, ranked)}"
+            f"collapse is {parts}. {_ranking_sentence(axis, ranked)}"
         )
     if in_mces:
         yield IN_MCES
 
 
-def _order(axis: Axis, ranked: pd.DataFrame) -> str:
+def _ranking_sentence(axis: ReportAxis, ranked: pd.DataFrame) -> str:
     """Return how far the medians, in rising order, differ, and which are within their bounds."""
     rows = [row for _, row in ranked.iterrows()]
 
@@ -180,17 +180,17 @@ def _order(axis: Axis, ranked: pd.DataFrame) -> str:
     return f"{said}."
 
 
-def _accepted(study: Study, collapse: pd.DataFrame) -> Iterator[str]:
+def _against_the_aim(study: Study, collapse: pd.DataFrame) -> Iterator[str]:
     known = collapse.dropna(subset="probability_mce")
     worst = known.sort_values("probability_mce", ascending=False).drop_duplicates("case_id")
     if len(worst):
         over, first = int((worst["probability_mce"] > ACCEPTED_AT_MCE).sum()), worst.iloc[0]
-        alike = len(rivals_of_first(with_chance_bounds(worst))) if "records" in worst else 0
+        alike = len(overlapping_with_first(with_chance_bounds(worst))) if "records" in worst else 0
         yield (
             f"The chance of collapse at the MCE is over the usual aim of 10 % in {over:,} of "
             f"{counted(len(worst), 'building')}. The highest is "
             f"{chance_words(first['probability_mce'])}, along {first['way']} "
-            f"({describe(_named(study), first)})"
+            f"({describe(_naming_columns(study), first)})"
             + f", but its bounds overlap those of {counted(alike, 'other')}" * bool(alike)
             + "."
         )
@@ -212,7 +212,7 @@ def _runs(results: Results) -> Iterator[str]:
         )
 
 
-def _missing(study: Study, noted: pd.DataFrame, total: int) -> Iterator[str]:
+def _note_sentences(study: Study, noted: pd.DataFrame, total: int) -> Iterator[str]:
     for note, own in noted.groupby("note"):
         states = labels.listed(
             labels.in_sentence(state_words(study, s)) for s in own["damage_state"].unique()
@@ -222,7 +222,7 @@ def _missing(study: Study, noted: pd.DataFrame, total: int) -> Iterator[str]:
 
 def _cautions(results: Results, rows: pd.DataFrame) -> Iterator[str]:
     study, collapse = results.study, rows[rows["damage_state"] == COLLAPSE]
-    yield from _missing(study, rows.dropna(subset="note"), len(rows))
+    yield from _note_sentences(study, rows.dropna(subset="note"), len(rows))
     if len(cut := rows[(rows["censored"] > 0) & rows["median_g"].notna()]):
         yield (
             f"In {len(cut):,} of {counted(len(rows), 'curve')} some records never reach the state. "
@@ -234,7 +234,7 @@ def _cautions(results: Results, rows: pd.DataFrame) -> Iterator[str]:
         ratios = rows["spectrum_ratio"]
         how = "too low" if ratios.max() < 1 else "too high" if ratios.min() > 1 else "biased"
         yield (
-            f"Scaled to the DBE or MCE, the records have {span(ratios)} times its Sa at the "
+            f"Scaled to the DBE or MCE, the records have {range_words(ratios)} times its Sa at the "
             f"building's period, so the chances at those may be {how}. With ida.intensity=sa and "
             "the building's own period they have the same."
         )
@@ -242,4 +242,4 @@ def _cautions(results: Results, rows: pd.DataFrame) -> Iterator[str]:
         yield AT_THE_CENTRES
     if any(artificial_number(name or "") for name in study.taken("history.record")):
         found = collapse["dispersion"].dropna()
-        yield ARTIFICIAL.format(f" (here {span(found)} for collapse)" if len(found) else "")
+        yield ARTIFICIAL.format(f" (here {range_words(found)} for collapse)" if len(found) else "")

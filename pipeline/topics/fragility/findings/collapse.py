@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from pipeline.engine.store.results import Results
-from pipeline.render.findings.headlines.headline import Evidence, Headline
-from pipeline.render.findings.headlines.words import axis_names, subject
-from pipeline.render.queries.buildings import building_of
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
+from pipeline.render.findings.headlines.words import axis_names, case_words
+from pipeline.render.queries.buildings import building_numbers
 from pipeline.render.queries.governing import Measure
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
@@ -20,7 +20,7 @@ from pipeline.topics.fragility.queries import (
     CHANCE_BOUNDS,
     first_collapses,
     margins_overlap,
-    rivals_of_first,
+    overlapping_with_first,
     with_chance_bounds,
 )
 from pipeline.topics.fragility.words import chance_bounds_words, chance_words, intensity_words
@@ -31,16 +31,16 @@ def collapse_chances(results: Results) -> pd.DataFrame:
     if "fragility" not in results.names or not results.whole.count("fragility"):
         return pd.DataFrame()
     valid = results.table("cases", ["case_id"], [("status", "==", "ok")])["case_id"]
-    rows = collapses(results, valid).dropna(subset="probability_mce")
+    rows = collapse_fragilities(results, valid).dropna(subset="probability_mce")
     order = rows.sort_values(["probability_mce", "margin_ratio"], ascending=[False, True])
     return with_chance_bounds(order.drop_duplicates("building"))
 
 
-def collapse(results: Results) -> Headline | None:
+def collapse_headline(results: Results) -> Headline | None:
     study = results.study
     if (rows := collapse_chances(results)).empty:
         return None
-    row, rivals = rows.iloc[0], rivals_of_first(rows)
+    row, rivals = rows.iloc[0], overlapping_with_first(rows)
     text = f"The chance that {_name(results, row)} collapses at the MCE is {_chance(row)}."
     text += _median(row) + _how_it_falls(results, row)
     if len(rivals) == 1:
@@ -56,12 +56,12 @@ def collapse(results: Results) -> Headline | None:
     if len(rivals) == len(rows) - 1:
         title = "Collapse" if study.n_cases == 1 else "The chance of collapse"
     axes, case_id = axis_names(study), int(row["case_id"])
-    where = Evidence(("fragility_curves",), (), axes, case_id, direction=row["direction"])
-    return Headline(title, text, (where,), gives_way=1, names_worst=True)
+    where = FigureEvidence(("fragility_curves",), (), axes, case_id, direction=row["direction"])
+    return Headline(title, text, (where,), drop_order=1, names_worst=True)
 
 
 def _name(results: Results, fragility: pd.Series) -> str:
-    return subject(results.study, rows_of(results, "cases", [fragility["case_id"]]).iloc[0])
+    return case_words(results.study, rows_of(results, "cases", [fragility["case_id"]]).iloc[0])
 
 
 def _chance(fragility: pd.Series) -> str:
@@ -89,21 +89,23 @@ def _how_it_falls(results: Results, fragility: pd.Series) -> str:
     return f" Under {count:,} of {counted(fragility['records'], 'record')} it falls by {words}."
 
 
-def collapses(results: Results, case_ids: Iterable[int]) -> pd.DataFrame:
+def collapse_fragilities(results: Results, case_ids: Iterable[int]) -> pd.DataFrame:
     """Return the collapse fragility of each case's building along each direction, under its id."""
     study, whole = results.whole.study, results.whole
     rows = whole.table("fragility", filters=[("damage_state", "==", COLLAPSE)])
     cases = pd.DataFrame({"case_id": list(case_ids)}, dtype=np.int64)
-    rows = rows.assign(building=building_of(study, rows)).drop(columns="case_id")
-    found = cases.assign(building=building_of(study, cases)).merge(rows)
+    rows = rows.assign(building=building_numbers(study, rows)).drop(columns="case_id")
+    found = cases.assign(building=building_numbers(study, cases)).merge(rows)
     return found.drop_duplicates(["building", "direction"])
 
 
 def _overlap(results: Results, *ends: pd.Series) -> bool:
     """Return whether the confidence bounds of two cases' collapse margins overlap."""
-    fits = collapses(results, [end["case_id"] for end in ends]).set_index(["case_id", "direction"])
+    fits = collapse_fragilities(results, [end["case_id"] for end in ends]).set_index(
+        ["case_id", "direction"]
+    )
     low, high = (fits.loc[[(end["case_id"], end["way"])]].iloc[0] for end in ends)
     return margins_overlap(low, high)
 
 
-MEASURE = Measure("margin_ratio", collapses, margin=True, overlap=_overlap)
+MEASURE = Measure("margin_ratio", collapse_fragilities, margin=True, overlap=_overlap)

@@ -37,7 +37,7 @@ def _chances(rows: pd.DataFrame) -> list[Column]:
     ]
 
 
-def of_one_building(study: Study, rows: pd.DataFrame, name: str, where: str) -> Table:
+def states_table(study: Study, rows: pd.DataFrame, name: str, where: str) -> Table:
     """Return a table with a row for each direction and damage state."""
     columns = [
         Column("Along", rows["way"]),
@@ -62,7 +62,7 @@ def of_one_building(study: Study, rows: pd.DataFrame, name: str, where: str) -> 
     return Table(f"Fragility{f' of {where}' * bool(where)}", columns, f"{name}_states", note)
 
 
-def of_a_sweep(study: Study, rows: pd.DataFrame, named: list[SweptColumn], name: str) -> Table:
+def medians_table(study: Study, rows: pd.DataFrame, named: list[SweptColumn], name: str) -> Table:
     """Return a table with a row for each building and direction."""
     common, keys = on_common_intensity(rows), ["case_id", "way"]
     every = common.rows[common.rows["damage_state"] == COLLAPSE]
@@ -101,7 +101,7 @@ def commonest_collapse(collapses: pd.DataFrame) -> tuple[str, int]:
     return collapse_words(runs.iloc[0].to_dict() | unplaced), len(runs)
 
 
-def of_collapses(results: Results, rows: pd.DataFrame, named: list[SweptColumn]) -> list[Table]:
+def collapse_tables(results: Results, rows: pd.DataFrame, named: list[SweptColumn]) -> list[Table]:
     """Return a table of how each building most often collapses, unless none does."""
     keys = ["building", "direction"]
     runs = dict(list(first_collapses(results).groupby(keys, observed=True)))

@@ -12,7 +12,7 @@ from pipeline.engine.compute.tables.item_rows import item_table, pooled_table
 from pipeline.engine.compute.tables.table import DIRECTION
 from pipeline.study.settings.ida import QUICK_TABLE
 from pipeline.topics.fragility.tables.ida import LIMIT, PERIOD, STATE
-from pipeline.topics.pushover.tables.push_rows import at_both
+from pipeline.topics.pushover.tables.push_rows import at_dbe_and_mce
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
@@ -69,13 +69,13 @@ _CHANCES = (
     ResultColumn(
         "total_dispersion", "The root of the sum of both squares", lambda f: f.total_dispersion
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "{}_g",
         "The intensity of the elastic spectrum, without I or R",
         lambda f, earthquake: f.shaking_g(earthquake),
         "Intensity of the {}",
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "probability_{}",
         "Of reaching the state or a worse one, with the total dispersion",
         lambda f, earthquake: f.chance(earthquake),

@@ -33,11 +33,11 @@ def draw(plot: Plot) -> str:
 
 
 def _draw_case(plot: Plot, panel: Subplot, case: RunInTime) -> None:
-    from pipeline.topics.history.runs import record_of
+    from pipeline.topics.history.runs import unreduced_record
     from seiscore.seismic.history import roof_history
 
     ax, width, outcome = panel.ax, 0.07 * plot.style.font_pt, case.run.outcome
-    analysis, direction, record = case.analysis, case.run.direction, record_of(case.analysis)
+    analysis, direction, record = case.analysis, case.run.direction, unreduced_record(case.analysis)
     if plot.spec.options["elastic"]:
         modes = case.run.building.structure.lateral[direction].own_modes
         elastic = 1000 * roof_history(modes, analysis.code, direction, record)[0]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.queries.basis import RECORD, record_methods
 from pipeline.study.settings.history import artificial_number
-from pipeline.topics.registry import with_history
+from pipeline.topics.registry import has_time_history
 
 if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
@@ -20,10 +20,10 @@ if TYPE_CHECKING:
 
 def suggested_with_records(*entries: dict[str, Any]) -> Callable[[Study], list[dict[str, Any]]]:
     """Return a `Kind.suggest` that gives these entries to the studies that use records."""
-    return lambda study: list(entries) if record_methods(study) or with_history(study) else []
+    return lambda study: list(entries) if record_methods(study) or has_time_history(study) else []
 
 
-def record_of(analysis: Analysis) -> Shaking:
+def record_to_draw(analysis: Analysis) -> Shaking:
     """Return the record of a case that is to be drawn."""
     from pipeline.engine.compute.shaking import shaking_of
 
@@ -45,7 +45,10 @@ def record_cases(plot: Plot, most: int) -> list[tuple[Analysis, Shaking, float]]
     found = []
     for case_id in cases["case_id"][:most].tolist():
         analysis = analyse_case(plot.study, case_id)
-        shaking, modes = record_of(analysis), structures_under_record(analysis)[0].modes[direction]
+        shaking, modes = (
+            record_to_draw(analysis),
+            structures_under_record(analysis)[0].modes[direction],
+        )
         factor = elastic_factor(shaking, analysis.code, modes.dominant_period(direction))
         found.append((analysis, shaking, float(factor[0])))
     if any(artificial_number(shaking.name) for _, shaking, _ in found):

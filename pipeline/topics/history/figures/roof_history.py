@@ -8,7 +8,7 @@ from pipeline.render.figures import marks
 from pipeline.render.figures.kind import Kind, NothingToDraw
 from pipeline.render.queries.basis import RECORD, basis_sentence
 from pipeline.render.vocabulary import labels
-from pipeline.topics.history.figures.record_cases import record_of
+from pipeline.topics.history.figures.record_cases import record_to_draw
 
 if TYPE_CHECKING:
     from pipeline.render.figures.plot import Plot
@@ -26,7 +26,7 @@ def draw(plot: Plot) -> str:
         raise NothingToDraw("its cases have no time history")
     panels = plot.bare_panels([""] * len(drawn), aspect=0.2 if len(drawn) > 1 else 0.35, min_em=20)
     for panel, (series, analysis) in zip(panels, drawn, strict=True):
-        shaking, response = record_of(analysis), analysis.responses[direction, "history"]
+        shaking, response = record_to_draw(analysis), analysis.responses[direction, "history"]
         modes, code = analysis.structure.modes[direction], analysis.code
         roof_mm = 1000 * roof_history(modes, code, direction, shaking)[0]
         roof_mm *= response.scale[0] if code.edition.scaled == "everything" else 1.0

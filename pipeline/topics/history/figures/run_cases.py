@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.queries.basis import RECORD
-from pipeline.topics.hinges.plotting import on_bars
+from pipeline.topics.hinges.plotting import bars_caption
 from pipeline.topics.history.queries import METHOD
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.render.figures.plot import Plot, Series
     from pipeline.study.sweep.study import Study
-    from pipeline.topics.history.runs import Run
+    from pipeline.topics.history.runs import HistoryRun
     from seiscore.arrays import Floats
 
 MOST_PANELS = 8
@@ -29,7 +29,7 @@ class RunInTime:
 
     series: Series
     analysis: Analysis
-    run: Run
+    run: HistoryRun
     time: Floats
     storeys: dict[str, Floats]  # see `storey_histories`
 
@@ -60,7 +60,7 @@ def runs_in_time(plot: Plot) -> list[RunInTime]:
         )
     if not found:
         raise NothingToDraw(f"its cases have no nonlinear history along {direction}")
-    plot.note(*on_bars(plot.results, [each.series.rows["case_id"].iloc[0] for each in found]))
+    plot.note(*bars_caption(plot.results, [each.series.rows["case_id"].iloc[0] for each in found]))
     return found
 
 

@@ -36,7 +36,7 @@ def chapter(results: Results) -> Section | None:
         sentences, table = [run_sentence(run) for _, run in runs.iterrows()], runs_table(runs)
     else:
         sets = over_records(study, runs)
-        sentences, table = list(_many(study, runs)), _sets_table(study, sets)
+        sentences, table = list(_sweep_sentences(study, runs)), _sets_table(study, sets)
     cautions = list(_cautions(study, runs))
     return findings_section(TITLE, [*sentences, *cautions], [table], cautions=cautions)
 
@@ -94,7 +94,7 @@ def runs_table(runs: pd.DataFrame) -> Table:
     return Table("The nonlinear histories", columns, "nonlinear_history", LEVELS_KEY + cut)
 
 
-def _many(study: Study, runs: pd.DataFrame) -> Iterator[str]:
+def _sweep_sentences(study: Study, runs: pd.DataFrame) -> Iterator[str]:
     fell, stood = runs[runs["collapsed"]], runs[runs["ended_by"] == "record"]
     if fell.empty:
         yield f"None of the {len(runs):,} histories ends in a collapse."

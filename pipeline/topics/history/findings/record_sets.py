@@ -43,8 +43,8 @@ def chapter(results: Results) -> Section | None:
     here = sets[(sets[names] == place).all(axis=1)]
     named = [column for column in listed_columns(axes_of(study)) if column in others]
     named += [column for column in others if column.name == "sample"]
-    where = describe(named, _stored(here, others).iloc[0])
-    by_direction = _stored(sets, others).groupby("direction")
+    where = describe(named, _with_axis_values(here, others).iloc[0])
+    by_direction = _with_axis_values(sets, others).groupby("direction")
     tables = [_set_table(found, named, whole) for _, found in by_direction]
     tables.append(_storey_table(results, _cases_at(results, others, place), here, where))
     return findings_section(TITLE, [basis_sentence(study), *_sentences(here, where)], tables)
@@ -69,7 +69,7 @@ def _baseline(columns: list[SweptColumn]) -> list[int]:
     return [0 if c.sampled else c.values.index(c.baseline) for c in columns]
 
 
-def _places(values: pd.Series, column: SweptColumn) -> pd.Series:
+def _axis_positions(values: pd.Series, column: SweptColumn) -> pd.Series:
     """Return each value's place on its axis, which sorts as the study declares and has no nulls."""
     if column.sampled:
         return values
@@ -77,7 +77,7 @@ def _places(values: pd.Series, column: SweptColumn) -> pd.Series:
     return values.astype(object).map(lambda value: place[None if pd.isna(value) else value])
 
 
-def _stored(sets: pd.DataFrame, columns: list[SweptColumn]) -> pd.DataFrame:
+def _with_axis_values(sets: pd.DataFrame, columns: list[SweptColumn]) -> pd.DataFrame:
     """Return the sets with each axis's values in place of their positions."""
     listed = (column for column in columns if not column.sampled)
     return sets.assign(**{c.name: [c.values[place] for place in sets[c.name]] for c in listed})
@@ -92,7 +92,7 @@ def _over_records(results: Results, others: list[SweptColumn]) -> tuple[pd.DataF
     for batch in results.batches("summary", [*keys, "record", *PEAKS]):
         found = batch[keys[-3:]].astype(str)
         found = found.assign(
-            **{column.name: _places(batch[column.name], column) for column in others},
+            **{column.name: _axis_positions(batch[column.name], column) for column in others},
             **{f"{name}_{rule}": batch[name] for name in PEAKS for rule in ("sum", "max")},
             cases=1,
             records=batch["record"].notna().astype(int),
@@ -110,7 +110,7 @@ def _cases_at(results: Results, others: list[SweptColumn], place: pd.Series) -> 
     ids = []
     for batch in valid_cases(results):
         for column in others:
-            batch = batch[_places(batch[column.name], column) == place[column.name]]
+            batch = batch[_axis_positions(batch[column.name], column) == place[column.name]]
         ids += batch["case_id"].tolist()
     return ids
 

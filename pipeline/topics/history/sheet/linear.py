@@ -18,7 +18,7 @@ from seiscore.seismic.shaking import Shaking, elastic_factor, fit_range_s
 from seiscore.seismic.working import design_ratio
 from seiscore.working import Step, formula_of, n, product, worked
 
-METHOD = (
+HOW = (
     "Each mode is an oscillator that starts at rest. It is solved exactly for a record that is "
     "straight between its samples, with {:g} % damping. Every quantity is summed over the modes "
     "in time, and its peak is sought between the samples too."
@@ -53,7 +53,7 @@ def record_section(analysis: Analysis) -> Section | None:
 
 
 def section(analysis: Analysis) -> Section:
-    blocks: list[Block] = [Paragraph(METHOD.format(100 * analysis.code.damping[0]))]
+    blocks: list[Block] = [Paragraph(HOW.format(100 * analysis.code.damping[0]))]
     for direction in analysis.structure.building.directions:
         blocks.append(Section(f"Along {direction}", _peaks(analysis, direction)))
     return Section("Time history", blocks)

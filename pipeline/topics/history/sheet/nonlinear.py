@@ -4,7 +4,7 @@ from pipeline.engine.compute.analysis import Analysis
 from pipeline.engine.compute.case import case_rows
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, floor_table
 from pipeline.topics.history.findings.nonlinear import TITLE, run_sentence, runs_table
-from pipeline.topics.history.runs import METHOD, Run, response_of
+from pipeline.topics.history.runs import METHOD, HistoryRun, response_of
 from seiscore.arrays import GRAVITY
 from seiscore.working import n
 
@@ -27,7 +27,7 @@ def section(analysis: Analysis) -> Section:
     return Section(TITLE, blocks)
 
 
-def _storeys(run: Run) -> list[Block]:
+def _storeys(run: HistoryRun) -> list[Block]:
     outcome, peaks = run.outcome, run.outcome.peaks
     columns = [
         Column("Shear (kN)", peaks.shear, 1),

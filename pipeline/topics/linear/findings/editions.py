@@ -7,10 +7,10 @@ import pandas as pd
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
-from pipeline.render.findings.headlines.headline import Evidence, Headline
-from pipeline.render.queries.axes import Axis, axes_of, describe, listed_columns
+from pipeline.render.findings.headlines.headline import FigureEvidence, Headline
+from pipeline.render.queries.axes import ReportAxis, axes_of, describe, listed_columns
 from pipeline.render.queries.governing import SHEAR
-from pipeline.render.queries.rows import preferred
+from pipeline.render.queries.rows import preferred_method_rows
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.evidence import alike
 from pipeline.render.vocabulary.text import counted, number
@@ -60,7 +60,9 @@ def _cases(results: Results) -> pd.DataFrame:
     columns = ["case_id", "direction", "method", "base_shear_kn"]
     wanted = [("basis", "==", "design"), ("method", "in", SEISMIC)]
     summary = results.table("summary", columns, wanted).astype({"method": str, "direction": str})
-    shears = preferred(summary).pivot(index="case_id", columns="direction")["base_shear_kn"]
+    shears = preferred_method_rows(summary).pivot(index="case_id", columns="direction")[
+        "base_shear_kn"
+    ]
     both = pd.DataFrame(shears).reindex(columns=["x", "y"])  # a plane frame has no y
     cases = results.table("cases", ["case_id", *names]).assign(building=0)
     same = ["building", *(name for name in names if name != EDITION)]
@@ -85,7 +87,7 @@ def _newly_failed(pairs: pd.DataFrame, fails: pd.DataFrame) -> pd.Series:
 
 
 def _sentences(
-    pairs: pd.DataFrame, newly: pd.Series, others: list[Axis], year: int, newest: int
+    pairs: pd.DataFrame, newly: pd.Series, others: list[ReportAxis], year: int, newest: int
 ) -> list[str]:
     ratio = pairs["ratio"]
     where = describe(listed_columns(others), pairs.iloc[ratio.argmax()])
@@ -110,7 +112,7 @@ def _sentences(
     return said
 
 
-def _shear_table(pairs: pd.DataFrame, others: list[Axis], year: int, newest: int) -> Table:
+def _shear_table(pairs: pd.DataFrame, others: list[ReportAxis], year: int, newest: int) -> Table:
     groups = {"All": pairs["ratio"]}
     for axis in (axis for axis in others if axis.size <= MOST_VALUES):
         for _, same in pairs.groupby(axis.names, sort=False, dropna=False, observed=True):
@@ -150,5 +152,5 @@ def headline(results: Results) -> Headline | None:
     if found is None or not found.tables:
         return None
     count = 1 + any(said.startswith("Buildings fail") for said in found.sentences[1:2])
-    evidence = Evidence(results=alike(SHEAR), axes=(EDITION,))
-    return Headline("Older editions", " ".join(found.sentences[:count]), (evidence,), gives_way=8)
+    evidence = FigureEvidence(results=alike(SHEAR), axes=(EDITION,))
+    return Headline("Older editions", " ".join(found.sentences[:count]), (evidence,), drop_order=8)

@@ -6,7 +6,7 @@ from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.findings import rows
 from pipeline.render.queries.baseline import baseline_of
-from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.queries.rows import preferred_method_rows, rows_of
 
 SHEAR = "column_shear_kn"
 PLACE = ["footing_level_m", "line_y", "line_x", "storey", "length_m"]
@@ -53,7 +53,7 @@ def _one_case(results: Results) -> pd.DataFrame:
     found = rows_of(results, "ground_columns", sorted({base_id, *near}))
     if found.empty:
         return found
-    found = preferred(found.astype({"method": object}))
+    found = preferred_method_rows(found.astype({"method": object}))
     hill = found[found["footing_level_m"] > 0].dropna(subset=SHEAR)
     if len(hill) and base_id not in hill["case_id"].to_numpy():
         base_id = hill["case_id"].iloc[hill[SHEAR].abs().argmax()]

@@ -20,12 +20,12 @@ MOST_TERMS = 8
 NO_MASS = 1e-9
 
 
-def excited(modes: Modes, direction: Direction) -> Ints:
+def excited_modes(modes: Modes, direction: Direction) -> Ints:
     """Return the modes that shaking along a direction moves, from 0."""
     return np.flatnonzero(modes.mass_ratio(direction)[0] > NO_MASS)
 
 
-def leading(modes: Modes, direction: Direction, among: Ints) -> Ints:
+def leading_modes(modes: Modes, direction: Direction, among: Ints) -> Ints:
     """Return as many of these modes as fit across a page: those with most mass, in order."""
     return np.sort(among[np.argsort(-modes.mass_ratio(direction)[0, among])[:MOST_SHOWN]])
 
@@ -61,14 +61,14 @@ def section(analysis: Analysis) -> Section:
 def _direction(analysis: Analysis, direction: Direction) -> list[Block]:
     modes, weight = analysis.structure.modes[direction], analysis.structure.masses.weight[0]
     clause = analysis.code.edition.clause("modal_forces")
-    chosen = excited(modes, direction)
+    chosen = excited_modes(modes, direction)
     shapes, factors = shapes_and_factors(modes, direction, chosen)
     mass, share = (
         modes.participation[direction][0, chosen] ** 2,
         modes.mass_ratio(direction)[0, chosen],
     )
     first, second = GRAVITY * mass / factors, GRAVITY * mass / factors**2
-    shown = np.isin(chosen, leading(modes, direction, chosen))
+    shown = np.isin(chosen, leading_modes(modes, direction, chosen))
     main = int(share.argmax())
     sums = {"Σ W_i φ_ik": first[main], "Σ W_i φ_ik^2": second[main], "g": GRAVITY}
     terms = " + ".join(map(product, weight, shapes[:, main])) if len(weight) <= MOST_TERMS else ""

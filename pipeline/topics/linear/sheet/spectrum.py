@@ -14,7 +14,7 @@ from pipeline.render.document.nodes import (
     Table,
     floor_table,
 )
-from pipeline.topics.linear.sheet.modes import excited, leading, shapes_and_factors
+from pipeline.topics.linear.sheet.modes import excited_modes, leading_modes, shapes_and_factors
 from seiscore.arrays import Direction, Floats, Ints, sum_from_top
 from seiscore.codes.is1893.edition_1984 import srss_share
 from seiscore.seismic.history import record_coefficients
@@ -44,7 +44,7 @@ def section(analysis: Analysis) -> Section:
             analysis.structure.modes[direction],
             analysis.responses[direction, "spectrum"].demand.motion,
         )
-        used = excited(modes, direction)
+        used = excited_modes(modes, direction)
         used = used[kept_modes(modes, analysis.code, direction)[0, used]]
         force = motion.force[:, modes.system.dof_slice(direction)]
         shear = sum_from_top(force)
@@ -76,7 +76,7 @@ def _by_mode(
         Column("M_k (t)", modes.participation[direction][0, used] ** 2, 2),
         Column("Base shear V_k (kN)", shear[0, used], 2),
     ]
-    shown = leading(modes, direction, used)
+    shown = leading_modes(modes, direction, used)
     return [
         Paragraph(f"Mode {main + 1}, which has most mass, is worked in full."),
         *_coefficient_steps(analysis, direction, found, period[main], main),
@@ -124,7 +124,7 @@ def _combination(
 ) -> list[Block]:
     code, modes = analysis.code, analysis.structure.modes[direction]
     clause, rule = code.edition.clause("combination"), RULES[code.combination]
-    shown = leading(modes, direction, used)
+    shown = leading_modes(modes, direction, used)
     columns = [Column(f"Mode {mode + 1}", shear[:, mode], 2) for mode in shown]
     blocks: list[Block] = []
     damping = _coefficients(analysis, direction).damping

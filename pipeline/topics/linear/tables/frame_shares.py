@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.engine.compute.tables.table import DIRECTION, ResultTable, Rows, Text
+from pipeline.engine.compute.tables.table import DIRECTION, CodedText, ResultTable, Rows
 from seiscore.arrays import Direction, Floats
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ def _rows(analysis: Analysis, columns: Sequence[ResultColumn]) -> Rows | None:
     for column in columns:
         found = [column.find(*item) for item in items]
         if column.dtype == "string":
-            joined[column.name] = Text.along([word for words in found for word in words], 1)
+            joined[column.name] = CodedText.along([word for words in found for word in words], 1)
         else:
             joined[column.name] = np.hstack(list(map(np.broadcast_to, found, shapes)))
     return Rows(joined["storey"].shape, joined)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from pipeline.errors import InputError
 from pipeline.render.figures.kind import Kind, NothingToDraw
 from pipeline.render.vocabulary import labels
-from pipeline.topics.hinges.plotting import on_bars
+from pipeline.topics.hinges.plotting import bars_caption
 from pipeline.topics.pushover.figures.curves import CurveDrawer, PushRows
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def draw(plot: Plot) -> str:
             plot.note("Where several cases share a series, the first is drawn.")
     if not pushes:
         raise NothingToDraw(labels.in_sentence(refusals[0]))
-    plot.note(*on_bars(plot.results, [series.rows["case_id"].iloc[0] for series, _ in pushes]))
+    plot.note(*bars_caption(plot.results, [series.rows["case_id"].iloc[0] for series, _ in pushes]))
     if refusals:
         plot.note(f"Cases left out, as they cannot be pushed: {len(refusals)}.")
     panels, drawer = plot.bare_panels([""], aspect=0.7, min_em=16), CurveDrawer(plot)

@@ -7,16 +7,16 @@ from pipeline.render.document.nodes import Column, Section, Table, findings_sect
 from pipeline.render.findings.rows import amount, method_words, result_column, setting_columns
 from pipeline.render.queries.baseline import AxisCases
 from pipeline.render.vocabulary import labels
-from pipeline.topics.hinges.bars import with_notes_on_bars
+from pipeline.topics.hinges.bars import section_with_bars_notes
 from pipeline.topics.pushover.findings import push_tables, push_words
 from pipeline.topics.pushover.findings.pushed_line import (
     DIRECTION,
     DRIFT,
-    less_drifting,
     most_misleading,
+    pairs_by_drift,
     pushed_line,
 )
-from pipeline.topics.pushover.queries import is_bound
+from pipeline.topics.pushover.queries import is_lower_bound
 from pipeline.topics.pushover.words import MARGIN
 
 TITLE = "Drift and safety"
@@ -33,21 +33,23 @@ def chapter(results: Results) -> Section | None:
         f"the steel that design gives it. {MARGIN}"
     )
     section = findings_section(TITLE, [opening, *_ranking(line, rows)], [_table(line, rows)])
-    return with_notes_on_bars(section, results, rows["case_id"])
+    return section_with_bars_notes(section, results, rows["case_id"])
 
 
 def _ranking(line: AxisCases, rows: pd.DataFrame) -> list[str]:
     """Return sentences on the pairs in which the one that drifts less fares worst."""
-    pairs, said = less_drifting(rows), []
+    pairs, said = pairs_by_drift(rows), []
     if worse := most_misleading(rows):
         one, other = worse
         said.append(
             f"{_drifts_less(line, one, other)} Yet at the MCE its columns and beams are the more "
-            f"damaged: its frame {push_words.state(one['frame_level_mce'])}, and the other "
-            f"{push_words.state(other['frame_level_mce'])}. Their margins are "
+            f"damaged: its frame {push_words.level_words(one['frame_level_mce'])}, and the other "
+            f"{push_words.level_words(other['frame_level_mce'])}. Their margins are "
             f"{push_words.margin(one)} and {push_words.margin(other)}."
         )
-    if nearer := [(a, b) for a, b in pairs if a["cp_margin"] < b["cp_margin"] and not is_bound(a)]:
+    if nearer := [
+        (a, b) for a, b in pairs if a["cp_margin"] < b["cp_margin"] and not is_lower_bound(a)
+    ]:
         one, other = max(nearer, key=lambda pair: pair[1]["cp_margin"] - pair[0]["cp_margin"])
         said.append(
             f"{_drifts_less(line, one, other)} Yet its margin is {push_words.margin(one)} against "

@@ -15,10 +15,10 @@ from pipeline.render.queries.influences import (
     is_worth_trying,
     linear_alternatives,
 )
-from pipeline.render.queries.resolving import changed
+from pipeline.render.queries.resolving import study_with
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.conditions import HINGED
-from pipeline.topics.pushover.queries import analyse_push, is_bound, pushes_in
+from pipeline.topics.pushover.queries import analyse_push, is_lower_bound, pushes_in
 from pipeline.topics.pushover.words import PUSH_FURTHER
 from seiscore.elements.members.hinge_models import HINGE_MODELS
 
@@ -27,7 +27,7 @@ PUSH_MARGIN = "cp_margin"
 
 def _margins(results: Results, case_ids: list[int]) -> pd.DataFrame:
     rows = pushes_in(results).query("case_id in @case_ids and ended_by != 'solver'")
-    return rows.assign(direction=rows["sense"] + rows["direction"], bound=is_bound(rows))
+    return rows.assign(direction=rows["sense"] + rows["direction"], bound=is_lower_bound(rows))
 
 
 MEASURE = Measure(
@@ -80,7 +80,7 @@ def shifts(results: Results, case_id: int, of: str) -> Iterator[Shift]:
     for _, least in known.iterrows():
         sense, direction = least["way"]
         for each in _alternatives(case):
-            other = is_worth_trying(study, case, each) and changed(
+            other = is_worth_trying(study, case, each) and study_with(
                 study, case_id, {each.key: each.value}
             )
             if not other:
@@ -91,6 +91,6 @@ def shifts(results: Results, case_id: int, of: str) -> Iterator[Shift]:
                 ).iloc[0]
             except InputError:
                 continue
-            if push[PUSH_MARGIN] > 0 and not is_bound(push):
+            if push[PUSH_MARGIN] > 0 and not is_lower_bound(push):
                 after = push[PUSH_MARGIN]
                 yield Shift(each, case_id, of, PUSH_MARGIN, least["way"], least["value"], after)

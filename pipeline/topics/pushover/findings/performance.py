@@ -13,10 +13,10 @@ from pipeline.render.vocabulary.text import counted
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.study.sweep.study import Study
 from pipeline.topics.pushover.findings import push_tables, push_words
-from pipeline.topics.pushover.findings.push_words import span
+from pipeline.topics.pushover.findings.push_words import range_words
 from pipeline.topics.pushover.queries import (
     LEAST_ROOF_SHARE,
-    is_bound,
+    is_lower_bound,
     meets,
     misses,
     pushes_in,
@@ -47,20 +47,26 @@ def chapter(results: Results) -> Section | None:
         return None
     worst = worst_pushes(pushes)
     if study.n_cases == 1:
-        table, sentences = push_tables.of_one_building(pushes), list(_one(study, pushes))
+        table, sentences = (
+            push_tables.pushes_table(pushes),
+            list(_single_case_sentences(study, pushes)),
+        )
     else:
-        table, sentences = push_tables.of_a_sweep(study, worst), list(_many(results, pushes, worst))
+        table, sentences = (
+            push_tables.worst_pushes_table(study, worst),
+            list(_sweep_sentences(results, pushes, worst)),
+        )
     cautions = list(_cautions(study, pushes))
     sentences += [*_reduction(study, pushes), *_slope(study, pushes), *cautions]
     return findings_section(TITLE, sentences, [table], cautions=cautions)
 
 
-def _one(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
+def _single_case_sentences(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
     for _, own in pushes.groupby("direction"):
         yield f"The building {push_words.account(study, worst_push(own))}"
 
 
-def _many(results: Results, pushes: pd.DataFrame, worst: pd.DataFrame) -> Iterator[str]:
+def _sweep_sentences(results: Results, pushes: pd.DataFrame, worst: pd.DataFrame) -> Iterator[str]:
     study = results.study
     if len(own := pushes[pushes["case_id"] == study.baseline_id]):
         push = worst_push(own)
@@ -85,7 +91,10 @@ def _margins(results: Results, worst: pd.DataFrame) -> Iterator[str]:
 
 def _levels(study: Study, pushes: pd.DataFrame, worst: pd.DataFrame, earthquake: str) -> str:
     name, objective = f"level_{earthquake}", USUAL[earthquake]
-    met, missed = meets(worst[name], objective), _any(pushes, misses(pushes[name], objective))
+    met, missed = (
+        meets(worst[name], objective),
+        _one_per_case(pushes, misses(pushes[name], objective)),
+    )
     said = (
         f"At the {earthquake.upper()}, {met.sum():,} of {counted(len(worst), 'building')} "
         f"{'meets' if met.sum() == 1 else 'meet'} {LEVELS[objective]} in every push."
@@ -93,13 +102,13 @@ def _levels(study: Study, pushes: pd.DataFrame, worst: pd.DataFrame, earthquake:
     if 0 < len(missed) < len(worst):
         said += f" It is missed by {name_some(study, worst, missed)}."
     fell = ~pushes[f"reaches_{earthquake}"] & ~pushes["ended_by"].isin(STOPPED)
-    if count := len(_any(pushes, fell)):
+    if count := len(_one_per_case(pushes, fell)):
         said += f" {counted(count, 'building')} cannot reach the target, and collapse"
         said += f"{'s' * (count == 1)} first."
     return said
 
 
-def _any(pushes: pd.DataFrame, marks: pd.Series) -> pd.DataFrame:
+def _one_per_case(pushes: pd.DataFrame, marks: pd.Series) -> pd.DataFrame:
     """Return one marked push of each case that has any."""
     return pushes[marks.fillna(False).astype(bool)].drop_duplicates("case_id")
 
@@ -111,7 +120,7 @@ def _first_failures(worst: pd.DataFrame) -> str:
     parts = []
     for kind, count in failed["first_frame_failure"].value_counts().items():
         storeys = failed.loc[failed["first_frame_failure"] == kind, "first_frame_failure_storey"]
-        where = f"storey{'s' * (storeys.nunique() > 1)} {span(storeys, 3)}"
+        where = f"storey{'s' * (storeys.nunique() > 1)} {range_words(storeys, 3)}"
         parts.append(f"{failure_words(str(kind))} in {counted(count, 'building')} ({where})")
     return f"In the worst push, the frame's first failure is {labels.listed(parts)}."
 
@@ -125,12 +134,12 @@ def _reduction(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
     if least.empty:
         return
     one, coded = study.n_cases == 1, least["code_reduction_factor"].dropna()
-    bounds = is_bound(least, "reduction_factor")
+    bounds = is_lower_bound(least, "reduction_factor")
     bound = "at least " * bool(bounds.any())
     said = (
         f"In {'its' if one else 'their'} weakest push, R works out at "
-        f"{bound}{span(least['reduction_factor'])}"
-        + (f", against the code's {span(coded)}" if len(coded) else "")
+        f"{bound}{range_words(least['reduction_factor'])}"
+        + (f", against the code's {range_words(coded)}" if len(coded) else "")
         + ". To last to the MCE takes twice the code's R."
     )
     if not one:
@@ -153,10 +162,10 @@ def _slope(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
         return
     ratios = []
     for name, words in _ON_SLOPES.items():
-        known = both[~is_bound(up.loc[both], name) & ~is_bound(down.loc[both], name)]
+        known = both[~is_lower_bound(up.loc[both], name) & ~is_lower_bound(down.loc[both], name)]
         if len(known):
             ratio = down.loc[known, name] / up.loc[known, name]
-            ratios.append(f"the {words} is {span(ratio, 3)} times that uphill")
+            ratios.append(f"the {words} is {range_words(ratio, 3)} times that uphill")
     said = f"Pushed downhill, {', and '.join(ratios)}."
     if not ratios:
         said = f"The pushes up and down the slope stopped too soon to be compared. {PUSH_FURTHER}"
@@ -168,7 +177,7 @@ def _slope(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
 
 def _cautions(study: Study, pushes: pd.DataFrame) -> Iterator[str]:
     def among(marks: pd.Series) -> str:
-        some = _any(pushes, marks)
+        some = _one_per_case(pushes, marks)
         if study.n_cases == 1 or some.empty:
             return "this building" * len(some)
         if len(some) == pushes["case_id"].nunique():

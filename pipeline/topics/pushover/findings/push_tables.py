@@ -11,7 +11,7 @@ from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import number
 from pipeline.study.sweep.study import Study
 from pipeline.topics.pushover.findings.push_words import at_least
-from pipeline.topics.pushover.queries import BOUND_FLAGS, is_bound
+from pipeline.topics.pushover.queries import BOUND_FLAGS, is_lower_bound
 from pipeline.topics.pushover.words import (
     EARTHQUAKES,
     LEVELS_KEY,
@@ -34,7 +34,7 @@ _OF_ONE = (
 )  # fmt: skip
 
 
-def signed(pushes: pd.DataFrame) -> pd.Series:
+def signed_directions(pushes: pd.DataFrame) -> pd.Series:
     """Return each push's sense and direction, such as '+x'."""
     return pushes["sense"] + pushes["direction"]
 
@@ -47,7 +47,7 @@ def first_failures(pushes: pd.DataFrame, name: str = "first_frame_failure") -> l
     ]
 
 
-def bounded(column: Column, bounds: Iterable[bool]) -> Column:
+def with_lower_bounds(column: Column, bounds: Iterable[bool]) -> Column:
     """Return the column with 'at least' before each value that is only a lower bound."""
     cells = [
         f"at least {column.text(row)}" if bound and value is not None else value
@@ -59,12 +59,14 @@ def bounded(column: Column, bounds: Iterable[bool]) -> Column:
 
 
 def push_column(heading: str, pushes: pd.DataFrame, result: str, decimals: int) -> Column:
-    return bounded(Column(heading, pushes[result], decimals), is_bound(pushes, result))
+    return with_lower_bounds(
+        Column(heading, pushes[result], decimals), is_lower_bound(pushes, result)
+    )
 
 
 def peak_column(pushes: pd.DataFrame) -> Column:
     peaks = result_column("peak_shear_kn", pushes["peak_shear_kn"], "Peak")
-    return bounded(peaks, is_bound(pushes, "peak_shear_kn"))
+    return with_lower_bounds(peaks, is_lower_bound(pushes, "peak_shear_kn"))
 
 
 def level_columns(pushes: pd.DataFrame) -> list[Column]:
@@ -72,7 +74,7 @@ def level_columns(pushes: pd.DataFrame) -> list[Column]:
     return [*levels, push_column("Margin", pushes, "cp_margin", 2)]
 
 
-def of_one_building(pushes: pd.DataFrame) -> Table:
+def pushes_table(pushes: pd.DataFrame) -> Table:
     """Return a table with a column for each push."""
 
     def text(name: str, push: pd.Series) -> str:
@@ -82,12 +84,12 @@ def of_one_building(pushes: pd.DataFrame) -> Table:
         return "-" if pd.isna(value) else least + number(value * labels.scale(name))
 
     columns = [Column("Result", map(labels.axis_label, _OF_ONE))]
-    for way, (_, push) in zip(signed(pushes), pushes.iterrows(), strict=True):
+    for way, (_, push) in zip(signed_directions(pushes), pushes.iterrows(), strict=True):
         columns.append(Column(f"Along {way}", (text(name, push) for name in _OF_ONE)))
     return Table("The pushovers", columns, name="pushover", note=LEVELS_NOTE)
 
 
-def of_a_sweep(study: Study, worst: pd.DataFrame) -> Table:
+def worst_pushes_table(study: Study, worst: pd.DataFrame) -> Table:
     """Return a table with a row for each case's worst push."""
     rows = worst.head(MOST_CASES)
     cut = f" The first {MOST_CASES:,} of {len(worst):,} cases." * (len(worst) > MOST_CASES)
@@ -95,7 +97,7 @@ def of_a_sweep(study: Study, worst: pd.DataFrame) -> Table:
         "Each building's worst push",
         [
             *(setting_columns(listed_columns(axes_of(study)), rows) or [_cases(rows)]),
-            Column("Along", signed(rows)),
+            Column("Along", signed_directions(rows)),
             peak_column(rows),
             push_column("R", rows, "reduction_factor", 1),
             *level_columns(rows),

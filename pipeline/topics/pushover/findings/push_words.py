@@ -11,7 +11,7 @@ from pipeline.render.findings.rows import amount
 from pipeline.render.vocabulary.text import number
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.study.sweep.study import Study
-from pipeline.topics.pushover.queries import is_bound
+from pipeline.topics.pushover.queries import is_lower_bound
 from pipeline.topics.pushover.words import (
     EARTHQUAKES,
     LEVELS,
@@ -35,7 +35,7 @@ def slope_of(study: Study, case_id: int) -> str | None:
     return None if level else str(settings["ground.direction"])
 
 
-def way(study: Study, push: pd.Series[Any]) -> str:
+def direction_words(study: Study, push: pd.Series[Any]) -> str:
     """Return 'along +x', or on a slope 'downhill (-y)'."""
     signed = f"{push['sense']}{push['direction']}"
     if slope_of(study, int(push["case_id"])) == push["direction"]:
@@ -43,7 +43,7 @@ def way(study: Study, push: pd.Series[Any]) -> str:
     return f"along {signed}"
 
 
-def span(values: Iterable[float], figures: int = 2) -> str:
+def range_words(values: Iterable[float], figures: int = 2) -> str:
     """Return the range of some values, such as '2.1 to 3.4', or their one value."""
     found = pd.Series(values, dtype=float)
     return " to ".join(dict.fromkeys(number(end, figures) for end in (found.min(), found.max())))
@@ -52,11 +52,11 @@ def span(values: Iterable[float], figures: int = 2) -> str:
 def account(study: Study, push: pd.Series[Any]) -> str:
     """Return a push's strength, failure and levels, as sentences that follow their subject."""
     if push["ended_by"] == "gravity":
-        return f"cannot be pushed {way(study, push)}: {ENDS['gravity']}."
+        return f"cannot be pushed {direction_words(study, push)}: {ENDS['gravity']}."
     if pd.isna(push["peak_shear_kn"]):
-        return f"was not pushed {way(study, push)}: {ENDS[push['ended_by']]}."
+        return f"was not pushed {direction_words(study, push)}: {ENDS[push['ended_by']]}."
     return (
-        f"{_strength(push)}, when pushed {way(study, push)}. {how_it_fails(push)} "
+        f"{_strength(push)}, when pushed {direction_words(study, push)}. {how_it_fails(push)} "
         f"{at_the_targets(push)}"
     )
 
@@ -75,7 +75,7 @@ def _strength(push: pd.Series[Any]) -> str:
 
 def at_least(push: pd.Series[Any], result: str) -> str:
     """Return the words that go before a result if it is only a lower bound, or else none."""
-    return "at least " * bool(is_bound(push, result))
+    return "at least " * bool(is_lower_bound(push, result))
 
 
 def peak(push: pd.Series[Any]) -> str:
@@ -109,7 +109,7 @@ def how_it_fails(push: pd.Series[Any]) -> str:
     return said
 
 
-def state(level: str) -> str:
+def level_words(level: str) -> str:
     """Return a level as words that follow 'it', such as 'meets Life Safety'."""
     if level == "unknown":
         return "is at a level that is not known"
@@ -135,10 +135,12 @@ def why_that_level(push: pd.Series[Any]) -> str:
 def _at_target(push: pd.Series[Any], earthquake: str) -> str:
     name, level = earthquake.upper(), push[f"level_{earthquake}"]
     if pd.isna(target := push[f"target_{earthquake}_mm"]):
-        return f"It has no target at the {name}, and {state(level)}."
+        return f"It has no target at the {name}, and {level_words(level)}."
     if push[f"reaches_{earthquake}"]:
         drift = amount("drift_ratio", push[f"max_drift_ratio_{earthquake}"])
-        return f"At the {name} ({mm(target)}) it {state(level)}, with a storey drift of {drift}."
+        return (
+            f"At the {name} ({mm(target)}) it {level_words(level)}, with a storey drift of {drift}."
+        )
     if push["ended_by"] in STOPPED:
-        return f"The push stopped short of the {name}'s {mm(target)}: it {state(level)}."
+        return f"The push stopped short of the {name}'s {mm(target)}: it {level_words(level)}."
     return f"It collapses before it reaches the {name}'s {mm(target)}."

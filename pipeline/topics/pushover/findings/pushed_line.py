@@ -9,9 +9,9 @@ from pipeline.engine.compute.case import case_rows
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
 from pipeline.render.queries.baseline import AxisCases, baseline_of
-from pipeline.render.queries.rows import preferred, rows_of
+from pipeline.render.queries.rows import preferred_method_rows, rows_of
 from pipeline.topics.pushover.declared import pushed_axis
-from pipeline.topics.pushover.queries import analyse_push, rank
+from pipeline.topics.pushover.queries import analyse_push, level_rank
 
 DIRECTION, DRIFT = "x", "max_drift_ratio"
 Pair = tuple[pd.Series, pd.Series]
@@ -43,21 +43,21 @@ def _pushes(results: Results, line: AxisCases) -> pd.DataFrame:
     if not found:
         return pd.DataFrame()
     columns = ["case_id", "direction", "method", DRIFT]
-    elastic = preferred(rows_of(results, "summary", line.levels["case_id"], columns))
+    elastic = preferred_method_rows(rows_of(results, "summary", line.levels["case_id"], columns))
     rows = line.levels.merge(pd.concat(found)).merge(elastic.astype({"direction": object}))
     return rows[rows["ended_by"] != "solver"].reset_index(drop=True)
 
 
-def less_drifting(rows: pd.DataFrame) -> list[Pair]:
+def pairs_by_drift(rows: pd.DataFrame) -> list[Pair]:
     """Return every pair whose first drifts less. Each has the `rank` of its frame's level."""
     rows = rows[rows["frame_level_mce"] != "unknown"].dropna(subset="cp_margin")
-    cases = [case for _, case in rows.assign(rank=rank(rows["frame_level_mce"])).iterrows()]
+    cases = [case for _, case in rows.assign(rank=level_rank(rows["frame_level_mce"])).iterrows()]
     return [(a, b) for a, b in permutations(cases, 2) if a[DRIFT] < b[DRIFT]]
 
 
 def most_misleading(rows: pd.DataFrame) -> Pair | None:
     """Return the pair whose first drifts less, and has its frame most damaged beside the other."""
-    worse = [(a, b) for a, b in less_drifting(rows) if a["rank"] > b["rank"]]
+    worse = [(a, b) for a, b in pairs_by_drift(rows) if a["rank"] > b["rank"]]
     return max(
         worse, key=lambda p: (p[0]["rank"] - p[1]["rank"], p[1][DRIFT], p[0][DRIFT]), default=None
     )

@@ -8,7 +8,7 @@ from math import nan
 from typing import TYPE_CHECKING, Any
 
 from pipeline.engine.compute.result_column import ResultColumn
-from pipeline.topics.pushover.tables.push_rows import at_both, push_table
+from pipeline.topics.pushover.tables.push_rows import at_dbe_and_mce, push_table
 
 if TYPE_CHECKING:
     from pipeline.topics.pushover.pushes import Push
@@ -19,7 +19,7 @@ _flag = partial(ResultColumn, dtype="bool")
 
 
 def _target_by(method: str, words: str) -> Iterator[ResultColumn]:
-    return at_both(
+    return at_dbe_and_mce(
         f"{method}_target_{{}}_mm",
         "By each method. The capacity spectrum has none if the demand never meets the curve",
         lambda p, e: 1000 * p.assessment.targets[e].roof(method),
@@ -28,7 +28,7 @@ def _target_by(method: str, words: str) -> Iterator[ResultColumn]:
 
 
 def _hinges_in(level: str, words: str) -> Iterator[ResultColumn]:
-    return at_both(
+    return at_dbe_and_mce(
         f"hinges_{level.lower()}_{{}}",
         "How many hinges and struts have yielded and are at each level, at the target or at the "
         "curve's end if that is earlier",
@@ -160,20 +160,20 @@ _STRENGTH = (
 
 _DRIFT = "At the centres of mass, and at the worse edge; empty if the target is not reached"
 _TARGETS = (
-    *at_both(
+    *at_dbe_and_mce(
         "target_{}_mm",
         "The roof's movement, by `pushover.target_method`",
         lambda p, e: 1000 * p.states[e].target,
         "Target displacement",
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "reaches_{}",
         "Whether the curve gets that far. If not, `ended_by` says why",
         lambda p, e: p.states[e].reached,
         "Reaches the target",
         dtype="bool",
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "level_{}",
         "[`IO`, `LS`, `CP` or `collapse`](pushover.md#performance-levels); `unknown` if the push "
         "was stopped too soon to tell",
@@ -181,7 +181,7 @@ _TARGETS = (
         "Performance level",
         dtype="string",
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "frame_level_{}",
         "The same by the frame's hinges alone: without the infill's limits, or the building's "
         "loss of strength",
@@ -189,20 +189,20 @@ _TARGETS = (
         "Level of the frame",
         dtype="string",
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "base_shear_{}_kn",
         "At the target; empty if it is not reached",
         lambda p, e: p.states[e].shear,
         "Base shear",
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "max_drift_ratio_{}",
         _DRIFT,
         lambda p, e: p.states[e].drifts.centre.max(),
         "Largest storey drift",
         percent=True,
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "max_edge_drift_ratio_{}",
         _DRIFT,
         lambda p, e: p.states[e].drifts.edge.max(),
@@ -224,13 +224,13 @@ _TARGETS = (
     *_target_by("coefficient", "Coefficient method's"),
     *_target_by("n2", "N2"),
     *_target_by("capacity_spectrum", "Capacity spectrum's"),
-    *at_both(
+    *at_dbe_and_mce(
         "strength_ratio_{}",
         "Elastic demand over yield shear, in the coefficient method",
         lambda p, e: p.assessment.targets[e].coefficient.strength_ratio,
         "Strength ratio",
     ),
-    *at_both(
+    *at_dbe_and_mce(
         "needs_history_{}",
         "That ratio is over ASCE 41's limit for a curve that falls, so that the target may be far "
         "too small",

@@ -34,7 +34,7 @@ def push_table(
     return item_table(_pushes, KEYS, name, meaning, columns, view, **more)
 
 
-def at_both(
+def at_dbe_and_mce(
     name: str, meaning: str, find: Callable[[Any, str], Any], label: str, **more: Any
 ) -> Iterator[ResultColumn]:
     """Yield a column for each earthquake, whose name fills the braces in `name`."""

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import pipeline
 from pipeline.cli import main
-from pipeline.engine.compute.memory_use import SIZE_KEYS, building_bytes, most_bytes
+from pipeline.engine.compute.memory_use import SIZE_KEYS, building_bytes, upper_bound_bytes
 from pipeline.engine.compute.shard import compute_tables
 from pipeline.engine.execution import limits, local, pool
 from pipeline.engine.execution.job import Job, open_job
@@ -228,4 +228,6 @@ _cases = st.fixed_dictionaries(
 @given(st.lists(_cases, min_size=1, max_size=3))
 def test_the_quick_bound_misses_no_case(cases):
     assert set(cases[0]) == set(SIZE_KEYS)
-    assert most_bytes(lambda key: [case[key] for case in cases]) >= max(map(building_bytes, cases))
+    assert upper_bound_bytes(lambda key: [case[key] for case in cases]) >= max(
+        map(building_bytes, cases)
+    )

@@ -5,7 +5,7 @@ import pipeline
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.render import compose
 from pipeline.render.figures.spec import parse_figures
-from pipeline.render.figures.style import Style
+from pipeline.render.figures.style import FigureStyle
 
 
 @pytest.fixture(scope="session")
@@ -48,7 +48,7 @@ def figure():
     """Compose one declared figure, and return its plot and caption."""
 
     def figure(results, **entry):
-        style = Style.from_settings(results.study.settings)
+        style = FigureStyle.from_settings(results.study.settings)
         (spec,) = parse_figures([entry], results.study)
         with matplotlib.style.context(["default", style.rc()]):
             return compose(results, Catalogue(results.study), spec, style)

@@ -9,7 +9,7 @@ from matplotlib.text import Text
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.render import compose
 from pipeline.render.figures.spec import parse_figures
-from pipeline.render.figures.style import Style
+from pipeline.render.figures.style import FigureStyle
 
 LONG = "a name that goes on and on, and then goes on for some more, without any end in sight at all"
 MODULUS = {"distribution": "lognormal", "mean": 2200, "cov": 0.3}
@@ -45,7 +45,7 @@ ODD = {
 @pytest.mark.parametrize(("groups", "kinds"), ODD.values(), ids=ODD)
 def test_an_odd_sweep_gets_figures_whose_text_fits(run, groups, kinds):
     results = run(**groups)
-    catalogue, style = Catalogue(results.study), Style.from_settings(results.study.settings)
+    catalogue, style = Catalogue(results.study), FigureStyle.from_settings(results.study.settings)
     specs = parse_figures([], results.study)
     assert kinds <= {spec.kind for spec in specs}
     with matplotlib.style.context(["default", style.rc()]):

@@ -11,7 +11,7 @@ import pytest
 import pipeline
 from pipeline.cli import main
 from pipeline.errors import InputError
-from pipeline.render.findings.model_echo import echoes
+from pipeline.render.findings.model_echo import model_summaries
 from pipeline.study.settings import SETTINGS
 from pipeline.study.sweep.compose import compose_study
 from pipeline.study.sweep.model_files import GRID_KEYS
@@ -53,14 +53,14 @@ def test_the_base_shear_is_that_of_the_files_own_site_and_weight():
 def test_a_stated_setting_wins_even_at_its_default_and_the_echo_says_so():
     study = compose_study([FILE, "site.zone=IV"])
     assert (study.site.zone, study.code.importance, study.design.fy_mpa) == ("IV", 1.2, 415)
-    said = " ".join(echoes(study)[0].sentences)
+    said = " ".join(model_summaries(study)[0].sentences)
     assert "zone III" in said and "The study takes zone IV." in said
 
 
 def test_a_file_with_no_site_is_said_to_have_none():
     start, end = TEXT.index("DEFINE IS1893"), TEXT.index("LOAD 2 ")
     write(site=(TEXT[start:end], ""))
-    said = " ".join(echoes(compose_study([FILE]))[0].sentences)
+    said = " ".join(model_summaries(compose_study([FILE]))[0].sentences)
     assert "gives no IS 1893 site. The study takes IS 1893:2016, zone IV" in said
 
 
@@ -70,7 +70,7 @@ def test_a_zone_factor_of_no_zone_is_not_rounded():
         compose_study([FILE])
     assert compose_study([FILE, "site.zone=IV"]).site.zone == "IV"
     assert "zone factor 0.2," in " ".join(
-        echoes(compose_study([FILE, "site.zone=IV"]))[0].sentences
+        model_summaries(compose_study([FILE, "site.zone=IV"]))[0].sentences
     )
 
 

@@ -16,11 +16,11 @@ from pipeline.errors import InputError
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.render import compose
 from pipeline.render.figures.spec import parse_figures
-from pipeline.render.figures.style import Style
+from pipeline.render.figures.style import FigureStyle
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.headlines import headlines_of
 from pipeline.study.sweep.compose import study_from_overrides
-from pipeline.topics.fragility.findings.collapse import collapses
+from pipeline.topics.fragility.findings.collapse import collapse_fragilities
 from pipeline.topics.history import runs as shaken
 from seiscore.arrays import GRAVITY
 
@@ -245,7 +245,7 @@ def test_the_default_figures_and_the_other_findings_count_buildings(study):
     names = {spec.name for spec in specs}
     for spec in (spec for spec in specs if spec.table == "fragility"):
         plot, caption = compose(
-            study[1], Catalogue(stored), spec, Style.from_settings(stored.settings)
+            study[1], Catalogue(stored), spec, FigureStyle.from_settings(stored.settings)
         )
         assert "From 4 records" in caption and len(plot.legend) > 1
         assert ("divided by the MCE's" in caption) == ("_by_" in spec.name)
@@ -259,7 +259,7 @@ def test_the_chance_at_the_mce_is_read_from_the_figure_that_compares_the_buildin
     stored = study[1].study
     entry = {"kind": "fragility_curves", "hue": "building.floor_weights_kn"}
     (spec,) = parse_figures([entry | {"filter": {"damage_state": "collapse"}}], stored)
-    plot, _ = compose(study[1], Catalogue(stored), spec, Style.from_settings(stored.settings))
+    plot, _ = compose(study[1], Catalogue(stored), spec, FigureStyle.from_settings(stored.settings))
     drawn = [np.interp(1.0, *line.get_data()) for line in plot.legend.values()]
     chances = study[1].fragility.query("damage_state == 'collapse'")["probability_mce"]
     assert chances.max() > 0.01
@@ -296,7 +296,7 @@ def test_a_finding_on_some_of_the_buildings_quotes_their_own_margins(records, tm
     results = pipeline.run(**given, sweep={"grid": grid}, executor="serial", output=output)
     stored = results.fragility.query("damage_state == 'collapse'").set_index("case_id")
     for case_id in stored.index:
-        (found,) = collapses(results, [case_id])["margin_ratio"]
+        (found,) = collapse_fragilities(results, [case_id])["margin_ratio"]
         assert found == stored["margin_ratio"][case_id]
 
 

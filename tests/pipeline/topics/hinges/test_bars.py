@@ -8,7 +8,7 @@ import pipeline
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.render import compose
 from pipeline.render.figures.spec import parse_figures
-from pipeline.render.figures.style import Style
+from pipeline.render.figures.style import FigureStyle
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.opening import opening_of
 from pipeline.study.sweep.compose import compose_study
@@ -45,7 +45,7 @@ def run(tmp_path_factory):
 def caption(results, **entry):
     study = results.study
     (spec,) = parse_figures([entry], study)
-    return compose(results, Catalogue(study), spec, Style.from_settings(study.settings))[1]
+    return compose(results, Catalogue(study), spec, FigureStyle.from_settings(study.settings))[1]
 
 
 def test_it_is_said_wherever_pushes_are_compared_and_nowhere_else(run):

@@ -8,7 +8,7 @@ import pytest
 import pipeline
 from pipeline.topics.hinges.model import (
     column_hinge_steps,
-    frame_of,
+    hinge_inputs,
     hinges_of,
     nonlinear_structure,
 )
@@ -205,7 +205,7 @@ def test_the_limits_of_a_beam_in_shear_go_by_its_links(spacing, expected):
 
 def test_designed_links_of_a_beam_are_as_close_as_their_area_asks():
     heavy = "building.roof_finishes_kn_m2=15 nonlinear.designed_as=gravity"
-    links = frame_of(analysed(PORTAL, heavy), 0)[1].beams.links
+    links = hinge_inputs(analysed(PORTAL, heavy), 0)[1].beams.links
     assert links.end_spacing < 250
     assert links.end_area * links.end_spacing == pytest.approx(2 * 50.265, rel=1e-4)
 
@@ -309,7 +309,7 @@ def test_a_load_on_a_joint_counts_as_it_does_in_the_seismic_weight():
         imposed = JointLoad(9300, sketch.joint((0, 0, 3)), kn)
         quarter = JointLoad(9301, imposed.joint, kn / 4)
         model = sketch.model(imposed=(imposed,), weights=(OWN, quarter))
-        frame = frame_of(analysis_of(model, analysis={"methods": ["pushover"]}), 0)[0]
+        frame = hinge_inputs(analysis_of(model, analysis={"methods": ["pushover"]}), 0)[0]
         return frame.compression(frame.building.supports).sum()
 
     assert carried(120) - carried(40) == pytest.approx(20)

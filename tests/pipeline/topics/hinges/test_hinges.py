@@ -13,7 +13,7 @@ from pipeline.errors import InputError
 from pipeline.study.sweep.compose import compose_study, study_from_overrides
 from pipeline.topics.hinges.model import (
     column_hinge_steps,
-    frame_of,
+    hinge_inputs,
     hinges_of,
     undesigned_members,
 )
@@ -63,7 +63,7 @@ def named(found, prefix, action=None):
 
 
 def steel_of(*settings):
-    return frame_of(analysed(*settings), 0)[1]
+    return hinge_inputs(analysed(*settings), 0)[1]
 
 
 def test_bilinear_hinges_have_the_strengths_and_slopes_that_are_given():
@@ -90,7 +90,7 @@ def test_gravity_is_the_dead_load_and_the_imposed_load_of_the_seismic_weight():
     assert found.gravity == pytest.approx(-27.75 * 25 / 12 * 71_111 / 102_361, rel=1e-4)
     for imposed, share in ((3, 0.25), (4, 0.5)):
         cases = [analysed(BILINEAR, f"building.imposed_kn_m2={each}") for each in (0, imposed)]
-        frames = (frame_of(each, 0)[0] for each in cases)
+        frames = (hinge_inputs(each, 0)[0] for each in cases)
         light, heavy = (each.compression(each.building.supports).sum() for each in frames)
         assert heavy - light == pytest.approx(share * imposed * 50)
     assert not hinges(PORTAL, BILINEAR, "nonlinear.gravity=false").gravity.any()
@@ -160,7 +160,7 @@ def test_a_short_column_fails_in_shear_before_the_models_hinges_yield(monkeypatc
 
 def test_a_captive_column_is_short_in_the_plane_of_the_infill_alone():
     analysis = analysed(PORTAL, STEEL, "infill.pattern=full infill.height_ratio=0.7")
-    frame, found = frame_of(analysis, 0)[0], hinges_of(analysis, 0, "x")
+    frame, found = hinge_inputs(analysis, 0)[0], hinges_of(analysis, 0, "x")
     members = frame.building.members
     upper = members.piece[members.of_kind("column")] == 1
     assert frame.free.clear[0][:, upper] == pytest.approx(np.array([[0.65] * 2, [2.75] * 2]))
@@ -174,7 +174,7 @@ def test_a_captive_column_is_short_in_the_plane_of_the_infill_alone():
 
 
 def test_a_pinned_foot_halves_the_shear_at_yield():
-    assert frame_of(analysed(PORTAL, STEEL, "ground.support=pinned"), 0)[0].free.ends.max() == 1
+    assert hinge_inputs(analysed(PORTAL, STEEL, "ground.support=pinned"), 0)[0].free.ends.max() == 1
 
 
 @pytest.mark.parametrize(
@@ -349,7 +349,7 @@ def test_a_jacket_stiffens_weighs_and_strengthens():
     )
     assert jacketed.structure.masses.weight == pytest.approx(larger.structure.masses.weight)
     assert jacketed.structure.modes["x"].omega == pytest.approx(larger.structure.modes["x"].omega)
-    steel = frame_of(jacketed, 0)[1]
+    steel = hinge_inputs(jacketed, 0)[1]
     assert sorted(set(steel.columns.jackets.thickness[0])) == [0, 100]
     # 1 % of the old section and 1 % of the jacket are the larger column's bars, but further in.
     old, new, solid = (
@@ -361,7 +361,7 @@ def test_a_jacket_stiffens_weighs_and_strengthens():
 def test_a_member_that_cannot_be_designed_is_counted_and_gets_the_most_steel():
     analysis = analysed("building.storeys=8 building.column_mm=250 site.zone=V infill.pattern=bare")
     assert analysis.design.column_steel.ratio.max() > 0.06
-    assert frame_of(analysis, 0)[1].columns.steel_ratio.max() == 0.06
+    assert hinge_inputs(analysis, 0)[1].columns.steel_ratio.max() == 0.06
     assert undesigned_members(analysis)[0] >= 6 * 8  # every column is under 300 mm
     assert undesigned_members(analysed()) == [0]
 

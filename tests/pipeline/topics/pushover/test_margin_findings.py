@@ -72,7 +72,7 @@ def test_two_bounds_are_stored_as_such_and_are_not_ranked(run):
     cells = {column.heading: column.cells for column in table.columns}
     assert cells["Margin"] == ["at least 2.00", "at least 4.00"]
     assert cells["Peak (kN)"] == ["at least 1,800", "at least 3,600"]
-    one = push_tables.of_one_building(rows.head(1))
+    one = push_tables.pushes_table(rows.head(1))
     assert dict(zip(*(c.cells for c in one.columns), strict=True))[
         "Margin to Collapse Prevention"
     ] == ("at least 2")

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import pipeline
-from pipeline.engine.compute.case import analyse_case, require_own_tables
+from pipeline.engine.compute.case import analyse_case, run_nonlinear_methods
 from pipeline.errors import InputError
 from pipeline.render.document.spreadsheets import csv_bytes
 from pipeline.render.report.stored_tables import stored_tables
@@ -271,7 +271,7 @@ def test_a_case_that_cannot_be_assessed_leaves_the_rest_of_its_batch(swept, tmp_
     assert found.cases["status"].tolist() == ["ok", "invalid", "ok"]
     assert {*found.performance["case_id"]} == {*found.summary["case_id"]} == {0, 2}
     with pytest.raises(InputError, match=r"Case 1 is invalid: site\.spectrum"):
-        require_own_tables(analyse_case(found.study, 1))
+        run_nonlinear_methods(analyse_case(found.study, 1))
 
 
 AXES = {
