@@ -37,7 +37,10 @@ class DynamicNeed:
 
 @dataclass(frozen=True)
 class CheckInputs:
-    """One direction of a batch. `responses` are those of the code's own methods that were run."""
+    """What a check is given: one direction of an analysed batch.
+
+    `responses` are those of the code's own methods that were run.
+    """
 
     structure: Structure
     code: Code
@@ -84,8 +87,10 @@ class CheckInputs:
         return self.structure.once(open_storeys, lambda: open_storeys(self.building))
 
     def once(self, work: Callable[..., T], *arguments: Any) -> T:
-        """Return remembered work, which structure, direction, edition and `storey_stiffness`
-        decide.
+        """Return `work(*arguments)`, cached on the structure.
+
+        The result may depend only on the structure, the direction, the edition and
+        `storey_stiffness`.
         """
         key = work, self.direction, self.code.edition.year, self.code.storey_stiffness
         return self.structure.once(key, lambda: work(*arguments))
@@ -95,7 +100,10 @@ class CheckInputs:
         return np.maximum.reduce([getattr(each, quantity) for each in self.responses.values()])
 
     def found(self, name: str) -> list[Check]:
-        """Return an irregularity's check, which applies where it is found; none if not made."""
+        """Return an irregularity's check, applying only to the buildings that are irregular.
+
+        The list is empty if that check could not be made.
+        """
         checks = (check for check in self.irregularities[name] if np.all(check.made))
         return [check.where(check.unmet) for check in checks]
 
@@ -124,16 +132,20 @@ class Check:
         return self.applies & self.made & ~np.asarray(self.passed)
 
     def where(self, applies: Bools | np.bool_ | bool) -> Check:
+        """Return the check, applying only to these buildings."""
         return replace(self, applies=applies)
 
     def in_storeys(self, floors: Ints) -> Check:
-        """Return the check with storeys for its items, which count from 0 and are under these
-        floors.
+        """Return the check with its `storey` set to that of the item that governs.
+
+        The check must have been made over items counted from 0. `floors` (item,) gives each one's
+        floor.
         """
         return replace(self, storey=floors[np.asarray(self.storey, dtype=int)] + 1.0)
 
 
 def not_made(why: str, value: Floats | float = np.nan) -> Check:
+    """Return a check that neither passes nor fails, with the reason as its note."""
     return Check(value, made=False, note=why)
 
 

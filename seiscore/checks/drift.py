@@ -100,6 +100,7 @@ def offset_drift(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
 
 
 def _unscaled(inputs: CheckInputs, quantity: str) -> dict[str, Floats]:
+    """Return a displacement or drift by each method, before scaling to the static base shear."""
     responses = inputs.responses.items()
     return {
         method: getattr(each, quantity) / each.displacement_scale[:, None]
@@ -108,9 +109,9 @@ def _unscaled(inputs: CheckInputs, quantity: str) -> dict[str, Floats]:
 
 
 def _deciding(inputs: CheckInputs) -> dict[str, Bools]:
-    """Return the buildings that each method judges.
+    """Return, by method, the buildings (batch,) whose drift the code judges by that method.
 
-    Where it cannot be told, the one that drifts more.
+    If it is not known whether dynamic analysis is required, the method with more drift decides.
     """
     need = inputs.need
     assert need is not None
@@ -127,6 +128,7 @@ def _deciding(inputs: CheckInputs) -> dict[str, Bools]:
 def _judged(
     inputs: CheckInputs, drift: dict[str, Floats], rule: Rule, other: Definition
 ) -> Iterator[Check]:
+    """Yield each method's drift: as the check where that method decides, or else as `other`."""
     decides = _deciding(inputs)
     for method, ratios in drift.items():
         by = "by the spectrum method, unscaled" if method == "spectrum" else "by the static method"

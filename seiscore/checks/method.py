@@ -62,6 +62,7 @@ def irregular(found: Irregularities, inputs: CheckInputs) -> Bools:
 
 
 def dynamic_need(found: Irregularities, inputs: CheckInputs) -> DynamicNeed:
+    """Return whether the edition requires dynamic analysis, from the height and the regularity."""
     edition, height = inputs.code.edition, inputs.static.height
     odd, unknown, assumed = irregular(found, inputs), np.zeros(len(height), dtype=bool), False
     if edition.irregular:

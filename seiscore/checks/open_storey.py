@@ -64,7 +64,7 @@ def wall_density(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
 
 
 def _storey_shear(inputs: CheckInputs) -> Iterator[Check]:
-    """Return the largest shear in a soft or open storey.
+    """Yield the largest shear in a soft or open storey, as a check that is not made.
 
     A remedy by strength only says what to design for.
     """

@@ -122,15 +122,15 @@ def torsion_allowed(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
 def frame_width(building: Building, direction: Direction) -> Floats:
     """Return the width (batch, floor) between the outermost columns or walls, up to the roof."""
     posts = building.posts
-    bears = posts.standing | posts.walled
-    edges, tops = building.cells.edges, posts.top[bears]
+    occupied = posts.occupied
+    edges, tops = building.cells.edges, posts.top[occupied]
     on_post = np.bincount(tops, minlength=len(building.joints)) > 0
-    on_floors = (building.joints.rigid_floor[tops] == posts.floor[bears]).all()
-    if bears.all() and on_floors and on_post[edges.start[~edges.balcony]].all():
+    on_floors = (building.joints.rigid_floor[tops] == posts.floor[occupied]).all()
+    if occupied.all() and on_floors and on_post[edges.start[~edges.balcony]].all():
         first, last = building.extent(direction)  # the floors end at their columns
     else:
         at = building.points.along(direction)[tops]
-        least, most = (each.maxima(posts.floor[bears], building.floors) for each in (-at, at))
+        least, most = (each.maxima(posts.floor[occupied], building.floors) for each in (-at, at))
         first, last = -least.dense, most.dense
     # A single line of columns is as wide as they are.
     thinnest = building.post_sections.size_1.pool.min(axis=0)[:, None]
@@ -144,7 +144,7 @@ def _softness(inputs: CheckInputs, rule: Rule) -> Iterator[Check]:
 
 
 def _jump(values: Floats, rule: Rule) -> Iterator[Check]:
-    """Return each floor's value over that below, or over the smaller of those next to it."""
+    """Yield the check of each floor's value over that below, or over its smaller neighbour's."""
     if values.shape[1] < 2:
         return
     if rule.variant == "below":

@@ -78,7 +78,7 @@ def _frame_share(inputs: CheckInputs, limit: float) -> Check:
 
 
 def _unless(check: Check, doubtful: Bools, why: str) -> Iterator[Check]:
-    """Return the check, with a doubtful pass marked as not made. A failure stands."""
+    """Yield the check, with a doubtful pass marked as not made. A failure stands."""
     unknown = doubtful & check.passed
     yield check.where(~unknown)
     yield replace(check, made=False, note=why, applies=unknown)

@@ -148,9 +148,10 @@ def _require_clear(building: Building, spans: Spans, clear_span: Floats) -> None
 def _envelope(
     spans: Spans, effects: LoadEffects, combinations: Combinations, gravity: Floats, lateral: Floats
 ) -> tuple[Floats, Floats, Ints]:
-    """Return the envelope of effects (batch, case, station, beam).
+    """Return the highest and lowest value, and the governing combination.
 
-    What projects is also shaken on its own.
+    The effects are (batch, case, station, beam). Cantilevers and balconies are also combined with
+    their own, larger vertical shaking.
     """
     high, low, chosen = combinations.envelope(gravity, effects.reversible(gravity, lateral))
     if effects.on_projections is not None:
@@ -196,9 +197,7 @@ def _half_supports(building: Building, spans: Spans) -> Floats:
 
 
 def _along_spans(spans: Spans, whole: Floats, flexible: Floats, rigid: Floats) -> Floats:
-    """Return where the stations are (batch, station, beam), as fractions of a span's flexible
-    length.
-    """
+    """Return the stations (batch, station, beam) as shares of their span's flexible length."""
     into = (rigid[:, :1] + _STATIONS * flexible[:, None]) * np.where(spans.flipped, -1.0, 1.0)
     ends = spans.at_ends(rigid)
     length = spans.over_pieces(np.add, whole) - ends.sum(axis=1)
@@ -224,5 +223,6 @@ def _free_shear(spans: Spans, shear: Floats, at: Floats) -> Floats:
 
 
 def _of_worst_piece(spans: Spans, governing: Ints, moment: Floats) -> Ints:
+    """Return each span's governing combination: that of its piece with the largest moment."""
     worst = TIE * moment >= spans.over_pieces(np.maximum, moment)[:, spans.span]
     return spans.over_pieces(np.minimum, np.where(worst, governing, governing.max()))

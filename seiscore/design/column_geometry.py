@@ -204,7 +204,7 @@ def _beams_at(
 
 
 def captive_planes(building: Building, ends: Ints, outermost: Bools, axes: Floats) -> Bools:
-    """Return the planes (plane, member) in which a piece of a column sways alone.
+    """Return the planes (plane, member) in which a piece of a column is a short column.
 
     That is above part-height infill, and on both sides of a beam that meets it between two floors.
     `ends` (start or end, member) are joints, and `outermost` marks those of the whole column.

@@ -51,7 +51,7 @@ class BiaxialCheck:
 def column_forces(
     geometry: ColumnGeometry, effects: LoadEffects, combinations: Combinations
 ) -> tuple[Floats, Floats, Floats]:
-    """Return the steady and the reversible axial force, and the moments at the beams' faces.
+    """Return the axial force under gravity, its reversible part, and the moments at beam faces.
 
     The forces are (batch, combination, member), and the moments are magnitudes (batch, combination,
     plane, foot or top, member).

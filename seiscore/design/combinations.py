@@ -49,8 +49,9 @@ class Combinations(Shared):
         return self.reversible[:, shaking].sum(axis=1) > 0.0
 
     def apply(self, gravity: Floats, reversible: Floats) -> tuple[Floats, Floats]:
-        """Return both parts (batch, combination, ...) from the effects (batch, case, ...) of the
-        loads.
+        """Return the gravity part and the reversible part, each (batch, combination, ...).
+
+        The arguments are the unfactored effects (batch, case, ...) of those two kinds of load.
         """
         return _factored(self.gravity, gravity), _factored(self.reversible, reversible)
 
@@ -70,7 +71,7 @@ class Combinations(Shared):
 
 
 def first_largest(values: Floats) -> Ints:
-    """Return the place of the largest value on axis 1: the first, if only rounding parts them."""
+    """Return the index of the largest value on axis 1. Of values that tie, the first is taken."""
     return (TIE * values >= values.max(axis=1, keepdims=True)).argmax(axis=1)
 
 

@@ -44,8 +44,9 @@ def by_coefficients(
     loaded = (dead, imposed, length)
 
     def support(near: Ints, far: Ints) -> tuple[Floats, Floats]:
-        """Return the moment and shear at an end with `near` spans beyond it, and `far` at the
-        other.
+        """Return the moment and shear at one end of each span.
+
+        `near` counts the spans beyond that end, and `far` those beyond the other.
         """
         which = [near == 0, far == 0, near == 1]
         moments = [flexure.continuous_moment_knm(*loaded, place) for place in _MOMENT_PLACES]
@@ -67,8 +68,7 @@ def by_coefficients(
 
 
 def _continuous_lines(spans: Spans) -> tuple[Ints, Ints]:
-    """Return how many spans continue each from its two ends (2, span), and all of its line (span,
-    n).
+    """Return the number of spans (2, span) beyond each end, and the spans (span, n) in its line.
 
     A line stops at a hinge, a cantilever, or a span that carries other members.
     """

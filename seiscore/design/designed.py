@@ -41,7 +41,7 @@ class GroupDesign:
 
     @property
     def limit(self) -> Ints:
-        """Return the index of the one of `ratios` that is the utilisation."""
+        """Return the index in `ratios` of the ratio that governs each member."""
         return self._stacked.argmax(axis=0)
 
     @property

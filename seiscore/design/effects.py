@@ -93,8 +93,8 @@ def outside_diaphragms(building: Building, spans: Spans) -> Bools:
 def lateral_forces(structure: Structure, spans: Spans, response: Response) -> Floats:
     """Return the magnitudes of the forces (batch, member, force) in a frame.
 
-    Those that design has no use for are zero: combining modes is its dearest step, and this spares
-    over half of it.
+    Those that design does not use are left at zero. Combining modes is the slowest step of design,
+    and this saves over half of it.
     """
     model, batch = structure.model, len(structure.building)
     assert isinstance(model, FrameModel)

@@ -127,16 +127,18 @@ def design_footings(
 
 
 def _stems(geometry: ColumnGeometry) -> Floats:
-    """Return the sides (batch, plane, member) of what stands on a pad.
+    """Return the sides (batch, plane, member) of the column or wall on each pad.
 
-    A circle counts as the square within it.
-    IS 456:2000, 34.2.2.
+    A circle counts as the square within it: IS 456:2000, 34.2.2.
     """
     return 1e-3 * geometry.size * np.where(geometry.circular, np.sqrt(0.5), 1.0)
 
 
 def _least_size(holds: Callable[[Floats], Bools], start: Floats) -> Floats:
-    """Return the least size from `start` up, in whole steps, at which `holds`; else the last."""
+    """Return the least size that passes `holds`, by bisection in whole steps from `start`.
+
+    If none does, it is the largest that was tried.
+    """
     low = np.ceil(start / STEP_M - 1e-9) - 1.0
     jump = _STEPS // 2
     while jump:
@@ -154,9 +156,7 @@ def _pressures(load: Floats, moment: Floats, size: Floats) -> tuple[Floats, Floa
 def _plan_size(
     stem: Floats, least: Floats, loads: _Loads, service: Combinations, options: DesignOptions
 ) -> tuple[Floats, Floats]:
-    """Return the overhang at which the soil is not overloaded and no corner lifts, and how near it
-    is.
-    """
+    """Return the least overhang with no overloaded soil or lifted corner, and its utilisation."""
     rise = 1.0 + options.bearing_rise * (service.reversible.sum(axis=1) > 0.0)
     allowed = options.bearing_kn_m2[:, None, None] * rise[:, None]
     ballast = BALLAST_KN_M2 * service.gravity[:, :1]
@@ -201,10 +201,8 @@ def _diagonal_loads(building: Building, places: Places, effects: LoadEffects) ->
     if not struts:
         return np.zeros((*axial.shape[:2], len(places)))
     own = np.concatenate(struts)
-    meets, towards = (
-        members.start[own, None] == feet,
-        unit_directions(*plan_directions(building, own)),
-    )
+    meets = members.start[own, None] == feet
+    towards = unit_directions(*plan_directions(building, own))
     # Along the first diagonal at each foot, and across it.
     first = towards[meets.argmax(axis=0)]
     shares = (towards @ axis.T * meets for axis in (first, first[:, ::-1] * [-1.0, 1.0]))
@@ -230,7 +228,7 @@ def _overlap(building: Building, geometry: ColumnGeometry, marks: Bools, size: F
     A wall's pad starts from the wall's two ends.
     """
     posts, points = building.posts, building.points
-    feet = posts.foot[(posts.standing | posts.walled) & building.joints.grounded[posts.foot]]
+    feet = posts.foot[posts.occupied & building.joints.grounded[posts.foot]]
     members, wall = building.members[geometry.places.index[marks]], geometry.wall[marks]
     own = np.column_stack([members.start, members.start])
     own[wall] = building.walls.panels.feet[members.whole[wall]]

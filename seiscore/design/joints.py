@@ -27,10 +27,8 @@ class BeamColumnJoints:
             return Gather((2, 2, count), target, beam[marks], weight[marks])
 
         acts = (share > RIGHT_ANGLE_COSINE) & column[member]
-        self._acting, self._facing = (
-            at_tops(acts, share),
-            at_tops(share > FACING_COSINE, 0 * share + 1),
-        )
+        self._acting = at_tops(acts, share)
+        self._facing = at_tops(share > FACING_COSINE, 0 * share + 1)
         acts &= ~geometry.hinged[plane, end, member]
         target = (plane[acts], side[acts], end[acts], member[acts])
         beams = Gather((2, 2, 2, count), target, beam[acts], share[acts])
@@ -67,7 +65,10 @@ class BeamColumnJoints:
         self.longer_column = np.maximum(geometry.whole_length, geometry.whole_length[:, above])
 
     def summed(self, values: Floats) -> Floats:
-        """Return at each end of each column the sum, over that joint, of (batch, plane, member)."""
+        """Return, at each end of each column, the sum of `values` over the columns at that joint.
+
+        `values` is (batch, plane, member).
+        """
         return self._columns.sums(values)
 
     def on_both_sides(self, at_ends: Floats) -> Floats:
@@ -79,5 +80,5 @@ class BeamColumnJoints:
         return self._acting.sums(at_ends)
 
     def on_faces(self, of_beams: Floats) -> Floats:
-        """Return likewise the largest value (batch, beam) among the beams that meet each face."""
+        """Return the largest of the values (batch, beam) on each face of each top joint."""
         return self._facing.each(np.tile(of_beams, 2)).max(axis=1)

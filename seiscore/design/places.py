@@ -39,7 +39,7 @@ class Places(Shared):
         return Places(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     def pick(self, values: NDArray[Any]) -> NDArray[Any]:
-        """Return these members' share of the values (..., member) of all the building's members."""
+        """Return the values (..., member) of these members, out of those of all the building's."""
         if self._run is not None:
             return values[..., self._run].copy()
         return values.take(self.index, axis=-1)
@@ -63,9 +63,9 @@ def compact_values(values: Pooled) -> Floats:
 
 
 def unit_directions(cosine: Pooled, sine: Pooled) -> Floats:
-    """Return the directions in plan (item, x or y).
+    """Return the unit vectors in plan (item, x or y).
 
-    They decide what meets what, so a batch shares them.
+    They decide which members meet at a joint's faces, so they must be the same throughout a batch.
     """
     if any(
         np.abs(each.pool - each.pool[:, :1]).max(initial=0.0) > RIGHT_ANGLE_COSINE
@@ -76,7 +76,11 @@ def unit_directions(cosine: Pooled, sine: Pooled) -> Floats:
 
 
 class Gather:
-    """Brings weighted values from their sources to the targets that each of them meets."""
+    """A sparse weighted sum: each target collects the values of its sources.
+
+    Entry n takes the value at `source[n]`, times `weight[n]`, to `target[n]` in an array of
+    `shape`. A target has a slot for each of its entries.
+    """
 
     def __init__(
         self, shape: tuple[int, ...], target: tuple[Ints, ...], source: Ints, weight: Floats | float

@@ -39,10 +39,8 @@ def seismic_forces(
         if rule is None:
             return forces
         factor = np.array([rule.members])
-    building, storeys = (
-        structure.building,
-        {d: factored_storeys(structure, code, d) for d in forces},
-    )
+    building = structure.building
+    storeys = {d: factored_storeys(structure, code, d) for d in forces}
     needed = np.any([in_frame for in_frame, _ in storeys.values()], axis=(0, 2))
     bare = _bare_frame(structure, code, needed, model_of) if needed.any() else structure
     for d, (in_frame, in_walls) in storeys.items():
@@ -57,10 +55,9 @@ def seismic_forces(
 
 
 def factored_storeys(structure: Structure, code: Code, direction: Direction) -> tuple[Bools, Bools]:
-    """Return where such an edition raises the forces, each (batch, floor): in the frame, and in the
-    walls.
+    """Return the storeys (batch, floor) whose frame, and whose walls, take raised forces.
 
-    That is in every soft storey, and both ways in every open one, however stiff it is.
+    Those are every soft storey, and in both directions every open one, however stiff it is.
     """
     building = structure.building
     raised = soft_storeys(structure, code, direction) | open_storeys(building)
@@ -72,10 +69,10 @@ def factored_storeys(structure: Structure, code: Code, direction: Direction) -> 
 
 
 def _bare_frame(structure: Structure, code: Code, needed: Bools, model_of: ModelOf) -> Structure:
-    """Return the same members and masses, with struts of no stiffness in the buildings that need
-    it.
+    """Return the structure with no stiffness in the struts of the `needed` buildings.
 
-    The others keep theirs, lest a bare frame that nothing needs buckle and fail its case.
+    The others keep their struts. Otherwise a bare frame that nobody needs could buckle and fail its
+    case.
     """
     building, masses = structure.building, structure.masses
     slack = building.infill.rigidity * ~needed

@@ -80,8 +80,7 @@ def spans_of(building: Building) -> Spans:
     outward = np.concatenate([outward, -outward])
     onward = onward_ends(joint, outward)
 
-    bears = posts.standing | posts.walled
-    under, over = (np.isin(joint, each[bears]) for each in (posts.top, posts.foot))
+    under, over = (np.isin(joint, each[posts.occupied]) for each in (posts.top, posts.foot))
     under |= building.joints.bearing[joint]
     fixed = ~members.released[beams, :, MOMENT_1].T.ravel()
     plain = under[:count] & under[count:]

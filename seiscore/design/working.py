@@ -17,7 +17,7 @@ _HINGES = "(M_h + M_s)"
 
 @dataclass(frozen=True)
 class DesignedMember:
-    """One of a group. Its values, and those kept for the working, are read by name."""
+    """One member of a group. Its `values` and `working` values are read by name."""
 
     design: Design
     group: GroupDesign
@@ -60,12 +60,10 @@ def beam_steps(beam: DesignedMember) -> list[Step]:
 
 def column_steps(column: DesignedMember) -> list[Step]:
     """Return the working of the main steel, under the load combination that asks for most."""
-    design, i, fck, fy = (
-        column.design,
-        column.place,
-        column["fck_mpa"],
-        column.design.options.fy_mpa,
-    )
+    design = column.design
+    i = column.place
+    fck = column["fck_mpa"]
+    fy = column.design.options.fy_mpa
     found = biaxial_check(design.column_geometry, design.column_steel, design.options, i)
     steel, area = column["steel_mm2"], design.column_geometry.area[0, i]
     at = {"f_ck": fck, "f_y": fy, "A_c": area - steel, "A_sc": steel, "α": found.power}

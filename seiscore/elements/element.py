@@ -37,9 +37,10 @@ class Elements:
         return (self.normal**2 * self.stiffness[self.element]).sum(axis=1)
 
     def tied(self, element: Ints, normal: Floats) -> "Elements":
-        """Return these elements with hinges that each reach several, which therefore become one.
+        """Return the elements, with all those that share a hinge merged into one.
 
-        `element` is (hinge, part), and `normal` (hinge, part, deformation).
+        `element` (hinge, part) lists the elements that each hinge acts on, and `normal` (hinge,
+        part, deformation) is its normal in each.
         """
         count, width, entries = self.compatibility.shape
         reached = np.where(normal.any(axis=2), element, self.element[:, None])

@@ -73,10 +73,10 @@ def frame_elements(model: FrameModel, hinges: Hinges, geometric: Floats) -> Elem
 
 
 def origins_of(model: FrameModel) -> Floats:
-    """Return the point (block, 3) whose movement each block of unknowns is.
+    """Return the reference point (block, 3) of each block of unknowns.
 
-    A wall's is under its middle, and not at the joint that leads it, so that a mirror takes it to
-    that of the wall's image.
+    A wall's is under its middle, and not at its master joint, so that mirrored walls have mirrored
+    points.
     """
     origins, body = model.values[0, model.layout.origins], model.building.joints.body
     leads = model.layout.numbering.joints
@@ -100,10 +100,8 @@ def _strains(values: Floats, origins: Floats, blocks: Ints) -> Floats:
             own[:, _X, 2], own[:, _Y, 1], own[:, _Z, 1], own[:, _Z, 2] = z, -z, y, -x
     cosine, sine = (values[:, field, None, None] for field in (fields.COSINE, fields.SINE))
     x, y = found[:, [_X, _ABOUT_X]], found[:, [_Y, _ABOUT_Y]]
-    found[:, [_X, _ABOUT_X]], found[:, [_Y, _ABOUT_Y]] = (
-        cosine * x + sine * y,
-        cosine * y - sine * x,
-    )
+    found[:, [_X, _ABOUT_X]] = cosine * x + sine * y
+    found[:, [_Y, _ABOUT_Y]] = cosine * y - sine * x
     return found
 
 

@@ -37,7 +37,7 @@ _PLACES = np.array([_PLACE_OF[action] for action in _ACTIONS])
 
 @dataclass(frozen=True)
 class Hinges:
-    """A released end has none, and nor has a strut that is left out of this building."""
+    """The hinges of one building. A released end has none, nor has a strut that is left out."""
 
     member: Ints  # (hinge,): in `Building.members`; for a storey spring, its floor
     action: Words  # (hinge,): one of `FORCES`, or STOREY_SHEAR
@@ -100,18 +100,22 @@ class Hinges:
 
     @cached_property
     def places(self) -> tuple[Ints, Ints]:
-        """Each one's plane, from 0, or 2 if axial; and -1 at the start, 1 at the end, or else 0."""
+        """Return where each hinge is in its member: its plane and its end.
+
+        The plane is 0 or 1, or 2 for an axial hinge. The end is -1 for a moment at the start, 1 for
+        one at the end, and 0 for a shear or axial force.
+        """
         found = _PLACES[np.searchsorted(_ACTIONS, self.action)]
         return found[:, 0], found[:, 1]
 
     @cached_property
     def slack(self) -> Bools:
-        """Whether each acts in compression alone, as a strut does."""
+        """Return which hinges act in compression alone, as a strut's do."""
         return self._made_of([name for name, kind in MATERIALS.items() if kind.compression_only])
 
     @property
     def can_be_mirrored(self) -> bool:
-        """Whether a hinge is sure to act as its mirror image does, if they have like backbones."""
+        """Return whether a hinge is sure to act as its mirror image does, given like backbones."""
         lopsided = [name for name, kind in MATERIALS.items() if not kind.symmetric]
         return not (self.interaction.any() or self._made_of(lopsided).any())
 

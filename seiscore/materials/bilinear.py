@@ -12,7 +12,10 @@ from seiscore.materials.opensees import Command, Points
 
 @dataclass(frozen=True)
 class Bilinear(Material):
-    """It hardens without end, and what one side gains the other loses. It never fails."""
+    """A material that hardens without end and never fails.
+
+    The strength that one side gains by hardening, the other loses.
+    """
 
     symmetric = True
 

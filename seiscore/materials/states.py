@@ -24,8 +24,10 @@ _OPTIONS: dict[str, Any] = {**NO_ARRAYS_MADE, "fastmath": {"contract"}}
 
 @dataclass(frozen=True)
 class MaterialStates:
-    """Hinges that have not yet yielded. Each row of `records` is the `hinge` that its material
-    sees: the solver's own numbers, the material's state, and then what never changes.
+    """The initial states of a building's hinges.
+
+    Each row of `records` is the `hinge` that its material sees: the solver's own numbers, the
+    material's state, and then its constants.
     """
 
     records: Floats  # (hinge, number)
@@ -40,7 +42,7 @@ class MaterialStates:
 
 
 def states_of(count: int, materials: Sequence[tuple[Ints, Material]]) -> MaterialStates:
-    """Return the states of so many hinges, from the rows that each material has."""
+    """Return the initial states of `count` hinges. Each material comes with its hinges' rows."""
     packed = [_records(material) for _, material in materials]
     records = np.zeros((count, max((each.itemsize // 8 for each in packed), default=1)))
     rules = np.zeros((count, 2), np.intp)
@@ -131,9 +133,9 @@ def _records(material: Material) -> np.ndarray:
 
 @cache
 def _compiled(kind: Any, record: np.dtype) -> tuple[Any, Any]:
-    """Return its `strength` and `commit`, as functions that put branches in a hinge's record.
+    """Return a material's `strength` and `commit`, compiled to write into a hinge's record.
 
-    The cache keeps their code alive.
+    The cache keeps their machine code alive.
     """
     signature = numba.void(numba.from_dtype(record), numba.intp, numba.float64)
     strength, update, _ = map(_jitable, (kind.strength, kind.commit, on_backbone))

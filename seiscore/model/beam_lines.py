@@ -23,11 +23,14 @@ def onward_ends(joint: Ints, outward: Floats) -> Ints:
 
 
 class SpanSearch:
-    """Which beams make a span, and what bears it. The results are (beam,), and `bearer` (end,).
+    """A search for which beams make each span, and what supports it.
+
+    The results are (beam,), but `bearer` is (end,). `leader` is the lowest-numbered beam of a span,
+    and `rank` a beam's order along it.
 
     Columns and walls are the first supports. Beams that reach from one support to another then
-    support all their joints in turn. Only when there are none is a beam taken for a cantilever,
-    and secondary beams wait for all the others.
+    support all their joints in turn. Only when there are none is a beam taken for a cantilever, and
+    secondary beams wait for all the others.
     """
 
     def __init__(

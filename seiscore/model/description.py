@@ -209,7 +209,10 @@ class Building:
         return self.elevation.shape[1]
 
     def uncracked(self) -> "Building":
-        """Return it without the modifiers that cut inertia. One over 1 is a flange's, and stays."""
+        """Return the building without the modifiers that reduce inertia.
+
+        A modifier over 1 stands for a flange, and is kept.
+        """
         own, floors = self.properties, self.floor_slabs
         own = replace(
             own, inertia_1=larger(own.inertia_1, 1.0), inertia_2=larger(own.inertia_2, 1.0)
@@ -244,7 +247,7 @@ class Building:
 
     @cached_property
     def offsets(self) -> Vector:
-        """Return the vector from each member's start to its end."""
+        """Return the vector from each member's start to its end. It is no rigid end offset."""
         x, y, z = (self.points.offset(axis, self.members.start, self.members.end) for axis in "xyz")
         return x, y, z
 
@@ -256,6 +259,13 @@ class Building:
     @cached_property
     def post_length(self) -> Pooled:
         return self.points.offset("z", self.posts.foot, self.posts.top)
+
+    @property
+    def post_circular(self) -> Bools:
+        """Return which posts have a circular column."""
+        columns, circular = self.members.of_kind("column"), np.zeros(len(self.posts), dtype=bool)
+        circular[self.members.whole[columns]] = self.members.circular[columns]
+        return circular
 
     @cached_property
     def supports(self) -> Ints:

@@ -35,11 +35,9 @@ def floor_shapes(building: Building) -> FloorShapes:
     within = np.zeros(building.elevation.shape)
     floors, reaches = [np.zeros(0, np.intp)], [plan[:, :0]]
     for loop in _outlines(edges, plan[0]):
-        start, end, floor = (
-            plan[:, edges.start[loop]],
-            plan[:, edges.end[loop]],
-            edges.floor[loop[0]],
-        )
+        start = plan[:, edges.start[loop]]
+        end = plan[:, edges.end[loop]]
+        floor = edges.floor[loop[0]]
         area = (start[..., 0] * end[..., 1] - start[..., 1] * end[..., 0]).sum(axis=1) / 2
         if area[0] > 0 and floor <= building.roof:  # an outline round a courtyard runs clockwise
             within[:, floor] += area

@@ -24,7 +24,10 @@ class Pads:
 
 
 def pinned(building: Building) -> Building:
-    """Return it with pinned columns. A wall stays fixed, as pins all along it would hold it."""
+    """Return the building with pinned column feet.
+
+    A wall stays fixed, since a row of pins along its foot would keep it from turning.
+    """
     joints, members = building.joints, building.members
     free = np.zeros(len(joints), dtype=bool)
     free[building.feet] = True

@@ -26,7 +26,6 @@ def require_load_path(building: Building) -> None:
 def floating_posts(building: Building) -> Bools:
     """Return which posts are columns or wall edges whose foot stands on beams alone."""
     posts = building.posts
-    bears = posts.standing | posts.walled
     borne = building.joints.grounded.copy()
-    borne[posts.top[bears]] = True
-    return bears & ~borne[posts.foot]
+    borne[posts.top[posts.occupied]] = True
+    return posts.occupied & ~borne[posts.foot]

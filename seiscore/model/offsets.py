@@ -29,17 +29,16 @@ def offsets(building: Building, direction: Direction) -> list[Offset]:
 
 
 def _of_columns(building: Building, direction: Direction) -> list[Offset]:
-    posts, members = building.posts, building.members
-    bears = posts.standing | posts.walled
+    posts = building.posts
+    occupied = posts.occupied
     stops = floating_posts(building)
     if not stops.any():
         return []
-    columns, circular = members.of_kind("column"), np.zeros(len(posts), dtype=bool)
-    circular[members.whole[columns]] = members.circular[columns]
+    circular = building.post_circular
     along_x = float(direction == "x")
-    width = building.post_sections.width_along(circular, along_x, 1 - along_x)[bears].dense
-    feet, heads = posts.foot[bears, None], posts.top[bears, None]
-    return _nearest(building, direction, feet, heads, width, stops[bears])
+    width = building.post_sections.width_along(circular, along_x, 1 - along_x)[occupied].dense
+    feet, heads = posts.foot[occupied, None], posts.top[occupied, None]
+    return _nearest(building, direction, feet, heads, width, stops[occupied])
 
 
 def _of_panels(building: Building, direction: Direction) -> list[Offset]:

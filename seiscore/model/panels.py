@@ -54,6 +54,7 @@ class Bracing:
 
 
 def sized_bays(points: Points, panels: Panels) -> Bays:
+    """Return the panels with their spans and heights."""
     one, other = (points.offset("z", panels.feet[:, n], panels.heads[:, n]) for n in (0, 1))
     return Bays(panels, points.run(*panels.heads.T), (one, other))
 
@@ -90,7 +91,11 @@ def masonry_in(
     added: Bools,
     outer: Bools,
 ) -> Infill:
-    """Return the infill. The marks (panel,) are the layout, the open storeys' and the outline."""
+    """Return the infill of these bays.
+
+    The masks are (panel,). `usual` marks the bays of the infill's layout, `added` those that are
+    filled in an open storey, and `outer` those on the outline.
+    """
     panels, count = bays.panels, len(bays)
     infilled, part_height = partitions.infilled, partitions.part_height
     in_storey = partitions.filled | part_height & infilled[:, None]
@@ -127,7 +132,7 @@ def bounding_frame(
         beam_depth=beam.size_1,
         beam_inertia=beam.inertias(spans[0].circular[panels.above])[0],
         modulus=sides[0][0].modulus,
-        bounded=np.logical_and(*(posts.standing | posts.walled)[panels.posts.T]),
+        bounded=np.logical_and(*posts.occupied[panels.posts.T]),
     )
 
 
@@ -156,9 +161,10 @@ def captive_columns(
     captive: Bools,
     partitions: Partitions,
 ) -> tuple[MemberList, Ints]:
-    """Return the standing columns, and for each post the joint of a part-height strut.
+    """Return the columns, and for each post the joint on which a part-height strut bears.
 
-    A column that infill holds is in two pieces. On a wall that joint is on an arm from its foot.
+    A column beside such infill is cut there into two pieces. On a wall's edge that joint is rigidly
+    linked to the foot.
     """
     posts = builder.posts
     held = np.zeros(len(posts), dtype=bool)
@@ -190,7 +196,7 @@ def struts_and_braces(
     posts: Posts, infill: Infill, captive: Bools, bearing: Ints, braces: Bays
 ) -> list[MemberList]:
     filled = infill.panels
-    strut = (posts.standing | posts.walled)[filled.posts].all(axis=1)
+    strut = posts.occupied[filled.posts].all(axis=1)
     found = []
     for d in DIRECTIONS:
         own = strut & (filled.along == d)

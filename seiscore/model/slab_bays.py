@@ -60,7 +60,7 @@ class BeamSpans:
 
 @dataclass(frozen=True)
 class BaySides:
-    """One row for each span round a bay and each of that span's two ends."""
+    """The beams round the bays, with a row for each bay, each span round it, and each end."""
 
     beam: Ints  # the span
     cross: Ints  # the span across that end

@@ -24,7 +24,7 @@ TORSION, MOMENT_1, MOMENT_2 = range(3)
 
 @dataclass(frozen=True, eq=False)
 class Rows(Shared):
-    """Arrays of one length, which are picked from and joined together."""
+    """A table held as arrays of one length. Rows can be selected from it, and tables joined."""
 
     floor: Ints
     line_x: Ints
@@ -144,7 +144,12 @@ class Posts(Rows):
     top: Ints
     role: Words
     standing: Bools  # it has a column
-    walled: Bools
+    walled: Bools  # it is the edge of a wall
+
+    @property
+    def occupied(self) -> Bools:
+        """Return which posts have a column or the edge of a wall."""
+        return self.standing | self.walled
 
 
 @dataclass(frozen=True, eq=False)

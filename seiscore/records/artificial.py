@@ -21,7 +21,7 @@ RESTRAINT = 0.05  # keeps a trim small where neighbouring oscillators ask for op
 def artificial_motion(
     target_g: Floats, damping: float, duration_s: float, seed: int, number: int
 ) -> GroundMotion:
-    """Record `number` of the set `seed`; `target_g` is the spectrum at `MATCHED_PERIODS_S`."""
+    """Return record `number` of the set `seed`, matched to `target_g` at `MATCHED_PERIODS_S`."""
     time = STEP_S * np.arange(round(duration_s / STEP_S) + 1)
     shape = envelope(time / time[-1])
     noise: Floats = np.random.default_rng([seed, number]).standard_normal(len(time))
@@ -45,7 +45,7 @@ def artificial_motion(
 
 
 def envelope(fraction: Floats) -> Floats:
-    """Intensity over the duration: a parabolic rise, a strong phase, and a decay to nothing."""
+    """Return the intensity in time: a parabolic rise, a strong phase, and a decay to nothing."""
     rise = np.minimum(fraction / 0.1, 1.0) ** 2
     decay = np.exp(-4.0 * np.maximum(fraction - 0.5, 0.0))
     return rise * decay * np.minimum((1 - fraction) / 0.1, 1.0)
@@ -63,7 +63,7 @@ def _filtered(noise: Floats, ratio: Floats) -> Floats:
 def _smallest_change(
     time: Floats, shape: Floats, peak_time_s: Floats, wanted_m: Floats, damping: float
 ) -> Floats:
-    """The least acceleration, under the envelope, that moves each peak by `wanted_m`."""
+    """Return the least acceleration, under the envelope, that moves each peak by `wanted_m`."""
     omega = 2 * np.pi / MATCHED_PERIODS_S[:, None]
     damped = omega * np.sqrt(1 - damping**2)
     before = np.maximum(peak_time_s[:, None] - time, 0.0)

@@ -8,7 +8,7 @@ from seiscore.solvers.modal.motion import Motion
 
 @dataclass(frozen=True)
 class Demand:
-    """A method's motion, and how the code treats it."""
+    """The motion of the floors that a method gives, and the scaling and torsion to add to it."""
 
     motion: Motion
     basis: str = "design"  # or elastic: how the results stand to I / R

@@ -85,10 +85,10 @@ def record_spectrum_demand(
 def _excited(
     modes: Modes, code: Code, direction: Direction, factor: Floats
 ) -> tuple[Floats, Floats]:
-    """Return the frequencies (batch, k), and displacements (batch, dof, k) per unit D, of the modes
-    that act.
+    """Return the frequencies (batch, k) and displacements (batch, dof, k) of the excited modes.
 
-    Two modes in three of a symmetric frame do not, and are left out of the search.
+    The displacements are for a unit one of the mode's oscillator. Two modes in three of a symmetric
+    frame are not excited, and are left out of the search for peaks.
     """
     acts = modes.mass_ratio(direction) > _UNEXCITED
     if code.modes is not None:

@@ -27,9 +27,8 @@ class PlaneFrames:
     line: tuple[int, ...]  # from 0
     position: Floats  # (batch, element), across the direction
     stiffness: Floats  # (batch, element), under a load at the roof
-    wall_flexibility: (
-        Floats  # (batch, floor): the roof's deflection if walls alone take a unit load
-    )
+    # (batch, floor): the roof's deflection if walls alone take a unit load
+    wall_flexibility: Floats
 
     @property
     def is_wall(self) -> Bools:
@@ -66,7 +65,7 @@ def require_regular(building: Building, options: ModelOptions) -> None:
         "setbacks, or a plan that is not a full rectangle": (
             np.count_nonzero((slabs.role != "balcony") & (slabs.piece == 0)) != bays
         ),
-        "removed or floating columns": not (posts.standing | posts.walled).all(),
+        "removed or floating columns": not posts.occupied.all(),
         "walls that stop short of the full height": (storeys_walled != building.floors).any(),
         "part-height infill": building.captive.any(),
         "pinned feet or springs": building.springs is not None,
@@ -120,8 +119,7 @@ def _lines(building: Building, direction: Direction) -> list[_Line]:
     def in_bays(rows: Rows, along: Bools, values: Pooled) -> Floats:
         return laid_out(rows, values, along)[..., :-1]
 
-    columns, circular = members.of_kind("column"), np.zeros(len(posts), dtype=bool)
-    circular[members.whole[columns]] = members.circular[columns]
+    circular = building.post_circular
     way = [float(direction == each) for each in DIRECTIONS]
     solid, frame = members[: members.prismatic], building.sections
     beams = (solid.kind == "beam") & (solid.along == direction) & np.isin(solid.role, _MAIN)

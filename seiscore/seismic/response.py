@@ -34,7 +34,7 @@ class Response:
     demand: Demand
     torsion_cases: TorsionCases | None
     scale: Floats  # (batch,)
-    displacement_scale: Floats  # (batch,): the scale of displacements and drifts
+    displacement_scale: Floats  # (batch,): `scale` if the edition scales drifts too, or else 1
     force: Floats
     shear: Floats
     moment: Floats  # at the foot of the storey
@@ -64,6 +64,7 @@ def scale_step(response: Response, edition: Edition) -> Step:
 def respond(
     structure: Structure, edition: Edition, direction: Direction, demand: Demand
 ) -> Response:
+    """Return the storey results under a demand, with its design eccentricity and scaling."""
     lateral, motion = structure.lateral[direction], demand.motion
     operator, height = lateral.operator, structure.building.drift_height
     peak, times = _peaks(structure, direction, demand)
@@ -207,10 +208,10 @@ def _of_known(function: Callable[[Floats], Floats], values: Floats) -> Floats:
 def _edges(
     peak: dict[str, Floats], turned: dict[str, Floats], what: str, signed: bool
 ) -> tuple[Floats, Floats]:
-    """Return the larger of the two edges' values, and its ratio to their mean, each in its worse
-    case.
+    """Return the larger value at the plan's two edges, and its ratio to their mean.
 
-    A ratio takes both edges from one case. Each edge's own worse case would hide the twist.
+    Each is for the worse case of design eccentricity. A ratio takes both edges from one case, since
+    each edge's own worse case would hide the twist.
     """
     sides = (
         TorsionCases.cases(peak[name], turned[name]) if turned else [peak[name]]

@@ -107,6 +107,11 @@ def _plinth_at(building: Building, plinth: Floats, direction: Direction, places:
 
 
 def _line(direction: Direction, centre: Floats, place: Floats, rests: np.ndarray | bool) -> Floats:
+    """Return the terms (batch, floor, 3) that give movement and drift along a line in plan.
+
+    They are its lever arm on each floor, its lever arm on the floor below, and 1 where its drift is
+    taken against that floor.
+    """
     line = np.zeros((*centre.shape, 3))
     line[:, :, 0] = LEVER[direction] * (place - centre)
     line[:, 1:, 1] = LEVER[direction] * (place[:, 1:] - centre[:, :-1])
@@ -115,8 +120,10 @@ def _line(direction: Direction, centre: Floats, place: Floats, rests: np.ndarray
 
 
 def _column_rows(ground: GroundColumns) -> dict[str, Floats]:
-    """Return the sum of the shortest columns' shears, each column's shear, and the shortest's
-    moments.
+    """Return the operator's rows for the ground columns.
+
+    They give the total shear in the shortest columns, each column's shear, and the moments in the
+    shortest.
     """
     least = ground.length.min(axis=1, keepdims=True, initial=np.inf)
     short = ground.length <= least + _SAME_LENGTH_M

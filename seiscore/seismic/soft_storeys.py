@@ -24,8 +24,7 @@ def storey_stiffness(structure: Structure, code: Code, direction: Direction) -> 
 def stiffness_ratios(
     structure: Structure, code: Code, direction: Direction
 ) -> tuple[Floats, Floats]:
-    """Return each storey's stiffness over that of the storey above, and over the mean of the three
-    above.
+    """Return each storey's stiffness over that above it, and over the mean of the three above.
 
     Both are (batch, floor), and infinite where there is nothing to compare: at the top, and in
     partial floors, most of whose shear goes straight into the hill. A stair head or tank room is no

@@ -50,6 +50,8 @@ class Lateral:
 
 @dataclass(frozen=True)
 class Structure:
+    """A batch of buildings with their masses, their model and their modes."""
+
     building: Building
     masses: Masses
     model: Model
@@ -61,9 +63,7 @@ class Structure:
         return {direction: each.modes for direction, each in self.lateral.items()}
 
     def once(self, key: Hashable, work: Callable[[], T]) -> T:
-        """Return `work()`, remembered for every loading of these structures that gives the same
-        key.
-        """
+        """Return `work()`, cached under this key for every loading of the structure."""
         if key not in self._kept:
             self._kept[key] = work()
         return cast(T, self._kept[key])

@@ -15,16 +15,20 @@ _TIE = 1e-9
 
 @dataclass(frozen=True)
 class TorsionCases:
-    """Three patterns (batch, dof, 3): the floor forces, then each case's torques."""
+    """The static loads of the two cases of design eccentricity, and their displacements.
+
+    Both arrays are (batch, dof, 3): under the floor forces, then under each case's torques.
+    """
 
     force: Floats
     displacement: Floats
 
     @staticmethod
     def cases(combined: Floats, values: Floats) -> list[Floats]:
-        """Return each quantity (batch, quantity) in both cases, given its `values` (..., 3) here.
+        """Return each quantity (batch, quantity) with the torsion of each case added.
 
-        A combined peak has no sign, so it takes the one that the floor forces give it.
+        `values` (..., 3) are the quantity's under the three loads. A combined peak has no sign, so
+        it takes the one that the floor forces give it.
         """
         signed = np.copysign(combined, values[..., 0])
         return [signed + values[..., case] for case in (1, 2)]
@@ -39,12 +43,10 @@ class TorsionCases:
 def design_torsion(
     structure: Structure, edition: Edition, direction: Direction, forces: Floats
 ) -> TorsionCases:
-    """Return the twist that the design eccentricity adds to floor forces (batch, floor)."""
+    """Return the torsion that the design eccentricity adds to floor forces (batch, floor)."""
     lateral = structure.lateral[direction]
-    system, (first, last) = (
-        lateral.own_modes.system,
-        structure.building.extent(across(direction)),
-    )
+    system = lateral.own_modes.system
+    first, last = structure.building.extent(across(direction))
     # The accidental part lies to the same side on every floor.
     leaning = (forces * lateral.eccentricity).sum(axis=1) / forces.sum(axis=1)
     side = np.where(leaning < -_CENTRED_M, -1.0, 1.0)[:, None]

@@ -98,7 +98,7 @@ def _where(chosen: MemberList, kind: MemberList) -> str:
 
 def removed_columns(building: Building) -> list[Paragraph]:
     posts = building.posts
-    gone = ~(posts.standing | posts.walled) & (building.joints.level[posts.top] >= 0)
+    gone = ~posts.occupied & (building.joints.level[posts.top] >= 0)
     if not gone.any():
         return []
     carries = np.isin(posts.top, posts.foot[posts.standing])

@@ -8,7 +8,7 @@ from seiscore.io.etabs import keys
 from seiscore.io.etabs.file import File
 from seiscore.io.etabs.properties import FrameSection, Properties
 from seiscore.io.etabs.records import EtabsRecord, Name, known
-from seiscore.io.models.file_model import Member, Modifiers, Release, Section, Three
+from seiscore.io.models.file_model import Member, Modifiers, Release, Section, Xyz
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.text import quoted
 
@@ -81,7 +81,7 @@ def _modifiers(assign: EtabsRecord, frame_section: FrameSection) -> Sequence[flo
     ]
 
 
-def _is_upright(start: Three, end: Three) -> bool:
+def _is_upright(start: Xyz, end: Xyz) -> bool:
     return math.dist(start[:2], end[:2]) <= _UPRIGHT * math.dist(start, end)
 
 

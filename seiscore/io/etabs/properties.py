@@ -98,10 +98,8 @@ class Properties:
         modulus, poisson = record.positive("E") * kn / m**2, record.number("U")
         if not -1 < poisson <= 0.5:
             raise record.fault(f"has Poisson's ratio U {poisson:g}. Give up to 0.5.", "U")
-        by_weight, by_mass = (
-            record.first("WEIGHTPERVOLUME", "W"),
-            record.first("MASSPERVOLUME", "M"),
-        )
+        by_weight = record.first("WEIGHTPERVOLUME", "W")
+        by_mass = record.first("MASSPERVOLUME", "M")
         if by_mass in record.values:
             of_mass = record.size(by_mass) * kn / m**4 * STANDARD_GRAVITY
             weight = record.size(by_weight, of_mass * m**3 / kn) * kn / m**3

@@ -6,7 +6,7 @@ from operator import attrgetter
 from seiscore.faults import Invalid
 from seiscore.io.models.cleaning.geometry import Geometry, clean_geometry
 from seiscore.io.models.file_model import FileModel, Member
-from seiscore.io.models.frame import Frame, moved
+from seiscore.io.models.frame import Frame, with_joints
 from seiscore.io.models.loading.approximations import note_approximations
 from seiscore.io.models.loading.cells import cells_of
 from seiscore.io.models.loading.gravity import gravity_of, placed_loads
@@ -37,7 +37,7 @@ def clean_model(model: FileModel) -> Frame:
         columns=_members(geometry, "column", number),
         beams=_members(geometry, "beam", number),
         diagonals=_members(geometry, "diagonal", number),
-        walls=tuple(moved(wall, number) for wall in geometry.walls),
+        walls=tuple(with_joints(wall, number) for wall in geometry.walls),
         supports=tuple(
             replace(geometry.supports[place], joint=joint)
             for place, joint in number.items()

@@ -10,15 +10,18 @@ from functools import cached_property
 from typing import Literal
 
 RemarkKind = Literal["warning", "approximated", "left out"]
-Three = tuple[float, float, float]
+Xyz = tuple[float, float, float]
 # In torsion, then in bending in the plane of axis 1 and of axis 2, as `MemberList.released`.
 Release = tuple[bool, bool, bool]
-HELD: Release = (False, False, False)
+NO_RELEASE: Release = (False, False, False)
 
 
 @dataclass(frozen=True, slots=True)
 class Remark:
-    """Something that the user should know of the reading. `share` is from 0 to 1."""
+    """Something that the user should know of how the file was read.
+
+    `share` is the part of the weight, or of the members, that it concerns, from 0 to 1.
+    """
 
     kind: RemarkKind
     text: str  # whole sentences, without the lines or the share
@@ -31,7 +34,7 @@ class Remark:
 class Joint:
     name: str
     line: int
-    at: Three
+    at: Xyz
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +50,7 @@ class FileMaterial:
 
 @dataclass(frozen=True, slots=True)
 class Modifiers:
-    """The modifiers of a section's values. An area or inertia that is given outright is one."""
+    """The factors on a section's gross values. A value given outright is held as its factor."""
 
     area: float = 1.0
     inertia_1: float = 1.0
@@ -87,7 +90,7 @@ class Member:
     section: Section
     angle_deg: float = 0.0
     factors: Modifiers = Modifiers()
-    released: tuple[Release, Release] = (HELD, HELD)
+    released: tuple[Release, Release] = (NO_RELEASE, NO_RELEASE)
     axial_only: bool = False
     rigid_ends: tuple[float, float] = (0.0, 0.0)  # the lengths that do not deform
     rigid_zone: float = 0.0  # or else the share of each joint's half size that does not

@@ -64,9 +64,11 @@ class PlacedLoad:
 
 
 @dataclass(frozen=True)
-class Lumps:
-    """Seismic weights, each (lump,). One between two floors is shared by the lever rule, for which
-    a plinth is the ground. One that rests on a support has z = 0, on a hill too.
+class LumpedWeights:
+    """Seismic weights at points. Each array is (lump,).
+
+    A weight between two floors is shared by the lever rule, for which a plinth is the ground. One
+    that rests on a support has z = 0, on a hill too.
     """
 
     name: str  # what they are, such as "slab" or "member loads"
@@ -96,7 +98,7 @@ class Frame:
     own_weight_in_dead: float
     own_weight_in_seismic: float
     loads: tuple[PlacedLoad, ...]
-    lumps: tuple[Lumps, ...]
+    lumps: tuple[LumpedWeights, ...]
     counts_base: bool
     seismic: Seismic | None
     steel_mpa: float | None
@@ -119,8 +121,8 @@ _JOINT_FIELDS = {
 }
 
 
-def moved(part: Part, new: Mapping[int, int]) -> Part:
-    """Return a member, wall or cell on other joints."""
+def with_joints(part: Part, new: Mapping[int, int]) -> Part:
+    """Return a member, wall or cell with its joints renumbered."""
     joints: dict[str, Any] = {
         name: tuple(new[joint] for joint in getattr(part, name))
         for name in _JOINT_FIELDS[type(part)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seiscore.io.models.file_model import Three
+from seiscore.io.models.file_model import Xyz
 from seiscore.sections.shapes import CIRCLE_SHEAR_AREA_RATIO, SHEAR_AREA_RATIO, rectangle_torsion
 
 
@@ -31,7 +31,7 @@ def gross_section(depth: float, width: float, circular: bool = False) -> GrossSe
     )
 
 
-def vector_area(corners: Sequence[Three]) -> Three:
+def vector_area(corners: Sequence[Xyz]) -> Xyz:
     """Return the vector that is normal to a flat polygon, and as long as its area."""
     x = y = z = 0.0
     for one, two in zip(corners, [*corners[1:], corners[0]], strict=True):

@@ -7,7 +7,7 @@ import numpy as np
 
 from seiscore.arrays import Floats
 from seiscore.io.models.cleaning.walls import wall_weight
-from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps
+from seiscore.io.models.frame import SAME_LEVEL_M, Frame, LumpedWeights
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def seismic_weights(frame: Frame) -> SeismicWeights:
     return SeismicWeights(weight, x + x0, y + y0, polar, plinth, base, total)
 
 
-def by_level(frame: Frame, lumps: Lumps) -> Floats:
+def by_level(frame: Frame, lumps: LumpedWeights) -> Floats:
     """Return (sum, level): the weight, its first moments in x and y, and its polar moment.
 
     The levels are the supports, a plinth or else the supports again, and then the floors. What
@@ -56,15 +56,15 @@ def by_level(frame: Frame, lumps: Lumps) -> Floats:
     return sums
 
 
-def own_weights(frame: Frame) -> list[Lumps]:
+def own_weights(frame: Frame) -> list[LumpedWeights]:
     """Return the weights of columns, beams, diagonals and walls, on centre lines."""
     at, found = frame.points.copy(), []
     held = np.isin(np.arange(len(at)), [support.joint for support in frame.supports])
 
-    def along(name: str, weight: Floats, start: np.ndarray, end: np.ndarray) -> Lumps:
+    def along(name: str, weight: Floats, start: np.ndarray, end: np.ndarray) -> LumpedWeights:
         x, y, z = (at[start] + at[end]).T / 2
         spread = ((at[end] - at[start])[:, :2] ** 2).sum(axis=1) / 12
-        return Lumps(name, weight, x, y, z * ~(held[start] & held[end]), spread)
+        return LumpedWeights(name, weight, x, y, z * ~(held[start] & held[end]), spread)
 
     for name in ("columns", "beams", "diagonals"):
         if members := getattr(frame, name):

@@ -111,11 +111,9 @@ def read_plate_load(state: ParseState, record: StaadRecord, kind: str = "plates"
     elif len(sizes) == 3:  # a force at a point
         name, power = "patch", 0
     elif len(sizes) == 5:  # a pressure between two corners
-        name, power, sizes = (
-            "patch",
-            0,
-            [sizes[0] * abs((sizes[3] - sizes[1]) * (sizes[4] - sizes[2]))],
-        )
+        name = "patch"
+        power = 0
+        sizes = [sizes[0] * abs((sizes[3] - sizes[1]) * (sizes[4] - sizes[2]))]
     elif len(sizes) > 1:
         raise record.fault("a pressure is followed by nothing, by one point, or by two corners.")
     size = sizes[0] * state.unit(record, power, 1)

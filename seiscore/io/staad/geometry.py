@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass, field
 
-from seiscore.io.models.file_model import Three
+from seiscore.io.models.file_model import Xyz
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.staad.lists import listed, numbers_in
 from seiscore.io.staad.records import StaadRecord, is_whole, spellings
@@ -35,10 +35,10 @@ class JointCoordinates:
     """The data under one JOINT COORDINATES. It repeats in the file's own system of axes."""
 
     system: set[str]
-    origin: Three = (0.0, 0.0, 0.0)
-    last: list[tuple[int, Three]] = field(default_factory=list)
+    origin: Xyz = (0.0, 0.0, 0.0)
+    last: list[tuple[int, Xyz]] = field(default_factory=list)
     # What REPEAT ALL copies. A second one straight after it copies the copies too.
-    since: list[tuple[int, Three]] = field(default_factory=list)
+    since: list[tuple[int, Xyz]] = field(default_factory=list)
     closed: bool = False
     highest: int = 0
 
@@ -56,7 +56,7 @@ class JointCoordinates:
             self._add(state, record, self.last)
         record.end()
 
-    def _point(self, state: ParseState, record: StaadRecord) -> Three:
+    def _point(self, state: ParseState, record: StaadRecord) -> Xyz:
         size = state.unit(record)
         x, y = record.number("a coordinate"), record.number("a coordinate")
         z = 0.0 if state.plane and not record.next else record.number("a coordinate")
@@ -64,7 +64,7 @@ class JointCoordinates:
             return x * size, y * size, z * size
         return (x * size, y * size, z) if "REVERSE" in self.system else (x * size, y, z * size)
 
-    def _typed(self, state: ParseState, record: StaadRecord) -> list[tuple[int, Three]]:
+    def _typed(self, state: ParseState, record: StaadRecord) -> list[tuple[int, Xyz]]:
         if not self.system and state.metres and (plain := _PLAIN_JOINT.fullmatch(record.text)):
             number, x, y, z = plain.groups()
             size, record.at = state.metres, 4
@@ -87,7 +87,7 @@ class JointCoordinates:
         if times and not copied:
             raise record.fault("REPEAT has no joints above it to repeat.")
         refuse_beyond("joints", len(state.joints) + times * len(copied), record.line)
-        made: list[tuple[int, Three]] = []
+        made: list[tuple[int, Xyz]] = []
         step = shift = (0.0, 0.0, 0.0)
         for time in range(times):
             # Each copy may have a step of its own, and zeros keep the last one.
@@ -104,7 +104,7 @@ class JointCoordinates:
         if everything and not times:
             self.since = []
 
-    def _add(self, state: ParseState, record: StaadRecord, made: list[tuple[int, Three]]) -> None:
+    def _add(self, state: ParseState, record: StaadRecord, made: list[tuple[int, Xyz]]) -> None:
         refuse_beyond("joints", len(state.joints) + len(made), record.line)
         self.since += made
         for number, (x, y, z) in made:
@@ -119,7 +119,7 @@ class JointCoordinates:
             self.highest = max(self.highest, number)
 
 
-def _moved(point: Three, step: Three, times: float) -> Three:
+def _moved(point: Xyz, step: Xyz, times: float) -> Xyz:
     return point[0] + times * step[0], point[1] + times * step[1], point[2] + times * step[2]
 
 

@@ -13,7 +13,7 @@ from seiscore.io.models.file_model import (
     MemberLoad,
     PlateLoad,
     SelfWeight,
-    Three,
+    Xyz,
 )
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.models.shapes import vector_area
@@ -37,7 +37,7 @@ class LoadResolver:
     members: dict[int, int]
     plates: dict[int, int]
     made: int = 0
-    axes: dict[tuple[int, str], Three] = field(default_factory=dict)
+    axes: dict[tuple[int, str], Xyz] = field(default_factory=dict)
 
     def loads(self, actions: Scaled, axis: int = UP, masses: bool = False) -> list[Load]:
         """Return the loads, positive against the axis. As `masses`, every one is positive."""

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from seiscore.io.models.file_model import RemarkKind, Seismic, Support, Three
+from seiscore.io.models.file_model import RemarkKind, Seismic, Support, Xyz
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.models.remarks import Remarks
 from seiscore.io.staad.records import StaadRecord, spellings
@@ -73,7 +73,7 @@ class ParseState:
     kilonewtons: float | None = None
     listed: int = 0
     # The line comes first in each. A surface is a plate with a negative number.
-    joints: dict[int, tuple[int, Three]] = field(default_factory=dict)
+    joints: dict[int, tuple[int, Xyz]] = field(default_factory=dict)
     members: dict[int, tuple[int, tuple[int, ...]]] = field(default_factory=dict)
     plates: dict[int, tuple[int, tuple[int, ...]]] = field(default_factory=dict)
     groups: dict[str, list[int]] = field(default_factory=dict)
@@ -124,7 +124,7 @@ class ParseState:
             )
         return (self.metres or 1.0) ** length * (self.kilonewtons or 1.0) ** force
 
-    def turned(self, x: float, y: float, z: float) -> Three:
+    def turned(self, x: float, y: float, z: float) -> Xyz:
         """Return a vector in the file's axes as one in ours."""
         return (x, y, z) if self.z_up else (x, 0.0 - z, y)
 

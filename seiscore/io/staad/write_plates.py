@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seiscore.io.models.file_model import FileModel, Member, Plate, Three
+from seiscore.io.models.file_model import FileModel, Member, Plate, Xyz
 from seiscore.io.models.shapes import vector_area
 from seiscore.io.staad.axes import between
 
@@ -29,7 +29,7 @@ class NumberedModel:
             for member in model.members
         )
 
-    def span(self, member: Member) -> Three:
+    def span(self, member: Member) -> Xyz:
         return between(*(self.model.joints[joint].at for joint in member.ends))
 
 

@@ -1,7 +1,6 @@
 """The joints and posts of a grid, to which the rest of a frame is added.
 
-A level is a floor, or the plinth under them all. BayMask by floor hold for the plinth as for the
-lowest floor.
+A level is a floor, or the plinth under them all. The plinth takes the masks of the lowest floor.
 """
 
 from collections.abc import Sequence

@@ -33,10 +33,10 @@ Pair = tuple[Floats, Floats]  # by floor: a column along x and along y, or a bea
 
 @dataclass(frozen=True)
 class Selection(Shared):
-    """Members by their labels, from 1. What is empty or None does not narrow it.
+    """A choice of members by their labels, which count from 1. An empty label matches all.
 
-    Along a beam's own direction the number is that of its bay. Without a group, only the main
-    frame is meant.
+    Along a beam's own direction the number is that of its bay. Without a group, only the main frame
+    is meant.
     """
 
     kind: str
@@ -61,6 +61,7 @@ class Selection(Shared):
         return chosen
 
     def select_some(self, members: MemberList, setting: str, entry: int) -> Bools:
+        """Return the members that are selected, and refuse a selection of none."""
         chosen = self.select(members)
         if not chosen.any():
             given = ", ".join(

@@ -27,9 +27,8 @@ class FloorFraming:
         self.builder, self.plan = builder, builder.plan
         self.span: dict[Direction, Ints] = {}
         self._spans: list[MemberList] = []
-        self._stations: tuple[Ints, Ints] | None = (
-            None  # the spans that are cut, and at which joints
-        )
+        # The spans that are cut, and at which joints.
+        self._stations: tuple[Ints, Ints] | None = None
         for d in DIRECTIONS:
             present = builder.by_level(self.plan.beams[d])
             role = np.where(builder.by_level(self.plan.outer_beams[d]), "edge", "interior")

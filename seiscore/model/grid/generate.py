@@ -102,9 +102,10 @@ def _framing(builder: GridBuilder, choices: Choices) -> FloorFraming:
 
 
 def _plinth_named(builder: GridBuilder, columns: MemberList) -> MemberList:
-    """Give stubs the role `plinth`, once each has taken the section of the column above.
+    """Return the columns, with the role `plinth` for the stubs under a plinth.
 
-    A hinge at the foot of that column is at the footing.
+    This must follow the choice of sections, in which a stub counts as the column above it. A
+    release at the foot of that column goes to the footing.
     """
     if not builder.plinths:
         return columns

@@ -16,7 +16,7 @@ _ROUNDING = 1e-9  # so that a column of exactly the least length is kept
 
 @dataclass(frozen=True)
 class GridInputs:
-    """What fixes a grid. Arrays are (batch,) unless stated."""
+    """The storeys, bays and ground that define a grid. Arrays are (batch,) unless stated."""
 
     storeys: int
     storey_height: Floats  # (batch, 1), or (batch, storey)
@@ -193,7 +193,7 @@ def _ground(inputs: GridInputs) -> Floats:
 
 
 def _benches(inputs: GridInputs) -> Ints:
-    """Return the level (batch, line) nearest to the ground. That of the lowest foot is 0."""
+    """Return the floor level (batch, line) nearest to the ground, from 0 at the lowest footing."""
     ground, lowest = _ground(inputs), _lowest_height(inputs)[:, None]
     above = np.floor((ground - lowest) / inputs.storey_height[:, :1] + 0.5 + _ROUNDING).astype(int)
     return np.where(ground < lowest / 2 - _ROUNDING, 0, 1 + above.clip(min=0))

@@ -39,8 +39,10 @@ def bays_of(framing: FloorFraming, marks: BayMask, in_plinth: bool = False) -> B
 def require_footing(setting: str, builder: GridBuilder, bays: Bays) -> None:
     """Refuse walls or braces whose posts do not both stand, or reach past their storey."""
     posts, tall = bays.panels.posts, builder.tall[builder.post != NONE]
-    held = builder.posts.standing | builder.posts.walled
-    for wrong, fault in ((tall, "has no floor under it"), (~held, "has lost a column")):
+    for wrong, fault in (
+        (tall, "has no floor under it"),
+        (~builder.posts.occupied, "has lost a column"),
+    ):
         refuse_bays(setting, bays.panels, np.logical_or(*wrong[posts.T]), fault)
 
 

@@ -1,6 +1,6 @@
 """The grid lines, and which bays of each floor are built.
 
-BayMask over the building have the axes (floor, along x, along y). The last two count grid lines for
+Masks over the building have the axes (floor, along x, along y). The last two count grid lines for
 columns; for beams and panels, the axis of their own direction counts bays.
 """
 

@@ -16,7 +16,10 @@ from seiscore.solvers.linear.frame.numbering import FIXED
 
 
 class CondensedModel:
-    """A row of H costs a solution for the joints, and is made when a hinge first nears yield."""
+    """The matrices K, A and H.
+
+    A row of H costs a solution for the joints, so it is made only when its hinge first nears yield.
+    """
 
     def __init__(self, elements: Elements) -> None:
         joints, (count, width) = elements.joint_unknowns, elements.normal.shape

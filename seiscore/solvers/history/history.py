@@ -112,7 +112,10 @@ class TransientAnalysis:
         return replace(found, ended_by="failed", lost=-1)
 
     def _tolerances(self, ground: Floats) -> Floats:
-        """Return each hinge's. Hinges are compared by the root of the energy that they store."""
+        """Return each hinge's tolerance on force.
+
+        Hinges are compared by the square root of the energy that they store.
+        """
         hinges, load = self._hinges, np.abs(ground).max(axis=0) * self._excitation.T
         forces = hinges.force_matrix @ np.linalg.solve(self._condensed.stiffness, load)
         root = np.sqrt(hinges.least)

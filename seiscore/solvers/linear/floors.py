@@ -46,8 +46,10 @@ class ModelOptions:
 
 @dataclass(frozen=True)
 class System:
-    """Floors that move together. The degree of freedom `freedom * floors + floor` is a movement
-    of that floor's centre of mass; rz is anticlockwise seen from above.
+    """The mass and stiffness of the floors.
+
+    The degree of freedom `freedom * floors + floor` is a movement of that floor's centre of mass;
+    rz is anticlockwise seen from above.
     """
 
     freedoms: tuple[Freedom, ...]
@@ -78,13 +80,18 @@ class GroundColumns:
 
 @dataclass(frozen=True)
 class ModelledMembers:
+    """The members for which a model gives forces."""
+
     listed: MemberList
     length: Floats  # (batch, member)
     present: Bools  # (batch, member): false for the struts of a storey that is open
 
 
 class Model(Protocol):
-    """A frozen dataclass, so that `take` can pick buildings out of it."""
+    """What the frame model and the shear model both offer.
+
+    Each is a frozen dataclass, so that `take` can pick buildings out of it.
+    """
 
     @property
     def options(self) -> ModelOptions: ...

@@ -31,10 +31,10 @@ def correlation(omega: Floats, damping: Floats) -> Floats:
 
 
 def closeness(omega: Floats, takes_part: Bools) -> Floats:
-    """Return 1 (batch, mode, mode) for modes of one group: those within 10 % of its lowest
-    frequency.
+    """Return a matrix (batch, mode, mode) with 1 for each pair of closely spaced modes.
 
-    A mode that the shaking does not excite starts no group.
+    A group is the modes within 10 % of its lowest frequency. A mode that the shaking does not
+    excite starts no group.
     """
     group = np.zeros(omega.shape, dtype=int)
     lowest, count = np.zeros(len(omega)), np.zeros(len(omega), dtype=int)

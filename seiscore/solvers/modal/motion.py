@@ -14,10 +14,11 @@ _NO_SIZE = 1e-12
 
 @dataclass(frozen=True)
 class Motion:
-    """Any quantity is worked out for each of the k patterns, and then combined.
+    """Patterns of floor displacement, such as modes, and the rule that combines their results.
 
-    `combine` turns values (batch, quantity, k) into (batch, quantity): the one value of a static
-    load with its sign, or the magnitude from a modal rule or from the peak of a history.
+    Any quantity is worked out for each of the k patterns. `combine` then turns its values (batch,
+    quantity, k) into (batch, quantity): the one value of a static load with its sign, or the
+    magnitude from a modal rule or from the peak of a history.
     """
 
     displacement: Floats  # (batch, dof, k)

@@ -25,7 +25,10 @@ def follow(arrays: Arrays, control_spring: float, limit: float) -> tuple[int, Fl
 
 
 def apply_gravity(elements: Elements, hinges: Hinges, arrays: Arrays) -> str:
-    """Leave the hinges as gravity does. Return `gravity` or `solver` if that cannot be done."""
+    """Put the hinges in their state under gravity.
+
+    Return an empty string, or else why that failed: `gravity` or `solver`.
+    """
     state, own = arrays.state, arrays.hinges
     state.force[:] = hinges.gravity
     if not _yields_under_gravity(hinges):
@@ -43,7 +46,7 @@ def apply_gravity(elements: Elements, hinges: Hinges, arrays: Arrays) -> str:
 
 
 def under_gravity(elements: Elements, hinges: Hinges) -> tuple[str, Floats, Floats]:
-    """Return what `apply_gravity` does, the hinges' forces, and their plastic deformations."""
+    """Return the fault of `apply_gravity`, and the hinges' forces and plastic deformations."""
     if not _yields_under_gravity(hinges):
         return "", np.array(hinges.gravity, float), np.zeros((len(hinges), 2))
     arrays = arrays_of(elements, hinges)

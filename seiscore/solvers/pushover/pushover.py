@@ -36,10 +36,8 @@ def push(
     model = reduced_model(structure, hinges, [direction], p_delta, use_symmetry)
     along = structure.lateral[direction].own_modes.system.dof_slice(direction)
     forces, roof = np.zeros((2, len(model.moving)))
-    forces[along], roof[along.start + structure.building.roof] = (
-        sense * pattern / pattern.sum(),
-        sense,
-    )
+    forces[along] = sense * pattern / pattern.sum()
+    roof[along.start + structure.building.roof] = sense
     return _curve(model, forces[model.moving], roof[model.moving], roof_limit)
 
 
@@ -83,10 +81,8 @@ def _pushed(
 ) -> tuple[str, Floats]:
     """Return how it ended, and its points: each the base shear and the floors' movement."""
     packed, state, work, rows = arrays.elements, arrays.state, arrays.work, rows_of(elements)
-    floors, before = (
-        rows[elements.joint_unknowns :],
-        (state.force.copy(), state.plastic @ [1.0, -1.0]),
-    )
+    floors = rows[elements.joint_unknowns :]
+    before = state.force.copy(), state.plastic @ [1.0, -1.0]
     held = np.bincount(packed.unknown, _own_stiffness(packed), minlength=len(work.load))
     control_spring = _CONTROL_SPRING * held[floors][forces != 0.0].max()
     work.load[floors], work.roof[floors] = control_spring * forces, roof

@@ -24,7 +24,10 @@ _MICRON = 1e-6
 
 @dataclass(frozen=True)
 class Mirror:
-    """A side is negative before the mirror, 0 on or across it, and positive past it."""
+    """Where a plane of symmetry takes each block of unknowns, member and hinge.
+
+    A side is negative before the plane, 0 on or across it, and positive past it.
+    """
 
     block_image: Ints  # (inner block,)
     block_side: Ints

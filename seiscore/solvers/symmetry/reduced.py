@@ -30,7 +30,7 @@ class ReducedModel:
 
     @property
     def multiplied(self) -> Hinges:
-        """The hinges, each as strong as all those that it stands for."""
+        """Return the hinges, each as strong as all those that it stands for."""
         return replace(
             self.hinges,
             gravity=self.hinges.gravity * self.multiple,

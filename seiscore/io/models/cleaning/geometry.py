@@ -13,14 +13,14 @@ from seiscore.io.models.cleaning.joining import Span, join
 from seiscore.io.models.cleaning.levels import Levels, find_levels
 from seiscore.io.models.cleaning.load_path import (
     columns_without_beams,
-    note_posts,
+    frame_and_unsupported_spans,
+    note_free_column_tops,
     require_beams,
     require_reached,
-    standing,
     warn_of_gaps,
 )
 from seiscore.io.models.cleaning.members import NO_SOURCE, classify, joints_of
-from seiscore.io.models.cleaning.plates import Plates, Shapes, sort_plates
+from seiscore.io.models.cleaning.plates import Plates, Shapes, classify_plates
 from seiscore.io.models.cleaning.points import DistinctPoints, clean_points
 from seiscore.io.models.cleaning.soundness import require_sound
 from seiscore.io.models.cleaning.splitting import split
@@ -32,7 +32,7 @@ from seiscore.io.models.cleaning.supports import (
     with_footings,
 )
 from seiscore.io.models.cleaning.towers import require_one_tower
-from seiscore.io.models.cleaning.walls import as_given, find_walls, with_diagonals
+from seiscore.io.models.cleaning.walls import find_walls, walls_as_given, with_diagonals
 from seiscore.io.models.file_model import FileModel, Support
 from seiscore.io.models.frame import Wall
 from seiscore.io.models.remarks import Remarks
@@ -112,10 +112,10 @@ def clean_geometry(model: FileModel, remarks: Remarks) -> Geometry:
     points = clean_points(model, remarks)
     supports = placed_supports(model, points)
     pieces, sloping = classify(model, points, remarks)
-    plates = sort_plates(model, points, remarks)
+    plates = classify_plates(model, points, remarks)
     levels = find_levels(model, points, pieces, plates, remarks)
     stairs = flights(sloping, pieces, plates, points, levels, remarks)
-    if not (model.as_solved and (walls := as_given(plates, points))):
+    if not (model.as_solved and (walls := walls_as_given(plates, points))):
         walls, spandrels = find_walls(plates, points, pieces, levels, set(supports), remarks)
         pieces += spandrels
     pieces, walls = split(pieces, walls, points, set(supports))
@@ -151,11 +151,13 @@ def clean_geometry(model: FileModel, remarks: Remarks) -> Geometry:
         )
         for wall in walls
     ]
-    spans, idle = standing(spans, walls, points, set(supports), levels.floors[-1], remarks)
+    spans, idle = frame_and_unsupported_spans(
+        spans, walls, points, set(supports), levels.floors[-1], remarks
+    )
     require_reached(spans, idle, walls, plates, points, levels, remarks)
     warn_of_gaps(spans, walls, points, set(supports), remarks)
     if not model.as_solved:
-        note_posts(spans, walls, points, levels, set(bare), remarks)
+        note_free_column_tops(spans, walls, points, levels, set(bare), remarks)
     require_one_tower(spans, walls, plates, points, levels, remarks)
     at = points.array()
     start, end = at[joints_of(spans).T]

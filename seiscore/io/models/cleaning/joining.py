@@ -10,14 +10,17 @@ import numpy as np
 
 from seiscore.io.models.cleaning.members import NO_SOURCE, Kind, Piece, side_by_side
 from seiscore.io.models.cleaning.points import SNAP_M, DistinctPoints
-from seiscore.io.models.file_model import HELD, Member
+from seiscore.io.models.file_model import NO_RELEASE, Member
 from seiscore.io.models.frame import Wall
 from seiscore.io.models.remarks import Remarks
 
 
 @dataclass(slots=True)
 class Span:
-    """A member of the frame, and the pieces of the file's members that make it up."""
+    """A column, beam or diagonal of the frame, and the pieces of the file's members in it.
+
+    It ends wherever something meets it, so it may be shorter than a span of design.
+    """
 
     kind: Kind
     member: Member
@@ -98,7 +101,8 @@ def _alike(one: Span, other: Span) -> bool:
     if one.kind != other.kind or a.role != b.role:
         return False
     if one.kind != "diagonal" and (
-        (a.released[1], b.released[0], a.rigid_ends[1], b.rigid_ends[0]) != (HELD, HELD, 0, 0)
+        (a.released[1], b.released[0], a.rigid_ends[1], b.rigid_ends[0])
+        != (NO_RELEASE, NO_RELEASE, 0, 0)
         or (a.angle_deg - b.angle_deg) % 180
         or a.rigid_zone != b.rigid_zone
     ):

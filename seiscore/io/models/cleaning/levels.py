@@ -21,7 +21,7 @@ HIGHEST_PLINTH_M = 1.0  # above the ground, where the file has that at 0
 WALL_AS_COLUMN_M = 3.0  # the length of wall that counts as one column
 # A floor reaches this share of the columns that rise to it. One with a slab or loads needs only
 # the smaller share, if those are more columns than a landing has.
-MOST, SOME, LANDING_COLUMNS = 0.6, 0.25, 4
+FLOOR_SHARE, LOADED_FLOOR_SHARE, LANDING_COLUMNS = 0.6, 0.25, 4
 
 
 @dataclass(frozen=True)
@@ -78,8 +78,16 @@ def find_levels(
             *plates.plan[plates.level & (plates.low == z)],
         ]
         reached, rising = uprights.reached(z, across)
-        partly = z in loaded and reached >= SOME * rising and reached > LANDING_COLUMNS
-        if z == max(found) or z in declared or not across or partly or reached >= MOST * rising > 0:
+        partly = (
+            z in loaded and reached >= LOADED_FLOOR_SHARE * rising and reached > LANDING_COLUMNS
+        )
+        if (
+            z == max(found)
+            or z in declared
+            or not across
+            or partly
+            or reached >= FLOOR_SHARE * rising > 0
+        ):
             floors.append(z)
 
     covered = set(plates.low[plates.slab].tolist()) | declared

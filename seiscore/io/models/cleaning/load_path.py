@@ -42,6 +42,7 @@ def columns_without_beams(
 
 
 def require_beams(bare: dict[int, Piece], spans: list[Span], remarks: Remarks) -> None:
+    """Refuse a flat slab, and remark on a few columns that have no beam at the top."""
     columns = [piece.member for piece in bare.values()]
     if len(columns) > BEAMLESS_SHARE * sum(span.kind == "column" for span in spans):
         why = (
@@ -53,7 +54,7 @@ def require_beams(bare: dict[int, Piece], spans: list[Span], remarks: Remarks) -
     remarks.of_members("approximated", text, columns)
 
 
-def standing(
+def frame_and_unsupported_spans(
     spans: list[Span],
     walls: list[Wall],
     points: DistinctPoints,
@@ -90,6 +91,7 @@ def standing(
 
 
 def _meeting(spans: list[Span], walls: list[Wall]) -> Counter[int]:
+    """Return how many members and walls meet at each joint."""
     ends: list[int] = joints_of(spans).ravel().tolist()
     return Counter(ends + [joint for wall in walls for joint in wall.joints])
 
@@ -109,7 +111,7 @@ def _note_feet(
     remarks.of_members("warning", text, unsupported)
 
 
-def note_posts(
+def note_free_column_tops(
     spans: list[Span],
     walls: list[Wall],
     points: DistinctPoints,
@@ -171,6 +173,7 @@ def require_reached(
     levels: Levels,
     remarks: Remarks,
 ) -> None:
+    """Refuse a floor that no column or wall rises to."""
     reached = {points.at[span.end][2] for span in spans if span.kind == "column"}
     reached |= {points.at[wall.heads[0]][2] for wall in walls}
     for z in sorted(set(levels.floors) - reached):
@@ -187,6 +190,7 @@ def require_reached(
 
 
 def connected_parts(count: int, links: ArrayLike) -> Ints:
+    """Return a label for each of `count` items, shared by those that the links (link, 2) join."""
     one, other = np.array(links, dtype=np.intp).reshape(-1, 2).T
     graph = coo_array((np.ones(len(one)), (one, other)), shape=(count, count))
     part: Ints = connected_components(graph, directed=False)[1]

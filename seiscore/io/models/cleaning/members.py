@@ -19,7 +19,7 @@ SQUARE_DEG = 0.5  # a roll this near to a right angle is one
 
 @dataclass(slots=True)
 class Piece:
-    """A stretch of a member between two places. `member.ends` no longer mean anything."""
+    """A length of a member from the point `start` to `end`, which replace `member.ends`."""
 
     kind: Kind
     member: Member

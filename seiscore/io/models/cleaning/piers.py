@@ -20,7 +20,7 @@ from seiscore.io.models.remarks import refusal
 # A pier deforms for this share of its length past the edge of an opening. Shell models set it.
 INTO_JOINT = 0.25
 MEMBRANE = 1e-3  # the least factor on bending out of plane, which keeps its joints from turning
-MOST_HELD = 0.8  # of a pier's height
+MOST_RIGID = 0.8  # of a pier's height
 SMALL_OPENING = 0.05  # the share of a storey's wall that openings may take and leave it one pier
 
 
@@ -45,6 +45,10 @@ class WallParts:
 def piers_and_spandrels(
     elevation: Elevation, cuts: list[float], held: Floats, points: DistinctPoints, found: WallParts
 ) -> None:
+    """Add a wall's piers and spandrels to `found`.
+
+    `cuts` are the levels between its storeys, and `held` (support, 2) the s and z of its supports.
+    """
     _, bottom, _, top = elevation.whole.bounds
     # What goes to a beam at each level, between each two edges.
     spandrels: dict[tuple[float, float, float], Floats] = defaultdict(lambda: np.zeros(1))
@@ -59,7 +63,7 @@ def piers_and_spandrels(
                 continue
             for strip in run:
                 if not strip.feet:
-                    for z, share in _hung(elevation, strip, low, high):
+                    for z, share in _attached_levels(elevation, strip, low, high):
                         key = (z, strip.start, strip.end)
                         spandrels[key] = spandrels[key] + share * strip.areas
                 elif piers and _continues(piers[-1][-1], strip):
@@ -68,7 +72,7 @@ def piers_and_spandrels(
                     piers.append([strip])
         for pier in piers:
             wall = _pier(elevation, pier, high, points)
-            found.walls.append(replace(wall, rigid_ends=_held_ends(pier, strips, low, high)))
+            found.walls.append(replace(wall, rigid_ends=_rigid_ends(pier, strips, low, high)))
             if not all(strip.feet for strip in pier):
                 found.pierced.append(found.walls[-1])
     found.spandrels += [
@@ -101,6 +105,7 @@ def _strips(elevation: Elevation, low: float, high: float, held: Floats) -> Iter
 
 
 def _runs(strips: list[_Strip]) -> list[list[_Strip]]:
+    """Return the strips in groups that have no gap between them."""
     gaps = np.cumsum([0, *(one.end != other.start for one, other in pairwise(strips))])
     return [
         [s for _, s in run] for _, run in groupby(zip(gaps, strips, strict=False), lambda p: p[0])
@@ -121,7 +126,7 @@ def _continues(one: _Strip, other: _Strip) -> bool:
     return bool(abs(slopes[0] - slopes[1]) < 1e-3 and one.areas.argmax() == other.areas.argmax())
 
 
-def _hung(
+def _attached_levels(
     elevation: Elevation, strip: _Strip, low: float, high: float
 ) -> Iterator[tuple[float, float]]:
     """Yield the level that each part of a strip is attached to, and that part's share of it."""
@@ -137,7 +142,7 @@ def _hung(
             yield (high if top == high else low), part.area / strip.shape.area
 
 
-def _held_ends(
+def _rigid_ends(
     pier: list[_Strip], strips: list[_Strip], low: float, high: float
 ) -> tuple[float, float]:
     """Return the lengths at a pier's foot and head that the spandrels beside it hold rigid."""
@@ -150,7 +155,7 @@ def _held_ends(
                 own[int(part.bounds[3] == high)] += part.area / (strip.end - strip.start)
             depths = np.maximum(depths, own)
     held = (depths - INTO_JOINT * (end - start)).clip(0)
-    room = MOST_HELD * (high - max(pier[0].feet or (low,)))
+    room = MOST_RIGID * (high - max(pier[0].feet or (low,)))
     foot, head = (held * room / max(held.sum(), room)).round(9).tolist()
     return foot, head
 

@@ -60,7 +60,7 @@ class Plates:
         return shapes
 
 
-def sort_plates(model: FileModel, points: DistinctPoints, remarks: Remarks) -> Plates:
+def classify_plates(model: FileModel, points: DistinctPoints, remarks: Remarks) -> Plates:
     plates, at = model.plates, points.array()
     counts = np.array([len(plate.corners) for plate in plates], dtype=np.intp)
     given = np.fromiter(chain.from_iterable(plate.corners for plate in plates), dtype=np.intp)

@@ -7,7 +7,7 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.faults import Invalid
-from seiscore.io.models.file_model import FileModel, Joint, Three
+from seiscore.io.models.file_model import FileModel, Joint, Xyz
 from seiscore.io.models.remarks import Named, Remarks, named
 
 SNAP_M = 0.003  # coordinates this near are meant to be equal
@@ -21,13 +21,13 @@ FLAT = 0.1  # and by no more than this share of its length
 class DistinctPoints:
     """Distinct places, with z from the lowest support. More are added as members are split."""
 
-    at: list[Three]
+    at: list[Xyz]
     joints: list[Named]  # what the file calls each
     of: list[int]  # the place of each of the file's joints: -1 for one on no member or plate
-    _index: dict[Three, int]
+    _index: dict[Xyz, int]
     _array: Floats = field(default_factory=lambda: np.empty((0, 3)))
 
-    def add(self, at: Three, called: Named) -> int:
+    def add(self, at: Xyz, called: Named) -> int:
         if at not in self._index:
             self._index[at] = len(self.at)
             self.at.append(at)
@@ -63,7 +63,7 @@ def clean_points(model: FileModel, remarks: Remarks) -> DistinctPoints:
     if not model.as_solved:
         _raise_drops(model, at, ends, at[held, 2], remarks)
         _plumb(model, at, ends, remarks)
-    first: dict[Three, Joint] = {}
+    first: dict[Xyz, Joint] = {}
     doubled = []
     for index, (x, y, z), was in zip(
         np.flatnonzero(used).tolist(), (at[used] + 0.0).tolist(), before[used].tolist(), strict=True
@@ -155,7 +155,7 @@ def _plumb(model: FileModel, at: Floats, ends: Ints, remarks: Remarks) -> None:
     if not (leaning := np.flatnonzero(upright & (run > 0))).size:
         return
     pairs = np.where(step[:, 2:] > 0, ends, ends[:, ::-1])[upright]
-    moved: dict[Three, Three] = {}
+    moved: dict[Xyz, Xyz] = {}
     for foot, top in at[pairs[np.argsort(at[pairs[:, 0], 2])]].tolist():
         x, y, _ = moved.get(tuple(foot), foot)
         moved[tuple(top)] = (x, y, top[2])

@@ -12,7 +12,7 @@ import shapely
 from seiscore.arrays import Floats, Ints
 from seiscore.io.models.cleaning.members import Piece
 from seiscore.io.models.cleaning.points import MEET_M, DistinctPoints
-from seiscore.io.models.file_model import HELD, Joint
+from seiscore.io.models.file_model import NO_RELEASE, Joint
 from seiscore.io.models.frame import Wall
 
 Chain = list[int]  # the joints along a line, from its start to its end
@@ -136,7 +136,7 @@ def _cut(piece: Piece, chain: Chain, points: DistinctPoints) -> list[Piece]:
     first, last = piece.between
     shares = (first + (last - first) * run / run[-1]).tolist()
     member, parts = piece.member, []
-    plain = member.released == (HELD, HELD) and not any(member.rigid_ends)
+    plain = member.released == (NO_RELEASE, NO_RELEASE) and not any(member.rigid_ends)
     for (a, b), between in zip(pairwise(chain), pairwise(shares), strict=True):
         part = member
         if not plain:
@@ -144,8 +144,8 @@ def _cut(piece: Piece, chain: Chain, points: DistinctPoints) -> list[Piece]:
             part = replace(
                 member,
                 released=(
-                    member.released[0] if starts else HELD,
-                    member.released[1] if ends else HELD,
+                    member.released[0] if starts else NO_RELEASE,
+                    member.released[1] if ends else NO_RELEASE,
                 ),
                 rigid_ends=(member.rigid_ends[0] * starts, member.rigid_ends[1] * ends),
             )

@@ -67,7 +67,7 @@ def find_walls(
     return found.walls, found.spandrels
 
 
-def as_given(plates: Plates, points: DistinctPoints) -> list[Wall] | None:
+def walls_as_given(plates: Plates, points: DistinctPoints) -> list[Wall] | None:
     """Return a wall for each plate, or None unless each has two upright edges and a level head."""
     walls = []
     for plate in plates[plates.upright]:

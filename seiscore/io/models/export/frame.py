@@ -13,7 +13,7 @@ from seiscore.io.models.file_model import (
     Plate,
     Section,
     Support,
-    Three,
+    Xyz,
 )
 from seiscore.model.description import Building
 from seiscore.model.footings import RIGID
@@ -39,7 +39,7 @@ class ExportedFrame:
         self.members: list[Member] = []
         self.walls: list[Plate] = []
         self.member_of: dict[int, int] = {}
-        self._places: dict[Three, int] = {}
+        self._places: dict[Xyz, int] = {}
         self.points = np.column_stack([each.first for each in vars(building.points).values()])
         self._unit_weight = float(building.concrete_kn_m3[0])
         self._materials: list[FileMaterial] = []
@@ -201,10 +201,8 @@ class ExportedFrame:
             elif members.kind[row] == "brace":
                 section = _rod(rigidity / float(building.braces.modulus[0]), rigidity, steel=True)
             else:
-                width, thickness = (
-                    infill.width.first[panel] / 2,
-                    infill.clear["thickness"].first[panel],
-                )
+                width = infill.width.first[panel] / 2
+                thickness = infill.clear["thickness"].first[panel]
                 masonry = _elastic("Masonry", rigidity / (width * thickness), steel=False)
                 name = f"Strut {1000 * thickness:.4g}x{1000 * width:.4g}"
                 section = Section(name, 0, rounded(width), rounded(thickness), masonry)
@@ -222,7 +220,7 @@ class ExportedFrame:
         return found
 
 
-def _place(x: float, y: float, z: float) -> Three:
+def _place(x: float, y: float, z: float) -> Xyz:
     return round(x, 10) + 0.0, round(y, 10) + 0.0, round(z, 10) + 0.0
 
 

@@ -124,12 +124,12 @@ def _has_panels(building: Building) -> bool:
 
 
 def _shows_its_bays(building: Building) -> bool:
-    """Return whether the file reads back with the same bays.
+    """Return whether the file would read back with the same bays.
 
-    It does not round a removed column, or a secondary beam on a wall.
+    It would not if a column is removed, or if a secondary beam rests on a wall.
     """
     on_walls = len(building.walls) and "secondary" in building.members.role
-    return bool((building.posts.standing | building.posts.walled).all()) and not on_walls
+    return bool(building.posts.occupied.all()) and not on_walls
 
 
 def _results(structure: Structure, static: dict[Direction, StaticShear]) -> Iterator[str]:

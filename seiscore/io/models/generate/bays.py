@@ -6,7 +6,7 @@ import numpy as np
 
 from seiscore.arrays import DIRECTIONS, Bools, Direction, Floats, Ints, across, matches
 from seiscore.io.models.frame import Frame
-from seiscore.io.models.generate.beams import Beams
+from seiscore.io.models.generate.beams import FrameBeams
 from seiscore.io.models.generate.orientation import along_of
 from seiscore.io.models.generate.posts import PostLayout, line_of
 from seiscore.model.beam_lines import IN_LINE
@@ -71,7 +71,7 @@ class FrameBays:
         return np.isin(np.arange(len(self.panels)), panel[line == least[key]])
 
 
-def bays_of(frame: Frame, layout: PostLayout, beams: Beams, outer: Bools) -> FrameBays:
+def bays_of(frame: Frame, layout: PostLayout, beams: FrameBeams, outer: Bools) -> FrameBays:
     """Return the frame's bays. `outer` (span,) marks the beams on the outline."""
     joints, points = layout.joints, layout.points
     ends = beams.anchor[beams.ends]
@@ -107,7 +107,7 @@ def bays_of(frame: Frame, layout: PostLayout, beams: Beams, outer: Bools) -> Fra
     return FrameBays(panels, (run / span[:, None])[above], outer[above], borne, marks, (x, y))
 
 
-def panels_of(layout: PostLayout, beams: Beams, posts: Ints) -> Panels:
+def panels_of(layout: PostLayout, beams: FrameBeams, posts: Ints) -> Panels:
     """Return the panels between pairs of posts (panel, 2)."""
     feet, heads = layout.posts.foot[posts], layout.posts.top[posts]
     spans = {
@@ -128,7 +128,7 @@ def panels_of(layout: PostLayout, beams: Beams, posts: Ints) -> Panels:
     )
 
 
-def _on_one_line_of_beams(beams: Beams, feet: Ints) -> Bools:
+def _on_one_line_of_beams(beams: FrameBeams, feet: Ints) -> Bools:
     """Return whether both joints of each pair are on one span, or on two that meet end to end."""
     listed = beams.listed
     spans: dict[int, set[int]] = {}

@@ -13,7 +13,7 @@ from seiscore.model.topology import GROUND, MOMENT_1, NONE, MemberList
 
 
 @dataclass(frozen=True)
-class Beams:
+class FrameBeams:
     """The beams in the file's order. `ends` and `first` are by span."""
 
     listed: MemberList
@@ -30,24 +30,22 @@ class Beams:
     def between(self, one: int, other: int) -> int:
         return self.joining.get((one, other), self.joining.get((other, one), NONE))
 
-    def with_edges(self, outer: Bools) -> "Beams":
+    def with_edges(self, outer: Bools) -> "FrameBeams":
         """Return the beams with the role `edge` for the `outer` (span,) ones."""
         listed = self.listed
         role = np.where((listed.role == "interior") & outer[listed.whole], "edge", listed.role)
         return replace(self, listed=replace(listed, role=role))
 
 
-def beams_of(frame: Frame, layout: PostLayout) -> Beams:
+def beams_of(frame: Frame, layout: PostLayout) -> FrameBeams:
     ends, count = ends_of(frame.beams), len(frame.beams)
     run = np.diff(layout.points[ends, :2], axis=1)[:, 0]
     length, joint = np.hypot(*run.T), ends.T.ravel()
     released = np.array([beam.released for beam in frame.beams], dtype=bool).reshape(-1, 2, 3)
     under = (layout.under[joint] != NONE) | layout.joints.bearing[joint]
     onward = onward_ends(joint, np.concatenate([run, -run]) / np.tile(length, 2)[:, None])
-    hinged, plain = (
-        released[:, 0, MOMENT_1] | released[:, 1, MOMENT_1],
-        under[:count] & under[count:],
-    )
+    hinged = released[:, 0, MOMENT_1] | released[:, 1, MOMENT_1]
+    plain = under[:count] & under[count:]
     found = SpanSearch(joint, onward, under, hinged, ~plain)
 
     span = np.unique(found.leader, return_inverse=True)[1]
@@ -84,7 +82,7 @@ def beams_of(frame: Frame, layout: PostLayout) -> Beams:
         stub = (length < SAME_LINE_M) & on_post[:, side] & ~on_post[:, 1 - side]
         anchor[ends[stub, 1 - side]] = ends[stub, side]
     joining = {(start, end): beam for beam, (start, end) in enumerate(ends.tolist())}
-    return Beams(listed, length, span_ends, first, anchor, joining)
+    return FrameBeams(listed, length, span_ends, first, anchor, joining)
 
 
 def numbered_apart(labels: Ints, order: Ints) -> Ints:

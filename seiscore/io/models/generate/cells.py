@@ -6,7 +6,7 @@ import numpy as np
 
 from seiscore.arrays import Bools, Floats, Ints
 from seiscore.io.models.frame import Cell, Frame
-from seiscore.io.models.generate.beams import Beams, numbered_apart
+from seiscore.io.models.generate.beams import FrameBeams, numbered_apart
 from seiscore.io.models.generate.posts import PostLayout, nearest
 from seiscore.model.topology import NONE, Edges, Slabs
 
@@ -18,7 +18,7 @@ _COVERED = 0.5
 
 
 @dataclass(frozen=True)
-class Cells:
+class FrameCells:
     edges: Edges
     length: Floats  # (edge,)
     across: Floats
@@ -28,7 +28,7 @@ class Cells:
     sizes: Floats  # (slab, side 0 or 1)
 
 
-def cells_of(frame: Frame, layout: PostLayout, beams: Beams) -> Cells:
+def cells_of(frame: Frame, layout: PostLayout, beams: FrameBeams) -> FrameCells:
     cells, plan = frame.cells, layout.points[:, :2]
     cell = np.repeat(np.arange(len(cells)), [len(each.joints) for each in cells]).astype(np.intp)
     start, end = (
@@ -82,7 +82,7 @@ def cells_of(frame: Frame, layout: PostLayout, beams: Beams) -> Cells:
         **labels,
     )
     sizes = np.array([shapes[n].sizes for n in own]).reshape(-1, 2)
-    return Cells(edges, length, across, area, own, slabs, sizes)
+    return FrameCells(edges, length, across, area, own, slabs, sizes)
 
 
 def _floored(cells: tuple[Cell, ...], floor: Ints) -> Bools:

@@ -31,7 +31,7 @@ class Struts:
 
 
 @dataclass(frozen=True)
-class Diagonals:
+class FrameDiagonals:
     struts: Struts
     single: SingleDiagonals
     single_rows: Ints  # among the file's diagonals
@@ -40,7 +40,7 @@ class Diagonals:
     filled: Ints  # and the storeys
 
 
-def diagonals_of(frame: Frame, layout: PostLayout, found: FrameBays) -> Diagonals:
+def diagonals_of(frame: Frame, layout: PostLayout, found: FrameBays) -> FrameDiagonals:
     own, points, panels = frame.diagonals, layout.points, found.panels
     ends = ends_of(own)
     area = np.array([each.section.area * each.factors.area for each in own])
@@ -100,7 +100,7 @@ def diagonals_of(frame: Frame, layout: PostLayout, found: FrameBays) -> Diagonal
         **labels | {"floor": layout.joints.floor[ends[:, 1]]},
     )
     taken = np.flatnonzero((rising != NONE).any(axis=1))
-    return Diagonals(struts, single, rest, listed, taken, np.unique(listed.floor[masonry]))
+    return FrameDiagonals(struts, single, rest, listed, taken, np.unique(listed.floor[masonry]))
 
 
 def _is_masonry(diagonal: Member) -> bool:

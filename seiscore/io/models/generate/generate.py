@@ -106,11 +106,9 @@ def _changed(prepared: PreparedFrame, changes: Changes) -> FrameMembers:
     a study adds to a column or takes from it still counts.
     """
     frame, own = prepared.frame, take(prepared.members, np.zeros(len(changes), np.intp))
-    before, after, properties = (
-        own.sections,
-        _resized(prepared, changes, own.sections),
-        own.properties,
-    )
+    before = own.sections
+    after = _resized(prepared, changes, own.sections)
+    properties = own.properties
     gained = own.kn_m3 * (1 - before.size_1 * before.size_2 / (after.size_1 * after.size_2))
     properties = replace(
         properties,

@@ -6,9 +6,9 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.codes.is1893.common import imposed_share
-from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps
-from seiscore.io.models.generate.beams import Beams
-from seiscore.io.models.generate.cells import Cells
+from seiscore.io.models.frame import SAME_LEVEL_M, Frame, LumpedWeights
+from seiscore.io.models.generate.beams import FrameBeams
+from seiscore.io.models.generate.cells import FrameCells
 from seiscore.io.models.generate.orientation import ends_of
 from seiscore.io.models.generate.posts import PostLayout, nearest
 from seiscore.io.models.generate.tributary_strips import strips
@@ -24,13 +24,15 @@ _POINT_M = 0.001
 _DECIMALS = 10  # so that the loads of like floors are worked on once
 
 
-def counted_shares(frame: Frame, cells: Cells) -> Floats:
+def counted_shares(frame: Frame, cells: FrameCells) -> Floats:
     """Return the share of each slab's imposed load that IS 1893 counts in the weight."""
     imposed = np.array([frame.cells[cell].imposed_kn_m2 for cell in cells.floored])
     return imposed_share(imposed) * ~cells.slabs.roof
 
 
-def placed_loads(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -> PlacedLoads:
+def placed_loads(
+    frame: Frame, layout: PostLayout, beams: FrameBeams, cells: FrameCells
+) -> PlacedLoads:
     found = _LoadTable(layout, beams)
     carried: dict[bytes, list[Strip]] = {}
     for n, share in zip(cells.floored, counted_shares(frame, cells).tolist(), strict=True):
@@ -64,7 +66,7 @@ def placed_loads(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -
 
 
 class _LoadTable:
-    def __init__(self, layout: PostLayout, beams: Beams) -> None:
+    def __init__(self, layout: PostLayout, beams: FrameBeams) -> None:
         self._layout, self._beams = layout, beams
         self._on_joints = np.zeros((len(layout.points), 3))
         self._starts = beams.listed.start.tolist()
@@ -158,11 +160,15 @@ def _diagonal_weights(frame: Frame) -> Floats:
     return weight
 
 
-def placed_weights(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -> PlacedWeights:
+def placed_weights(
+    frame: Frame, layout: PostLayout, beams: FrameBeams, cells: FrameCells
+) -> PlacedWeights:
     halves = np.repeat(_diagonal_weights(frame) * frame.own_weight_in_seismic / 2, 2)
     ends = ends_of(frame.diagonals).ravel()
     x, y, z = frame.points[ends].T
-    diagonals = Lumps("diagonals", halves, x, y, z * ~layout.joints.grounded[ends], 0 * halves)
+    diagonals = LumpedWeights(
+        "diagonals", halves, x, y, z * ~layout.joints.grounded[ends], 0 * halves
+    )
     moments: dict[str, Floats] = {}
     at_base = 0.0
     for lumps in (*frame.lumps, diagonals):
@@ -177,7 +183,7 @@ def placed_weights(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells)
     )
 
 
-def _post_shares(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -> Floats:
+def _post_shares(frame: Frame, layout: PostLayout, beams: FrameBeams, cells: FrameCells) -> Floats:
     """Return each post's share of its floor's weight, by the area or length nearest to it."""
     posts, floor = layout.posts, layout.joints.rigid_floor[layout.posts.top]
     corners, nearby = cells.slabs.corners.ravel(), cells.slabs.bearers.ravel()
@@ -197,7 +203,7 @@ def _post_shares(frame: Frame, layout: PostLayout, beams: Beams, cells: Cells) -
 
 
 def _along_spans(
-    layout: PostLayout, beams: Beams, joints: Ints, posts: Ints, sizes: Floats
+    layout: PostLayout, beams: FrameBeams, joints: Ints, posts: Ints, sizes: Floats
 ) -> tuple[Ints, Floats]:
     """Return the posts and their loads, with what lies along a span shared by the lever rule."""
     ends = beams.ends[beams.listed.whole]

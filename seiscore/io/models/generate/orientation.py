@@ -32,7 +32,7 @@ def oriented(frame: Frame) -> Frame:
         start, end = each.between
         return replace(each, size=each.size[::-1], between=(1 - end, 1 - start))
 
-    columns, loads = tuple(map(_squared, frame.columns)), tuple(map(load, frame.loads))
+    columns, loads = tuple(map(_within_45_degrees, frame.columns)), tuple(map(load, frame.loads))
     return replace(frame, columns=columns, beams=tuple(beams), walls=tuple(walls), loads=loads)
 
 
@@ -61,7 +61,7 @@ def _reversed(beam: Member) -> Member:
     return replace(beam, ends=ends, released=released, rigid_ends=rigid)
 
 
-def _squared(column: Member) -> Member:
+def _within_45_degrees(column: Member) -> Member:
     """Return the column with its axis 1 the one nearer to x, as the tables have it."""
     turns = round(column.angle_deg / 90)
     column = replace(column, angle_deg=column.angle_deg - 90 * turns) if turns else column

@@ -9,9 +9,9 @@ from seiscore.arrays import Bools, Floats
 from seiscore.faults import Invalid
 from seiscore.io.models.frame import SAME_LEVEL_M, Frame
 from seiscore.io.models.generate.bays import FrameBays, bays_of
-from seiscore.io.models.generate.beams import Beams, beams_of
-from seiscore.io.models.generate.cells import Cells, cells_of
-from seiscore.io.models.generate.diagonals import Diagonals, diagonals_of
+from seiscore.io.models.generate.beams import FrameBeams, beams_of
+from seiscore.io.models.generate.cells import FrameCells, cells_of
+from seiscore.io.models.generate.diagonals import FrameDiagonals, diagonals_of
 from seiscore.io.models.generate.loads import placed_loads, placed_weights
 from seiscore.io.models.generate.members import FrameMembers, frame_members
 from seiscore.io.models.generate.orientation import oriented
@@ -32,10 +32,10 @@ class PreparedFrame:
 
     frame: Frame
     layout: PostLayout
-    beams: Beams
-    cells: Cells
+    beams: FrameBeams
+    cells: FrameCells
     bays: FrameBays
-    diagonals: Diagonals
+    diagonals: FrameDiagonals
     members: FrameMembers
     weights: PlacedWeights
     roof: int
@@ -100,7 +100,7 @@ def prepare(frame: Frame, storeys: int, typical_floor: int | None) -> PreparedFr
     )
 
 
-def _outer_spans(beams: Beams, cells: Cells) -> Bools:
+def _outer_spans(beams: FrameBeams, cells: FrameCells) -> Bools:
     """Return which spans have the floor on less than both sides, for most of their length."""
     edges, count = cells.edges, len(beams.first)
     own = (edges.span != NONE) & ~edges.balcony
@@ -108,7 +108,7 @@ def _outer_spans(beams: Beams, cells: Cells) -> Bools:
     return beside < 1.5 * np.bincount(beams.listed.whole, beams.length)
 
 
-def _roles(layout: PostLayout, cells: Cells) -> Words:
+def _roles(layout: PostLayout, cells: FrameCells) -> Words:
     """Return each post's role, by the angle of floor round its top. An inner corner is an edge."""
     edges, plan, posts = cells.edges, layout.points[:, :2], layout.posts
     first = np.searchsorted(edges.cell, edges.cell)

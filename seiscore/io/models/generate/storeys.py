@@ -8,11 +8,11 @@ import numpy as np
 
 from seiscore.arrays import Floats, Ints
 from seiscore.faults import Invalid
-from seiscore.io.models.frame import SAME_LEVEL_M, Frame, Lumps, moved
+from seiscore.io.models.frame import SAME_LEVEL_M, Frame, LumpedWeights, with_joints
 from seiscore.io.models.generate.orientation import ends_of
 
 # Of the floor below: a top floor that covers less is a stair head or a tank room.
-_HEADROOM = 0.3
+_STAIR_HEAD_SHARE = 0.3
 _LISTS = ("columns", "beams", "diagonals", "walls", "supports", "cells", "loads", "lumps")
 
 
@@ -23,7 +23,7 @@ def roof_of(frame: Frame) -> int:
         on_floor = np.abs(frame.points[:, 2] - level) < SAME_LEVEL_M
         size.append(np.ptp(frame.points[on_floor, :2], axis=0).prod())
     for floor in (len(size) - 3, len(size) - 2):
-        if floor >= 0 and max(size[floor + 1 :]) < _HEADROOM * size[floor]:
+        if floor >= 0 and max(size[floor + 1 :]) < _STAIR_HEAD_SHARE * size[floor]:
             return floor
     return len(size) - 1
 
@@ -120,18 +120,20 @@ class _Stacker:
             for joint, each in self.grounded.items()
             if joint in copied
         ]
-        standing = _Standing(self, new, storey, below, level)
+        new_joints = _StoreyJoints(self, new, storey, below, level)
         for name in ("columns", "diagonals"):
             own = (each for each in getattr(old, name) if self.storey[each.ends[1]] == storey)
-            parts[name] += [moved(each, standing) for each in own]
+            parts[name] += [with_joints(each, new_joints) for each in own]
         walls = (each for each in old.walls if self.storey[each.heads[0]] == storey)
-        parts["walls"] += [moved(each, standing) for each in walls]
+        parts["walls"] += [with_joints(each, new_joints) for each in walls]
 
         beams = {n: beam for n, beam in enumerate(old.beams) if beam.ends[0] in copied}
         places = {n: len(parts["beams"]) + k for k, n in enumerate(beams)}
-        parts["beams"] += [moved(beam, copied) for beam in beams.values()]
+        parts["beams"] += [with_joints(beam, copied) for beam in beams.values()]
         cells = (cell for cell in old.cells if cell.floor == floor)
-        parts["cells"] += [replace(moved(cell, deck), floor=len(self.levels)) for cell in cells]
+        parts["cells"] += [
+            replace(with_joints(cell, deck), floor=len(self.levels)) for cell in cells
+        ]
         for load in old.loads:
             if load.place in (found := copied if load.on_joint else places):
                 parts["loads"].append(replace(load, place=found[load.place]))
@@ -140,8 +142,8 @@ class _Stacker:
             on_floor = np.abs(np.take(old.levels, within) - lumps.z) < SAME_LEVEL_M
             kept = within == np.where(on_floor, floor, storey)
             lifted = replace(lumps, z=np.where(on_floor, level, lumps.z + shift))
-            arrays = (getattr(lifted, field.name)[kept] for field in fields(Lumps)[1:])
-            parts["lumps"].append(Lumps(lumps.name, *arrays))
+            arrays = (getattr(lifted, field.name)[kept] for field in fields(LumpedWeights)[1:])
+            parts["lumps"].append(LumpedWeights(lumps.name, *arrays))
         self.levels.append(level)
 
     def _placed(
@@ -164,7 +166,7 @@ class _Stacker:
         )
 
 
-class _Standing(dict[int, int]):
+class _StoreyJoints(dict[int, int]):
     """The new joints of one storey's members, found in plan on the floors below and above."""
 
     def __init__(

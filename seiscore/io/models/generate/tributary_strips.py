@@ -15,9 +15,10 @@ _STEPS = 8  # along an edge of a slab that has an inner corner, whose depths are
 
 
 def strips(outline: Floats) -> list[tuple[Floats, Floats]]:
-    """Return for each edge of an anticlockwise outline places along it, and the depths there.
+    """Return the strip that each edge of an anticlockwise outline carries.
 
-    Exact in a convex slab. In any other, the fans at inner corners go to the edges that meet there.
+    A strip is places along the edge, and its depths there. This is exact in a convex slab. In any
+    other, the fans at inner corners go to the edges that meet there.
     """
     outline = outline - outline[0]
     runs = np.roll(outline, -1, axis=0) - outline

@@ -76,10 +76,8 @@ def wall_sections(
     like = post_row[added.posts[:, 0]]
     run = np.diff(prepared.layout.points[added.heads, :2], axis=1)[:, 0]
     length, _, angle = wall_axes(run, np.hypot(*run.T))
-    thickness, along_x = (
-        Pooled.alike(changes.bracing.wall_thickness, len(added)),
-        added.along == "x",
-    )
+    thickness = Pooled.alike(changes.bracing.wall_thickness, len(added))
+    along_x = added.along == "x"
     span = Pooled.shared(length, batch)
     new = replace(
         sections[like],

@@ -5,7 +5,7 @@ import shapely
 
 from seiscore.io.models.cleaning.geometry import Geometry
 from seiscore.io.models.file_model import FloorLoad, JointLoad
-from seiscore.io.models.loading.kinds import Loading
+from seiscore.io.models.loading.kinds import FileLoads
 from seiscore.io.models.loading.patches import OUTSIDE
 from seiscore.io.models.loading.tributaries import Tributaries
 from seiscore.io.models.remarks import Remarks, named, refusal
@@ -16,12 +16,12 @@ UNEVEN = 0.02  # of a cell's load, which may move within it unremarked
 
 
 def note_approximations(
-    loading: Loading, tributaries: Tributaries, weights: SeismicWeights, remarks: Remarks
+    loading: FileLoads, tributaries: Tributaries, weights: SeismicWeights, remarks: Remarks
 ) -> None:
     _levels(loading.placer.geometry, weights, remarks)
     _weight(loading, remarks)
     _slabs(loading, tributaries, remarks)
-    _evened(loading, tributaries, remarks)
+    _note_spread_loads(loading, tributaries, remarks)
     _free_joints(loading, remarks)
 
 
@@ -70,7 +70,7 @@ def _levels(geometry: Geometry, weights: SeismicWeights, remarks: Remarks) -> No
             remarks.add("approximated", f"{text}.", lines)
 
 
-def _weight(loading: Loading, remarks: Remarks) -> None:
+def _weight(loading: FileLoads, remarks: Remarks) -> None:
     model = loading.placer.model
     if model.weights is None:
         dead = "dead load" if loading.given["dead"] else "self weight"
@@ -81,7 +81,7 @@ def _weight(loading: Loading, remarks: Remarks) -> None:
         remarks.add("approximated", text, (case.line for case in model.cases), np.inf)
 
 
-def _slabs(loading: Loading, tributaries: Tributaries, remarks: Remarks) -> None:
+def _slabs(loading: FileLoads, tributaries: Tributaries, remarks: Remarks) -> None:
     geometry = loading.placer.geometry
     plates, overhanging, kn = geometry.plates, [], 0.0
     for patches, plate in loading.placer.slabs:
@@ -116,7 +116,7 @@ def _slabs(loading: Loading, tributaries: Tributaries, remarks: Remarks) -> None
         remarks.add("approximated", text, (plate.line for plate in plates[stairs]), kn)
 
 
-def _evened(loading: Loading, tributaries: Tributaries, remarks: Remarks) -> None:
+def _note_spread_loads(loading: FileLoads, tributaries: Tributaries, remarks: Remarks) -> None:
     placer, loads = loading.placer, loading.given["dead"] + loading.given["imposed"]
     if one_way := [load for load in loads if isinstance(load, FloorLoad) and load.one_way]:
         text = "One-way floor loads go to all the beams round a bay, as two-way loads do."
@@ -140,7 +140,7 @@ def _evened(loading: Loading, tributaries: Tributaries, remarks: Remarks) -> Non
         remarks.add("approximated", text, _first_lines(placer.geometry, sorted(levels)), moved)
 
 
-def _free_joints(loading: Loading, remarks: Remarks) -> None:
+def _free_joints(loading: FileLoads, remarks: Remarks) -> None:
     model, points = loading.placer.model, loading.placer.geometry.points
     loads = (load for own in loading.given.values() for load in own)
     loaded = {load.joint for load in loads if isinstance(load, JointLoad)}

@@ -7,7 +7,7 @@ import shapely
 
 from seiscore.io.models.file_model import Plate
 from seiscore.io.models.frame import Cell
-from seiscore.io.models.loading.gravity import Gravity
+from seiscore.io.models.loading.gravity import GravityLoads
 from seiscore.io.models.loading.patches import OUTSIDE
 from seiscore.io.models.loading.placing import LoadPlacer
 
@@ -15,7 +15,7 @@ COVERED = 0.5  # a cell has a slab if plates cover more than this share of it
 
 
 def cells_of(
-    placer: LoadPlacer, dead: Gravity, imposed: Gravity, number: dict[int, int]
+    placer: LoadPlacer, dead: GravityLoads, imposed: GravityLoads, number: dict[int, int]
 ) -> Iterator[Cell]:
     """Yield the cells floor by floor. `number` gives each place's joint in the frame."""
     geometry = placer.geometry

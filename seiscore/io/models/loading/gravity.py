@@ -16,7 +16,7 @@ from seiscore.io.models.loading.tributaries import Tributaries
 
 
 @dataclass
-class Gravity:
+class GravityLoads:
     """One kind of gravity load, on the floors' cells, on joints and on beams."""
 
     on_cells: dict[float, Floats] = field(default_factory=dict)  # kN on each cell of a floor
@@ -31,8 +31,8 @@ class Gravity:
             self.on_beams[key] = (before[0] + first, before[1] + last)
 
 
-def gravity_of(load_set: LoadSet, tributaries: Tributaries) -> Gravity:
-    found, geometry = Gravity(), tributaries.geometry
+def gravity_of(load_set: LoadSet, tributaries: Tributaries) -> GravityLoads:
+    found, geometry = GravityLoads(), tributaries.geometry
     for _, patches, kn_m2 in load_set.areas:
         kn, held = kn_m2 * patches.area, tributaries.in_cells(patches)
         if held.any():
@@ -60,7 +60,7 @@ def gravity_of(load_set: LoadSet, tributaries: Tributaries) -> Gravity:
     return found
 
 
-def _on_edges(kn: Floats, z: float, geometry: Geometry, found: Gravity) -> None:
+def _on_edges(kn: Floats, z: float, geometry: Geometry, found: GravityLoads) -> None:
     framing = geometry.framings.get(z)
     for each in np.flatnonzero(kn).tolist():
         if framing is None:
@@ -75,7 +75,10 @@ def _on_edges(kn: Floats, z: float, geometry: Geometry, found: Gravity) -> None:
 
 
 def placed_loads(
-    kind: Literal["dead", "imposed"], gravity: Gravity, geometry: Geometry, number: dict[int, int]
+    kind: Literal["dead", "imposed"],
+    gravity: GravityLoads,
+    geometry: Geometry,
+    number: dict[int, int],
 ) -> Iterator[PlacedLoad]:
     for joint, kn in sorted((number[place], float(kn)) for place, kn in gravity.on_joints.items()):
         if kn:

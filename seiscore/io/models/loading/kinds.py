@@ -15,7 +15,7 @@ ON_COLUMNS = "loads on columns"
 
 
 @dataclass(frozen=True)
-class Loading:
+class FileLoads:
     """The file's loads of each kind, as they were `given` and as they are `placed`."""
 
     placer: LoadPlacer
@@ -50,7 +50,7 @@ class Loading:
         return [load.line for load in self.given[kind] if isinstance(load, types)]
 
 
-def place_loads(model: FileModel, geometry: Geometry, base: float) -> Loading:
+def place_loads(model: FileModel, geometry: Geometry, base: float) -> FileLoads:
     """Return the placed loads. A file with no seismic weight of its own gets that of IS 1893."""
     placer = LoadPlacer(model, geometry, base)
     given: dict[Kind, list[Load]] = {"dead": [], "imposed": []}
@@ -69,4 +69,4 @@ def place_loads(model: FileModel, geometry: Geometry, base: float) -> Loading:
             spans=dead.spans + share.spans,
             points=dead.points + share.points,
         )
-    return Loading(placer, given, placed)
+    return FileLoads(placer, given, placed)

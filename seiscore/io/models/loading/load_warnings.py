@@ -9,7 +9,7 @@ from seiscore.io.models.cleaning.geometry import ON_WALL
 from seiscore.io.models.cleaning.points import SNAP_M
 from seiscore.io.models.cleaning.soundness import load_sizes
 from seiscore.io.models.file_model import FloorLoad, MemberLoad, SelfWeight
-from seiscore.io.models.loading.kinds import ON_COLUMNS, Kind, Loading
+from seiscore.io.models.loading.kinds import ON_COLUMNS, FileLoads, Kind
 from seiscore.io.models.loading.patches import OUTSIDE
 from seiscore.io.models.loading.placing import AREA, JOINT, MEMBER, SLAB
 from seiscore.io.models.loading.slab_warnings import warn_of_slabs
@@ -23,7 +23,7 @@ WORDS: dict[Kind, str] = {
 }
 
 
-def warn_of_loads(loading: Loading, frame_kn: float, remarks: Remarks) -> None:
+def warn_of_loads(loading: FileLoads, frame_kn: float, remarks: Remarks) -> None:
     """Warn of likely mistakes in the loads. `frame_kn` is the weight of members and walls."""
     model, plates = loading.placer.model, loading.placer.geometry.plates
     own_kn = frame_kn + float(plates.own_kn_m2 @ (plates.area * ~plates.upright))
@@ -43,7 +43,7 @@ def warn_of_loads(loading: Loading, frame_kn: float, remarks: Remarks) -> None:
         warn_of_weights(loading, model.weights.line, remarks)
 
 
-def _self_weight(loading: Loading, own_kn: float, compared: bool, remarks: Remarks) -> None:
+def _self_weight(loading: FileLoads, own_kn: float, compared: bool, remarks: Remarks) -> None:
     model, given = loading.placer.model, loading.given
     cases = [each.line for each in model.cases or filter(None, [model.weights])]
     if not given["dead"] and not given["imposed"]:
@@ -68,11 +68,11 @@ def _self_weight(loading: Loading, own_kn: float, compared: bool, remarks: Remar
         remarks.add("warning", text, lines, loading.placed["imposed"].own * own_kn)
 
 
-def _floor_loads(loading: Loading, kind: Kind) -> list[FloorLoad]:
+def _floor_loads(loading: FileLoads, kind: Kind) -> list[FloorLoad]:
     return [load for load in loading.given[kind] if isinstance(load, FloorLoad) and load.kn_m2]
 
 
-def _missed_floors(loading: Loading, remarks: Remarks) -> None:
+def _missed_floors(loading: FileLoads, remarks: Remarks) -> None:
     placer, geometry = loading.placer, loading.placer.geometry
     area = {
         z: shapely.area(geometry.framings[z].cells).sum()
@@ -99,7 +99,7 @@ def _missed_floors(loading: Loading, remarks: Remarks) -> None:
         remarks.add("warning", text, idle)
 
 
-def _missed_bays(loading: Loading, remarks: Remarks) -> None:
+def _missed_bays(loading: FileLoads, remarks: Remarks) -> None:
     """Warn of floor loads that miss a bay which a wall closes, with no beam along it."""
     placer, lines, areas = loading.placer, [], {}
     kn: dict[Kind, float] = defaultdict(float)
@@ -125,7 +125,7 @@ def _missed_bays(loading: Loading, remarks: Remarks) -> None:
         remarks.add("warning", text, lines, next(iter(kn.values())))
 
 
-def _misplaced(loading: Loading, remarks: Remarks) -> None:
+def _misplaced(loading: FileLoads, remarks: Remarks) -> None:
     model, spans = loading.placer.model, loading.placer.geometry.spans
     columns = {piece.source for span in spans if span.kind == "column" for piece in span.pieces}
     for kind in WORDS:

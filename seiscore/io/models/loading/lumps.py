@@ -9,15 +9,17 @@ from seiscore.arrays import Floats, Ints
 from seiscore.codes.is1893.common import imposed_share
 from seiscore.io.models.cleaning.geometry import Geometry
 from seiscore.io.models.cleaning.points import MEET_M
-from seiscore.io.models.frame import Lumps
+from seiscore.io.models.frame import LumpedWeights
 from seiscore.io.models.loading.patches import OUTSIDE
 from seiscore.io.models.loading.placing import LoadSet, OnArea, OnSpan
 
 IMPOSED = "imposed"
 
 
-def lumps_of(load_set: LoadSet, geometry: Geometry) -> tuple[Lumps, ...]:
-    rows: dict[str, list[Floats]] = defaultdict(list)  # each (lump, 5), as the fields of `Lumps`
+def lumps_of(load_set: LoadSet, geometry: Geometry) -> tuple[LumpedWeights, ...]:
+    rows: dict[str, list[Floats]] = defaultdict(
+        list
+    )  # each (lump, 5), as the fields of `LumpedWeights`
     for name, patches, kn_m2 in load_set.areas:
         x, y, gyration = patches.spread
         z = np.full(len(x), patches.z)
@@ -36,7 +38,7 @@ def lumps_of(load_set: LoadSet, geometry: Geometry) -> tuple[Lumps, ...]:
         table = np.vstack(parts)
         if len(table := table[table[:, 0] != 0]):
             table[:, 3] = table[:, 3].clip(0, geometry.levels.floors[-1])
-            found.append(Lumps(name, *table.T.copy()))
+            found.append(LumpedWeights(name, *table.T.copy()))
     return tuple(found)
 
 

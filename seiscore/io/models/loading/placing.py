@@ -21,7 +21,7 @@ from seiscore.io.models.file_model import (
     MemberLoad,
     PlateLoad,
     SelfWeight,
-    Three,
+    Xyz,
 )
 from seiscore.io.models.loading.patches import Patches, cut_along_beams
 
@@ -48,7 +48,7 @@ class OnSpan(NamedTuple):
 
 class OnPoint(NamedTuple):
     name: str
-    at: Three
+    at: Xyz
     kn: float
     polar_kn_m2: float = 0.0
 
@@ -146,7 +146,7 @@ class LoadPlacer:
             found.append(self._loops[key])
         return [patches for patches in found if len(patches.area)]
 
-    def _at(self, joint: int) -> Three:
+    def _at(self, joint: int) -> Xyz:
         if (place := self.geometry.points.of[joint]) >= 0:
             return self.geometry.points.at[place]
         x, y, z = self.model.joints[joint].at

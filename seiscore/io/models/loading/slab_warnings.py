@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from seiscore.io.models.file_model import FloorLoad, PlateLoad
-from seiscore.io.models.loading.kinds import Loading
+from seiscore.io.models.loading.kinds import FileLoads
 from seiscore.io.models.loading.patches import OUTSIDE
 from seiscore.io.models.loading.placing import AREA, SLAB
 from seiscore.io.models.remarks import Remarks, named
@@ -14,13 +14,13 @@ THINNEST_SLAB_M = 0.1
 OVERLAP = 0.01  # of a cell, below which it is only rounding
 
 
-def warn_of_slabs(loading: Loading, remarks: Remarks) -> None:
+def warn_of_slabs(loading: FileLoads, remarks: Remarks) -> None:
     _as_a_load_too(loading, remarks)
     _missing(loading, remarks)
     _overlapping(loading, remarks)
 
 
-def _as_a_load_too(loading: Loading, remarks: Remarks) -> None:
+def _as_a_load_too(loading: FileLoads, remarks: Remarks) -> None:
     placer, geometry = loading.placer, loading.placer.geometry
     plates, lines, kn = geometry.plates, [], 0.0
     thickness = np.array([plate.thickness for plate in plates.plates])
@@ -47,7 +47,7 @@ def _as_a_load_too(loading: Loading, remarks: Remarks) -> None:
         remarks.add("warning", text, lines, kn)
 
 
-def _missing(loading: Loading, remarks: Remarks) -> None:
+def _missing(loading: FileLoads, remarks: Remarks) -> None:
     geometry, plates = loading.placer.geometry, loading.placer.geometry.plates
     least, bare = THINNEST_SLAB_M * CONCRETE_KN_M3, {}
     for z in geometry.levels.floors:
@@ -70,7 +70,7 @@ def _missing(loading: Loading, remarks: Remarks) -> None:
         remarks.add("warning", text, lines, least * sum(bare.values()))
 
 
-def _overlapping(loading: Loading, remarks: Remarks) -> None:
+def _overlapping(loading: FileLoads, remarks: Remarks) -> None:
     geometry, plates, twice, kn = loading.placer.geometry, loading.placer.geometry.plates, [], 0.0
     for patches, plate in loading.placer.slabs:
         own = np.flatnonzero((patches.cell != OUTSIDE) & plates.solid[plate])

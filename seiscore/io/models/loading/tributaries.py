@@ -12,7 +12,7 @@ from seiscore.arrays import Bools, Floats, Ints
 from seiscore.io.models.cleaning.geometry import ON_WALL, Geometry
 from seiscore.io.models.cleaning.plates import Shapes
 from seiscore.io.models.cleaning.points import MEET_M, nearest_on
-from seiscore.io.models.file_model import Three
+from seiscore.io.models.file_model import Xyz
 from seiscore.io.models.loading.patches import OUTSIDE, Patches
 
 STEP_M = 0.25  # between the places at which edges and areas are sampled
@@ -61,7 +61,7 @@ class Tributaries:
             self._shares[patches] = EdgeShares(shares.tocsr(), reach)
         return self._shares[patches]
 
-    def bearer(self, at: Three) -> int | tuple[int, float]:
+    def bearer(self, at: Xyz) -> int | tuple[int, float]:
         """Return the nearest joint, or a beam and the place along it."""
         geometry, plan = self.geometry, np.array(at[:2])
         if (place := self._places.get(at)) is not None:
@@ -78,7 +78,7 @@ class Tributaries:
         return geometry.joints[joint]
 
     @cached_property
-    def _places(self) -> dict[Three, int]:
+    def _places(self) -> dict[Xyz, int]:
         return {self.geometry.points.at[joint]: joint for joint in self.geometry.joints}
 
     @cached_property

@@ -1,7 +1,7 @@
 """Where a file's seismic weight does not agree with its own dead and imposed loads."""
 
 from seiscore.io.models.file_model import FloorLoad, JointLoad, MemberLoad, PlateLoad
-from seiscore.io.models.loading.kinds import Loading
+from seiscore.io.models.loading.kinds import FileLoads
 from seiscore.io.models.loading.placing import AREA, JOINT, MEMBER, SLAB
 from seiscore.io.models.remarks import Remarks
 
@@ -16,7 +16,7 @@ _PARTS: dict[tuple[str, ...], tuple[str, tuple[type, ...]]] = {
 }
 
 
-def warn_of_joint_weights(loading: Loading, line: int, frame_kn: float, remarks: Remarks) -> None:
+def warn_of_joint_weights(loading: FileLoads, line: int, frame_kn: float, remarks: Remarks) -> None:
     """Warn of weights at the joints whose total does not fit the dead and imposed load."""
     dead, imposed, seismic = (
         sum(loading.amounts[kind].values()) for kind in ("dead", "imposed", "seismic")
@@ -30,7 +30,7 @@ def warn_of_joint_weights(loading: Loading, line: int, frame_kn: float, remarks:
         remarks.add("warning", text, [line], seismic - dead)
 
 
-def warn_of_weights(loading: Loading, line: int, remarks: Remarks) -> None:
+def warn_of_weights(loading: FileLoads, line: int, remarks: Remarks) -> None:
     """Warn where a floor's weight does not fit its loads. `line` is that of its definition."""
     floors = loading.placer.geometry.levels.floors
     missing: dict[tuple[str, ...], dict[float, float]] = {part: {} for part in _PARTS}

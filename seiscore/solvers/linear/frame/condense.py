@@ -20,7 +20,11 @@ SHARED_WORK_BYTES = 256 * 2**20
 
 @dataclass(frozen=True)
 class CondensedFrame:
-    """The last axis is a unit movement of each floor freedom, then each load with floors held."""
+    """The results of static condensation.
+
+    The last axis is a unit movement of each floor freedom, then each load case with the floors
+    held. A probe is a group of members whose forces are summed: see `shares.py`.
+    """
 
     stiffness: Floats  # (batch, dof, dof + case): the force that holds each floor freedom
     motion: Floats  # (batch, block, 3, dof + case): of the kept blocks, then of the floors

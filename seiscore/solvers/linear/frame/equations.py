@@ -25,7 +25,10 @@ SYMMETRIC_MOTION = 3
 
 @dataclass(frozen=True, eq=False)
 class Equations(Shared):
-    """Their unknowns are in blocks of three too: the inner ones, then a border for the floors."""
+    """One set of equations. Its unknowns are in blocks of three.
+
+    The `inner` blocks are condensed away, and the `border` blocks after them are the floors'.
+    """
 
     inner: int
     first: Ints  # (inner + border,): the first block that each is coupled to

@@ -20,7 +20,7 @@ UPRIGHT, BEAM, BAR = range(3)
 
 @dataclass(frozen=True, eq=False)
 class Layout(Shared):
-    member: Ints  # (element,): see `springs.Elements`
+    member: Ints  # (element,): see `springs.SpringElements`
     orientation: Ints  # (member,): UPRIGHT, BEAM or BAR
     fields: Ints  # (element, field): rows of the table of values
     origins: Ints  # (block, 3): the rows that hold the point to which each block refers

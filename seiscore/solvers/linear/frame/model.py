@@ -41,7 +41,10 @@ from seiscore.solvers.linear.frame.stability import (
 
 @dataclass(frozen=True)
 class FrameModel:
-    """Keeps only what the default tables need; the other joints are solved for when asked."""
+    """The space frame, condensed to its floors.
+
+    It keeps only what the default tables need. The other joints are solved for when asked.
+    """
 
     systems: tuple[System, ...]
     building: Building

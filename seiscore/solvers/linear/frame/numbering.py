@@ -1,4 +1,4 @@
-"""The unknowns, in blocks of three, numbered so that the stiffness matrix has a small envelope.
+"""The unknowns, in blocks of three, numbered so that the stiffness matrix has a low skyline.
 
 A body moves by two blocks. Its tilt block is (vertical movement, rotation about x, about y) and is
 its own. Its plane block is (x, y, rotation about z), and on a rigid floor it is that of the floor.
@@ -58,14 +58,14 @@ def number_unknowns(building: Building, ends: Ints) -> Numbering:
 
 
 def _renumbered(order: Ints, blocks: Ints, floors: int) -> tuple[Ints, Ints]:
-    """Return the new number of each block, with FIXED last, and the envelope that results."""
+    """Return the new number of each block, with FIXED last, and the skyline that results."""
     size = len(order) + floors
     new = np.concatenate([np.argsort(order), np.arange(len(order), size), [FIXED]])
     return new, skyline(new[blocks], size)
 
 
 def skyline(blocks: Ints, size: int) -> Ints:
-    """Return for each of `size` blocks the first that elements on `blocks` couple it to."""
+    """Return the matrix's skyline: for each of `size` blocks, the first that it is coupled to."""
     placed = np.where(blocks == FIXED, size, blocks)
     first = np.arange(size + 1)
     np.minimum.at(first, placed.ravel(), np.repeat(np.asfortranarray(placed).min(axis=1), 4))

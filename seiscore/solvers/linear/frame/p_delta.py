@@ -11,7 +11,7 @@ from seiscore.model.topology import GROUND, NONE
 
 @dataclass(frozen=True)
 class LeaningColumns:
-    """Lines from a floor down to the next floor or the ground, which pass through a plinth."""
+    """Leaning columns, each from a floor down to the next or to the ground, past any plinth."""
 
     top: Ints  # (line,): joints
     foot: Ints

@@ -68,9 +68,10 @@ def sway_stiffness(bending: Floats, shear_flexibility: Floats, length: Floats) -
 def _prismatic(
     building: Building, rigidities: Rigidities, rows: Ints, one: Ints, two: Ints, whole: bool
 ) -> SpringElements:
-    """Return members hinged at `one` in the plane of axis 1, and at `two`.
+    """Return these members as springs.
 
-    Unless `whole`, it only bends.
+    `one` and `two` are their `end_releases` in the planes of axes 1 and 2. Unless `whole`, they
+    have no axial or torsional stiffness.
     """
     members, flexible = building.members, rigidities.flexible_length[rows]
     is_beam = members.kind[rows] == "beam"

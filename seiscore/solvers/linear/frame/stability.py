@@ -14,9 +14,9 @@ _RELEASES = "Take out a release in the model file, or fix its supports."
 
 
 def may_be_mechanism(building: Building) -> bool:
-    """Return whether a mechanism is possible. A whole frame with rigid joints and feet is none."""
+    """Return whether a mechanism is possible: by a release, a spring or a missing column."""
     posts = building.posts
-    weakened = building.properties.weakened or not (posts.standing | posts.walled).all()
+    weakened = building.properties.weakened or not posts.occupied.all()
     reached = np.bincount(building.joints.rigid_floor[posts.top] + 1, minlength=building.floors + 1)
     weakened |= not reached[1:].all()  # a floor that no column holds
     return weakened or building.springs is not None or bool(building.members.released.any())

@@ -10,7 +10,7 @@ import pytest
 
 from seiscore.faults import Invalid
 from seiscore.io.models.cleaning.points import snapped
-from seiscore.io.models.file_model import HELD, FloorLoad, Modifiers, Section
+from seiscore.io.models.file_model import NO_RELEASE, FloorLoad, Modifiers, Section
 from seiscore.io.models.totals import gravity_load, seismic_weights
 from tests.seiscore.io.models.sketch import (
     BEAM,
@@ -52,13 +52,13 @@ def test_a_secondary_beam_splits_its_bearers_and_leaves_their_releases_at_their_
     sketch.members = [
         replace(m, released=PINNED_ENDS) if m.section is BEAM else m for m in sketch.members
     ]
-    sketch.member((7, 5, 3), (7, 0, 3), released=(PINNED_ENDS[0], HELD))
+    sketch.member((7, 5, 3), (7, 0, 3), released=(PINNED_ENDS[0], NO_RELEASE))
     frame = sketch.clean_model()
     released = {tuple(places(frame, beam.ends)): beam.released for beam in frame.beams}
     assert counts(frame) == (14, 6, 10, 3)
-    assert released[(4, 0, 3), (7, 0, 3)] == (PINNED_ENDS[0], HELD)
-    assert released[(7, 0, 3), (10, 0, 3)] == (HELD, PINNED_ENDS[0])
-    assert released[(7, 0, 3), (7, 5, 3)] == (HELD, PINNED_ENDS[0])
+    assert released[(4, 0, 3), (7, 0, 3)] == (PINNED_ENDS[0], NO_RELEASE)
+    assert released[(7, 0, 3), (10, 0, 3)] == (NO_RELEASE, PINNED_ENDS[0])
+    assert released[(7, 0, 3), (7, 5, 3)] == (NO_RELEASE, PINNED_ENDS[0])
 
 
 def test_beams_that_cross_each_other_or_a_column_get_a_joint():
