@@ -12,7 +12,7 @@ _MEMBERS_PER_JOINT = 4
 
 
 class BuildingSize(NamedTuple):
-    """A building, as far as the time of its analysis goes."""
+    """The measures of a building on which the time of its analysis depends."""
 
     model: str
     floors: int
@@ -25,7 +25,7 @@ class BuildingSize(NamedTuple):
 
 
 class FrameSize(NamedTuple):
-    """A frame, as far as the memory of its analysis goes."""
+    """The measures of a frame on which the memory of its analysis depends."""
 
     floors: int
     columns: int  # on a floor

@@ -1,8 +1,8 @@
 """What a topic offers to the rest of the pipeline: `Topic`, and the `Method`s that it brings.
 
-Every topic's `topic.py` is imported before a study is checked. So it imports nothing at its top
-but this module and the settings, and each of its methods imports what it uses. This module names
-the types of the later layers for the type checker alone.
+Every topic's `topic.py` is imported before a study is checked. So at its top it imports only
+light modules, such as this one and the settings, and each of its methods imports what it uses.
+This module names the types of the later layers for the type checker alone.
 """
 
 from __future__ import annotations
@@ -52,7 +52,7 @@ class Method:
     in_time: bool = False  # it follows a record in time, so that its peaks have times
     pools_records: bool = False  # it runs each building under a set of records, and sums them up
     design_load: str = ""  # its letter in the load combinations, if it is not the earthquake
-    # Of the methods that were run, the lowest stands for a case in figures and findings.
+    # Figures and findings show a case by the method of the lowest rank among those that were run.
     rank: int = 9
     colour: int | None = None  # its place in the figures' palette; without one, any that is free
     # Each is named after its `Definition` in `seiscore.checks`.
@@ -67,8 +67,8 @@ class Method:
 class Topic:
     """A subject that reaches from the analysis to the report. A subclass overrides what it has.
 
-    Parts that are printed among those of other topics are given by their place: the lower the
-    number, the earlier. A part that is None is left out.
+    Parts that are printed among those of other topics are returned as {place: part}. A place is
+    a number, and the lowest is printed first. A part that is None is left out.
     """
 
     methods: Mapping[str, Method] = MappingProxyType({})
@@ -109,11 +109,14 @@ class Topic:
         return headline
 
     def measures(self, results: Results) -> Mapping[int, Measure]:
-        """Return the results by which it would have buildings compared. The lowest place leads."""
+        """Return the results by which buildings may be compared, by place. The lowest leads."""
         return {}
 
     def shifts(self, results: Results, case_id: int, of: str) -> Iterable[Shift]:
-        """Return how far other assumptions move a case's results. `of` names the case."""
+        """Return how far other assumptions move a case's results.
+
+        `of` is the words that name the case in a sentence, such as ' of the baseline'.
+        """
         return ()
 
     def chapters(self, results: Results) -> Mapping[int, Section | None]:

@@ -31,15 +31,15 @@ _OURS: list[Topic] = [import_module(f"pipeline.topics.{name}.topic").TOPIC for n
 TOPICS: list[Topic] = []
 METHODS: dict[str, Method] = {}
 LABELS: dict[str, str] = {}
-LINEAR: list[str] = []
-HISTORIES: list[str] = []  # the linear ones
-SEISMIC: list[str] = []  # the linear ones
-IN_SUMMARY: list[str] = []  # those that have rows in `summary`
-BY_RANK: list[str] = []
+LINEAR: list[str] = []  # the names of the linear methods
+HISTORIES: list[str] = []  # the linear methods that follow a record in time
+SEISMIC: list[str] = []  # the linear methods that are for earthquake
+IN_SUMMARY: list[str] = []  # the methods that have rows in `summary`
+BY_RANK: list[str] = []  # the same, in the order of `Method.rank`
 
 
 def use(added: list[Topic]) -> None:
-    """Make these topics of a study's plugins known beside our own, in place of any before."""
+    """Register the topics of a study's plugins beside our own, in place of any added before."""
     if [*_OURS, *added] == TOPICS:
         return
     ours = {name: method for topic in _OURS for name, method in topic.methods.items()}
@@ -73,7 +73,7 @@ def topics_in(study: Study) -> list[Topic]:
 
 
 def in_place_order(parts: Iterable[Mapping[int, T | None]]) -> list[T]:
-    """Return the parts that several topics give by place, as one list without the absent ones."""
+    """Return the values of several {position: part} mappings, by position and without None."""
     placed = sorted((pair for each in parts for pair in each.items()), key=lambda pair: pair[0])
     return [part for _, part in placed if part is not None]
 

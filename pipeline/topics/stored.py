@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class StandIn(Topic):
-    """It has a plugin's names and words, so that its stored rows can be read and shown."""
+    """A topic with a plugin's names and labels but none of its code, to show its stored rows."""
 
     def __init__(self, record: Mapping[str, Any]) -> None:
         self._name = record["name"]

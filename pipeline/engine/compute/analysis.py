@@ -25,7 +25,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Analysis(Loading):
-    """Each result is worked out when it is first asked for."""
+    """The analysis of a batch of cases. Each result is computed when it is first asked for."""
 
     # For work that later batches of the same structures may reuse: see `Values.structure_key`.
     shared: dict[Any, Any] = field(default_factory=dict, repr=False)
@@ -38,12 +38,12 @@ class Analysis(Loading):
         return cast(T, self._kept[work, arguments])
 
     def by_case(self, work: Callable[["Analysis", int], Iterable[T]]) -> list[list[T]]:
-        """Return what `work` gives for each place in the batch. It is kept, as by `once`."""
+        """Return `work(self, case)` for each case's index in the batch, cached as by `once`."""
         return self.once(_by_case, work)
 
     @contextmanager
     def faults_of(self, case: int) -> Iterator[None]:
-        """Keep a fault that is found in a batch of one from taking the other cases with it."""
+        """Mark an `Invalid` that is raised inside as this case's alone, so the others go on."""
         try:
             yield
         except Invalid as fault:

@@ -21,7 +21,7 @@ from seiscore.model.grid.shapes import Setback, Shape
 
 
 def plan_groups(values: Values) -> list[Ints]:
-    """Return the groups of cases that have one plan and the same members in it."""
+    """Return the indices of the cases, grouped so that a group has one plan and one topology."""
     labels = [] if values.building.file else list(first_levels(grid_inputs(values)).T)
     labels += [values.building.plinth_m > 0, values.building.balcony_m > 0]
     part_height = values.infill.height_ratio < 1

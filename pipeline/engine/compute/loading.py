@@ -1,4 +1,4 @@
-"""Structures under the code and one set of loading settings: what a method is given."""
+"""What a linear method of analysis is given: solved structures, the code and the site."""
 
 from dataclasses import dataclass
 
@@ -16,7 +16,7 @@ from seiscore.seismic.structure import Structure
 
 @dataclass(frozen=True)
 class Loading:
-    """One structure for each case of `values`."""
+    """A batch's settings, its solved structures, its code, and its static shears by direction."""
 
     values: Values
     structure: Structure

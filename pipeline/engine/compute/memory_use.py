@@ -60,7 +60,7 @@ _MOST_BUILDINGS = 8_192
 
 
 def upper_bound_bytes(taken: Callable[[str], Iterable[Any]]) -> float:
-    """Return no less than any building takes, given every value of each setting."""
+    """Return an upper bound on any building's memory. `taken` gives all of a setting's values."""
     return building_bytes({key: costliest(taken(key)) for key, costliest in _COSTLIEST.items()})
 
 
@@ -111,7 +111,7 @@ def _lowest(heights: Any) -> float:
 
 
 def is_symmetric(case: Case) -> bool:
-    """Return whether a quarter of the frame stands for the whole."""
+    """Return whether the frame has two planes of symmetry, so that only a quarter is solved."""
     return (
         all(np.array_equal(bays := case[f"building.bays_{d}_m"], bays[::-1]) for d in "xy")
         and case["building.plan"] == "rectangle"

@@ -11,7 +11,7 @@ COLUMN_FIELDS = ("name", "label", "dtype", "percent", "heading", "depends_on")
 
 
 def plugin_entry(plugin: Plugin | StoredPlugin, study: Study) -> dict[str, Any]:
-    """Return a plugin's entry of `stored_plugins`, in the types that YAML has."""
+    """Return a plugin's entry under `stored_plugins`, as plain values that YAML can hold."""
     methods: dict[str, Any] = {}
     columns: dict[str, list[Any]] = {}
     for topic in plugin.topics():

@@ -55,7 +55,11 @@ def never(study: Study) -> bool:
 
 @dataclass(frozen=True)
 class ResultColumn:
-    """`meaning` is Markdown for the manual. Each table says what its `find` is given."""
+    """One column of a stored table.
+
+    `meaning` is its description in the manual, in Markdown. `find` computes its values. The module
+    of each table says which arguments `find` takes.
+    """
 
     name: str
     meaning: str
@@ -67,7 +71,7 @@ class ResultColumn:
     percent: bool = False  # stored as a fraction, and shown in per cent
     # A column of `summary` or `storeys` with a heading is printed in the tables of a single case.
     heading: str = ""
-    # A caption names no direction for a result of the building, and no method for either of these.
+    # A caption names a direction unless this is "building", and a method only if it is "loading".
     depends_on: Literal["building", "direction", "loading"] = "loading"
     wanted: Callable[[Study], bool] = always
     # Parquet writes columns that are declared so in half the time.
@@ -83,7 +87,7 @@ class ResultColumn:
         return "%" if self.percent else split_unit(self.name)[1]
 
     def of_method(self, name: str) -> ResultColumn:
-        """Return it for the studies that use a method, and null in the cases that do not."""
+        """Return this column, stored only if the study uses a method, and null in other cases."""
         null = None if self.dtype == "string" else nan
         return replace(
             self,

@@ -91,6 +91,7 @@ def jackets_of(values: Values, open_storeys: Bools) -> Floats | None:
 
 
 def section_size_m(values: Values, name: str, floors: int) -> Pair | None:
+    """Return a `building` setting's two sizes in m, each (batch, floor or 1), or None if unset."""
     given = values[f"building.{name}"]
     return None if given is None else _in_metres(name, given, floors)
 
@@ -100,7 +101,7 @@ def selection_of(kind: str, entry: dict[str, Any]) -> Selection:
 
 
 def heaviest_column(values: Values, grid: Grid) -> tuple[int, Floats, Floats]:
-    """Return the floors on the most loaded column, its area of each, and their load in kN/m²."""
+    """Return the most loaded column's floor count, tributary area (m²) and floor load (kN/m²)."""
     floors = grid.plan.floors
     spans = (np.pad(np.diff(grid.lines[d]), ((0, 0), (1, 1))) for d in grid.lines)
     x, y = ((each[:, 1:] + each[:, :-1]).max(axis=1) / 2 for each in spans)

@@ -42,7 +42,11 @@ def compute_tables(study: Study, cases: Cases) -> dict[str, pa.Table]:
 
 
 class _Shard:
-    """A case is named by its place in the shard, and a structure by the first case that has it."""
+    """Computes the rows of one shard.
+
+    Here a case is known by its index in the shard, and a structure by the index of the first case
+    that has it.
+    """
 
     def __init__(self, values: Values) -> None:
         self.values = values
@@ -106,7 +110,11 @@ class _Shard:
     def attempt(
         self, cases: Ints, work: Callable[[Ints], T], whole_structures: bool = True
     ) -> tuple[Ints, T | None]:
-        """Do the work, again and again without the cases at fault. Gives those that are left."""
+        """Return the cases for which `work` succeeds, and its result, or None if none is left.
+
+        When `work` raises `Invalid`, the cases at fault are recorded, and it is tried again without
+        them.
+        """
         while len(cases):
             try:
                 return cases, work(cases)
@@ -133,7 +141,10 @@ class _Shard:
 
 
 def key_columns(values: Values, axes: int, settings: bool) -> dict[str, Any]:
-    """Return `case_id` and the swept settings as stored, along the first of so many axes."""
+    """Return the columns `case_id` and, with `settings`, the swept settings as they are stored.
+
+    Each has `axes` dimensions with the batch first, so that it broadcasts over a table's rows.
+    """
     shape = (-1, *[1] * (axes - 1))
     keys: dict[str, Any] = {"case_id": values.case_id.reshape(shape)}
     for column in values.study.columns if settings else ():

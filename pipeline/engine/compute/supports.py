@@ -30,7 +30,10 @@ def with_supports(values: Values, building: Building, grid: Grid | None = None) 
 
 
 def heaviest_footing(values: Values, frame: Grid | Building) -> tuple[int, Floats, Floats]:
-    """Return what `heaviest_column` does. A model file gives it by its columns' loads."""
+    """Return the most loaded footing's floor count, tributary area (m²) and floor load (kN/m²).
+
+    A model file has no grid, so there the area is worked back from its columns' loads.
+    """
     if isinstance(frame, Grid):
         return heaviest_column(values, frame)
     masses = taken_off_masses(frame)

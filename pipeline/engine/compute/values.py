@@ -22,9 +22,10 @@ _VECTOR_TEXT = "infill.pattern"
 
 @dataclass(frozen=True)
 class Values(Groups[Batch]):
-    """Read as `values.building.fck_mpa`, or by a key that is only known as the program runs.
+    """The settings of a batch of cases, read as `values.building.fck_mpa` or `values[key]`.
 
-    `codes` gives each case's place among the study's levels of every setting that varies.
+    For each setting that varies, `codes` has each case's index into that setting's values in
+    `study.levels`.
     """
 
     study: Study
@@ -35,7 +36,7 @@ class Values(Groups[Batch]):
         return len(self.case_id)
 
     def __getitem__(self, key: str) -> Any:
-        """Return an array (batch, ...) for a vector setting's numbers, or else the one value."""
+        """Return an array (batch, ...) for a number that may vary in a batch, or else the value."""
         first = self.first(key)
         if not SETTINGS[key].vector or first is None or isinstance(first, str):
             return first
@@ -86,11 +87,14 @@ class Values(Groups[Batch]):
         return replace(self, study=study, codes=codes)
 
     def batches(self, stage: str) -> list[Ints]:
-        """Return the cases whose settings of a stage can be stacked, group by group."""
+        """Return the cases' indices, in groups whose settings of a stage fit in one array.
+
+        A setting's stage says what it changes: the "structure", or only the "loading" on it.
+        """
         return groups((self._labels(key, by_shape=True) for key in self._varied(stage)), len(self))
 
     def distinct(self, stage: str) -> tuple[Ints, Ints]:
-        """Return a case for each distinct set of a stage's settings, and every case's set."""
+        """Return the first case of each distinct set of a stage's settings, and each case's set."""
         labels = combined_labels(
             (self._labels(key, by_shape=False) for key in self._varied(stage)), len(self)
         )
@@ -145,7 +149,7 @@ def combined_labels(labels: Iterable[Ints], count: int) -> Ints:
 
 
 def groups(labels: Iterable[Ints], count: int) -> list[Ints]:
-    """Return the places of the items that agree in every label."""
+    """Return the indices of `count` items, in groups that agree in every label."""
     together = combined_labels(labels, count)
     order = np.argsort(together, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(together[order])) + 1)

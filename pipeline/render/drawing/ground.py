@@ -14,6 +14,8 @@ _CUT = 0.62, 0.8
 
 @dataclass(frozen=True)
 class GroundProfile:
+    """The surface of the ground under a building, for its elevations."""
+
     slopes_along: Direction | None  # the direction along which it is not level
     profile: Floats  # (point, distance along that direction and level)
 

@@ -92,6 +92,8 @@ class Floor:
 
 @dataclass(frozen=True)
 class Outline:
+    """All the parts of one building that a drawing shows."""
+
     elevation: Floats  # (floor,)
     ground: GroundProfile
     floors: list[Floor]

@@ -58,7 +58,7 @@ def row_cautions(results: Results, topics: Sequence[Explorer], rows: pd.DataFram
 def row_details(
     results: Results, topics: Sequence[Explorer], table: str, rows: pd.DataFrame
 ) -> list[Json]:
-    """Return the words that each row's hover tells."""
+    """Return the text that the chart shows when the pointer is over each row."""
     found = []
     for name, words in (
         pair for each in topics for pair in each.details(results, table, rows).items()

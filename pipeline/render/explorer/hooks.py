@@ -54,7 +54,7 @@ class Explorer:
         return ()
 
     def details(self, results: Results, table: str, rows: pd.DataFrame) -> Mapping[str, pd.Series]:
-        """Return, by column, the words that each row's hover tells."""
+        """Return, by column, the text that the chart shows when the pointer is over each row."""
         return {}
 
     def cases(self, results: Results, baseline: Baseline) -> Mapping[int, list[tuple[int, str]]]:
@@ -71,5 +71,5 @@ def explorers_of(study: Study) -> list[Explorer]:
 
 
 def matching_rows(rows: pd.DataFrame, other: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """Return the row of another table for each of these."""
+    """Return, for each of `rows`, the row of `other` that has the same keys."""
     return rows[keys].merge(other, how="left")

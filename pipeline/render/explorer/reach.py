@@ -35,7 +35,7 @@ class CaseSubset:
 
 
 class Neighbourhood:
-    """A study's cases as seen from its baseline. `offered` has the rows of each axis on offer."""
+    """Chooses the cases near a study's baseline. `offered` has each axis's rows to choose from."""
 
     def __init__(self, study: Study, baseline_id: int) -> None:
         self.study, self.axes = study, study.space.axes
@@ -44,7 +44,7 @@ class Neighbourhood:
         self.offered = [self._offered(index) for index in range(len(sizes))]
 
     def reach(self, most: int) -> CaseSubset:
-        """Return about `most` cases, which leave the baseline along as many axes as that allows."""
+        """Return about `most` cases, differing from the baseline on as many axes as that allows."""
         sizes = [len(rows) for rows in self.offered]
         if self.study.n_cases <= most and math.prod(sizes) == self.study.space.total:
             return CaseSubset(None)

@@ -50,7 +50,7 @@ def draw_figures(results: Results) -> list[SavedFigure]:
 
 
 class FigureWriter:
-    """A study's figures, which the pool's workers start on at once."""
+    """Draws and saves a study's figures. The pool's workers start on them at once."""
 
     def __init__(
         self,
@@ -115,7 +115,7 @@ def _render(results: Results, spec: FigureSpec) -> RenderedFigure:
 
 
 def _pass_on(figures: Iterable[RenderedFigure]) -> None:
-    """Put matplotlib's warnings in the user's terms, each once."""
+    """Log matplotlib's warnings in the user's terms, each once."""
     texts = {warning[0]: warning for figure in figures for warning in figure.warned}
     if any(NO_GLYPH.search(text) for text in texts):
         log.warning(

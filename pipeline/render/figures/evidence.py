@@ -1,4 +1,4 @@
-"""The figure that bears a finding out. Imports no plotting library."""
+"""Choose the figure that best supports a finding. Imports no plotting library."""
 
 from collections.abc import Collection
 

@@ -31,7 +31,7 @@ class Opening:
 def opening_of(results: Results) -> Opening:
     buildings = one_record_per_building(results)
     baseline = baseline_of(buildings) if buildings.study.n_cases > 1 else None
-    # The last chapter's bear on every number, so they are said first.
+    # The last chapter's cautions apply to every number, so they are said first.
     *others, last = [chapter.cautions for chapter in chapters_of(results)] or [[]]
     input_warnings = [
         f"{echo.name} has {counted(count, 'likely slip')}, on which these numbers rest."

@@ -44,7 +44,10 @@ def checks_words(checks: Iterable[str]) -> str:
 
 
 def of_kind(kind: Kind, checks: Iterable[str]) -> list[str]:
-    """Return the given checks of one kind that judge the building, in their natural order."""
+    """Return those of these checks that are of one kind, in the order of `CHECKS`.
+
+    `STATIC_ALLOWED` is left out, as it judges the analysis and not the building.
+    """
     given = set(checks) - {STATIC_ALLOWED}
     return [name for name, check in CHECKS.items() if name in given and check.kind == kind]
 
@@ -108,7 +111,10 @@ def check_columns(checks: Iterable[str]) -> list[Column]:
 
 
 def soft_storey_words(check: pd.Series[Any]) -> str:
-    """Return a soft storey's stiffness ratio in words. In 2016 a storey can be soft by a hair."""
+    """Return a soft storey's stiffness ratio in words.
+
+    It has three decimals, since under the 2016 edition a ratio just below the limit is soft.
+    """
     return (
         f"storey {int(check['storey'])} has a stiffness ratio of {check['value']:.3f} along "
         f"{check['direction']}, against a limit of {check['limit']:g}"

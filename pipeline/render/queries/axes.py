@@ -19,7 +19,10 @@ LEADING = ("variant", "infill_pattern")
 
 @dataclass(frozen=True)
 class ReportAxis:
-    """Swept settings that move together. Most axes have one."""
+    """An axis of the study, as the stored columns of the settings that vary together on it.
+
+    Most axes have one setting.
+    """
 
     columns: tuple[SweptColumn, ...]
 

@@ -84,7 +84,7 @@ def _baseline_case(results: Results) -> pd.Series | None:
 
 
 def _differences(cases: pd.DataFrame, axes: list[ReportAxis], base: Any) -> Bools:
-    """Return whether a case leaves the baseline along an axis, as (axis, case)."""
+    """Return whether each case differs from the baseline on each axis, as (axis, case)."""
     same = [has_values(cases, {name: base[name] for name in axis.names}) for axis in axes]
     return ~np.array(same, bool).reshape(len(axes), len(cases))
 

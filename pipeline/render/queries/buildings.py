@@ -1,4 +1,7 @@
-"""An IDA's study as one of buildings: where the records change nothing else, one stands for all."""
+"""The buildings of an IDA. Each building is several cases, one for each record.
+
+Where the records change nothing but the IDA, the other findings look at one case of each building.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""A design is one combination of the axes that are not sampled. Each meets every sample."""
+"""The designs of a sampled study, in the statistical sense: this is not member design.
+
+A design is one combination of the settings that are not sampled. Each is run with every sample.
+"""
 
 from __future__ import annotations
 

@@ -30,7 +30,7 @@ def failing_cases(results: Results, kind: Kind) -> Bools:
 
 @lru_cache(maxsize=1)
 def failures_by_axis(results: Results) -> list[tuple[ReportAxis, pd.DataFrame]]:
-    """Return each short axis with a table that has a row for each of its values.
+    """Return each axis that has few values, with a table that has a row for each value.
 
     A row counts the valid `CASES`, those that fail `ANY` requirement, and those that miss a check.
     """

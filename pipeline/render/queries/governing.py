@@ -31,7 +31,7 @@ class Measure:
     if_bound: str = ""
 
 
-# By place, among those of the topics.
+# The keys are their places among the measures of the topics.
 _COMMON = {30: Measure(DRIFT), 50: Measure(SHEAR)}
 
 
@@ -45,7 +45,7 @@ def measure_of(results: Results, name: str) -> Measure:
 
 
 def compared_results(results: Results) -> list[Measure]:
-    """Return the result that the sweep names, and then those that tell most of safety."""
+    """Return the result that the sweep names, and then the topics' measures in their order."""
     names = [declared_result(results.study), *(each.name for each in _measures(results))]
     return [measure_of(results, name) for name in dict.fromkeys(names) if name]
 

@@ -1,4 +1,4 @@
-"""How far other modelling choices, each as defensible, move a case's results."""
+"""How far a case's results move under other modelling choices that are just as defensible."""
 
 import math
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ from pipeline.study.sweep.study import Study
 from pipeline.topics.registry import BY_RANK, topics_in
 from seiscore.codes.is1893 import EDITIONS
 
-# A second case is tried if it drifts this many times as much as the baseline.
+# A second case is tried too, if it drifts over this many times as much as the baseline.
 UNLIKE = 1.5
 # Only the code's methods are compared, so nothing else need be solved.
 _PLAIN = {"design.enabled": False}
@@ -31,7 +31,10 @@ _ROUND_OFF = 1e-6
 
 @dataclass(frozen=True)
 class Alternative:
-    """What a case assumes, as a sentence without its stop, and a setting that assumes otherwise."""
+    """Another modelling choice: the setting `key` at `value`.
+
+    `assumed` says what the case itself assumes, as a sentence without its full stop.
+    """
 
     assumed: str
     key: str

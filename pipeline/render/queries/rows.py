@@ -19,7 +19,7 @@ def rows_of(
 
 
 def preferred_method_rows(rows: pd.DataFrame) -> pd.DataFrame:
-    """Return each case's rows of the one method that stands for it."""
+    """Return each case's rows of one method: that with the lowest `Method.rank`."""
     rank = rows["method"].map({name: i for i, name in enumerate(BY_RANK)}).astype(int)
     return rows[rank == rank.groupby(rows["case_id"]).transform("min")]
 
@@ -52,7 +52,7 @@ def reduce_batches(
 
 
 def fair_sample(cases: pd.DataFrame, most: int) -> pd.DataFrame:
-    """Return the cases whose ids hash lowest, which do not depend on the order of the shards."""
+    """Return a pseudo-random sample of the cases, the same whatever the order of the shards."""
     hashes = pd.util.hash_array(cases["case_id"].to_numpy(np.int64))
     some = np.argpartition(hashes, most)[:most] if len(cases) > most else np.arange(len(cases))
     return cases.iloc[some[np.argsort(hashes[some])]]

@@ -24,12 +24,12 @@ class Verdicts:
     direction that has it.
     """
 
-    fails: Bools  # by case_id; its pages take no memory until a case fails
+    fails: Bools  # indexed by case_id; the zeros take no memory until a case fails
     passed: int = 0
     failed: int = 0
     not_made: int = 0
     example: tuple[float, int] = (np.inf, 0)  # the least rank, and its case
-    nearest: tuple[float, int] = (0.0, 0)  # the most that a value is of its limit, and -case_id
+    nearest: tuple[float, int] = (0.0, 0)  # the largest value over limit, and minus its case_id
 
     @property
     def case_id(self) -> int:
@@ -118,7 +118,7 @@ def _outcomes(passed: pa.BooleanArray) -> tuple[Bools, Bools]:
 
 
 def _ranks(value: Floats, limit: Floats) -> Floats:
-    """Return a rank for rows that fail: below 0, and the further past its limit, the lower."""
+    """Return a sort key for failed rows. It is below 0, and lower the further past the limit."""
     return -1 - np.nan_to_num(np.abs(value - limit) / np.where(limit, np.abs(limit), 1))
 
 

@@ -47,9 +47,9 @@ def unit_weights(analysis: Analysis) -> list[Step]:
 def _each(
     item: str | list[str], names: list[str], weight: Floats, clause: str = "", **symbols: Scalar
 ) -> Iterator[Step]:
-    """Yield a step for each distinct row.
+    """Yield a worked step for each distinct row.
 
-    The item, and each symbol, is one for all rows or one a row.
+    The item and each symbol are either one value for all the rows, or one value for each row.
     """
     columns = (
         np.broadcast_to(c, weight.shape).tolist() for c in (item, names, weight, *symbols.values())

@@ -1,4 +1,4 @@
-"""Which columns show the same thing, for a finding to point at a figure of one."""
+"""Which results are alike, so that a finding on one can cite a figure of another."""
 
 _ALIKE = (
     ("max_drift_ratio", "drift_ratio", "max_edge_drift_ratio", "edge_drift_ratio"),

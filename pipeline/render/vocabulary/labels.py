@@ -44,7 +44,7 @@ def words(column: str, label: str | None = None) -> str:
 
 
 def depends_on(column: str) -> str:
-    """Return the most that can change a result: 'building', 'direction' or 'loading'."""
+    """Return what a result depends on: the 'building' alone, its 'direction' too, or 'loading'."""
     return all_columns()[column].depends_on if column in all_columns() else "loading"
 
 

@@ -43,6 +43,6 @@ def share(part: int, whole: int) -> str:
 
 
 def one_line(text: object) -> str:
-    """Return the text with a space for each character that is not one to be read."""
+    """Return the text with a space in place of each control character or line break."""
     line = str(text)
     return line if type(line) is str and line.isprintable() else _UNPRINTABLE.sub(" ", line)

@@ -1,4 +1,4 @@
-"""The fragility that a push alone suggests."""
+"""Fragility curves that are estimated from a pushover alone, without any record."""
 
 from math import isnan
 

@@ -1,4 +1,4 @@
-"""The words for damage states, and what any figure of a fragility's rows must heed."""
+"""The labels of damage states, and the refusal to plot medians on different intensities."""
 
 from __future__ import annotations
 

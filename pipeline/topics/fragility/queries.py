@@ -1,4 +1,4 @@
-"""Stored fragilities: on an intensity that the buildings share, and within their bounds."""
+"""Stored fragilities: putting them on one intensity, and comparing their confidence bounds."""
 
 from __future__ import annotations
 

@@ -34,7 +34,7 @@ def intensity_words(measure: str, period_s: float | None) -> str:
 
 
 def chance_words(chance: float) -> str:
-    """Return a probability in per cent, to no more figures than a fitted curve's tails bear."""
+    """Return a probability in per cent, to two figures: a fitted curve's tails allow no more."""
     if chance < 0.001:
         return "under 0.1 %"
     return "over 99 %" if 0.99 < chance < 1 else f"{number(100 * chance, 2 + (chance == 1))} %"

@@ -27,7 +27,7 @@ from pipeline.study.sweep.study import Study
 from seiscore.faults import Invalid
 
 STEEL = {"columns": "designed_column_steel_percent", "beams": "designed_beam_steel_percent"}
-# Bars come in steps of more than this, so mean steels that are closer are the same bars.
+# Mean steel ratios within this factor of each other count as the same bars.
 SAME_RATIO = 1.03
 UNDESIGNED = "undesigned_members"
 _MOST_DESIGNED_AGAIN = 12
@@ -43,7 +43,10 @@ _GIVE_THE_STEEL = (
 
 @dataclass(frozen=True)
 class DifferentBars:
-    """`remedy` is empty where the study varies nothing but the design itself."""
+    """Two sentences: the `fact` that the cases' bars differ, and how to make them the same.
+
+    `remedy` is empty where the study varies nothing but the design itself.
+    """
 
     fact: str
     remedy: str

@@ -13,7 +13,7 @@ from seiscore.model.topology import MemberList, Words
 
 @dataclass(frozen=True)
 class HingePlaces:
-    """Where the hinges are, as the tables say it: from 1, and NaN or empty where it is not said."""
+    """Where each hinge is, as the tables store it: counted from 1, or NaN or empty if unknown."""
 
     member: Floats
     kind: Words

@@ -37,12 +37,15 @@ _LEAST_OPENING_FACTOR = 0.01
 
 
 def nonlinear_structure(analysis: Analysis) -> Structure:
-    """Return the batch with the stiffness that its hinges stand on. Design never uses it."""
+    """Return the structures with the member stiffness of the nonlinear model.
+
+    Design never uses that stiffness.
+    """
     return analysis.once(_nonlinear_structure)
 
 
 def structures_under_record(analysis: Analysis) -> list[Structure]:
-    """Return those whose periods scale the record: the linear one, then that with hinges."""
+    """Return the structures whose periods scale the record: the linear, then the nonlinear."""
     linear = any(response.demand.record for response in analysis.responses.values())
     found = [analysis.structure] * linear
     if any(method.in_time and not method.demand for method in analysis.methods.values()):
@@ -53,7 +56,7 @@ def structures_under_record(analysis: Analysis) -> list[Structure]:
 
 
 def hinges_of(analysis: Analysis, case: int, direction: Direction) -> Hinges:
-    """Return those of the case at a place in the batch. A frame's serve both directions."""
+    """Return the hinges of the case at an index in the batch. A frame's serve both directions."""
     if isinstance(analysis.structure.model, FrameModel):
         found = frame_hinges(*hinge_inputs(analysis, case))
         if not analysis.values.nonlinear.gravity:

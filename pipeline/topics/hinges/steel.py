@@ -1,4 +1,4 @@
-"""The steel that the hinges have: from the design that the building once had, or as it is given."""
+"""The reinforcement at the hinges: from the design of the original building, or as given."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -44,6 +44,8 @@ _GIVEN = (
 
 @dataclass(frozen=True)
 class HingeSteel:
+    """The reinforcement from which the hinges of a batch take their strengths."""
+
     steel: Reinforcement
     undesigned: Ints  # (batch,): the members that take steel from a design which they fail
 

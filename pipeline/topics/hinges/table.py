@@ -1,4 +1,7 @@
-"""`hinges`. A column is (hinge,), found from the `Damage` of a push or of a record."""
+"""The `hinges` table, with a row for each hinge in each push or nonlinear history.
+
+Each column's `find` takes a `Damage`, and returns an array (hinge,).
+"""
 
 from __future__ import annotations
 

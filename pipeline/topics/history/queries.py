@@ -42,7 +42,7 @@ def over_records(study: Study, runs: pd.DataFrame) -> pd.DataFrame:
     """Return a row for each building and direction, with the `case_id` of its first run.
 
     A collapse counts as larger than any drift, so a median is infinite once half have collapsed.
-    Failed runs count for nothing.
+    Failed runs are counted in `runs` and `failures`, and have no drift.
     """
     keys = [*(column.name for column in building_columns(study)), "direction"]
     beyond = {name: runs[name].mask(runs["collapsed"], float("inf")) for name in (DRIFT, RESIDUAL)}

@@ -60,7 +60,7 @@ class NonlinearResponse(Response):
 
 
 def hinged_building(analysis: Analysis, case: int, direction: Direction) -> HingedBuilding:
-    """Return the building at a place in the batch. It serves every record of that building."""
+    """Return the building at an index in the batch. It is cached for that building's records."""
     frame = analysis.values.analysis.model == "frame"  # whose hinges serve both directions
     key = ("hinged", frame or direction, *building_key(analysis, case))
     if key not in analysis.shared:
@@ -185,7 +185,7 @@ def building_key(analysis: Analysis, case: int) -> tuple[int, ...]:
 
 
 def damage_after(run: HistoryRun) -> Damage:
-    """Return each hinge where it went furthest. Its force then is not kept."""
+    """Return each hinge's state at its largest plastic deformation. Its force is not known."""
     hinges, outcome = run.building.hinges, run.outcome
     each, levels = np.arange(len(hinges)), outcome.hinge_levels
     side = np.where(hinges.slack, 1, outcome.excursion.argmax(axis=1))

@@ -41,7 +41,7 @@ class PushedFrame:
         return np.unique(self.points[self.building.posts.top, 1].round(6))
 
     def on(self, line: float, *joints: Ints) -> Bools:
-        """Return whether these joints all lie in a frame."""
+        """Return whether these joints all lie in the frame at one line."""
         return np.all(np.abs(self.points[np.array(joints), 1] - line) < _SAME_LINE_M, axis=0)
 
     def foot(self, line: float) -> float:

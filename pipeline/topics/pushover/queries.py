@@ -75,7 +75,7 @@ def pushes_in(results: Results) -> pd.DataFrame:
 
 
 def _with_later_columns(rows: pd.DataFrame) -> pd.DataFrame:
-    """Return a table of release 0.2 with what its own columns tell of those that it lacks."""
+    """Return a table that release 0.2 stored, with the newer columns worked out from its own."""
     stopped, end = rows["ended_by"].isin(STOPPED), rows["end_displacement_mm"]
     added: dict[str, Any] = {"brace_limit_mm": np.nan, "members_yielded_by_gravity": np.nan}
     added["peak_is_lower_bound"] = stopped & np.isclose(rows["peak_displacement_mm"], end)

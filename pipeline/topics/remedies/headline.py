@@ -1,4 +1,7 @@
-"""What would cure the worst: a remedy that was computed, or else what the code prescribes."""
+"""The opening finding on what would cure the worst building.
+
+It gives a remedy that was computed, or else what the code prescribes.
+"""
 
 import pandas as pd
 

@@ -1,4 +1,4 @@
-"""What the code asks of a building that fails a requirement, to follow 'asks for'."""
+"""What the code asks of a building that fails a requirement, as words that follow 'asks for'."""
 
 import math
 from typing import Any

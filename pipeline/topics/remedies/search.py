@@ -39,7 +39,7 @@ class Trials:
         return cls(remedy, cases.reset_index(drop=True), on_baseline)
 
     def judged(self, clears: Iterable[bool]) -> "Trials":
-        """Return the same trials with another aim's verdict on each."""
+        """Return the same trials, with `clears` replaced by the verdicts for another aim."""
         return replace(self, cases=self.cases.assign(clears=list(clears)))
 
     @property
@@ -68,7 +68,7 @@ class Trials:
         return labels.in_sentence(labels.value_phrase(size.name, self.chosen["size"], size.label))
 
     def next_smaller(self, fails: str) -> str:
-        """Return the size below the chosen one, and the words `fails`; or that there is none."""
+        """Return words on the next smaller size, such as '500 does not'. `fails` ends them."""
         if self.place == 0:
             return "nothing less was tried"
         return f"{self.cases['size'].iloc[self.place - 1]:g} {fails}"

@@ -21,7 +21,7 @@ from pipeline.topics.pushover.queries import worst_pushes
 from seiscore.checks import CHECKS
 from seiscore.faults import Invalid
 
-# To change these is to move the building, to lower it or to think of it otherwise: no cure.
+# These settings are no remedies: they change the site, the height or only the modelling.
 NOT_A_CHOICE = (
     *("site_", "ground_", "wind_", "history_", "ida_", "pushover_", "analysis_", "code_"),
     *("building_storeys", "nonlinear_hinges", "infill_strut", "infill_opening_factor"),

@@ -1,4 +1,7 @@
-"""`cases`: what became of each. A column is found from its status and message."""
+"""The `cases` table, which says whether each case was analysed, and if not, why.
+
+Each column's `find` takes the pair (status, message).
+"""
 
 from operator import itemgetter
 
@@ -17,6 +20,6 @@ TABLE = ResultTable(
         ),
         ResultColumn("message", "The reason", itemgetter(1), dtype="string"),
     ),
-    lambda analysis, columns: None,  # a case that fails has no analysis, so its part writes these
+    lambda analysis, columns: None,  # a case that fails has no analysis, so the shard adds these
     settings=True,
 )

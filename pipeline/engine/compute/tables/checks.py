@@ -1,4 +1,7 @@
-"""`checks`. A column is (batch,), found from the analysis, a direction and a check."""
+"""The `checks` table, with a row for each check of the code along each direction.
+
+Each column's `find` takes the analysis, a direction and a check, and returns an array (batch,).
+"""
 
 from __future__ import annotations
 

@@ -7,7 +7,7 @@ from pipeline.engine.compute.result_column import ResultColumn
 
 @dataclass(frozen=True, kw_only=True)
 class DerivedColumn(ResultColumn):
-    """Found from the `needs` columns of `table`, each given as a pandas Series."""
+    """A column that is computed from others. `find` takes the `needs` of `table`, as Series."""
 
     table: str
     needs: tuple[str, ...]

@@ -1,4 +1,7 @@
-"""`members`. A column is (batch, member), found from the analysis and one response."""
+"""The `members` table, with each member's forces.
+
+Each column's `find` takes the analysis and one response, and returns an array (batch, member).
+"""
 
 from __future__ import annotations
 

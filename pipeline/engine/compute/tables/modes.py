@@ -1,4 +1,8 @@
-"""`modes`. A column is (batch, mode), found from the modes along x or y, or of both together."""
+"""The `modes` table, with each mode's period and mass ratios.
+
+Each column's `find` takes the modes along x, along y, or of both together, and returns an array
+(batch, mode).
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""`storeys`. A column is (batch, floor), found from the analysis and one response."""
+"""The `storeys` table, with each storey's forces and drifts.
+
+Each column's `find` takes the analysis and one response, and returns an array (batch, floor).
+"""
 
 from __future__ import annotations
 

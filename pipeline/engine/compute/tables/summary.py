@@ -1,4 +1,7 @@
-"""`summary`. A column is (batch,), found from the analysis and one response."""
+"""The `summary` table, with each case's main results by direction and method.
+
+Each column's `find` takes the analysis and one response, and returns an array (batch,).
+"""
 
 from __future__ import annotations
 

@@ -24,14 +24,14 @@ Reader = Callable[[str, list[str]], Any]
 
 @dataclass(frozen=True)
 class CodedText:
-    """Words by their places in a list. None is null."""
+    """A column of text, held as indices into a list of words. A word that is None is null."""
 
     words: Sequence[str | None]
     place: Ints
 
     @classmethod
     def along(cls, words: Sequence[str | None], axes_after: int = 0) -> CodedText:
-        """Return one word for each place on an axis that has `axes_after` more after it."""
+        """Return the words laid along one axis, which has `axes_after` more axes after it."""
         return cls(words, np.arange(len(words)).reshape(-1, *[1] * axes_after))
 
 
@@ -73,7 +73,7 @@ class ResultTable:
         return self.rows(analysis, self.columns_in(analysis.values.study))
 
     def of_methods(self, *names: str) -> ResultTable:
-        """Return it for the studies that use one of these methods, with rows for such cases."""
+        """Return this table, stored only by the studies and cases that use one of these methods."""
         return replace(
             self,
             rows=lambda a, columns: self.rows(a, columns) if {*names} & {*a.methods} else None,

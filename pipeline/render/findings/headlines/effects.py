@@ -31,7 +31,7 @@ LEAST_SECOND = 1.02  # a second effect that is smaller is not worth its words
 
 @dataclass(frozen=True)
 class Effect:
-    """The ends of the result along one axis: rows of `governing`, with the axis's columns."""
+    """The lowest and highest result along one axis, as rows of `governing` with its columns."""
 
     axis: ReportAxis
     low: pd.Series
@@ -119,7 +119,10 @@ def _effect(study: Study, line: AxisCases, values: pd.DataFrame) -> Effect | Non
 
 
 def _among_bounds(measure: Measure, effect: Effect) -> Headline:
-    """Return what is known along an axis with lower bounds: no ratio, and no rank of axes."""
+    """Return the finding for an axis on which some results are only lower bounds.
+
+    It gives no ratio, and does not rank the axes.
+    """
     name, (high, low) = measure.name, effect.ends
     what, numbers = result_words(name), comparison_words(name, effect.high, effect.low)
     if effect.low["bound"] or effect.high["value"] <= effect.low["value"]:

@@ -7,13 +7,13 @@ from pipeline.render.vocabulary.evidence import alike
 
 @dataclass(frozen=True)
 class FigureEvidence:
-    """A sort of figure that bears a finding out. Columns are named as in the tables.
+    """A description of a figure that would support a finding. Columns have their stored names.
 
     kinds: the kinds of figure that would do; empty for any.
     results: it must draw one of these, if any are given.
     axes: the more of these it draws, the better.
     case_id: it should not have filtered this case out.
-    method, direction: nor these.
+    method, direction: it should not have filtered these out either.
     made_for: its kind must be one that `shows` this result, if one is given.
     """
 
@@ -50,6 +50,9 @@ def evidence_for(
     method: str = "",
     direction: str = "",
 ) -> tuple[FigureEvidence, ...]:
-    """Return the evidence for a result: figures that name it or its like, then its own kinds."""
+    """Return the figures that would support a finding on a result, the best first.
+
+    Those are the ones that plot it or a like result, and then the kinds that list it in `shows`.
+    """
     named = FigureEvidence((), alike(name), axes, case_id, method, direction)
     return named, replace(named, results=(), method="", made_for=name)

@@ -70,7 +70,7 @@ class _Variant:
 
 @dataclass(frozen=True)
 class Scope:
-    """Some of a study's cases. It is false when there are none."""
+    """The cases of a study that a sentence is about. As a bool, it says whether there are any."""
 
     variants: Sequence[_Variant]
 

@@ -1,4 +1,8 @@
-"""`design`. A column is (batch, member), found from the design and one group of its members."""
+"""The `design` table, with a row for each designed member.
+
+Each column's `find` takes the design and one group of its members, and returns an array (batch,
+member).
+"""
 
 from __future__ import annotations
 

@@ -1,5 +1,7 @@
-"""`quantities` and `totals`. A column is (batch, set), found from the design and a mask
-(member, set) of the members in each set.
+"""The `quantities` and `totals` tables, which sum concrete and steel over sets of members.
+
+Each column's `find` takes the design and a mask (member, set) of the members in each set, and
+returns an array (batch, set).
 """
 
 from __future__ import annotations
@@ -104,7 +106,7 @@ _TOTALS = (
 def quantity_columns(
     design: Design, kinds: Iterable[Iterable[str]], columns: Iterable[ResultColumn] = _AMOUNTS
 ) -> dict[str, Any]:
-    """Return the columns for some sets of kinds of member."""
+    """Return the columns of concrete and steel, summed over some sets of kinds of member."""
     kind = np.hstack([group.places.kind for group in design.groups])
     among = np.stack([np.isin(kind, list(each)) for each in kinds], axis=1)
     return {column.name: column.find(design, among) for column in columns}

@@ -35,7 +35,10 @@ def fragility_rows(plot: Plot, *free: str) -> CommonIntensity:
 def rows_by_building(
     plot: Plot, table: str, fits: pd.DataFrame
 ) -> dict[tuple[int, str], pd.DataFrame]:
-    """Return a table's rows under all of a building's records, by the fits' case and direction."""
+    """Return each fitted building's rows of a table, under all its records.
+
+    The keys are the `case_id` and direction of the rows of `fits`.
+    """
     cases = plot.results.table("cases", ["case_id"])
     building = cases.assign(building=building_numbers(plot.study, cases)).set_index("case_id")[
         "building"

@@ -105,7 +105,7 @@ def _curves(study: Study, rows: pd.DataFrame, name: str) -> tuple[list[str], lis
 
 
 def _worst_by_direction(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    """Yield each direction's states: of the sense that collapses first, if there are senses."""
+    """Yield the rows of each direction. Of a pushover's two senses, the weaker is taken."""
     for _, own in rows.groupby("direction"):
         last = own[own["damage_state"] == COLLAPSE].sort_values("median_g", kind="stable")
         yield own[own["way"] == last["way"].iloc[0]]
@@ -163,7 +163,7 @@ def _along_axes(study: Study, collapse: pd.DataFrame, base: pd.Series) -> Iterat
 
 
 def _ranking_sentence(axis: ReportAxis, ranked: pd.DataFrame) -> str:
-    """Return how far the medians, in rising order, differ, and which are within their bounds."""
+    """Return a sentence on how far the sorted medians differ, and whose bounds overlap."""
     rows = [row for _, row in ranked.iterrows()]
 
     def overlap(low: pd.Series, high: pd.Series) -> bool:

@@ -90,7 +90,7 @@ def _how_it_falls(results: Results, fragility: pd.Series) -> str:
 
 
 def collapse_fragilities(results: Results, case_ids: Iterable[int]) -> pd.DataFrame:
-    """Return the collapse fragility of each case's building along each direction, under its id."""
+    """Return the collapse fragility of each case's building, in a row for each direction."""
     study, whole = results.whole.study, results.whole
     rows = whole.table("fragility", filters=[("damage_state", "==", COLLAPSE)])
     cases = pd.DataFrame({"case_id": list(case_ids)}, dtype=np.int64)

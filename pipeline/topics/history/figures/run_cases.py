@@ -25,7 +25,7 @@ COLLAPSE: dict[str, Any] = {"marker": "X", "linestyle": "none", "color": "black"
 
 @dataclass(frozen=True)
 class RunInTime:
-    """A case shaken again, since its histories are not stored."""
+    """A case's nonlinear history, run again for a figure, since the tables hold only its peaks."""
 
     series: Series
     analysis: Analysis

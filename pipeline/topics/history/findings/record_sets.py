@@ -84,7 +84,10 @@ def _with_axis_values(sets: pd.DataFrame, columns: list[SweptColumn]) -> pd.Data
 
 
 def _over_records(results: Results, others: list[SweptColumn]) -> tuple[pd.DataFrame, bool]:
-    """Return the first sets' sums and maxima by direction and method, and whether those are all."""
+    """Return the peaks' means and maxima over the records, by set, direction and method.
+
+    Only the first `MOST_ROWS` rows are kept. The second value says whether those are all.
+    """
     keys = [*(column.name for column in others), "direction", "method", "basis"]
     rules = {"cases": "sum", "records": "sum"}
     rules |= {f"{name}_{rule}": rule for name in PEAKS for rule in ("sum", "max")}

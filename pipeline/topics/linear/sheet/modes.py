@@ -21,7 +21,7 @@ NO_MASS = 1e-9
 
 
 def excited_modes(modes: Modes, direction: Direction) -> Ints:
-    """Return the modes that shaking along a direction moves, from 0."""
+    """Return the indices of the modes that ground motion along a direction excites."""
     return np.flatnonzero(modes.mass_ratio(direction)[0] > NO_MASS)
 
 

@@ -1,5 +1,7 @@
-"""`frame_shares`. A column is (batch, frame or wall, floor), found from the analysis, a direction
-and the shares by the hand method.
+"""The `frame_shares` table: each frame's and wall's share of the storey shears.
+
+Each column's `find` takes the analysis, a direction and the shares by the hand method, and returns
+an array (batch, frame or wall, floor).
 """
 
 from __future__ import annotations

@@ -1,4 +1,8 @@
-"""`ground_columns`. A column is (batch, column), found from the analysis and one response."""
+"""The `ground_columns` table, with a row for each column that stands on the ground.
+
+The `find` of a table's column takes the analysis and one response, and returns an array (batch,
+ground column).
+"""
 
 from __future__ import annotations
 

@@ -118,7 +118,7 @@ def _view(panel: _Panel, title: str, magnified: int) -> View:
 
 
 def _pushes(plot: Plot) -> list[tuple[str, Push]]:
-    """Return each series' name, and the worst of the pushes that the figure leaves open."""
+    """Return each series' name and its worst push, among those that the figure's filter keeps."""
     from pipeline.topics.pushover.pushes import pushes_of
     from pipeline.topics.pushover.queries import PUSH, analyse_push, pushes_in, worst_pushes
     from seiscore.solvers.linear.frame.model import FrameModel

@@ -1,4 +1,4 @@
-"""The margin to Collapse Prevention, as buildings are compared by it and as assumptions move it."""
+"""The margin to Collapse Prevention: comparing buildings by it, and how assumptions move it."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -71,7 +71,7 @@ def _of_materials(case: dict[str, Any]) -> Iterator[Alternative]:
 
 
 def shifts(results: Results, case_id: int, of: str) -> Iterator[Shift]:
-    """Yield the shifts of the least margin. No change is measured from or to a bound."""
+    """Yield how each other assumption moves a case's least margin. Lower bounds are skipped."""
     study = results.study
     if "performance" not in results.names:
         return

@@ -109,7 +109,7 @@ def _levels(study: Study, pushes: pd.DataFrame, worst: pd.DataFrame, earthquake:
 
 
 def _one_per_case(pushes: pd.DataFrame, marks: pd.Series) -> pd.DataFrame:
-    """Return one marked push of each case that has any."""
+    """Return, for each case, the first of its pushes for which `marks` is true."""
     return pushes[marks.fillna(False).astype(bool)].drop_duplicates("case_id")
 
 

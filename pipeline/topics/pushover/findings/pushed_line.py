@@ -49,14 +49,17 @@ def _pushes(results: Results, line: AxisCases) -> pd.DataFrame:
 
 
 def pairs_by_drift(rows: pd.DataFrame) -> list[Pair]:
-    """Return every pair whose first drifts less. Each has the `rank` of its frame's level."""
+    """Return every pair of cases in which the first drifts less than the second.
+
+    Each case gains `rank`, that of its frame's performance level.
+    """
     rows = rows[rows["frame_level_mce"] != "unknown"].dropna(subset="cp_margin")
     cases = [case for _, case in rows.assign(rank=level_rank(rows["frame_level_mce"])).iterrows()]
     return [(a, b) for a, b in permutations(cases, 2) if a[DRIFT] < b[DRIFT]]
 
 
 def most_misleading(rows: pd.DataFrame) -> Pair | None:
-    """Return the pair whose first drifts less, and has its frame most damaged beside the other."""
+    """Return the pair in which the case that drifts less is the more damaged, by most levels."""
     worse = [(a, b) for a, b in pairs_by_drift(rows) if a["rank"] > b["rank"]]
     return max(
         worse, key=lambda p: (p[0]["rank"] - p[1]["rank"], p[1][DRIFT], p[0][DRIFT]), default=None

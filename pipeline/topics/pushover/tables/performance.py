@@ -1,4 +1,4 @@
-"""`performance`. A column is one value, found from a `Push`."""
+"""The `performance` table, with a row for each push. A column's `find` takes a `Push`."""
 
 from __future__ import annotations
 
