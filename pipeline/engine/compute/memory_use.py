@@ -4,16 +4,15 @@ tests/pipeline/engine/execution/test_memory.py holds these counts to traced peak
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
+from pipeline.study.settings.setting import Settings
 from pipeline.topics.cost import FrameSize
 from pipeline.topics.registry import HISTORIES, METHODS, costs_of
 from seiscore.model.grid.ground import MAX_FLOORS
-
-Case = Mapping[str, Any]
 
 # Given any of these, a frame may not be symmetric.
 _MAY_BREAK_SYMMETRY = tuple(
@@ -64,7 +63,7 @@ def upper_bound_bytes(taken: Callable[[str], Iterable[Any]]) -> float:
     return building_bytes({key: costliest(taken(key)) for key, costliest in _COSTLIEST.items()})
 
 
-def building_bytes(case: Case) -> float:
+def building_bytes(case: Settings) -> float:
     """Return a building's memory at its peak, beyond what the program takes for a small one."""
     x, y = (len(case[f"building.bays_{d}_m"]) + 1 for d in "xy")
     partial_floors = _partial_floors(case)
@@ -97,7 +96,7 @@ def building_bytes(case: Case) -> float:
     return 1000 * members + max(factor + 500 * members + motion, forces) + design + nonlinear
 
 
-def _partial_floors(case: Case) -> int:
+def _partial_floors(case: Settings) -> int:
     """Return the floors that a slope adds below the storeys."""
     length = max(sum(case[f"building.bays_{d}_m"]) for d in case["ground.direction"])
     rise = length * math.tan(math.radians(case["ground.slope_deg"]))
@@ -110,7 +109,7 @@ def _lowest(heights: Any) -> float:
     return min(heights) if isinstance(heights, tuple) else heights
 
 
-def is_symmetric(case: Case) -> bool:
+def is_symmetric(case: Settings) -> bool:
     """Return whether the frame has two planes of symmetry, so that only a quarter is solved."""
     return (
         all(np.array_equal(bays := case[f"building.bays_{d}_m"], bays[::-1]) for d in "xy")

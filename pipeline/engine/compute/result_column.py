@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import partial
 from math import nan
 from typing import Any, Literal
 
@@ -94,3 +95,8 @@ class ResultColumn:
             find=lambda a, response: self.find(a, response) if name in a.methods else null,
             wanted=lambda study: study.uses(name) and self.wanted(study),
         )
+
+
+text_column = partial(ResultColumn, dtype="string")
+int_column = partial(ResultColumn, dtype="int32")
+bool_column = partial(ResultColumn, dtype="bool")

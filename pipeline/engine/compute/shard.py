@@ -54,9 +54,10 @@ class _Shard:
         self.blocks: dict[str, list[Rows]] = {table.name: [] for table in self.tables}
         self.faults: dict[int, tuple[str, str]] = {}
         self.shared: dict[Any, Any] = {}
-        self.picked: tuple[Ints, Structure] | None = None
+        # The structures that `load` last took out of their batch, and their indices in it.
+        self.last_taken: tuple[Ints, Structure] | None = None
         first, place = values.distinct("structure")
-        self.structures, self.structure = first, first[place]
+        self.structures, self.structure_of_case = first, first[place]
 
     def batches(self) -> Iterator[Ints]:
         """Yield structures of one plan, as many at a time as memory allows."""
@@ -82,23 +83,23 @@ class _Shard:
         if solved is None:
             return
         self.shared.clear()
-        cases = np.flatnonzero(np.isin(self.structure, left))
+        cases = np.flatnonzero(np.isin(self.structure_of_case, left))
         size = max(len(left), self.batch_size(self.values.take(left[:1])))
         for stacked in self.values.take(cases).batches("loading"):
             for some in np.array_split(cases[stacked], -(-len(stacked) // size)):
                 self.attempt(
                     some, lambda each: self.load(each, solved, left), whole_structures=False
                 )
-        self.picked = None
+        self.last_taken = None
 
     def load(self, cases: Ints, solved: Structure, structures: Ints) -> None:
-        place = np.searchsorted(structures, self.structure[cases])
+        place = np.searchsorted(structures, self.structure_of_case[cases])
         if not np.array_equal(place, np.arange(len(structures))):
             # Each zone picks the same structures, which then work out their shapes only once.
-            if self.picked is None or not np.array_equal(place, self.picked[0]):
-                self.picked = None  # frees its memory first
-                self.picked = place, take(solved, place)
-            solved = self.picked[1]
+            if self.last_taken is None or not np.array_equal(place, self.last_taken[0]):
+                self.last_taken = None  # frees its memory first
+                self.last_taken = place, take(solved, place)
+            solved = self.last_taken[1]
         values = self.values.take(cases)
         analysis = analysis_of(loading_of(values, solved), self.shared)
         # Every table's rows are made before any is kept: a fault may yet take cases out.
@@ -125,8 +126,10 @@ class _Shard:
                     for place in np.flatnonzero(at_fault).tolist()
                 }
                 if whole_structures:
-                    sharing = np.flatnonzero(np.isin(self.structure, cases[at_fault])).tolist()
-                    found = {case: found[self.structure[case]] for case in sharing}
+                    sharing = np.flatnonzero(
+                        np.isin(self.structure_of_case, cases[at_fault])
+                    ).tolist()
+                    found = {case: found[self.structure_of_case[case]] for case in sharing}
                 self.faults |= found
                 cases = cases[~at_fault]
         return cases, None

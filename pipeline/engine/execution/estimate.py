@@ -6,8 +6,7 @@ tests/benchmarks/scale.py prints them beside what it measures.
 
 import math
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,8 +26,7 @@ _SHARDS_SEEN, _CASES_SEEN = 64, 4
 _ARTIFICIAL_STEPS = 2_000
 
 
-@dataclass(frozen=True)
-class _Cost:
+class _CaseCost(NamedTuple):
     structure_us: float
     case_us: float
     case_bytes: float
@@ -59,9 +57,7 @@ def _work(study: Study) -> tuple[float, float]:
         _cost(Case(study.case_settings(case_id).__getitem__), records)
         for case_id in _some_cases(study)
     ]
-    structure_us, case_us, case_bytes = np.mean(
-        [(cost.structure_us, cost.case_us, cost.case_bytes) for cost in costs], axis=0
-    )
+    structure_us, case_us, case_bytes = np.mean(costs, axis=0)
     work_s = 1e-6 * (structure_us * study.n_structures + case_us * study.n_cases)
     own = (cost.batch_seconds for cost in costs_of(filter(study.uses, METHODS)))
     work_s += max([_BATCH_S, *own]) * _batches(study)
@@ -85,7 +81,7 @@ def _batches(study: Study) -> int:
     return min(study.n_cases, max(study.n_shards, math.prod(sizes.values())))
 
 
-def _cost(case: Case, records: Mapping[str, Any]) -> _Cost:
+def _cost(case: Case, records: Mapping[str, Any]) -> _CaseCost:
     floors = case.building.storeys
     columns = (len(case.building.bays_x_m) + 1) * (len(case.building.bays_y_m) + 1)
     frame = case.analysis.model == "frame"
@@ -116,4 +112,4 @@ def _cost(case: Case, records: Mapping[str, Any]) -> _Cost:
     for cost in costs_of(case.analysis.methods):
         seconds, stored = cost.of_case(case, size, length_s)
         case_us, case_bytes = case_us + 1e6 * seconds, case_bytes + stored
-    return _Cost(structure_us, case_us, case_bytes)
+    return _CaseCost(structure_us, case_us, case_bytes)

@@ -7,11 +7,8 @@ from typing import Any
 from pipeline.errors import InputError, either, suggestion
 from pipeline.render.figures.catalogue import KEYS, Catalogue
 from pipeline.render.vocabulary.terms import VALUES
+from pipeline.study.settings.parsers import as_list
 from pipeline.study.settings.setting import column_name
-
-
-def as_list(raw: Any) -> list[Any]:
-    return list(raw) if isinstance(raw, list | tuple) else [raw]
 
 
 def axis_named(

@@ -12,9 +12,10 @@ from pipeline.paths import WINDOWS_DEVICES
 from pipeline.render.figures.building_entries import building_entries
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.defaults import default_figures
-from pipeline.render.figures.filters import as_list, axis_named, parse_filter, parse_limits
+from pipeline.render.figures.filters import axis_named, parse_filter, parse_limits
 from pipeline.render.figures.kind import FigureSpec, Kind, all_kinds
 from pipeline.study.plugins import not_imported
+from pipeline.study.settings.parsers import as_list
 from pipeline.study.settings.setting import column_name
 from pipeline.study.sweep.study import Study
 

@@ -3,10 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-import pandas as pd
-
 from pipeline.engine.compute.analysis import Analysis
-from pipeline.engine.compute.case import analyse_case, build_case, case_rows
+from pipeline.engine.compute.case import analyse_case, build_case
 from pipeline.engine.store.manifest import has_older_formulas
 from pipeline.engine.store.results import Results
 from pipeline.errors import InputError
@@ -51,11 +49,6 @@ def solved_with(study: Study, case_id: int, typed: Mapping[str, Any]) -> Analysi
         return analyse_case(other, case_id)
     except InputError:
         return None
-
-
-def checks_of(analysis: Analysis) -> pd.DataFrame:
-    """Return the rows that the case would store in `checks`."""
-    return case_rows(analysis, "checks")
 
 
 def as_typed(typed: Mapping[str, Any]) -> str:

@@ -5,14 +5,18 @@ Each column's `find` takes a `Damage`, and returns an array (hinge,).
 
 from __future__ import annotations
 
-from functools import partial
 from itertools import chain
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipeline.engine.compute.result_column import ResultColumn, always
+from pipeline.engine.compute.result_column import (
+    ResultColumn,
+    always,
+    int_column,
+    text_column,
+)
 from pipeline.engine.compute.tables.item_rows import item_table
 from pipeline.topics.registry import has_nonlinear_response
 
@@ -20,8 +24,6 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.topics.hinges.damage import Damage
 
-_text = partial(ResultColumn, dtype="string")
-_whole = partial(ResultColumn, dtype="int32")
 
 _STRENGTH = "At yield, on the side that it is loaded on. A hinge has one of the two"
 _FORCE = "Signed as in `members`"
@@ -61,29 +63,29 @@ KEYS = (
 )
 
 COLUMNS = (
-    _text(
+    text_column(
         "record",
         "Only in studies with a nonlinear history",
         attrgetter("record"),
         wanted=has_nonlinear_response,
     ),
-    _whole("hinge", "From 1", lambda d: 1 + np.arange(len(d.level))),
-    _whole("member", "As in `members`; empty for a storey spring", attrgetter("places.member")),
-    _text("kind", "As in `members`, or `storey`", attrgetter("places.kind")),
-    _text("along", "As in `members`", attrgetter("places.along")),
+    int_column("hinge", "From 1", lambda d: 1 + np.arange(len(d.level))),
+    int_column("member", "As in `members`; empty for a storey spring", attrgetter("places.member")),
+    text_column("kind", "As in `members`, or `storey`", attrgetter("places.kind")),
+    text_column("along", "As in `members`", attrgetter("places.along")),
     *(
-        _whole(name, "Where the member starts, from 1", attrgetter(f"places.{name}"))
+        int_column(name, "Where the member starts, from 1", attrgetter(f"places.{name}"))
         for name in ("storey", "line_x", "line_y")
     ),
-    _text("action", "`moment`, `shear` or `axial`", attrgetter("places.action")),
-    _text(
+    text_column("action", "`moment`, `shear` or `axial`", attrgetter("places.action")),
+    text_column(
         "end",
         "`start` or `end`, for a moment. A column starts at its foot",
         attrgetter("places.end"),
     ),
-    _whole("plane", "1 or 2, as for the forces in `members`", attrgetter("places.plane")),
-    _text("failure", "What its failure is called", attrgetter("failure"), "Kind of hinge"),
-    _text("material", "Its [material](hinges.md#materials)", attrgetter("material")),
+    int_column("plane", "1 or 2, as for the forces in `members`", attrgetter("places.plane")),
+    text_column("failure", "What its failure is called", attrgetter("failure"), "Kind of hinge"),
+    text_column("material", "Its [material](hinges.md#materials)", attrgetter("material")),
     _of_moment_hinges("strength_knm", _STRENGTH, "strength", "Yield moment"),
     _of_other_hinges("strength_kn", _STRENGTH, "strength", "Yield force"),
     _of_moment_hinges("hinge_moment_knm", _FORCE, "force"),
@@ -96,8 +98,8 @@ COLUMNS = (
         "Plastic movement",
         1000,
     ),
-    _text("level", _LEVEL, attrgetter("level"), "Hinge level"),
-    _text("level_at_end", _LEVEL, attrgetter("level_at_end"), "Hinge level at the end"),
+    text_column("level", _LEVEL, attrgetter("level"), "Hinge level"),
+    text_column("level_at_end", _LEVEL, attrgetter("level_at_end"), "Hinge level at the end"),
 )
 
 

@@ -47,4 +47,4 @@ class HistoryPlotting(Plotting):
                 "peaks are those up to that time, and they have no residual drift."
             )
         if count := found["failed"].sum():
-            yield (f"Histories that the solver could not finish are left out: {count:,}.")
+            yield f"Histories that the solver could not finish are left out: {count:,}."

@@ -52,9 +52,9 @@ class PushoverPlotting(Plotting):
         pushes = pushes_in(results).merge(rows[PUSH].drop_duplicates())
         at_target = [name for name in drawn.results if name in rows and name.endswith(AT_A_TARGET)]
         if rows[at_target].isna().any(axis=None):
-            yield ("A curve that ends before a target has no value there.")
+            yield "A curve that ends before a target has no value there."
         if any(name.endswith("_margin") for name in drawn.results):
-            yield (ANY_MARGIN)
+            yield ANY_MARGIN
         for name in (name for name in drawn.results if name in BOUND_FLAGS):
             if bounds := int(is_lower_bound(pushes, name).sum()):
                 yield (
@@ -62,9 +62,9 @@ class PushoverPlotting(Plotting):
                     f"{labels.in_sentence(labels.words(name))} is at least what is drawn."
                 )
         if failed := (pushes["ended_by"] == "solver").sum():
-            yield (f"Pushes that the solver could not finish: {failed:,}.")
+            yield f"Pushes that the solver could not finish: {failed:,}."
         if short := pushes.loc[pushes["undesigned_members"] > 0, "case_id"].nunique():
-            yield (f"Buildings with members that design could not make work: {short:,}.")
+            yield f"Buildings with members that design could not make work: {short:,}."
 
     def limits(self, results: Results, result: str) -> Mapping[str, float]:
         if result.endswith("_margin"):

@@ -14,7 +14,7 @@ from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import axis_cases_through
 from pipeline.render.queries.failures import STATIC_ALLOWED
-from pipeline.render.queries.resolving import checks_of, solved_with, why_not_reanalyse
+from pipeline.render.queries.resolving import solved_with, why_not_reanalyse
 from pipeline.render.queries.rows import has_values, rows_of
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.topics.pushover.queries import worst_pushes
@@ -84,7 +84,7 @@ def usual_remedy(results: Results, case_id: int, failed: set[str]) -> TrialRemed
     @cache
     def clears(*typed: tuple[str, Any]) -> bool:
         analysis = solved_with(study, case_id, dict(typed))
-        return analysis is not None and failed_requirements(checks_of(analysis)).empty
+        return analysis is not None and failed_requirements(case_rows(analysis, "checks")).empty
 
     for sizes in _usual_remedies(case, failed):
         if clears(*sizes[-1].typed.items()):

@@ -13,6 +13,7 @@ from pipeline.render.findings.side_by_side import method_table, storey_compariso
 from pipeline.render.queries.axes import describe, is_sampled
 from pipeline.render.queries.baseline import AxisCases, baseline_of
 from pipeline.render.queries.basis import record_methods
+from pipeline.render.queries.governing import DRIFT
 from pipeline.render.queries.rows import preferred_method_rows, rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.terms import MAIN_RESULTS
@@ -28,7 +29,6 @@ EVEN_COLUMNS = {
     "ground.layout": "step_back",
     "infill.height_ratio": 1,
 }
-DRIFT = "max_drift_ratio"
 
 
 def chapter(results: Results) -> Section | None:

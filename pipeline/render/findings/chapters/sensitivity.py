@@ -6,6 +6,7 @@ from typing import Any
 from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Section, Table, findings_section
 from pipeline.render.queries.designs import naming_columns, unsampled_columns
+from pipeline.render.queries.governing import DRIFT
 from pipeline.render.queries.rows import has_values, reduce_batches
 from pipeline.render.queries.sobol import NoIndices, SobolIndices, responses, sobol_indices
 from pipeline.render.vocabulary import labels
@@ -13,7 +14,6 @@ from pipeline.study.settings.setting import column_name
 from pipeline.topics.registry import BY_RANK
 
 RESULTS = ("period_s", "base_shear_kn", "max_drift_ratio")
-HEADLINE = "max_drift_ratio"
 MOST_DESIGNS = 8
 
 SampledDesign = dict[str, Any]
@@ -37,11 +37,11 @@ def chapter(results: Results) -> Section | None:
                 response = responses(results, {**design, "direction": direction}, [result])
                 indices = sobol_indices(response[result])
             except NoIndices as reason:
-                if (result, direction) == (HEADLINE, "x"):
+                if (result, direction) == (DRIFT, "x"):
                     sentences.append(f"{name}: the largest drift has no indices, since {reason}.")
                 continue
             found.append((name, direction, result, indices))
-            if (result, direction) == (HEADLINE, "x"):
+            if (result, direction) == (DRIFT, "x"):
                 sentences.append(_sentence(name, settings, indices))
     held = [
         labels.in_sentence(labels.value_phrase(name, value, own.get(name)))
@@ -101,7 +101,7 @@ def _table(
     printed = [
         place * len(settings) + row
         for place, (_, direction, result, _) in enumerate(found)
-        if (result, direction) == (HEADLINE, "x")
+        if (result, direction) == (DRIFT, "x")
         for row in range(len(settings))
     ]
     if printed:

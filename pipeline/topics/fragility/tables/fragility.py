@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import partial
 from math import nan
 from typing import TYPE_CHECKING
 
-from pipeline.engine.compute.result_column import ResultColumn
+from pipeline.engine.compute.result_column import ResultColumn, int_column, text_column
 from pipeline.engine.compute.tables.item_rows import item_table, pooled_table
 from pipeline.engine.compute.tables.table import DIRECTION
 from pipeline.study.settings.ida import QUICK_TABLE
@@ -20,9 +19,7 @@ if TYPE_CHECKING:
     from pipeline.study.sweep.study import Study
     from pipeline.topics.fragility.fits import Fractiles, Fragility
 
-_text = partial(ResultColumn, dtype="string")
-_whole = partial(ResultColumn, dtype="int32")
-_ALONG = _text(DIRECTION.name, DIRECTION.meaning, lambda each: each.direction)
+_ALONG = text_column(DIRECTION.name, DIRECTION.meaning, lambda each: each.direction)
 _POOLED = "`case_id` is the building's first case. It is written when every case is done."
 
 
@@ -54,9 +51,9 @@ def _bounds(name: str, of: str) -> Iterator[ResultColumn]:
 
 
 _STATES = (
-    _text("damage_state", STATE, lambda f: f.state),
+    text_column("damage_state", STATE, lambda f: f.state),
     ResultColumn("drift_limit", LIMIT, lambda f: f.limit, percent=True),
-    _text("intensity", "As in `ida.intensity`", lambda f: f.intensity.measure),
+    text_column("intensity", "As in `ida.intensity`", lambda f: f.intensity.measure),
     ResultColumn(
         "intensity_period_s",
         PERIOD,
@@ -102,7 +99,7 @@ _CHANCES = (
     ResultColumn(
         "mce_pga_g", "The MCE's peak", lambda f: 2 * f.hazard.sa_g_at(0.0), "PGA of the MCE"
     ),
-    _text("note", "Why a number is missing, or not to be trusted", lambda f: f.fit.note),
+    text_column("note", "Why a number is missing, or not to be trusted", lambda f: f.fit.note),
 )
 
 _FRAGILITY = pooled_table(
@@ -112,9 +109,9 @@ _FRAGILITY = pooled_table(
     (
         _ALONG,
         *_STATES,
-        _whole("records", "How many are pooled", lambda f: f.records),
-        _whole("censored", "How many of them never reach the state", lambda f: f.censored),
-        _text("fitted_by", "`moments`, or maximum `likelihood`", lambda f: f.fit.by),
+        int_column("records", "How many are pooled", lambda f: f.records),
+        int_column("censored", "How many of them never reach the state", lambda f: f.censored),
+        text_column("fitted_by", "`moments`, or maximum `likelihood`", lambda f: f.fit.by),
         ResultColumn(
             "median_g",
             "By moments, the geometric mean of the capacities",
@@ -172,7 +169,7 @@ _FRACTILES = pooled_table(
 
 QUICK = item_table(
     _quick,
-    (_ALONG, _text("sense", "`+` or `-`", lambda f: f.sense, "Sense of the push")),
+    (_ALONG, text_column("sense", "`+` or `-`", lambda f: f.sense, "Sense of the push")),
     QUICK_TABLE,
     "With a pushover, on request: a [quick estimate](fragility.md#from-the-pushover-alone) with no "
     "records. One row for each case, `direction`, `sense` and `damage_state`.",

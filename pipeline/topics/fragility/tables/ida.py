@@ -7,7 +7,7 @@ from functools import partial
 from math import inf, nan
 from typing import TYPE_CHECKING, Any
 
-from pipeline.engine.compute.result_column import ResultColumn
+from pipeline.engine.compute.result_column import ResultColumn, bool_column, int_column, text_column
 from pipeline.engine.compute.tables.item_rows import item_table
 from pipeline.engine.compute.tables.table import DIRECTION
 from pipeline.topics.history.collapse_columns import COLLAPSE_COLUMNS, CollapseColumn
@@ -16,9 +16,6 @@ if TYPE_CHECKING:
     from pipeline.engine.compute.analysis import Analysis
     from pipeline.topics.fragility.ida import IdaCurve
 
-_text = partial(ResultColumn, dtype="string")
-_whole = partial(ResultColumn, dtype="int32")
-_flag = partial(ResultColumn, dtype="bool")
 
 STATE = "`DS1`, `DS2` and so on, as in `ida.drift_limits`, and `collapse`"
 LIMIT = "Its storey drift ratio; empty for collapse"
@@ -35,8 +32,8 @@ _table = partial(
     item_table,
     _curves,
     (
-        _text(DIRECTION.name, DIRECTION.meaning, lambda curve: curve.direction),
-        _text("record", "Its name", lambda curve: curve.record),
+        text_column(DIRECTION.name, DIRECTION.meaning, lambda curve: curve.direction),
+        text_column("record", "Its name", lambda curve: curve.record),
     ),
 )
 
@@ -74,20 +71,22 @@ _RUNS = _table(
             "Largest storey drift",
             percent=True,
         ),
-        _whole(
+        int_column(
             "critical_storey",
             "The storey of that drift, which need not be the one that collapses",
             _runs(lambda t, r: r.storey),
         ),
-        _flag("collapsed", "False also if the run failed", _runs(lambda t, r: r.drift == inf)),
-        _text(
+        bool_column(
+            "collapsed", "False also if the run failed", _runs(lambda t, r: r.drift == inf)
+        ),
+        text_column(
             "ended_by",
             "`record`; a collapse by `drift`, loss of `gravity_support`, or `gravity` alone, whose "
             "intensity is 0; or `failed`, which says nothing of the building",
             _runs(lambda t, r: r.ended_by),
         ),
         *map(_of_collapse, COLLAPSE_COLUMNS),
-        _whole("time_steps", "How many the run took", _runs(lambda t, r: r.steps)),
+        int_column("time_steps", "How many the run took", _runs(lambda t, r: r.steps)),
     ),
     lambda curve: (len(curve.runs), curve),
 )
@@ -96,7 +95,7 @@ _CAPACITIES = _table(
     "ida_capacities",
     "With an [IDA](fragility.md): one row for each case, `direction` and `damage_state`.",
     (
-        _text("damage_state", STATE, lambda t: list(t.brackets)),
+        text_column("damage_state", STATE, lambda t: list(t.brackets)),
         ResultColumn("drift_limit", LIMIT, _states(lambda t, b: b.limit), percent=True),
         ResultColumn(
             "capacity_g",
@@ -140,7 +139,7 @@ _CAPACITIES = _table(
             lambda t: nan if t.intensity.measure == "pga" else t.intensity.period_s,
             "Period of the intensity",
         ),
-        _whole(
+        int_column(
             "undesigned_members",
             "How many have their steel from a design that they fail",
             lambda t: t.undesigned_members,

@@ -3,19 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import partial
 from math import nan
 from typing import TYPE_CHECKING, Any
 
-from pipeline.engine.compute.result_column import ResultColumn
+from pipeline.engine.compute.result_column import ResultColumn, bool_column, int_column, text_column
 from pipeline.topics.pushover.tables.push_rows import at_dbe_and_mce, push_table
 
 if TYPE_CHECKING:
     from pipeline.topics.pushover.pushes import Push
-
-_text = partial(ResultColumn, dtype="string")
-_whole = partial(ResultColumn, dtype="int32")
-_flag = partial(ResultColumn, dtype="bool")
 
 
 def _target_by(method: str, words: str) -> Iterator[ResultColumn]:
@@ -53,7 +48,7 @@ def _margin(limit: str, words: str) -> Iterator[ResultColumn]:
         lambda p: 1000 * p.limits[limit].roof,
         f"Roof movement at {words}",
     )
-    yield _flag(
+    yield bool_column(
         f"{name}_margin_is_lower_bound",
         "The push stopped before that limit, so the margin and that displacement are at least "
         "what is stored",
@@ -67,9 +62,9 @@ def _failure(name: str, meaning: str) -> Iterator[ResultColumn]:
         return lambda p: scale * getattr(found, field) if (found := getattr(p, name)) else absent
 
     words = name.replace("_", " ")
-    yield _text(name, meaning, of("failure", "none"))
+    yield text_column(name, meaning, of("failure", "none"))
     for field, label in (("storey", "Storey"), ("line_x", "Line of x"), ("line_y", "Line of y")):
-        yield _whole(
+        yield int_column(
             f"{name}_{field}",
             "Where that member starts, from 1",
             of(field),
@@ -94,7 +89,7 @@ _STRENGTH = (
         lambda p: 1000 * p.assessment.peak_roof,
         "Roof movement at the peak",
     ),
-    _flag(
+    bool_column(
         "peak_is_lower_bound",
         "The push stopped while the curve still rose, so the peak and the overstrength are lower "
         "bounds",
@@ -107,7 +102,7 @@ _STRENGTH = (
         "Where the shear falls below 80 % of the peak for good, or the curve's end",
         lambda p: 1000 * p.assessment.ultimate_roof,
     ),
-    _flag(
+    bool_column(
         "ultimate_is_lower_bound",
         "The push stopped before that fall, so the ductility and R are lower bounds too",
         lambda p: p.assessment.lower_bound,
@@ -241,7 +236,7 @@ _TARGETS = (
 )
 
 _FAILURE = (
-    _whole(
+    int_column(
         "critical_storey",
         "That of the largest drift at the end, from 1",
         lambda p: p.last_drifts.largest_storey,
@@ -252,7 +247,7 @@ _FAILURE = (
     ),
     *_failure("first_frame_failure", "The same, infill apart"),
     *_failure("first_shear_failure", "The first member to fail in shear, which is brittle"),
-    _whole(
+    int_column(
         "members_yielded_by_gravity",
         "How many members yield under gravity alone, before the push begins",
         lambda p: p.members_yielded_by_gravity,
@@ -263,13 +258,13 @@ _FAILURE = (
         lambda p: 1000 * p.curve.roof[-1],
         "Roof movement at the end",
     ),
-    _text(
+    text_column(
         "ended_by",
         "[Why](pushover.md#why-a-curve-ends): `roof_drift`, `gravity_support`, `instability`, "
         "`gravity` or `solver`",
         lambda p: p.curve.ended_by,
     ),
-    _whole(
+    int_column(
         "undesigned_members",
         "How many members design could not make work",
         lambda p: p.undesigned_members,
