@@ -6,6 +6,8 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from pipeline.engine.compute.case import analyse_case
+from pipeline.study.sweep.compose import study_from_overrides
 from pipeline.topics.pushover.pushes import pushes_of
 from seiscore.assessment.bilinear import bilinear_form
 from seiscore.assessment.capacity_spectrum import BEHAVIOURS, damping_modification
@@ -17,7 +19,7 @@ from seiscore.assessment.coefficient_method import (
 )
 from seiscore.assessment.collapse import Collapse, collapse_of
 from seiscore.assessment.fragility.search import stripes
-from seiscore.assessment.hazard import Hazard
+from seiscore.assessment.hazard import Hazard, design_basis
 from seiscore.assessment.levels import (
     LEVELS,
     StoreyDrifts,
@@ -29,6 +31,7 @@ from seiscore.assessment.margins import LimitPoint, margin
 from seiscore.assessment.n2 import n2_target
 from seiscore.assessment.reduction import ductility_factor
 from seiscore.assessment.sway import SwayMode
+from seiscore.faults import Invalid
 from tests.pipeline.topics.hinges.test_hinges import BILINEAR, PORTAL, analysed
 from tests.seiscore.nonlinear.test_assessment import assessed, curve, medium_soil, plastic
 
@@ -86,6 +89,29 @@ def test_the_n2_target_of_two_masses():
     assert found.roof == pytest.approx(1.2 * 0.18 * 1.36 / (0.2 * pi) * 9.81 * 0.01)
 
 
+@pytest.mark.parametrize("ground_g", [0.1, 0.2, 0.3])
+def test_on_a_rounded_curve_the_fit_ends_at_the_target_that_it_gives(ground_g):
+    roof = np.linspace(0, 0.4, 81)[1:]
+    capacity = curve(*zip(roof, 300 * roof / (0.02 + roof), strict=True))
+    targets = assessed(capacity, ground_g=ground_g).targets["dbe"]
+    assert targets.coefficient.bilinear.end_roof == pytest.approx(targets.roof("coefficient"), 1e-4)
+    assert targets.n2.end == pytest.approx(targets.roof("n2"), 1e-4)
+
+
+@pytest.mark.parametrize(
+    ("last", "kind", "year", "words"),
+    [(0, "elastic", 2016, "above 0"), (0.1, "design", 1984, "no elastic level")],
+)
+def test_a_table_that_gives_no_earthquake_is_refused(last, kind, year, words, tmp_path):
+    (table := tmp_path / "site.csv").write_text(f"period_s,sa_g\n0,1\n1,1\n4,{last}\n", "utf-8")
+    groups = {
+        "site": {"spectrum": str(table), "spectrum_kind": kind},
+        "code": {"edition": year},
+    }
+    with pytest.raises(Invalid, match=words):
+        design_basis(analyse_case(study_from_overrides(groups), 0).code)
+
+
 def test_a_curve_is_straight_between_its_corners():
     rising = curve((0.01, 100), (0.05, 140))
     falling = curve((0.01, 100), (0.05, 140), (0.05, 60), (0.1, 60))
@@ -108,6 +134,7 @@ def test_the_response_reduction_at_the_mce_is_half_that_at_the_dbe():
 
 def test_newmark_and_hall_reach_equal_energy_at_an_eighth_of_a_second():
     assert ductility_factor(5, 0.125, 0.55) == pytest.approx(3)
+    assert ductility_factor(5, (0.03 * 0.125) ** 0.5, 0.55) == pytest.approx(3**0.5)
 
 
 def test_a_limit_that_gravity_passes_leaves_no_margin():
