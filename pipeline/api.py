@@ -115,7 +115,7 @@ def _study(overrides: tuple[str, ...], groups: dict[str, Any]) -> Study:
     study = study_from_overrides(given | typed)
     notes = list(study.notes)
     if "building.file" in study.inputs:
-        from pipeline.render.findings.model_echo import model_summaries, remark_line
+        from pipeline.render.findings.model_summary import model_summaries, remark_line
 
         for echo in model_summaries(study):
             notes += [f"{echo.name}: {remark_line(r)}" for r in echo.remarks if r.kind == "warning"]

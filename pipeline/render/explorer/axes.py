@@ -10,8 +10,8 @@ import pandas as pd
 import yaml
 
 from pipeline.engine.compute.tables.derived import DERIVED
+from pipeline.render.explorer.case_subset import Neighbourhood
 from pipeline.render.explorer.packing import Json, packed
-from pipeline.render.explorer.reach import Neighbourhood
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.looks import Look, look_in
 from pipeline.render.figures.marks import is_numeric

@@ -12,10 +12,10 @@ import pandas as pd
 from pipeline.engine.compute.tables.derived import DERIVED
 from pipeline.engine.store.results import Results, among_cases
 from pipeline.render.explorer.axes import coded_column, heading
+from pipeline.render.explorer.case_subset import CaseSubset, Neighbourhood
 from pipeline.render.explorer.cautions import result_notes, row_cautions, row_details
 from pipeline.render.explorer.hooks import ChartTable, explorers_of
 from pipeline.render.explorer.packing import Json, packed
-from pipeline.render.explorer.reach import CaseSubset, Neighbourhood
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.marks import code_limits
 from pipeline.render.vocabulary import labels

@@ -11,11 +11,11 @@ from pipeline.engine.store.results import Results
 from pipeline.render.drawing.parts import AREAS, DAMAGE_MARKS, HINGES, LINES, STRUTS
 from pipeline.render.explorer.axes import axes_data, look_data
 from pipeline.render.explorer.buildings import case_building, study_buildings
+from pipeline.render.explorer.case_subset import Neighbourhood
 from pipeline.render.explorer.cautions import axis_notes
 from pipeline.render.explorer.extracts import Extracts
 from pipeline.render.explorer.geometry import KINDS
 from pipeline.render.explorer.packing import Json, script_json
-from pipeline.render.explorer.reach import Neighbourhood
 from pipeline.render.figures.catalogue import Catalogue
 from pipeline.render.figures.looks import plain_look
 from pipeline.render.figures.selection import MAX_CASES

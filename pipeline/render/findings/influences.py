@@ -10,7 +10,7 @@ from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.buildings import one_record_per_building
 from pipeline.render.queries.governing import measure_of
 from pipeline.render.queries.influences import Shift, shifts_of
-from pipeline.render.queries.resolving import as_typed, why_not_reanalyse
+from pipeline.render.queries.reanalysis import as_typed, why_not_reanalyse
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import number
 

@@ -8,7 +8,7 @@ from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.headlines import headlines_of
 from pipeline.render.findings.headlines.headline import Headline
 from pipeline.render.findings.influences import influences_of
-from pipeline.render.findings.model_echo import model_summaries
+from pipeline.render.findings.model_summary import model_summaries
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.buildings import one_record_per_building
 from pipeline.render.vocabulary.text import counted

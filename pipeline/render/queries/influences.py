@@ -13,7 +13,7 @@ from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import describe, is_sampled
 from pipeline.render.queries.baseline import Baseline
 from pipeline.render.queries.governing import DRIFT, SHEAR, governing
-from pipeline.render.queries.resolving import solved_with, why_not_reanalyse
+from pipeline.render.queries.reanalysis import solved_with, why_not_reanalyse
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings import SETTINGS
 from pipeline.study.settings.conditions import FRAME, IMPORTED, STIFFNESS_COMPUTED

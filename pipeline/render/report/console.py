@@ -9,7 +9,7 @@ from pipeline.render.document.terminal import bulleted, height, say, table_lines
 from pipeline.render.figures.evidence import figure_for
 from pipeline.render.figures.spec import figures_of
 from pipeline.render.findings.chapters import chapters_of
-from pipeline.render.findings.model_echo import model_summaries
+from pipeline.render.findings.model_summary import model_summaries
 from pipeline.render.findings.opening import Opening, opening_of
 from pipeline.render.queries.census import census_of, reason_sentence
 from pipeline.render.queries.governing import DRIFT, governing

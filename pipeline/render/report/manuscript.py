@@ -20,7 +20,7 @@ from pipeline.render.figures.evidence import figure_for
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.methodology import assumptions, method_sections
 from pipeline.render.findings.methodology.scope import Scope
-from pipeline.render.findings.model_echo import model_summaries
+from pipeline.render.findings.model_summary import model_summaries
 from pipeline.render.findings.opening import opening_of
 from pipeline.render.findings.settings import fixed_settings
 from pipeline.render.queries.census import census_of, reason_sentence

@@ -19,7 +19,7 @@ from pipeline.render.figures.evidence import figure_for
 from pipeline.render.findings.chapters import chapters_of
 from pipeline.render.findings.methodology import assumptions
 from pipeline.render.findings.methodology.scope import Scope
-from pipeline.render.findings.model_echo import model_summaries
+from pipeline.render.findings.model_summary import model_summaries
 from pipeline.render.findings.opening import opening_of
 from pipeline.render.findings.settings import fixed_settings, input_tables
 from pipeline.render.queries.axes import axes_of, listed_columns

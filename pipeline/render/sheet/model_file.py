@@ -6,7 +6,7 @@ import numpy as np
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.render.document.nodes import Block, Column, Paragraph, Section, Table
-from pipeline.render.findings.model_echo import model_summaries
+from pipeline.render.findings.model_summary import model_summaries
 from seiscore.model.description import Building
 from seiscore.working import n, product
 

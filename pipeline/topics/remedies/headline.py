@@ -17,7 +17,7 @@ from pipeline.render.findings.headlines.words import (
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import baseline_of
 from pipeline.render.queries.failures import failing_cases
-from pipeline.render.queries.resolving import as_typed
+from pipeline.render.queries.reanalysis import as_typed
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.queries.verdicts import verdicts_of, worst_rows
 from pipeline.render.vocabulary import labels

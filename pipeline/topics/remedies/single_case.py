@@ -14,7 +14,7 @@ from pipeline.engine.store.results import Results
 from pipeline.render.queries.axes import is_sampled
 from pipeline.render.queries.baseline import axis_cases_through
 from pipeline.render.queries.failures import STATIC_ALLOWED
-from pipeline.render.queries.resolving import solved_with, why_not_reanalyse
+from pipeline.render.queries.reanalysis import solved_with, why_not_reanalyse
 from pipeline.render.queries.rows import has_values, rows_of
 from pipeline.study.settings.conditions import SLOPING
 from pipeline.topics.pushover.queries import worst_pushes

@@ -15,7 +15,7 @@ from pipeline.render.queries.influences import (
     is_worth_trying,
     linear_alternatives,
 )
-from pipeline.render.queries.resolving import study_with
+from pipeline.render.queries.reanalysis import study_with
 from pipeline.render.vocabulary import labels
 from pipeline.study.settings.conditions import HINGED
 from pipeline.topics.pushover.queries import analyse_push, is_lower_bound, pushes_in

@@ -15,8 +15,8 @@ from PIL import Image
 
 from pipeline.render.explorer import page, size
 from pipeline.render.explorer.axes import literal
+from pipeline.render.explorer.case_subset import Neighbourhood
 from pipeline.render.explorer.packing import script_json
-from pipeline.render.explorer.reach import Neighbourhood
 
 
 @given(st.lists(st.integers(1, 5), min_size=1, max_size=5), st.integers(1, 400), st.data())

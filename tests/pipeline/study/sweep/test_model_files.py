@@ -11,7 +11,7 @@ import pytest
 import pipeline
 from pipeline.cli import main
 from pipeline.errors import InputError
-from pipeline.render.findings.model_echo import model_summaries
+from pipeline.render.findings.model_summary import model_summaries
 from pipeline.study.settings import SETTINGS
 from pipeline.study.sweep.compose import compose_study
 from pipeline.study.sweep.model_files import GRID_KEYS
