@@ -14,7 +14,7 @@ def storey_elements(system: System, hinges: Hinges, p_over_h: Floats) -> Element
 
     A second, idle deformation lets them share the kernels that are compiled for frames.
     """
-    matrix = (system.stiffness if system.first_order is None else system.first_order)[0]
+    matrix = system.elastic_stiffness[0]
     floors = np.arange(len(matrix))
     drift = np.eye(len(floors)) - np.eye(len(floors), k=-1)
     storeys = np.concatenate([[matrix[:, 0].sum()], -np.diagonal(matrix, 1)])

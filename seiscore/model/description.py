@@ -30,6 +30,11 @@ class Points:
     def __getitem__(self, joints: Ints) -> Vector:
         return self.x[joints], self.y[joints], self.z[joints]
 
+    @property
+    def first(self) -> Floats:
+        """Return the first building's coordinates (joint, 3)."""
+        return np.column_stack([self.x.first, self.y.first, self.z.first])
+
     def along(self, axis: str) -> Pooled:
         return {"x": self.x, "y": self.y, "z": self.z}[axis]
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seiscore.arrays import DIRECTIONS, Direction, Floats, linked
+from seiscore.arrays import Direction, Floats, linked
 from seiscore.codes.is1893.common import infilled_period_s
 from seiscore.codes.is1893.edition_2016 import effective_wall_area_m2
 from seiscore.faults import Invalid
@@ -47,10 +47,7 @@ def wall_area(building: Building, direction: Direction, height: Floats) -> Float
     walls, panels = building.walls, building.walls.panels
     own = np.flatnonzero(panels.along == direction)
     own = own[np.argsort(building.points.z.first[panels.heads[own, 0]], kind="stable")]
-    start, end = (
-        np.column_stack([building.points.along(d).first[joints] for d in DIRECTIONS])
-        for joints in panels.heads[own].T
-    )
+    start, end = building.points.first[panels.heads[own].T, :2]
 
     def apart(one: Floats, other: Floats) -> Floats:
         return np.linalg.norm(one[:, None] - other, axis=2)

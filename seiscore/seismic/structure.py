@@ -136,8 +136,7 @@ def stiffness_held_below(
     P-delta is left out: it takes more from a lower storey, so every uniform frame would be soft.
     A plinth is held too: `over_plinth` is the stiffness that the floors then have.
     """
-    stiffness = system.stiffness if system.first_order is None else system.first_order
-    stiffness = stiffness if over_plinth is None else over_plinth
+    stiffness = system.elastic_stiffness if over_plinth is None else over_plinth
     batch, count = len(system.mass), len(system.freedoms)
     floors = system.mass.shape[1] // count
     order = (np.arange(floors)[::-1, None] + floors * np.arange(count)).ravel()

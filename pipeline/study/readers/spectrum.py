@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from seiscore.arrays import GRAVITY, Floats
-from seiscore.io.tables.functions import Function, find_function
+from seiscore.io.tables.functions import NamedCurve, find_function
 from seiscore.io.tables.numbers import to_number
 from seiscore.io.tables.read import parse_one_sheet, read_sheets
 from seiscore.io.tables.series import Series, find_series
@@ -104,7 +104,7 @@ def read_coefficient_curve(path: str | Path) -> PeriodCurve:
     return parse_one_sheet(Path(path), read_sheets(Path(path), MAX_BYTES), parse)
 
 
-def _code_function(curve: PeriodCurve, function: Function, mark: str) -> PeriodCurve | None:
+def _code_function(curve: PeriodCurve, function: NamedCurve, mark: str) -> PeriodCurve | None:
     """Return IS 1893's spectrum as ETABS lists it beside its factors, or None for any other.
 
     The height of the plateau shows which of the factors the values already hold.

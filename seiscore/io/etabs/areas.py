@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass, field
 
 from seiscore.io.etabs import keys
-from seiscore.io.etabs.file import File
+from seiscore.io.etabs.file import EtabsFile
 from seiscore.io.etabs.properties import MaterialData, Properties
-from seiscore.io.etabs.records import EtabsRecord, Name, known
+from seiscore.io.etabs.records import EtabsRecord, Name, look_up
 from seiscore.io.models.file_model import Plate
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.models.shapes import vector_area
@@ -28,8 +28,8 @@ class _Shell:
 
 
 @dataclass(frozen=True, slots=True)
-class Area:
-    """An area that ETABS fails to mesh has no `plate`."""
+class AreaObject:
+    """An area object at one storey. One that ETABS fails to mesh has no `plate`."""
 
     assign: EtabsRecord
     plate: int | None
@@ -41,35 +41,35 @@ class Area:
 
 @dataclass
 class Areas:
-    placed: dict[Name, Area] = field(default_factory=dict)
+    placed: dict[Name, AreaObject] = field(default_factory=dict)
     plates: list[Plate] = field(default_factory=list)
     sizes_m2: list[float] = field(default_factory=list)
 
 
-def read_areas(file: File, properties: Properties) -> Areas:
-    patterns = file.patterns("AREA", 3)
+def read_areas(file: EtabsFile, properties: Properties) -> Areas:
+    plan_objects = file.plan_objects("AREA", 3)
     defined = file.records.merged("SHELLPROP")
     shells: dict[tuple[Name, str], _Shell] = {}
     areas = Areas()
     for name, assign in file.records.merged("AREAASSIGN").items():
-        corners = _corners(file, assign, known(patterns, name[0], "area", assign))
-        file.pass_over(assign, keys.AREA_ASSIGN)
+        corners = _corners(file, assign, look_up(plan_objects, name[0], "area", assign))
+        file.check_unread_keys(assign, keys.AREA_ASSIGN)
         normal = vector_area([file.joints[corner].at for corner in corners])
         size = math.hypot(*normal)
         cosine = abs(normal[2]) / size if size else 1.0
-        label, opening = " at ".join(assign.words), assign.says("OPENING")
+        label, opening = " at ".join(assign.words), assign.is_yes("OPENING")
         weight = mass = 0.0
         if opening or assign.word("SECTION", "NONE") == "NONE":
             plate = Plate(label, assign.line, corners, 0.0, None, False, opening)
         else:
-            record = known(defined, assign.values["SECTION"], "section", assign, "SECTION")
+            record = look_up(defined, assign.values["SECTION"], "section", assign, "SECTION")
             key = record.name, assign.word("MATERIALOVERWRITE", "NONE")
             if key not in shells:
                 shells[key] = _shell(file, properties, record, assign)
             shell = shells[key]
             material = shell.material_data.material
             vertical, first, second, by_mass, by_weight = (
-                record.size(f"{each}MOD", 1.0) * assign.size(f"PROPMOD{each}", 1.0)
+                record.non_negative(f"{each}MOD", 1.0) * assign.non_negative(f"PROPMOD{each}", 1.0)
                 for each in ("F22", "M11", "M22", "M", "W")
             )
             plate = Plate(
@@ -92,7 +92,7 @@ def read_areas(file: File, properties: Properties) -> Areas:
         # weight, loads and all, as its counts of elements and its printed masses show.
         lost = len(corners) > 4 and assign.word("OBJMESHTYPE") == "MESHN1XN2" and not opening
         place = None if lost else len(areas.plates)
-        areas.placed[name] = Area(assign, place, size, cosine, weight, mass)
+        areas.placed[name] = AreaObject(assign, place, size, cosine, weight, mass)
         if not lost:
             refuse_beyond("plates", len(areas.plates) + 1, assign.line)
             areas.plates.append(plate)
@@ -102,24 +102,27 @@ def read_areas(file: File, properties: Properties) -> Areas:
     return areas
 
 
-def _corners(file: File, assign: EtabsRecord, pattern: EtabsRecord) -> tuple[int, ...]:
-    count, rest = pattern.parsed(pattern.words[2], "the count of corners"), pattern.words[3:]
+def _corners(file: EtabsFile, assign: EtabsRecord, plan_object: EtabsRecord) -> tuple[int, ...]:
+    count = plan_object.parsed(plan_object.words[2], "the count of corners")
+    rest = plan_object.words[3:]
     if count < 3 or len(rest) not in (count, 2 * count) or count % 1:
-        raise pattern.fault(
+        raise plan_object.fault(
             f"has {count:g} corners but {len(rest)} items after that. Give three or more points, "
             "then how many storeys down each is."
         )
     points, drops = rest[: int(count)], rest[int(count) :] or ["0"] * len(rest)
     corners = dict.fromkeys(
-        file.joint(point, file.below(assign, pattern, drop), pattern)
+        file.joint(point, file.below(assign, plan_object, drop), plan_object)
         for point, drop in zip(points, drops, strict=True)
     )
     if len(corners) < 3:
-        raise assign.fault(f"has no area (line {pattern.line}). Remove it.")
+        raise assign.fault(f"has no area (line {plan_object.line}). Remove it.")
     return tuple(corners)
 
 
-def _shell(file: File, properties: Properties, record: EtabsRecord, assign: EtabsRecord) -> _Shell:
+def _shell(
+    file: EtabsFile, properties: Properties, record: EtabsRecord, assign: EtabsRecord
+) -> _Shell:
     modelling, kind = record.word(record.first("MODELINGTYPE", "TYPE")), record.word("SLABTYPE")
     unfit = {
         "is layered. Use a thin shell or a membrane": modelling == "LAYERED",
@@ -132,7 +135,7 @@ def _shell(file: File, properties: Properties, record: EtabsRecord, assign: Etab
             f"cannot be represented: its section {quoted(record.words[0])} of line {record.line} "
             f"{reason}."
         )
-    file.pass_over(record, keys.SHELL_PROPERTY)
+    file.check_unread_keys(record, keys.SHELL_PROPERTY)
     is_deck = record.word("PROPTYPE") == "DECK"
     if assign.word("MATERIALOVERWRITE", "NONE") != "NONE":
         material_data = properties.material_data(assign, "MATERIALOVERWRITE")
@@ -144,7 +147,7 @@ def _shell(file: File, properties: Properties, record: EtabsRecord, assign: Etab
             "as concrete. For struts, put it in as line loads and set infill.pattern."
         )
         file.note("approximated", text, record.line)
-    if is_deck or record.says(record.first("ONEWAYLOADDIST", "ONEWAY")):
+    if is_deck or record.is_yes(record.first("ONEWAYLOADDIST", "ONEWAY")):
         text = "Slabs that span one way pass their load to the beams on all sides."
         file.note("approximated", text, record.line)
     if is_deck:
@@ -155,19 +158,20 @@ def _shell(file: File, properties: Properties, record: EtabsRecord, assign: Etab
         text = "A ribbed slab is a plain one of the same weight and mean bending stiffness."
         file.note("approximated", text, record.line)
         return _ribbed(record, material_data, thickness, bends, file.m)
-    bent = record.size("TB", thickness / file.m) * file.m
+    bent = record.non_negative("TB", thickness / file.m) * file.m
     return _Shell(material_data, thickness, thickness, bends, round(bent / thickness, 12) ** 3)
 
 
-def _deck(file: File, record: EtabsRecord, material_data: MaterialData) -> _Shell:
+def _deck(file: EtabsFile, record: EtabsRecord, material_data: MaterialData) -> _Shell:
     def key(name: str) -> str:
         return record.first(f"DECK{name}", name, "RIBWIDTH" if "WIDTH" in name else name)
 
     topping = record.positive(key("SLABDEPTH")) * file.m
-    width = (record.size(key("RIBWIDTHTOP"), 0) + record.size(key("RIBWIDTHBOTTOM"), 0)) / 2
-    ribs = record.size(key("RIBDEPTH"), 0) * file.m
+    top, bottom = (record.non_negative(key(f"RIBWIDTH{face}"), 0) for face in ("TOP", "BOTTOM"))
+    width = (top + bottom) / 2
+    ribs = record.non_negative(key("RIBDEPTH"), 0) * file.m
     solid = topping + (ribs * width / record.positive(key("RIBSPACING")) if ribs else 0)
-    sheet = record.size(record.first("DECKUNITWEIGHT", "WEIGHT"), 0) * file.kn / file.m**2
+    sheet = record.non_negative(record.first("DECKUNITWEIGHT", "WEIGHT"), 0) * file.kn / file.m**2
     density = material_data.material.weight_kn_m3
     return _Shell(material_data, topping, solid + (sheet / density if density else 0), bends=False)
 
@@ -177,7 +181,7 @@ def _ribbed(
 ) -> _Shell:
     stem = max(record.positive("OVERALLDEPTH") * m - topping, 0.0)
     top = record.positive("SLABRIBWIDTHTOP")
-    width = (top + record.size("SLABRIBWIDTHBOTTOM", top)) / 2
+    width = (top + record.non_negative("SLABRIBWIDTHBOTTOM", top)) / 2
     one = min(width / record.positive(record.first("SLABRIBSPACING", "SLABRIBSPACING1")), 1.0)
     is_waffle = record.word("SLABTYPE") == "WAFFLE"
     two = min(width / record.positive("SLABRIBSPACING2"), 1.0) if is_waffle else 0.0

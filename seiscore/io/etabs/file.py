@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from seiscore.errors import InputError, either
-from seiscore.io.etabs.records import EtabsRecord, Name, Records, known, unread_keys
+from seiscore.io.etabs.records import EtabsRecord, Name, Records, look_up
 from seiscore.io.models.comments import is_written_here
 from seiscore.io.models.file_model import Joint, Remark, RemarkKind
 from seiscore.io.models.limits import refuse_beyond
@@ -24,7 +24,7 @@ _LENGTHS_M["MICRON"] = 1e-6
 STRUCTURAL = re.compile(r"SPRING|MASS|MOD|STIFF|FIX|LINK|RELEASE|RESTR|THICK|LOAD|^[URK][XYZ]$")
 
 
-class File:
+class EtabsFile:
     """An ETABS file. `kn` and `m` are its units, and storeys count from the base, which is 0."""
 
     def __init__(self, text: str) -> None:
@@ -40,12 +40,12 @@ class File:
         self.joints: list[Joint] = []
         self._points = {
             name: (record, self._position(record))
-            for name, record in self.patterns("POINT", 3).items()
+            for name, record in self.plan_objects("POINT", 3).items()
         }
         self._joint_places: dict[tuple[str, int], int] = {}
         self._joints_at: dict[tuple[float, ...], int] = {}
 
-    def patterns(self, keyword: str, least: int) -> dict[Name, EtabsRecord]:
+    def plan_objects(self, keyword: str, least: int) -> dict[Name, EtabsRecord]:
         """Return the points, lines or areas in plan, which exist only where they are assigned."""
         found: dict[Name, EtabsRecord] = {}
         for record in self.records.listed(keyword, least):
@@ -55,12 +55,12 @@ class File:
         return found
 
     def storey_of(self, record: EtabsRecord) -> int:
-        return known(self.storey_places, record.words[1], "storey", record)
+        return look_up(self.storey_places, record.words[1], "storey", record)
 
     def joint(self, point: str, storey: int, record: EtabsRecord) -> int:
         """Return the place of a point's joint at a storey. `record` is what asks for it."""
         if (place := self._joint_places.get((point, storey))) is None:
-            defined, (x, y, drop) = known(self._points, point, "point", record)
+            defined, (x, y, drop) = look_up(self._points, point, "point", record)
             name, level = self.storeys[storey]
             at = (x, y, level - drop)
             place = self._joints_at.setdefault(tuple(round(v, 9) for v in at), len(self.joints))
@@ -70,14 +70,14 @@ class File:
             self._joint_places[point, storey] = place
         return place
 
-    def below(self, assign: EtabsRecord, pattern: EtabsRecord, word: str) -> int:
+    def below(self, assign: EtabsRecord, plan_object: EtabsRecord, word: str) -> int:
         """Return the storey that is `word` storeys below an assign's."""
-        count = pattern.parsed(word, "a count of storeys")
+        count = plan_object.parsed(word, "a count of storeys")
         storey = self.storey_of(assign) - count
         if count % 1 or not 0 <= storey < len(self.storeys):
             raise assign.fault(
-                f"reaches {count:g} storeys down (line {pattern.line}), where there is no storey. "
-                "Export the whole model from ETABS again."
+                f"reaches {count:g} storeys down (line {plan_object.line}), where there is no "
+                "storey. Export the whole model from ETABS again."
             )
         return int(storey)
 
@@ -96,9 +96,9 @@ class File:
     def remarks(self, members: int) -> tuple[Remark, ...]:
         return (*self._weighed, *self._remarks.with_shares(members))
 
-    def pass_over(self, record: EtabsRecord, read: Collection[str]) -> None:
+    def check_unread_keys(self, record: EtabsRecord, read: Collection[str]) -> None:
         """Refuse, or remark on, the record's keys that are not among those `read`."""
-        for key in unread_keys(record, read):
+        for key in (key for key in record.values if key not in read):
             if STRUCTURAL.search(key):
                 raise record.fault(
                     f"has {quoted(key)}, which may change the stiffness or the weight and cannot "

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from seiscore.io.etabs import keys
-from seiscore.io.etabs.file import File
+from seiscore.io.etabs.file import EtabsFile
 from seiscore.io.etabs.properties import FrameSection, Properties
-from seiscore.io.etabs.records import EtabsRecord, Name, known
+from seiscore.io.etabs.records import EtabsRecord, Name, look_up
 from seiscore.io.models.file_model import Member, Modifiers, Release, Section, Xyz
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.text import quoted
@@ -21,7 +21,7 @@ _UPRIGHT = 1e-3  # ETABS takes a member as vertical up to this sine
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class LineObject:
     """What a load needs to know of a line. One with no section has no `member`."""
 
     ends: tuple[int, int]
@@ -33,7 +33,7 @@ class Line:
 class Lines:
     """The line objects. `mass_kn_m` is the weight of a member's mass, beside its own weight."""
 
-    placed: dict[Name, Line] = field(default_factory=dict)
+    placed: dict[Name, LineObject] = field(default_factory=dict)
     assigns: dict[Name, EtabsRecord] = field(default_factory=dict)
     members: list[Member] = field(default_factory=list)
     lengths: list[float] = field(default_factory=list)
@@ -41,26 +41,28 @@ class Lines:
     mass_kn_m: list[float] = field(default_factory=list)
 
 
-def read_lines(file: File, properties: Properties) -> Lines:
-    patterns = file.patterns("LINE", 5)
+def read_lines(file: EtabsFile, properties: Properties) -> Lines:
+    plan_objects = file.plan_objects("LINE", 5)
     lines = Lines(assigns=file.records.merged("LINEASSIGN"))
     built: list[tuple[EtabsRecord, FrameSection]] = []
     for name, assign in lines.assigns.items():
-        pattern = known(patterns, name[0], "line", assign)
-        _, _, first, second, storeys, *_ = pattern.words
+        plan_object = look_up(plan_objects, name[0], "line", assign)
+        _, _, first, second, storeys, *_ = plan_object.words
         ends = (
-            file.joint(first, file.below(assign, pattern, storeys), pattern),
-            file.joint(second, file.storey_of(assign), pattern),
+            file.joint(first, file.below(assign, plan_object, storeys), plan_object),
+            file.joint(second, file.storey_of(assign), plan_object),
         )
         if "LINKPROP" in assign.values:
             raise assign.fault("is a link, which cannot be represented. Remove it.", "LINKPROP")
-        file.pass_over(assign, keys.LINE_ASSIGN)
+        file.check_unread_keys(assign, keys.LINE_ASSIGN)
         length = math.dist(*(file.joints[end].at for end in ends))
         exists = assign.word("SECTION", "NONE") != "NONE"
-        lines.placed[name] = Line(ends, length, len(built) if exists else None)
+        lines.placed[name] = LineObject(ends, length, len(built) if exists else None)
         if exists:
             if ends[0] == ends[1]:
-                raise assign.fault(f"has both ends at one place (line {pattern.line}). Remove it.")
+                raise assign.fault(
+                    f"has both ends at one place (line {plan_object.line}). Remove it."
+                )
             refuse_beyond("members", len(built) + 1, assign.line)
             built.append((assign, properties.frame_section(assign)))
             lines.members.append(_member(file, *built[-1], ends))
@@ -76,7 +78,7 @@ def _modifiers(assign: EtabsRecord, frame_section: FrameSection) -> Sequence[flo
     if assign.values.keys().isdisjoint(_ASSIGNED):
         return frame_section.modifiers
     return [
-        own * assign.size(key, 1.0)
+        own * assign.non_negative(key, 1.0)
         for own, key in zip(frame_section.modifiers, _ASSIGNED, strict=True)
     ]
 
@@ -86,7 +88,7 @@ def _is_upright(start: Xyz, end: Xyz) -> bool:
 
 
 def _member(
-    file: File, assign: EtabsRecord, frame_section: FrameSection, ends: tuple[int, int]
+    file: EtabsFile, assign: EtabsRecord, frame_section: FrameSection, ends: tuple[int, int]
 ) -> Member:
     start, end = (file.joints[joint].at for joint in ends)
     upright, level = _is_upright(start, end), math.isclose(start[2], end[2], abs_tol=1e-6)
@@ -120,7 +122,7 @@ def _member(
     _remark_on_placing(file, assign, upright)
     # ETABS turns a section about the member's own axis, which may point down.
     angle = assign.number("ANG", 0) * (-1 if upright and end[2] < start[2] else 1)
-    zone, offsets = assign.size("RIGIDZONE", 0), _given_offsets(file, assign)
+    zone, offsets = assign.non_negative("RIGIDZONE", 0), _given_offsets(file, assign)
     if zone > 1:
         raise assign.fault(f"has RIGIDZONE {zone:g}. Give from 0 to 1.", "RIGIDZONE")
     if zone and upright and not offsets:
@@ -142,10 +144,12 @@ def _member(
     )
 
 
-def _given_offsets(file: File, assign: EtabsRecord) -> tuple[float, float] | None:
+def _given_offsets(file: EtabsFile, assign: EtabsRecord) -> tuple[float, float] | None:
     if "LENGTHOFFI" not in assign.values and "LENGTHOFFJ" not in assign.values:
         return None
-    return assign.size("LENGTHOFFI", 0) * file.m, assign.size("LENGTHOFFJ", 0) * file.m
+    return assign.non_negative("LENGTHOFFI", 0) * file.m, assign.non_negative(
+        "LENGTHOFFJ", 0
+    ) * file.m
 
 
 def _released(assign: EtabsRecord) -> tuple[Release, Release]:
@@ -164,11 +168,11 @@ def _released(assign: EtabsRecord) -> tuple[Release, Release]:
     )
 
 
-def _remark_on_placing(file: File, assign: EtabsRecord, upright: bool) -> None:
+def _remark_on_placing(file: EtabsFile, assign: EtabsRecord, upright: bool) -> None:
     if assign.number("CARDINALPT", 10) not in _CENTRED:
         kind = "Columns" if upright else "Beams"
         text = f"{kind} that are drawn by a face or corner (CARDINALPT) lie on their joints' line."
-        if assign.says("TRANSFORMSTIFF"):
+        if assign.is_yes("TRANSFORMSTIFF"):
             text += " ETABS stiffens them for the offset, and here they are not stiffened."
         file.note("approximated", text, assign.line_of("CARDINALPT"), member=assign)
     if any(assign.number(key) for key in assign.values if key in keys.JOINT_OFFSETS):
@@ -179,7 +183,7 @@ def _remark_on_placing(file: File, assign: EtabsRecord, upright: bool) -> None:
         file.note("left out", text, assign.line, member=assign)
 
 
-def _weigh(file: File, lines: Lines, built: list[tuple[EtabsRecord, FrameSection]]) -> None:
+def _weigh(file: EtabsFile, lines: Lines, built: list[tuple[EtabsRecord, FrameSection]]) -> None:
     """Set the weights. ETABS weighs a beam between the columns' faces, and all else whole."""
     at = [joint.at for joint in file.joints]
     heads: dict[int, Member] = {}

@@ -7,9 +7,9 @@ from typing import Literal
 
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.areas import Areas
-from seiscore.io.etabs.file import File
-from seiscore.io.etabs.lines import Line, Lines
-from seiscore.io.etabs.records import EtabsRecord, Name, known
+from seiscore.io.etabs.file import EtabsFile
+from seiscore.io.etabs.lines import LineObject, Lines
+from seiscore.io.etabs.records import EtabsRecord, Name, look_up
 from seiscore.io.models.file_model import Joint, JointLoad, Load, MemberLoad, PlateLoad
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.text import quoted
@@ -19,7 +19,7 @@ _GAUSS = ((-(0.6**0.5), 5 / 9), (0.0, 8 / 9), (0.6**0.5, 5 / 9))
 
 
 @dataclass
-class Pattern:
+class LoadPattern:
     """A load pattern. `kn` is the sum of its loads, and `lost_kn` that on dropped areas."""
 
     record: EtabsRecord
@@ -37,7 +37,7 @@ class Pattern:
         return "dead" if "DEAD" in kind else "imposed" if "LIVE" in kind else "other"
 
 
-def read_patterns(file: File, lines: Lines, areas: Areas) -> dict[Name, Pattern]:
+def read_patterns(file: EtabsFile, lines: Lines, areas: Areas) -> dict[Name, LoadPattern]:
     records = file.records
     # In version 9 a pattern is called a case.
     defined = records.merged("LOADPATTERN") or {
@@ -45,17 +45,19 @@ def read_patterns(file: File, lines: Lines, areas: Areas) -> dict[Name, Pattern]
         for name, case in records.merged("LOADCASE").items()
         if "SELFWEIGHT" in case.values
     }
-    patterns = {name: Pattern(each, each.number("SELFWEIGHT", 0)) for name, each in defined.items()}
+    patterns = {
+        name: LoadPattern(each, each.number("SELFWEIGHT", 0)) for name, each in defined.items()
+    }
     sets: dict[Name, list[EtabsRecord]] = defaultdict(list)
     for item in records.each("SHELLUNIFORMLOADSET"):
         sets[item.name] += [item] if "LOADPAT" in item.values else []
     count = 0
 
-    def pattern_of(record: EtabsRecord, key: str = "LC") -> Pattern:
+    def pattern_of(record: EtabsRecord, key: str = "LC") -> LoadPattern:
         nonlocal count
         count += 1
         refuse_beyond("loads", count, record.line)
-        return known(patterns, record.values.get(key, ""), "load pattern", record)
+        return look_up(patterns, record.values.get(key, ""), "load pattern", record)
 
     for record in records.each("POINTLOAD"):
         _on_point(file, record, pattern_of(record))
@@ -68,15 +70,21 @@ def read_patterns(file: File, lines: Lines, areas: Areas) -> dict[Name, Pattern]
             raise record.fault("is on an area that no AREAASSIGN puts at that storey. Remove it.")
         kind, _, name = record.values.get("TYPE", "").partition("\n")
         if kind.upper() == "UNIFLOADSET":
-            for item in known(sets, name, "load set", record):
-                _press(file, record, pattern_of(item, "LOADPAT"), areas, item.number("VALUE"))
+            for item in look_up(sets, name, "load set", record):
+                _add_pressure(
+                    file, record, pattern_of(item, "LOADPAT"), areas, item.number("VALUE")
+                )
         else:
             _on_area(file, record, pattern_of(record), areas)
     return patterns
 
 
-def spread(
-    file: File, line: Line, at: int, kn_m: tuple[float, float], between: tuple[float, float]
+def load_along_line(
+    file: EtabsFile,
+    line: LineObject,
+    at: int,
+    kn_m: tuple[float, float],
+    between: tuple[float, float],
 ) -> list[Load]:
     """Return a load along a line. With no member there, it is forces of like sum and spread."""
     if line.member is not None:
@@ -100,18 +108,18 @@ def spread(
     return loads
 
 
-def _on_point(file: File, record: EtabsRecord, pattern: Pattern) -> None:
+def _on_point(file: EtabsFile, record: EtabsRecord, pattern: LoadPattern) -> None:
     is_force = record.word("TYPE", "FORCE") == "FORCE"
     if not is_force or any(record.number(key, 0) for key in ("FX", "FY", "MX", "MY", "MZ")):
         pattern.unread_lines.append(record.line)
     if is_force and (kn := -record.number("FZ", 0) * file.kn):
-        file.pass_over(record, keys.POINT_LOAD)
+        file.check_unread_keys(record, keys.POINT_LOAD)
         joint = file.joint(record.words[0], file.storey_of(record), record)
         pattern.loads.append(JointLoad(record.line, joint, kn))
         pattern.kn += kn
 
 
-def _on_line(file: File, record: EtabsRecord, pattern: Pattern, lines: Lines) -> None:
+def _on_line(file: EtabsFile, record: EtabsRecord, pattern: LoadPattern, lines: Lines) -> None:
     line, kind, direction = lines.placed[record.name], record.word("TYPE"), record.word("DIR")
     start, end = (file.joints[joint].at for joint in line.ends)
     in_plan = math.dist(start[:2], end[:2]) / line.length if line.length else 0.0
@@ -123,7 +131,7 @@ def _on_line(file: File, record: EtabsRecord, pattern: Pattern, lines: Lines) ->
     if not sign or kind not in ("UNIFF", "TRAPF", "POINTF"):
         pattern.unread_lines.append(record.line)
         return
-    file.pass_over(record, keys.LINE_LOAD)
+    file.check_unread_keys(record, keys.LINE_LOAD)
     unit = sign * file.kn / (1 if kind == "POINTF" else file.m)
     if kind == "TRAPF":
         sizes = record.number("FSTART") * unit, record.number("FEND") * unit
@@ -136,11 +144,11 @@ def _on_line(file: File, record: EtabsRecord, pattern: Pattern, lines: Lines) ->
     between = min(between[0], 1.0), min(between[1], 1.0)
     length = 1 if kind == "POINTF" else (between[1] - between[0]) * line.length
     if length and any(sizes):
-        pattern.loads += spread(file, line, record.line, sizes, between)
+        pattern.loads += load_along_line(file, line, record.line, sizes, between)
         pattern.kn += sum(sizes) / 2 * length
 
 
-def _on_area(file: File, record: EtabsRecord, pattern: Pattern, areas: Areas) -> None:
+def _on_area(file: EtabsFile, record: EtabsRecord, pattern: LoadPattern, areas: Areas) -> None:
     area, kind, direction = areas.placed[record.name], record.word("TYPE"), record.word("DIR")
     sign = _DOWNWARD.get(direction, 0) * (area.slope_cosine if direction.endswith("PROJ") else 1)
     if direction == "3" and area.slope_cosine > 1 - 1e-9:  # a floor's axis 3 is upward
@@ -150,13 +158,15 @@ def _on_area(file: File, record: EtabsRecord, pattern: Pattern, areas: Areas) ->
             f"is of the type {quoted(kind)}, which cannot be represented. Use uniform loads."
         )
     if sign and kind == "UNIFF":
-        file.pass_over(record, keys.AREA_LOAD)
-        _press(file, record, pattern, areas, sign * record.number("FVAL"))
+        file.check_unread_keys(record, keys.AREA_LOAD)
+        _add_pressure(file, record, pattern, areas, sign * record.number("FVAL"))
     else:
         pattern.unread_lines.append(record.line)
 
 
-def _press(file: File, record: EtabsRecord, pattern: Pattern, areas: Areas, size: float) -> None:
+def _add_pressure(
+    file: EtabsFile, record: EtabsRecord, pattern: LoadPattern, areas: Areas, size: float
+) -> None:
     area, kn_m2 = areas.placed[record.name], size * file.kn / file.m**2
     if area.plate is None:
         pattern.lost_kn += kn_m2 * area.size_m2

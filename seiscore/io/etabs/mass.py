@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from seiscore.arrays import GRAVITY
 from seiscore.io.etabs import keys
 from seiscore.io.etabs.areas import Areas
-from seiscore.io.etabs.file import File
+from seiscore.io.etabs.file import EtabsFile
 from seiscore.io.etabs.lines import Lines
-from seiscore.io.etabs.loads import Pattern, spread
-from seiscore.io.etabs.records import EtabsRecord, Name, known
+from seiscore.io.etabs.loads import LoadPattern, load_along_line
+from seiscore.io.etabs.records import EtabsRecord, Name, look_up
 from seiscore.io.models.file_model import (
     JointLoad,
     Load,
@@ -26,7 +26,7 @@ _MOST_IMPOSED = 0.5  # the largest share of an imposed load that IS 1893 counts
 
 
 @dataclass(frozen=True)
-class Source:
+class MassSource:
     """The mass source. ETABS' default is the mass of the elements and the added masses."""
 
     line: int
@@ -35,12 +35,12 @@ class Source:
     added: bool = True
 
 
-def read_source(file: File, patterns: dict[Name, Pattern]) -> Source:
+def read_source(file: EtabsFile, patterns: dict[Name, LoadPattern]) -> MassSource:
     records = file.records
     shares: dict[Name, float] = {}
 
     def add(name: str, share: float, record: EtabsRecord) -> None:
-        key = known(patterns, name, "load pattern", record).record.name
+        key = look_up(patterns, name, "load pattern", record).record.name
         shares[key] = shares.get(key, 0) + share
 
     sources = list(records.merged("MASSSOURCE").values())
@@ -52,32 +52,35 @@ def read_source(file: File, patterns: dict[Name, Pattern]) -> Source:
         for record in records.each("MASSOPTIONS"):
             if "LOAD" in record.values and word != "MASS":
                 add(record.values["LOAD"], record.number("FACTOR"), record)
-        return Source(options.line, shares, word != "LOADS", word != "LOADS")
+        return MassSource(options.line, shares, word != "LOADS", word != "LOADS")
     if not sources:
         text = "The file has no mass source, so it is ETABS' default: own mass and added masses."
         file.note("approximated", text, 1)
-        return Source(1, shares)
-    source = next((each for each in sources if each.says("ISDEFAULT")), sources[0])
-    file.pass_over(source, keys.MASS_SOURCE)
+        return MassSource(1, shares)
+    source = next((each for each in sources if each.is_yes("ISDEFAULT")), sources[0])
+    file.check_unread_keys(source, keys.MASS_SOURCE)
     if len(sources) > 1 and not file.written_here:
         text = f"Of the mass sources, only the default {quoted(source.words[0])} is used."
         file.note("left out", text, *(each.line for each in sources if each is not source))
-    if not source.says("INCLUDELATERALMASS", True):
+    if not source.is_yes("INCLUDELATERALMASS", True):
         raise source.fault("has no lateral mass. In ETABS, tick Include Lateral Mass.")
-    if source.says("INCLUDEMOVE") and any(source.number(f"MOVERATIO{way}", 0) for way in "XY"):
+    if source.is_yes("INCLUDEMOVE") and any(source.number(f"MOVERATIO{way}", 0) for way in "XY"):
         text = "The masses stay where they are. The code's design eccentricity shifts the forces."
         file.note("approximated", text, source.line)
     for item in items:
-        if item.name[:1] == source.name and source.says("INCLUDELOADS"):
+        if item.name[:1] == source.name and source.is_yes("INCLUDELOADS"):
             add(item.words[1], item.parsed(item.words[2], "the share"), item)
-    elements, added = source.says("INCLUDEELEMENTS", True), source.says("INCLUDEADDEDMASS", True)
-    return Source(source.line, shares, elements, added)
+    elements, added = (
+        source.is_yes("INCLUDEELEMENTS", True),
+        source.is_yes("INCLUDEADDEDMASS", True),
+    )
+    return MassSource(source.line, shares, elements, added)
 
 
 def seismic_weights(
-    file: File,
-    source: Source,
-    patterns: dict[Name, Pattern],
+    file: EtabsFile,
+    source: MassSource,
+    patterns: dict[Name, LoadPattern],
     points: dict[Name, EtabsRecord],
     lines: Lines,
     areas: Areas,
@@ -105,7 +108,9 @@ def seismic_weights(
     return Weights(source.line, tuple(loads), counts_base)
 
 
-def gravity_cases(file: File, patterns: dict[Name, Pattern], source: Source) -> list[LoadCase]:
+def gravity_cases(
+    file: EtabsFile, patterns: dict[Name, LoadPattern], source: MassSource
+) -> list[LoadCase]:
     cases = []
     for name, pattern in patterns.items():
         record, kind, share = pattern.record, pattern.kind, source.shares.get(name, 0)
@@ -165,29 +170,36 @@ def _mass_beyond_weight(line: int, lines: Lines, areas: Areas) -> list[Load]:
 
 
 def _added_masses(
-    file: File, points: dict[Name, EtabsRecord], lines: Lines, areas: Areas
+    file: EtabsFile, points: dict[Name, EtabsRecord], lines: Lines, areas: Areas
 ) -> list[Load]:
     unit_kn = GRAVITY * file.kn / file.m  # what the file's unit of mass weighs
     loads: list[Load] = []
     for assign in points.values():
-        kn, polar = assign.size("MASSUXUY", 0) * unit_kn, assign.size("MASSRZ", 0) * unit_kn
+        kn, polar = (
+            assign.non_negative("MASSUXUY", 0) * unit_kn,
+            assign.non_negative("MASSRZ", 0) * unit_kn,
+        )
         if kn or polar:
             joint = file.joint(assign.words[0], file.storey_of(assign), assign)
             loads.append(JointLoad(assign.line_of("MASSUXUY"), joint, kn, polar * file.m**2))
     for name, assign in lines.assigns.items():
-        if kn_m := assign.size(assign.first("MASS", "LINEMASS"), 0) * unit_kn / file.m:
-            loads += spread(file, lines.placed[name], assign.line, (kn_m, kn_m), (0.0, 1.0))
+        if kn_m := assign.non_negative(assign.first("MASS", "LINEMASS"), 0) * unit_kn / file.m:
+            loads += load_along_line(
+                file, lines.placed[name], assign.line, (kn_m, kn_m), (0.0, 1.0)
+            )
     for area in areas.placed.values():
-        kn_m2 = area.assign.size(area.assign.first("MASS", "AREAMASS"), 0) * unit_kn / file.m**2
+        kn_m2 = (
+            area.assign.non_negative(area.assign.first("MASS", "AREAMASS"), 0) * unit_kn / file.m**2
+        )
         if kn_m2 and area.plate is not None:
             loads.append(PlateLoad(area.assign.line, area.plate, kn_m2))
     return loads
 
 
 def _remark_on_lost_floors(
-    file: File,
-    source: Source,
-    patterns: dict[Name, Pattern],
+    file: EtabsFile,
+    source: MassSource,
+    patterns: dict[Name, LoadPattern],
     areas: Areas,
     own_times: float,
     total: float,
@@ -205,14 +217,14 @@ def _remark_on_lost_floors(
 
 
 def _warn_of_mass_source(
-    file: File,
-    source: Source,
-    patterns: dict[Name, Pattern],
+    file: EtabsFile,
+    source: MassSource,
+    patterns: dict[Name, LoadPattern],
     own_times: float,
     own_kn: float,
     total: float,
 ) -> None:
-    def warn(text: str, concerned: list[Pattern], kn: float, whole: float) -> None:
+    def warn(text: str, concerned: list[LoadPattern], kn: float, whole: float) -> None:
         names = ", ".join(quoted(pattern.record.words[0]) for pattern in concerned)
         at = [source.line, *(pattern.record.line for pattern in concerned)]
         file.note_weight("warning", text.replace("{}", names), at, kn, whole)

@@ -3,11 +3,11 @@
 import math
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from seiscore.io.etabs import keys
-from seiscore.io.etabs.file import STANDARD_GRAVITY, File
-from seiscore.io.etabs.records import EtabsRecord, Name, known
+from seiscore.io.etabs.file import STANDARD_GRAVITY, EtabsFile
+from seiscore.io.etabs.records import EtabsRecord, Name, look_up
 from seiscore.io.models.file_model import FileMaterial, Modifiers, Section
 from seiscore.io.models.shapes import gross_section
 from seiscore.io.text import quoted
@@ -43,7 +43,7 @@ class FrameSection:
 class Properties:
     """The file's materials and frame sections, each read when it is first used."""
 
-    def __init__(self, file: File) -> None:
+    def __init__(self, file: EtabsFile) -> None:
         self.file = file
         self._materials = file.records.merged("MATERIAL")
         self._sections = file.records.merged("FRAMESECTION")
@@ -55,7 +55,7 @@ class Properties:
         self._uses: Counter[tuple[str, str]] = Counter()
 
     def material_data(self, user: EtabsRecord, key: str = "MATERIAL") -> MaterialData:
-        record = known(self._materials, user.values.get(key, ""), "material", user, key)
+        record = look_up(self._materials, user.values.get(key, ""), "material", user, key)
         if record.name not in self._material_cache:
             self._material_cache[record.name] = self._material_data(record)
         return self._material_cache[record.name]
@@ -64,7 +64,7 @@ class Properties:
         key = assign.word("SECTION"), assign.word("MATERIALOVERWRITE", "NONE")
         self._uses[key] += 1
         if key not in self._frame_sections:
-            record = known(self._sections, assign.values["SECTION"], "section", assign, "SECTION")
+            record = look_up(self._sections, assign.values["SECTION"], "section", assign, "SECTION")
             self._frame_sections[key] = self._frame_section(record, assign)
         return self._frame_sections[key]
 
@@ -101,12 +101,12 @@ class Properties:
         by_weight = record.first("WEIGHTPERVOLUME", "W")
         by_mass = record.first("MASSPERVOLUME", "M")
         if by_mass in record.values:
-            of_mass = record.size(by_mass) * kn / m**4 * STANDARD_GRAVITY
-            weight = record.size(by_weight, of_mass * m**3 / kn) * kn / m**3
+            of_mass = record.non_negative(by_mass) * kn / m**4 * STANDARD_GRAVITY
+            weight = record.non_negative(by_weight, of_mass * m**3 / kn) * kn / m**3
             # The two are typed apart, to a few figures.
             of_mass = weight if math.isclose(of_mass, weight, rel_tol=2e-3) else of_mass
         else:
-            weight = of_mass = record.size(by_weight) * kn / m**3
+            weight = of_mass = record.non_negative(by_weight) * kn / m**3
         kinds = record.word("TYPE"), record.word("DESIGNTYPE")
         steel = any(kind in _METALS for kind in kinds)
         strength = self._cube_strength(record) if "FC" in record.values and not steel else None
@@ -117,7 +117,7 @@ class Properties:
         return MaterialData(material, of_mass, "MASONRY" in kinds)
 
     def _cube_strength(self, record: EtabsRecord) -> float | None:
-        strength = round(self._mpa(record.size("FC")), 6)
+        strength = round(self._mpa(record.non_negative("FC")), 6)
         graded = re.match(r"M ?\d\d", record.word("GRADE") or record.name[0])
         if graded or not self._concrete_code or _CUBE_CODES.search(self._concrete_code):
             return strength or None
@@ -138,7 +138,7 @@ class Properties:
                 "rectangles and circles, or tees for beams, and put steelwork in as loads.",
                 "SECTION",
             )
-        self.file.pass_over(record, keys.FRAME_SECTION)
+        self.file.check_unread_keys(record, keys.FRAME_SECTION)
         overwritten = assign.word("MATERIALOVERWRITE", "NONE") != "NONE"
         material_data = self.material_data(
             *((assign, "MATERIALOVERWRITE") if overwritten else (record,))
@@ -154,7 +154,7 @@ class Properties:
             factors = _flanged(record, depth / m, width / m)
         elif shape == "GENERAL":
             factors = _general(record, depth / m, width / m)
-        modifiers = tuple(record.size(key, 1.0) for key in MODIFIERS)
+        modifiers = tuple(record.non_negative(key, 1.0) for key in MODIFIERS)
         return FrameSection(record, section, material_data, factors, shape in _FLANGED, modifiers)
 
 
@@ -171,16 +171,13 @@ def _flanged(record: EtabsRecord, depth: float, web: float) -> Modifiers:
     else:
         sideways = flange * (width**3 - web**3) / 12
     area = 1 + wings / stem
-    factors = Modifiers(area, 1 + 12 * upright / (stem * depth**2), weight=area)
-    return replace(
-        factors,
+    wing_torsion = gross_section(width - web, flange).torsion if wings else 0
+    return Modifiers(
+        area=area,
+        inertia_1=1 + 12 * upright / (stem * depth**2),
         inertia_2=1 + 12 * sideways / (stem * web**2),
-        torsion=1
-        + (
-            gross_section(width - web, flange).torsion / gross_section(depth, web).torsion
-            if wings
-            else 0
-        ),
+        torsion=1 + wing_torsion / gross_section(depth, web).torsion,
+        weight=area,
     )
 
 
@@ -190,9 +187,9 @@ def _general(record: EtabsRecord, depth: float, width: float) -> Modifiers:
     gross = gross_section(depth, width)
     return Modifiers(
         area=record.positive("AREA") / gross.area,
-        inertia_1=record.size("I33") / gross.inertia_1,
-        inertia_2=record.size("I22") / gross.inertia_2,
-        torsion=record.size("TORSION") / gross.torsion,
-        shear_area=record.size("AS2", 0) / gross.shear_area or math.inf,
+        inertia_1=record.non_negative("I33") / gross.inertia_1,
+        inertia_2=record.non_negative("I22") / gross.inertia_2,
+        torsion=record.non_negative("TORSION") / gross.torsion,
+        shear_area=record.non_negative("AS2", 0) / gross.shear_area or math.inf,
         weight=record.positive("AREA") / gross.area,
     )

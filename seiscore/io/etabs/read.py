@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from seiscore.errors import InputError
 from seiscore.io.etabs.areas import read_areas
-from seiscore.io.etabs.file import STRUCTURAL, File
+from seiscore.io.etabs.file import STRUCTURAL, EtabsFile
 from seiscore.io.etabs.lines import read_lines
 from seiscore.io.etabs.loads import read_patterns
 from seiscore.io.etabs.mass import gravity_cases, read_source, seismic_weights
@@ -41,7 +41,7 @@ _OWN_RULES = {
 
 def parse_etabs(text: str) -> FileModel:
     """Return the file's model. A fault, or what cannot be represented, raises `InputError`."""
-    file = File(text)
+    file = EtabsFile(text)
     properties = Properties(file)
     lines, areas = read_lines(file, properties), read_areas(file, properties)
     if not lines.members:
@@ -76,13 +76,13 @@ def parse_etabs(text: str) -> FileModel:
     )
 
 
-def _title(file: File) -> str:
+def _title(file: EtabsFile) -> str:
     """Return the model's title. ETABS' first title is as a rule the firm's name."""
     titles = file.records.listed("TITLE2", 0) + file.records.listed("TITLE1", 0)
     return next((" ".join(title.words) for title in titles if any(title.words)), "")
 
 
-def _remark_on_options(file: File) -> None:
+def _remark_on_options(file: EtabsFile) -> None:
     for record in file.records.listed("ACTIVEDOF", 0):
         active = " ".join(record.name).split()
         is_plane = len({joint.at[1] for joint in file.joints}) == 1
@@ -95,7 +95,7 @@ def _remark_on_options(file: File) -> None:
         file.note("left out", text, delta.line)
 
 
-def _account_for_the_rest(file: File) -> None:
+def _account_for_the_rest(file: EtabsFile) -> None:
     if "END" not in file.records.lines:
         last = max(lines[-1][0] for lines in file.records.lines.values())
         text = "The file has no END. If it was cut short, it may lack loads or its mass source."

@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeVar
 
 from seiscore.errors import InputError
@@ -49,7 +49,7 @@ class EtabsRecord:
         """Return a key's value in capitals."""
         return self.values.get(key, default).upper()
 
-    def says(self, key: str, default: bool = False) -> bool:
+    def is_yes(self, key: str, default: bool = False) -> bool:
         answer = self.word(key, "YES" if default else "NO")
         if answer not in ("YES", "NO"):
             raise self.fault(f'has {key} {quoted(self.values[key])}. Use "Yes" or "No".', key)
@@ -71,7 +71,7 @@ class EtabsRecord:
             raise self.fault(f"has {key} {value:g}. Give a value above zero.", key)
         return value
 
-    def size(self, key: str, default: float | None = None) -> float:
+    def non_negative(self, key: str, default: float | None = None) -> float:
         if (value := self.number(key, default)) < 0:
             raise self.fault(f"has {key} {value:g}. Give zero or more.", key)
         return value
@@ -81,7 +81,7 @@ class EtabsRecord:
         if not _NUMBER.fullmatch(word):
             raise self.fault(f"has {quoted(word)} for {what}. Give a number.", what)
         if "," in word:
-            if _THOUSANDS.fullmatch(word) and self.source.has_decimal_points():
+            if _THOUSANDS.fullmatch(word) and self.source.has_decimal_points:
                 raise self.fault(
                     f"has {word} for {what}, which can be read in two ways. Leave out the comma.",
                     what,
@@ -100,7 +100,6 @@ class Records:
         self.comments: list[tuple[int, str]] = []
         self.asked: set[str] = set()
         self._text = text
-        self._decimal_points: bool | None = None
         in_log = False
         for number, line in enumerate(text.split("\n"), 1):
             line = line.strip()
@@ -122,12 +121,11 @@ class Records:
         placed = keyword.endswith(("ASSIGN", "LOAD", "CURVEDATA"))
         return 2 if placed or keyword == "SEISMIC" else 1
 
+    @cached_property
     def has_decimal_points(self) -> bool:
-        if self._decimal_points is None:
-            bare = _STRING.sub("", self._text.partition("$ LOG")[0])
-            lines = (line for line in bare.split("\n") if "$" not in line)
-            self._decimal_points = any(_DECIMAL_POINT.search(line + " ") for line in lines)
-        return self._decimal_points
+        bare = _STRING.sub("", self._text.partition("$ LOG")[0])
+        lines = (line for line in bare.split("\n") if "$" not in line)
+        return any(_DECIMAL_POINT.search(line + " ") for line in lines)
 
     def listed(self, keyword: str, least: int) -> list[EtabsRecord]:
         """Return the records of a keyword that has only words in a fixed order, and no keys."""
@@ -167,7 +165,7 @@ class Records:
         return found
 
 
-def known(among: dict[Name, T], name: str, what: str, record: EtabsRecord, key: str = "") -> T:
+def look_up(among: dict[Name, T], name: str, what: str, record: EtabsRecord, key: str = "") -> T:
     """Return the thing that a record names."""
     if (name.upper(),) not in among:
         raise record.fault(
@@ -176,11 +174,6 @@ def known(among: dict[Name, T], name: str, what: str, record: EtabsRecord, key: 
             key,
         )
     return among[name.upper(),]
-
-
-def unread_keys(record: EtabsRecord, read: Collection[str]) -> list[str]:
-    """Return the record's keys that are not among those `read`."""
-    return [key for key in record.values if key not in read]
 
 
 def _split(text: str, line: int) -> list[str]:

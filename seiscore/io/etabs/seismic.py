@@ -7,8 +7,8 @@ from typing import Any
 
 from seiscore.codes.is1893.common import ZONE_FACTORS
 from seiscore.errors import either
-from seiscore.io.etabs.file import File
-from seiscore.io.etabs.records import EtabsRecord, known
+from seiscore.io.etabs.file import EtabsFile
+from seiscore.io.etabs.records import EtabsRecord, look_up
 from seiscore.io.models.file_model import Seismic
 from seiscore.io.text import quoted
 
@@ -33,7 +33,7 @@ _RULES = {
 Period = str | float  # a rule of `Seismic.period`, or seconds
 
 
-def read_seismic(file: File) -> Seismic | None:
+def read_seismic(file: EtabsFile) -> Seismic | None:
     patterns = _indian(file, list(file.records.merged("SEISMIC").values()))
     functions = _indian(file, _spectra(file))
     if not (records := patterns + functions):
@@ -71,7 +71,7 @@ def edition_of(code: str) -> int:
     return int(found[1]) if found else edition_of(PATTERN_CODE)
 
 
-def _spectra(file: File) -> list[EtabsRecord]:
+def _spectra(file: EtabsFile) -> list[EtabsRecord]:
     """Return the spectra that a case uses, or else those that are defined by IS 1893."""
     functions = file.records.merged("FUNCTION").values()
     spectra = [each for each in functions if each.word("FUNCTYPE") == "SPECTRUM"]
@@ -86,7 +86,7 @@ def _code(record: EtabsRecord) -> str:
     return record.words[1] if record.keyword == "SEISMIC" else record.values.get("SPECTYPE", "USER")
 
 
-def _indian(file: File, records: list[EtabsRecord]) -> list[EtabsRecord]:
+def _indian(file: EtabsFile, records: list[EtabsRecord]) -> list[EtabsRecord]:
     for record in records:
         if not (_INDIAN.match(_code(record).upper()) or file.written_here):
             what = "seismic pattern" if record.keyword == "SEISMIC" else "spectrum"
@@ -107,7 +107,7 @@ def _site_values(record: EtabsRecord) -> dict[str, Hashable]:
         if key in record.values:
             found[name] = record.positive(key)
     if "DAMPRATIO" in record.values:
-        found["damping"] = record.size("DAMPRATIO")
+        found["damping"] = record.non_negative("DAMPRATIO")
     return found
 
 
@@ -117,7 +117,7 @@ def _among(record: EtabsRecord, key: str, table: dict[str, Any]) -> Any:
     return table[record.word(key)]
 
 
-def _agreed(file: File, label: str, sources: list[tuple[EtabsRecord, Any]]) -> Any:
+def _agreed(file: EtabsFile, label: str, sources: list[tuple[EtabsRecord, Any]]) -> Any:
     """Return the value that most records give, and among equals the first."""
     counts = Counter(value for _, value in sources)
     if not counts:
@@ -142,7 +142,7 @@ def _described(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else _RULES.get(str(value), str(value))
 
 
-def _period(file: File, pattern: EtabsRecord) -> Period:
+def _period(file: EtabsFile, pattern: EtabsRecord) -> Period:
     kind = pattern.word("PERIODTYPE", "PROGCALC")
     if kind == "USER":
         return pattern.positive("USERT")
@@ -157,9 +157,11 @@ def _period(file: File, pattern: EtabsRecord) -> Period:
     return float(factor * (file.storeys[top][1] - file.storeys[bottom][1]) ** 0.75)
 
 
-def _range(file: File, pattern: EtabsRecord) -> tuple[int, int]:
+def _range(file: EtabsFile, pattern: EtabsRecord) -> tuple[int, int]:
     bottom, top = (
-        known(file.storey_places, pattern.values.get(key, file.storeys[end][0]), "storey", pattern)
+        look_up(
+            file.storey_places, pattern.values.get(key, file.storeys[end][0]), "storey", pattern
+        )
         for key, end in (("BOTTOMSTORY", 0), ("TOPSTORY", -1))
     )
     if bottom >= top:
@@ -167,7 +169,7 @@ def _range(file: File, pattern: EtabsRecord) -> tuple[int, int]:
     return bottom, top
 
 
-def _remark_on_range(file: File, pattern: EtabsRecord) -> None:
+def _remark_on_range(file: EtabsFile, pattern: EtabsRecord) -> None:
     bottom, top = _range(file, pattern)
     if top < len(file.storeys) - 1:
         text = (

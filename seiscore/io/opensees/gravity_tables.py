@@ -18,7 +18,7 @@ _GAUSS = 0.5 + np.array([-1.0, 1.0]) / np.sqrt(12.0)
 
 @dataclass
 class GravityTables:
-    """The script's comments say what the rows hold. Sets of line loads map to their members."""
+    """The loads' tables, whose rows `script.py` describes. Line loads map to their members."""
 
     on_nodes: dict[int, Row] = field(default_factory=dict)
     on_beams: dict[tuple[Row, ...], list[int]] = field(default_factory=dict)
@@ -27,12 +27,12 @@ class GravityTables:
 def gravity_tables(model: FrameModel, tables: ModelTables) -> GravityTables:
     """Return one building's tables. What lies on a rigid zone or in a wall goes to its node."""
     building, rigidities = model.building, model.rigidities
-    points = np.column_stack([each.first for each in vars(building.points).values()])
+    points = building.points.first
     on_nodes: dict[int, Floats] = defaultdict(lambda: np.zeros(3))
     on_beams: dict[int, list[Row]] = defaultdict(list)
     tags = {row: tag for tag, row in enumerate(tables.member_rows, 1)}
 
-    def press(joint: int, point: Floats, kn: float) -> None:
+    def add_load(joint: int, point: Floats, kn: float) -> None:
         if not building.joints.fixed[body := int(building.joints.body[joint])]:
             x, y, _ = point - points[body]
             on_nodes[tables.tag_of(body)] += (-kn, -kn * y, kn * x)
@@ -40,7 +40,7 @@ def gravity_tables(model: FrameModel, tables: ModelTables) -> GravityTables:
     loads = joint_loads(building, seismic=True)
     on_joints = loads.dead + loads.imposed
     for joint, kn in zip(loads.joint.tolist(), on_joints.first.tolist(), strict=True):
-        press(joint, points[joint], kn)
+        add_load(joint, points[joint], kn)
     lengths, firsts = building.length.first, rigidities.rigid_start.first
     lasts = firsts + rigidities.flexible_length.first
     for row, places, kn_m in _trapezoids(building):
@@ -59,7 +59,7 @@ def gravity_tables(model: FrameModel, tables: ModelTables) -> GravityTables:
                 continue
             for x in a + (b - a) * _GAUSS:
                 point = points[start] + (points[end] - points[start]) * x / length
-                press(
+                add_load(
                     start if x < last else end,
                     point,
                     float(np.interp(x, places, kn_m)) * (b - a) / 2,

@@ -24,7 +24,7 @@ _PIN_KN_M = 1e25
 
 @dataclass
 class ModelTables:
-    """The script's comments say what the rows hold. Sections and axes map to their numbers."""
+    """The model's tables, whose rows `script.py` describes. Sections and axes map to tags."""
 
     floors: list[Row]
     directions: tuple[str, ...]
@@ -42,7 +42,7 @@ class ModelTables:
     def node(self, key: Any, point: Floats, held_by: int | str) -> int:
         """Return the tag of the node with this key, which is added if it is new."""
         if key not in self._tags:
-            x, y, z = _tidy(point)
+            x, y, z = _rounded(point)
             if isinstance(held_by, int):  # OpenSees drops a node that is a hair off its floor
                 z = self.floors[held_by - 1][2]
             self._tags[key] = len(self.floors) + len(self.nodes) + 1
@@ -89,7 +89,7 @@ class _Frame:
     def __init__(self, tables: ModelTables, model: FrameModel) -> None:
         self.tables, self.building, self.rigidities = tables, model.building, model.rigidities
         building = model.building
-        self.points = _columns(*vars(building.points).values())
+        self.points = building.points.first
         self.feet = building.feet
         self.springs = np.empty((0, 6)) if building.springs is None else _columns(*building.springs)
         self.pins = {
@@ -108,7 +108,7 @@ class _Frame:
             start, from_start = self._attached(members.start[row], unit[row] * rigid[row, 0])
             end, from_end = self._attached(members.end[row], -unit[row] * rigid[row, 1])
             offsets = from_start + from_end
-            axes = _tidy(local_z[row]) + (offsets if any(offsets) else ())
+            axes = _rounded(local_z[row]) + (offsets if any(offsets) else ())
             hinges = tuple(" ".join(_ACTIONS[at_end]) for at_end in members.released[row])
             numbers = _numbered(tables.sections, section), _numbered(tables.axes, axes)
             kind = str(members.kind[row])
@@ -143,11 +143,11 @@ class _Frame:
         joints, point = self.building.joints, self.points[joint]
         body = int(joints.body[joint])
         if joints.fixed[body]:
-            return self.tables.node(_tidy(point), point, "ground"), _tidy(rigid_zone)
+            return self.tables.node(_rounded(point), point, "ground"), _rounded(rigid_zone)
         floor = int(joints.rigid_floor[body])
         held_by = floor + 1 if floor != NONE else "pin" if body in self.pins else "members"
         tag = self.tables.node(body, self.points[body], held_by)
-        return tag, _tidy(point - self.points[body] + rigid_zone)
+        return tag, _rounded(point - self.points[body] + rigid_zone)
 
     def sections(self) -> Iterator[Row]:
         building, found = self.building, self.rigidities
@@ -190,5 +190,5 @@ def rows_of(*columns: Floats) -> list[Row]:
     return [tuple(float(f"{v:.14g}") for v in row) for row in np.column_stack(columns).tolist()]
 
 
-def _tidy(vector: Floats) -> Row:
+def _rounded(vector: Floats) -> Row:
     return tuple((vector.round(11) + 0.0).tolist())

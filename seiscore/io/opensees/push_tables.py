@@ -55,7 +55,7 @@ class Push(Protocol):
 
 @dataclass
 class PushTables:
-    """The script's comments say what the rows hold. Backbones map to their numbers."""
+    """The pushes' tables, whose rows `script.py` describes. Backbones map to their tags."""
 
     backbones: dict[tuple[Any, ...], int] = field(default_factory=dict)
     hinges: dict[int, dict[str, int]] = field(default_factory=dict)
@@ -82,7 +82,7 @@ class PushTables:
 
 
 def push_tables(pushes: Sequence[Push], members: list[int]) -> PushTables:
-    """`members` are the rows of the building's members that the script has, in its order."""
+    """Return the tables. `members` are the building's rows that the script has, in its order."""
     tables, hinges = PushTables(), pushes[0].hinges
     tags = {row: tag for tag, row in enumerate(members, 1)}
     for n, row in enumerate(hinges.member.tolist() if members else ()):
@@ -108,14 +108,14 @@ def push_tables(pushes: Sequence[Push], members: list[int]) -> PushTables:
 
 def _storeys(push: Push) -> list[Row]:
     system = push.structure.lateral[push.direction].own_modes.system
-    matrix = (system.stiffness if system.first_order is None else system.first_order)[0]
+    matrix = system.elastic_stiffness[0]
     above = np.cumsum(push.structure.masses.weight[0, ::-1])[::-1]
     lean = push.p_delta * above / push.structure.building.storey_height[0]
     return rows_of(np.r_[matrix[0].sum(), -matrix.diagonal(1)], lean)
 
 
 def _steps(roof: Floats, shear: Floats) -> Floats:
-    """To the end of our curve; shorter at first, where it bends most."""
+    """Return the roof's steps to the end of our curve: shorter at first, where it bends most."""
     end, near = roof[-1], _NEAR_PEAK * roof[shear.argmax()]
     if near <= 0.0:
         return np.empty(0)

@@ -136,11 +136,7 @@ def _pushover(tables: "PushTables", gravity: GravityTables) -> Iterator[str]:
         "BACKBONES",
         list(tables.backbones),
     )
-    yield _table(
-        "By member, the backbone of each action that yields.",
-        "HINGES",
-        tables.hinges,
-    )
+    yield _table("By member, the backbone of each action that yields.", "HINGES", tables.hinges)
     yield _table(
         "The shear model's storeys: stiffness before P-delta, P / h, and backbone.",
         "STOREYS",

@@ -10,7 +10,7 @@ from seiscore.io.records.header import Header, read_header
 from seiscore.io.records.record import Request, Trace
 from seiscore.io.records.times import counts_rows, even_step, read_pairs, rises
 from seiscore.io.records.vertical import (
-    header_says,
+    header_says_vertical,
     is_vertical_heading,
     is_vertical_word,
 )
@@ -55,7 +55,7 @@ def _read_series(sheet: Sheet, request: Request) -> Trace:
         request.refuse_quantity(*header.other_quantity)
     headed = {heading.text for heading in series.headings if series.width > 1}
     loose = [row for row in prose if not headed & set(row.cells)]
-    vertical = header_says([",".join(map(str, row.cells)) for row in loose])
+    vertical = header_says_vertical([",".join(map(str, row.cells)) for row in loose])
     said = (*header.notes, *series.notes)
     if (series.width != 2 or request.column == ALONG_ROWS) and (pairs := read_pairs(series)):
         if request.column not in (None, ALONG_ROWS):

@@ -5,7 +5,7 @@ import re
 from seiscore.io.records.header import read_header
 from seiscore.io.records.record import Request, Trace
 from seiscore.io.records.values import line_values, listed_values
-from seiscore.io.records.vertical import header_says
+from seiscore.io.records.vertical import header_says_vertical
 
 _SIZES = re.compile(r"\bNPTS\b.{0,40}\bDT\b|\bDT\b.{0,40}\bNPTS\b", re.IGNORECASE)
 _TITLE = re.compile(r"\bPEER\b|PACIFIC ENG|TIME (SERIES|HISTORY) IN UNITS", re.IGNORECASE)
@@ -27,5 +27,5 @@ def read_peer(lines: list[str], request: Request) -> Trace | None:
     count = header.count
     if count and 0 < values.size - count < per_line and not values[count:].any():
         values = values[:count]  # older files fill their last line with zeros
-    vertical = header_says(lines[:sizes])
+    vertical = header_says_vertical(lines[:sizes])
     return Trace("PEER AT2", values, header.dt_s, header.unit, count, "", header.notes, vertical)

@@ -17,7 +17,7 @@ from seiscore.io.records.peer import read_peer
 from seiscore.io.records.record import MAX_POINTS, VERTICAL, Record, Request, Trace
 from seiscore.io.records.smc import read_smc
 from seiscore.io.records.values import one_per_line, spaced
-from seiscore.io.records.vertical import name_says
+from seiscore.io.records.vertical import name_says_vertical
 from seiscore.io.tables.delimited import split_text
 from seiscore.io.tables.read import parse_one_sheet
 from seiscore.io.tables.sheet import Sheet
@@ -75,11 +75,11 @@ def _holds_vertical(path: Path, beside: Iterable[Path]) -> bool:
     try:
         return _is_vertical(_trace(Request(path), _GLANCE_LINES), path, beside)
     except InputError:  # it is refused when it is read, with the settings that it may need
-        return name_says(path, beside)
+        return name_says_vertical(path, beside)
 
 
 def _is_vertical(trace: Trace, path: Path, beside: Iterable[Path] = ()) -> bool:
-    return name_says(path, beside) if trace.vertical is None else trace.vertical
+    return name_says_vertical(path, beside) if trace.vertical is None else trace.vertical
 
 
 def _trace(request: Request, most_lines: int | None = None) -> Trace:

@@ -4,7 +4,7 @@ import re
 
 from seiscore.io.records.record import Request, Trace
 from seiscore.io.records.values import line_values, listed_values
-from seiscore.io.records.vertical import header_says
+from seiscore.io.records.vertical import header_says_vertical
 from seiscore.io.units import UNITS
 
 _KIND = re.compile(
@@ -54,5 +54,7 @@ def read_smc(lines: list[str], request: Request) -> Trace | None:
         UNITS["cm/s2"],
         int(header[_COUNT]),
         notes=("uncorrected",) if kind.startswith("un") else (),
-        vertical=angle in (0, 180) if 0 <= angle <= 180 else header_says(lines[title : title + 11]),
+        vertical=angle in (0, 180)
+        if 0 <= angle <= 180
+        else header_says_vertical(lines[title : title + 11]),
     )

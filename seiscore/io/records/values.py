@@ -10,12 +10,12 @@ from seiscore.io.tables.numbers import to_number
 from seiscore.io.text import quoted
 
 _LISTING = re.compile(r"[-+.\dEeDd \t]+")
-_JOINT = re.compile(r"(?<=\d)(?=[-+]\d*\.\d)|(?<=[EeDd][-+]\d\d)(?=\d?\.\d)")
+_BETWEEN_VALUES = re.compile(r"(?<=\d)(?=[-+]\d*\.\d)|(?<=[EeDd][-+]\d\d)(?=\d?\.\d)")
 
 
 def spaced(line: str) -> str:
     """Return the line with a space wherever a sign or an exponent's end starts the next value."""
-    return _JOINT.sub(" ", line) if _LISTING.fullmatch(line) else line
+    return _BETWEEN_VALUES.sub(" ", line) if _LISTING.fullmatch(line) else line
 
 
 def number(text: str) -> float | None:

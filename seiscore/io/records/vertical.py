@@ -45,7 +45,7 @@ def is_vertical_heading(name: str) -> bool:
     return bool(_IN_HEADING.search(name))
 
 
-def header_says(lines: list[str]) -> bool | None:
+def header_says_vertical(lines: list[str]) -> bool | None:
     """Return whether it is vertical: by a labelled field, else a title's end, else the prose."""
     texts = [" ".join(line[:300].lower().split()) for line in lines]
     fields = [text[found.end() :] for text in texts for found in _FIELD.finditer(text)]
@@ -60,7 +60,7 @@ def header_says(lines: list[str]) -> bool | None:
     return True if in_prose or any(re.search(r"[ _-]UP\s*$", line) for line in lines) else None
 
 
-def name_says(path: Path, beside: Iterable[Path] = ()) -> bool:
+def name_says_vertical(path: Path, beside: Iterable[Path] = ()) -> bool:
     """Return whether the name is a vertical one's, as in site.vt, ELC-UP.AT2 or tcu045v.txt.
 
     With abbarl `beside` it, abbarv counts too.

@@ -4,7 +4,7 @@ import math
 
 from seiscore.io.staad.lists import EVERYWHERE, RANGES, listed, read_ranges
 from seiscore.io.staad.records import StaadRecord, is_whole, spellings
-from seiscore.io.staad.state import Action, Case, ParseState
+from seiscore.io.staad.state import Action, ParseState, StaadCase
 
 _GLOBAL = {name: name for name in ("GX", "GY", "GZ")}
 _LOCAL = {name: name for name in "XYZ"}
@@ -15,7 +15,7 @@ _ON_FLOORS = spellings("FLOAD ONEWAY ALOAD", FL="FLOAD", OLOA="ONEWAY")
 _WORDS = spellings("WEIGHT TOWARDS INCLINED PRINT")
 
 
-def case_of(state: ParseState, record: StaadRecord) -> Case:
+def case_of(state: ParseState, record: StaadRecord) -> StaadCase:
     if state.case is None:
         raise record.fault("this load is in no load case. Put a line such as LOAD 1 above it.")
     return state.case
@@ -111,8 +111,7 @@ def read_plate_load(state: ParseState, record: StaadRecord, kind: str = "plates"
     elif len(sizes) == 3:  # a force at a point
         name, power = "patch", 0
     elif len(sizes) == 5:  # a pressure between two corners
-        name = "patch"
-        power = 0
+        name, power = "patch", 0
         sizes = [sizes[0] * abs((sizes[3] - sizes[1]) * (sizes[4] - sizes[2]))]
     elif len(sizes) > 1:
         raise record.fault("a pressure is followed by nothing, by one point, or by two corners.")

@@ -7,11 +7,16 @@ from seiscore.errors import InputError
 from seiscore.io.models.file_model import LoadCase
 from seiscore.io.staad.loads import LoadResolver, Scaled
 from seiscore.io.staad.records import StaadRecord, is_whole
-from seiscore.io.staad.state import Case, ParseState
+from seiscore.io.staad.state import ParseState, StaadCase
 from seiscore.io.text import quoted
 
-Gravity = Literal["dead", "imposed"]
-_TYPES: dict[str, Gravity] = {"DEAD": "dead", "GRAV": "dead", "LIVE": "imposed", "ROOF": "imposed"}
+GravityKind = Literal["dead", "imposed"]
+_TYPES: dict[str, GravityKind] = {
+    "DEAD": "dead",
+    "GRAV": "dead",
+    "LIVE": "imposed",
+    "ROOF": "imposed",
+}
 _HEADING = re.compile(r"(?:LOADT\w* (\S+)(?:(?: \S+){0,3}? TITLE\b|.*)|TITLE\b)? ?(.*)", re.I)
 
 
@@ -41,28 +46,28 @@ def open_case(state: ParseState, record: StaadRecord) -> None:
     heading = _HEADING.match(record.rest())
     kind, title = heading.groups("") if heading else ("", "")
     kind = kind.upper()[:4].replace("NONE", "")
-    state.case = state.cases[number] = Case(record.line, number, kind, title)
+    state.case = state.cases[number] = StaadCase(record.line, number, kind, title)
     state.reader = None
 
 
-def _label(case: Case) -> str:
+def _label(case: StaadCase) -> str:
     return f"{case.number} ({quoted(case.title)})" if case.title else case.number
 
 
-def _declared_kind(case: Case) -> Gravity | None:
+def _declared_kind(case: StaadCase) -> GravityKind | None:
     if case.lateral:
         return None
     return _TYPES.get(case.type) if case.type else _titled_kind(case)
 
 
-def _titled_kind(case: Case) -> Gravity | None:
+def _titled_kind(case: StaadCase) -> GravityKind | None:
     if _NOT_GRAVITY.search(case.title) or _COMBINED.search(case.title):
         return None
     imposed = _IMPOSED.search(case.title)
     return "dead" if _DEAD.search(case.title) else "imposed" if imposed else None
 
 
-def referenced_case(state: ParseState, line: int, number: str) -> Case:
+def referenced_case(state: ParseState, line: int, number: str) -> StaadCase:
     if number not in state.cases:
         raise InputError(f"line {line}: there is no load {number} to take loads from.")
     return state.cases[number]
@@ -74,9 +79,9 @@ def gravity_cases(resolver: LoadResolver) -> tuple[LoadCase, ...]:
     REPEAT LOAD adds nothing new. A reference load, of Mass too, counts where it is first used.
     """
     state = resolver.state
-    chosen: list[tuple[Case, Gravity, Scaled]] = []
-    taken: set[tuple[str, Gravity]] = set()
-    used: dict[str, Case] = {}
+    chosen: list[tuple[StaadCase, GravityKind, Scaled]] = []
+    taken: set[tuple[str, GravityKind]] = set()
+    used: dict[str, StaadCase] = {}
     weighed = False
     references = {n: case for n, case in state.cases.items() if n.startswith("R")}
     for case in (case for number, case in state.cases.items() if number not in references):
@@ -109,7 +114,7 @@ def gravity_cases(resolver: LoadResolver) -> tuple[LoadCase, ...]:
     return tuple(_load_case(resolver, *each) for each in chosen)
 
 
-def _kind(resolver: LoadResolver, case: Case, weighed: bool) -> Gravity | None:
+def _kind(resolver: LoadResolver, case: StaadCase, weighed: bool) -> GravityKind | None:
     """Return a case's kind by its LOADTYPE, else its title, else its loads.
 
     `weighed` says that an earlier case has the self weight.
@@ -159,7 +164,9 @@ def _kind(resolver: LoadResolver, case: Case, weighed: bool) -> Gravity | None:
     return kind
 
 
-def _load_case(resolver: LoadResolver, case: Case, kind: Gravity, actions: Scaled) -> LoadCase:
+def _load_case(
+    resolver: LoadResolver, case: StaadCase, kind: GravityKind, actions: Scaled
+) -> LoadCase:
     loads = resolver.loads(actions)
     for action, _ in actions:
         if resolver.acts_along(action, 0) or resolver.acts_along(action, 1):

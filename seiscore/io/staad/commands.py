@@ -13,13 +13,13 @@ from seiscore.io.staad import (
 from seiscore.io.staad.cases import open_case
 from seiscore.io.staad.handlers import (
     block,
-    data,
     marking,
     passed,
     passed_with_data,
     refused,
     remarked,
     skip,
+    with_data,
 )
 from seiscore.io.staad.records import StaadRecord, spellings
 from seiscore.io.staad.state import ParseState, Reader
@@ -100,7 +100,7 @@ def _incidences(kind: str) -> Reader:
     def command(state: ParseState, record: StaadRecord) -> None:
         if record.next.startswith("SOL"):
             raise record.refused("Solid elements", "Use members and plates.")
-        data(geometry.Incidences(kind))(state, record)
+        with_data(geometry.Incidences(kind))(state, record)
 
     return command
 
@@ -119,16 +119,16 @@ STRUCTURE: dict[str, Reader] = {
     "JOINT COORDINATES": geometry.open_joints,
     "MEMBER INCIDENCES": _incidences("members"),
     "ELEMENT INCIDENCES": _incidences("plates"),
-    "SURFACE INCIDENCES": data(geometry.read_surface),
-    "MEMBER PROPERTY": data(sections.read_section),
-    "MEMBER CRACKED": data(sections.read_cracking),
-    "ELEMENT PROPERTY": data(sections.read_thickness),
-    "SURFACE PROPERTY": data(partial(sections.read_thickness, kind="surfaces")),
-    "CONSTANTS": data(materials.read_constant),
-    "SURFACE CONSTANTS": data(partial(materials.read_constant, kinds="surfaces")),
-    "SUPPORTS": data(restraints.read_support),
-    "MEMBER RELEASE": data(restraints.read_release),
-    "MEMBER OFFSET": data(restraints.read_offset),
+    "SURFACE INCIDENCES": with_data(geometry.read_surface),
+    "MEMBER PROPERTY": with_data(sections.read_section),
+    "MEMBER CRACKED": with_data(sections.read_cracking),
+    "ELEMENT PROPERTY": with_data(sections.read_thickness),
+    "SURFACE PROPERTY": with_data(partial(sections.read_thickness, kind="surfaces")),
+    "CONSTANTS": with_data(materials.read_constant),
+    "SURFACE CONSTANTS": with_data(partial(materials.read_constant, kinds="surfaces")),
+    "SUPPORTS": with_data(restraints.read_support),
+    "MEMBER RELEASE": with_data(restraints.read_release),
+    "MEMBER OFFSET": with_data(restraints.read_offset),
     "MEMBER TRUSS": marking("members", "TRUSS"),
     "MEMBER TENSION": marking("members", "TRUSS", "ONE WAY"),
     "MEMBER COMPRESSION": marking("members", "TRUSS", "ONE WAY"),
@@ -136,7 +136,7 @@ STRUCTURE: dict[str, Reader] = {
     "DELETE JOINT": remarked("DELETE JOINT is passed over: a joint with nothing on it is idle."),
     "ELEMENT PLANE": marking("plates", "MEMBRANE"),
     "IGNORE STIFFNESS": marking("plates", "IGNORE"),
-    "FLOOR DIAPHRAGM": data(restraints.read_diaphragm),
+    "FLOOR DIAPHRAGM": with_data(restraints.read_diaphragm),
     "SLAVE": restraints.read_dependence,
     "DEPENDENT": restraints.read_dependence,
     "ELEMENT RELEASE": remarked("Releases of plates are left out."),
@@ -151,7 +151,7 @@ STRUCTURE: dict[str, Reader] = {
 }
 
 
-_ONE_WAY = data(partial(actions.read_floor_load, one_way=True))
+_ONE_WAY = with_data(partial(actions.read_floor_load, one_way=True))
 OTHERS: dict[str, Reader] = {
     "UNIT": ParseState.set_units,
     "SET": _set,
@@ -159,7 +159,7 @@ OTHERS: dict[str, Reader] = {
     "START GROUP": block(geometry.read_group),
     "START USER": block(skip),  # its sections are refused where they are used
     "START DECK": refused("A composite deck", "Use plates or floor loads."),
-    "DEFINE MATERIAL": lambda state, record: block(materials.Definitions())(state, record),
+    "DEFINE MATERIAL": lambda state, record: block(materials.MaterialDefinitions())(state, record),
     "DEFINE REFERENCE": skip,
     "DEFINE": _define,
     "END": _end,
@@ -174,12 +174,12 @@ OTHERS: dict[str, Reader] = {
         f"{thing} {word}": command
         for word in ("LOAD", "WEIGHT")
         for thing, command in {
-            "JOINT": data(actions.read_joint_load),
-            "MEMBER": data(actions.read_member_load),
-            "ELEMENT": data(actions.read_plate_load),
-            "SURFACE": data(partial(actions.read_plate_load, kind="surfaces")),
-            "FLOOR": data(actions.read_floor_load),
-            "AREA": data(actions.read_floor_load),
+            "JOINT": with_data(actions.read_joint_load),
+            "MEMBER": with_data(actions.read_member_load),
+            "ELEMENT": with_data(actions.read_plate_load),
+            "SURFACE": with_data(partial(actions.read_plate_load, kind="surfaces")),
+            "FLOOR": with_data(actions.read_floor_load),
+            "AREA": with_data(actions.read_floor_load),
             "ONEWAY": _ONE_WAY,
         }.items()
     },

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 
 from seiscore.io.models.file_model import Xyz
 from seiscore.io.models.limits import refuse_beyond
+from seiscore.io.staad.axes import between
 from seiscore.io.staad.lists import listed, numbers_in
 from seiscore.io.staad.records import StaadRecord, is_whole, spellings
 from seiscore.io.staad.state import ParseState
 from seiscore.io.text import quoted
 
+Connections = list[tuple[int, tuple[int, ...]]]  # each a number, and its joints
 # Most records are such, and are read at one go.
 _PLAIN_JOINT = re.compile(r" *([0-9]{1,9})" + r" +(-?[0-9]{1,9}(?:\.[0-9]{0,20})?)" * 3 + " *")
 _PLAIN = {
@@ -78,7 +80,7 @@ class JointCoordinates:
             raise record.fault(f"steps of {step} do not lead from joint {first} up to {last}.")
         count = (last - first) // step
         refuse_beyond("joints", len(state.joints) + count + 1, record.line)
-        span = (end[0] - start[0], end[1] - start[1], end[2] - start[2])
+        span = between(start, end)
         return [(first + k * step, _moved(start, span, k / count)) for k in range(count + 1)]
 
     def _repeat(self, state: ParseState, record: StaadRecord) -> None:
@@ -136,10 +138,8 @@ class Incidences:
     """The data under one MEMBER INCIDENCES or ELEMENT INCIDENCES."""
 
     kind: str  # members or plates
-    last: list[tuple[int, tuple[int, ...]]] = field(default_factory=list)
-    since: list[tuple[int, tuple[int, ...]]] = field(
-        default_factory=list
-    )  # as in `JointCoordinates`
+    last: Connections = field(default_factory=list)
+    since: Connections = field(default_factory=list)  # as in `JointCoordinates`
     closed: bool = False
 
     def __call__(self, state: ParseState, record: StaadRecord) -> None:
@@ -163,7 +163,7 @@ class Incidences:
             self.since = []
         self.closed |= everything
 
-    def _typed(self, state: ParseState, record: StaadRecord) -> list[tuple[int, tuple[int, ...]]]:
+    def _typed(self, state: ParseState, record: StaadRecord) -> Connections:
         beams = self.kind == "members"
         if _PLAIN[self.kind].fullmatch(record.text):
             return [(int(record.words[0]), tuple(map(int, record.words[1:])))]
@@ -188,11 +188,11 @@ class Incidences:
         self,
         state: ParseState,
         record: StaadRecord,
-        copied: list[tuple[int, tuple[int, ...]]],
+        copied: Connections,
         times: int,
         step: int,
         joint_step: int,
-    ) -> list[tuple[int, tuple[int, ...]]]:
+    ) -> Connections:
         refuse_beyond(self.kind, len(getattr(state, self.kind)) + times * len(copied), record.line)
         state.count(times * len(copied), record.line)
         return [
@@ -201,9 +201,7 @@ class Incidences:
             for number, joints in copied
         ]
 
-    def _add(
-        self, state: ParseState, record: StaadRecord, made: list[tuple[int, tuple[int, ...]]]
-    ) -> None:
+    def _add(self, state: ParseState, record: StaadRecord, made: Connections) -> None:
         self.since += made
         for number, joints in made:
             if number < 1:

@@ -11,7 +11,7 @@ def skip(state: ParseState, record: StaadRecord) -> None:
     """Pass over the data of a command that has had its remark."""
 
 
-def data(reader: Reader) -> Reader:
+def with_data(reader: Reader) -> Reader:
     """Return the reader of a command whose data follow it."""
 
     def command(state: ParseState, record: StaadRecord) -> None:

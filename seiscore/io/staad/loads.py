@@ -159,9 +159,8 @@ class LoadResolver:
         state.remark("approximated", text, line, members)
         levels: dict[float, list[int]] = {}
         for member in members:
-            levels.setdefault(round(state.joints[state.members[member][1][0]][1][2], 2), []).append(
-                member
-            )
+            _, (first, _) = state.members[member]
+            levels.setdefault(round(state.joints[first][1][2], 2), []).append(member)
         for level in levels.values():
             state.count(len(level) ** 2 // 20, line)  # pairs are far quicker than items
             ends = np.array([[state.joints[j][1][:2] for j in state.members[n][1]] for n in level])

@@ -40,7 +40,7 @@ def _constant(state: ParseState, record: StaadRecord, name: str) -> LinedValues:
 
 
 @dataclass
-class Definitions:
+class MaterialDefinitions:
     """The lines of one DEFINE MATERIAL."""
 
     current: LinedValues | None = None

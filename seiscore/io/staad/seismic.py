@@ -13,7 +13,7 @@ from seiscore.io.models.file_model import Seismic
 from seiscore.io.staad.actions import case_of
 from seiscore.io.staad.handlers import skip
 from seiscore.io.staad.records import StaadRecord, spellings
-from seiscore.io.staad.state import Case, ParseState
+from seiscore.io.staad.state import ParseState, StaadCase
 
 SOILS: dict[float, Literal["hard", "medium", "soft"]] = {1: "hard", 2: "medium", 3: "soft"}
 # Where a command names no year, it is the first edition with R, or else the one with K.
@@ -71,10 +71,10 @@ def open_definition(state: ParseState, record: StaadRecord) -> None:
         text = "Only the first seismic definition is read."
         state.remark("left out", text, record.line)
     first = state.definition is None
-    state.case = Case(record.line, weighs=True)
+    state.case = StaadCase(record.line, weighs=True)
     state.definition = state.definition or state.case
     if edition := _edition(record):
-        state.reader = Parameters(edition, first)
+        state.reader = SeismicParameters(edition, first)
         if "ZONE" in record.words:
             record.at = record.words.index("ZONE")
             state.reader(state, record)
@@ -88,8 +88,8 @@ def open_definition(state: ParseState, record: StaadRecord) -> None:
 
 
 @dataclass
-class Parameters:
-    """ZONE and what goes with it."""
+class SeismicParameters:
+    """The reader of a seismic definition's ZONE, RF, I and other parameters."""
 
     edition: int
     counts: bool

@@ -46,7 +46,7 @@ class Action:
 
 
 @dataclass
-class Case:
+class StaadCase:
     """A load case, a reference load, or the weights of a seismic definition."""
 
     line: int
@@ -78,9 +78,7 @@ class ParseState:
     plates: dict[int, tuple[int, tuple[int, ...]]] = field(default_factory=dict)
     groups: dict[str, list[int]] = field(default_factory=dict)
     sections: dict[int, StaadRecord] = field(default_factory=dict)
-    sizes: dict[StaadRecord, dict[str, float]] = field(
-        default_factory=dict
-    )  # of prismatic sections
+    sizes: dict[StaadRecord, dict[str, float]] = field(default_factory=dict)  # of PRISMATIC
     cracked: dict[int, dict[str, float]] = field(default_factory=dict)
     thicknesses: dict[int, float] = field(default_factory=dict)
     materials: dict[str, LinedValues] = field(default_factory=dict)
@@ -95,9 +93,11 @@ class ParseState:
     marked: defaultdict[str, dict[int, int]] = field(default_factory=lambda: defaultdict(dict))
     supports: dict[int, Support] = field(default_factory=dict)
     diaphragms: set[float] = field(default_factory=set)
-    cases: dict[str, Case] = field(default_factory=dict)  # a reference load's number starts with R
-    case: Case | None = None
-    definition: Case | None = None
+    cases: dict[str, StaadCase] = field(
+        default_factory=dict
+    )  # a reference load's number starts with R
+    case: StaadCase | None = None
+    definition: StaadCase | None = None
     seismic: Seismic | None = None
     analyses: list[dict[int, int]] = field(default_factory=list)  # the members inactive in each
     cylinder_strengths: bool = False

@@ -8,10 +8,10 @@ from seiscore.io.models.file_model import JointLoad, Load, SelfWeight, Weights
 from seiscore.io.models.limits import refuse_beyond
 from seiscore.io.staad.cases import referenced_case
 from seiscore.io.staad.loads import UP, LoadResolver, Scaled
-from seiscore.io.staad.state import Case, ParseState
+from seiscore.io.staad.state import ParseState, StaadCase
 
 
-def _with_references(state: ParseState, case: Case) -> Scaled:
+def _with_references(state: ParseState, case: StaadCase) -> Scaled:
     found: Scaled = []
     waiting, steps = [(case, 1.0)], 0
     while waiting:
@@ -50,7 +50,7 @@ def seismic_weights(resolver: LoadResolver) -> Weights | None:
     return Weights(defined.line, _with_polar(loads), counts_base=True)
 
 
-def _mass_cases(state: ParseState, is_needed: bool) -> list[Case]:
+def _mass_cases(state: ParseState, is_needed: bool) -> list[StaadCase]:
     """Return a dynamic case, or else reference loads of Mass, Gravity, or Dead and Live."""
     loaded = [case for case in state.cases.values() if case.actions or case.references]
     dynamic = [case for case in loaded if case.dynamic][:1]

@@ -15,7 +15,7 @@ _PARAMETER = re.compile(r"(func )?damp.*|(seismic )?zone.*|[zir]|soil.*|.*factor
 
 
 @dataclass(frozen=True)
-class Function:
+class NamedCurve:
     """One curve of a table. `sheet` has its own columns.
 
     `column` is the setting, unless that named the curve.
@@ -28,11 +28,11 @@ class Function:
     notes: tuple[str, ...] = ()
 
 
-def find_function(sheet: Sheet, column: int | str | None, setting: str) -> Function:
+def find_function(sheet: Sheet, column: int | str | None, setting: str) -> NamedCurve:
     """Return the curve that `setting` names, or the only one. A plain table is left as it is."""
     first = next((i for i, row in enumerate(sheet.rows[:60]) if _holds_point(row)), 0)
     if sheet.separator == " " or not first:
-        return Function(sheet, column)
+        return NamedCurve(sheet, column)
     top, width = sheet.rows[first], len(sheet.rows[first].cells)
     headings = read_headings(sheet, sheet.rows[:first], width)
     names = [heading.name for heading in headings[:width]]
@@ -40,14 +40,14 @@ def find_function(sheet: Sheet, column: int | str | None, setting: str) -> Funct
     rows = [row for row in sheet.rows[first:] if len(row.cells) > 1]
     points = [row for row in rows if _holds_point(row)]
     if len(points) < 2 or not names:
-        return Function(sheet, column)
+        return NamedCurve(sheet, column)
     aside = {
         index
         for index, name in enumerate(names)
         if index == named or _is_aside(name, [row.cell(index) for row in points], named is not None)
     }
     if not aside or width - len(aside) < 2:
-        return Function(sheet, column)
+        return NamedCurve(sheet, column)
     rows, notes = without_totals(rows, named or 0, any_name=True)
     curves = _by_name(rows, named)
     name = _chosen(sheet, list(curves), column, setting)
@@ -56,7 +56,7 @@ def find_function(sheet: Sheet, column: int | str | None, setting: str) -> Funct
     heading = Row(line, [headings[index].text for index in kept])
     body = trimmed([Row(row.line, [row.cell(index) for index in kept]) for row in curves[name]])
     titles = [row for row in sheet.rows if row.line < top.line and len(row.cells) == 1]
-    return Function(
+    return NamedCurve(
         replace(sheet, rows=[*titles, heading, *body]),
         None if folded(column) == folded(name) else column,
         name if len(curves) > 1 else "",

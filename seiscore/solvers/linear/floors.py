@@ -57,6 +57,11 @@ class System:
     stiffness: Floats  # (batch, dof, dof)
     first_order: Floats | None = None  # the stiffness before P-delta, where that is applied
 
+    @property
+    def elastic_stiffness(self) -> Floats:
+        """Return the stiffness without P-delta."""
+        return self.stiffness if self.first_order is None else self.first_order
+
     def dof_slice(self, freedom: Freedom) -> slice:
         floors = self.mass.shape[1] // len(self.freedoms)
         start = self.freedoms.index(freedom) * floors

@@ -103,7 +103,7 @@ def _member_ends(model: FrameModel) -> tuple[Floats, Ints]:
     ends[member < 0] = building.feet[: (member < 0).sum(), None]
     kinds = (np.arange(len(ends)) >= len(members)).astype(int)
     kinds[members.of_kind("brace")] = 2
-    return np.column_stack([building.points.along(each).first for each in "xyz"])[ends], kinds
+    return building.points.first[ends], kinds
 
 
 def _same_springs(plane: _Plane, values: Floats, image: Ints) -> bool:

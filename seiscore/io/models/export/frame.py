@@ -40,7 +40,7 @@ class ExportedFrame:
         self.walls: list[Plate] = []
         self.member_of: dict[int, int] = {}
         self._places: dict[Xyz, int] = {}
-        self.points = np.column_stack([each.first for each in vars(building.points).values()])
+        self.points = building.points.first
         self._unit_weight = float(building.concrete_kn_m3[0])
         self._materials: list[FileMaterial] = []
         for row, member in enumerate(self._prismatic(rigidities)):
