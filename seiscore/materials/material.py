@@ -22,7 +22,7 @@ class Material:
 
     - `deformation[side, point]`, `strength[side, point]` and `hardening`: its backbone;
     - `failure[side]`: the x at which it is said to fail;
-    - `peak[side]`: the largest x before this step;
+    - `peak[side]`: the largest x before this step, which stays 0 for a gap;
     - `time_step`, in s;
     - each parameter, which a subclass adds as a field: a number, or one for each hinge;
     - each name in `state`, which starts at 0.

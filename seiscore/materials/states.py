@@ -139,6 +139,7 @@ def _compiled(kind: Any, record: np.dtype) -> tuple[Any, Any]:
     """
     signature = numba.void(numba.from_dtype(record), numba.intp, numba.float64)
     strength, update, _ = map(_jitable, (kind.strength, kind.commit, on_backbone))
+    has_gap = kind.compression_only
 
     def branch(hinge: Any, side: int, x: float) -> None:
         found = hinge.branches
@@ -146,7 +147,9 @@ def _compiled(kind: Any, record: np.dtype) -> tuple[Any, Any]:
 
     def commit(hinge: Any, side: int, x: float) -> None:
         update(hinge, side, x)
-        hinge.peak[side], found = max(hinge.peak[side], x), hinge.branches
+        if side or not has_gap:
+            hinge.peak[side] = max(hinge.peak[side], x)
+        found = hinge.branches
         found[side, 0], found[side, 1], found[side, 2] = strength(hinge, side, x)
         side = 1 - side
         found[side, 0], found[side, 1], found[side, 2] = strength(hinge, side, -x)

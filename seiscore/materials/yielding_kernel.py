@@ -135,7 +135,8 @@ def commit(records: Any, hinge: Any) -> float:
     return float(0.5 * (before + after) * size)
 
 
-@kernel(**NO_ARRAYS_MADE)
+# A routine takes the options of whichever kernel compiles it first, so these are the history's.
+@kernel(**NO_ARRAYS_MADE, fastmath={"contract"})
 def drive(hinges: Any, records: Any, deformations: Any, forces: Any) -> float:
     """Fill `forces` for one hinge in series with a spring, and return the work done on it."""
     hinge, work = hinges[0], 0.0

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
+from functools import cached_property
 from math import nan
 from typing import TYPE_CHECKING
 
@@ -16,7 +17,12 @@ from pipeline.topics.pushover.words import SIGNS
 from seiscore.arrays import Direction, Floats, take
 from seiscore.assessment.assess import Assessment, assess
 from seiscore.assessment.capacity import CapacityCurve
-from seiscore.assessment.events import Event, events_of, members_yielded_by_gravity
+from seiscore.assessment.events import (
+    Event,
+    events_of,
+    first_shear_failure,
+    members_yielded_by_gravity,
+)
 from seiscore.assessment.failures import BRACE, INFILL, is_shear
 from seiscore.assessment.hazard import design_basis
 from seiscore.assessment.levels import StoreyDrifts, TargetState, drifts_of, state_at
@@ -68,11 +74,10 @@ class Push:
     def first_frame_failure(self) -> Event | None:
         return next((each for each in self._failures() if each.failure != INFILL), None)
 
-    @property
+    @cached_property
     def first_shear_failure(self) -> Event | None:
-        """Return the first failure in shear. For a bilinear hinge, that is where it passes CP."""
-        failures = (each for each in self.events if each.name in ("failure", "CP"))
-        return next((each for each in failures if is_shear(each.failure)), None)
+        members, capacity = self.structure.building.members, self.assessment.capacity
+        return first_shear_failure(self.curve, self.hinges, members, capacity)
 
     @property
     def brace_limit(self) -> float:

@@ -146,7 +146,6 @@ class TransientAnalysis:
         at = active.progress[0]
         motion, velocity, force = histories[:, : at["time"] + 1]
         peaks = np.maximum(active.records[:, PEAK : PEAK + 2], self._hinges.by_gravity)
-        peaks[model.hinges.slack, 0] = 0.0
         return HistoryResult(
             step=step,
             ended_by=ended_by,

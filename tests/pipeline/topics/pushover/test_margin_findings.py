@@ -169,3 +169,14 @@ def test_a_column_that_draws_another_storey_into_the_mechanism_moves_the_margin_
         for size in (439, 440.04)
     )
     assert large["cp_margin"] == pytest.approx(small["cp_margin"], rel=0.15)
+
+
+def test_a_column_that_passes_cp_before_it_loses_strength_has_not_yet_failed_in_shear():
+    built = (
+        "building.storeys=3 building.column_mm=[350,450] infill.pattern=open_ground "
+        "infill.layout=all nonlinear.designed_as=gravity site.zone=V analysis.methods=[pushover]"
+    )
+    rows = pipeline.analyse(*built.split()).performance
+    early = rows[rows["cp_displacement_mm"] < rows["first_frame_failure_mm"]]
+    assert {*early["first_frame_failure"]} == {"column_flexure_shear"}
+    assert list(early["first_shear_failure_mm"]) == list(early["first_frame_failure_mm"])
