@@ -69,7 +69,7 @@ def _period(building: Building, code: Code, direction: Direction, shear: StaticS
     if taken := periods.keys() & _TAKEN:
         return [stated(_TAKEN[taken.pop()], "T_a", shear.period, "s")]
     height, top, steps = shear.height[0], building.elevation[0, -1], []
-    symbols = {"h": height, "d": shear.base[0], "n": building.floors - building.partial_floors}
+    symbols = {"h": height, "d": shear.base[0], "n": building.roof + 1 - building.partial_floors}
     if height < top:
         steps.append(worked(_HEIGHT, height, z_roof=top, z_footing=top - height))
     if "walls" in periods:
