@@ -16,11 +16,13 @@ def test_the_wheel_runs_a_users_sweep_from_another_folder(tmp_path):
     site, work = tmp_path / "site", tmp_path / "work"
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(site)
-    data = [path for path in ROOT.glob("pipeline/**/*.*") if "__pycache__" not in path.parts]
+    sources = (*ROOT.glob("pipeline/**/*.*"), *ROOT.glob("seiscore/**/*.*"))
+    data = [path for path in sources if "__pycache__" not in path.parts]
     assert {".html", ".css", ".js", ".txt"} <= {path.suffix for path in data}
-    for source in (*ROOT.glob("conf/**/*.*"), *data):
-        inside = source.relative_to(ROOT).as_posix().removeprefix("pipeline/")
-        assert (site / "pipeline" / inside).is_file()
+    for source in data:
+        assert (site / source.relative_to(ROOT)).is_file()
+    for source in ROOT.glob("conf/**/*.*"):
+        assert (site / "pipeline" / source.relative_to(ROOT)).is_file()
 
     (work / "conf/sweep").mkdir(parents=True)
     (work / "conf/sweep/mine.yaml").write_text(
