@@ -1,6 +1,7 @@
 """Array types, and the picking of buildings out of a batch."""
 
 import dataclasses
+from functools import cache
 from typing import Any, Literal, TypeVar, cast
 
 import numpy as np
@@ -49,14 +50,22 @@ def take(batch: T, index: Ints) -> T:
             return {key: pick(value) for key, value in item.items()}
         if type(item) is tuple:
             return tuple(pick(value) for value in item)
-        if dataclasses.is_dataclass(item) and not isinstance(item, Shared | type):
-            names = [field.name for field in dataclasses.fields(item)]
-            return dataclasses.replace(item, **{name: pick(getattr(item, name)) for name in names})
+        kind: Any = type(item)
+        if names := _batch_fields(kind):
+            return kind(**{name: pick(getattr(item, name)) for name in names})
         return item
 
     picked = pick(batch)
     done.clear()  # the two functions hold each other, and would keep the copies until a collection
     return cast(T, picked)
+
+
+@cache
+def _batch_fields(kind: Any) -> list[str]:
+    """Return the fields of a dataclass that is not `Shared`, and none for any other type."""
+    if not dataclasses.is_dataclass(kind) or issubclass(kind, Shared):  # type: ignore[arg-type]
+        return []
+    return [field.name for field in dataclasses.fields(kind)]
 
 
 def sum_from_top(values: Floats) -> Floats:

@@ -88,6 +88,8 @@ class Hinges:
         return len(self.member)
 
     def __getitem__(self, rows: Ints | Bools) -> "Hinges":
+        if np.asarray(rows).dtype == bool and np.all(rows):
+            return self
         return Hinges(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     @property

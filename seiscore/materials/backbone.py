@@ -29,7 +29,8 @@ class Backbone:
         """Spread what is given for one side only over both."""
         count, points = len(self.hardening), self.strength.shape[-1]
         for name, last in (("deformation", points), ("strength", points), ("limits", len(LIMITS))):
-            object.__setattr__(self, name, np.broadcast_to(getattr(self, name), (count, 2, last)))
+            if (given := getattr(self, name)).shape != (shape := (count, 2, last)):
+                object.__setattr__(self, name, np.broadcast_to(given, shape))
 
     @classmethod
     def through(cls, points: ArrayLike, hardening: float = 0.0) -> "Backbone":

@@ -31,7 +31,7 @@ class MaterialStates:
     """
 
     records: Floats  # (hinge, number)
-    changing: int  # how many numbers at the start of a row a step may change
+    changing: int  # how many numbers of a row, from the peaks on, a step may change
     rules: Ints  # (hinge, 2): the addresses of its `strength` and `commit`
 
     def fresh(self, time_step: float) -> Floats:
@@ -51,7 +51,7 @@ def states_of(count: int, materials: Sequence[tuple[Ints, Material]]) -> Materia
         kind: Any = type(material)
         rules[rows] = [each.address for each in _compiled(kind, own.dtype)]
     remembered = max((sum(material.state.values()) for _, material in materials), default=0)
-    return MaterialStates(records, yielding_kernel.PEAK + 2 + remembered, rules)
+    return MaterialStates(records, 2 + remembered, rules)
 
 
 def drive(

@@ -23,12 +23,12 @@ _SAME = 1e-13
 
 # `stiffness` is k, and `multiple` the number of like hinges that this one stands for. On each side
 # it has a `strength`, which changes by `slope` for as far as `reach`. `index` is its row of the
-# records, and `rule` has its material's addresses.
+# records, and `rule` has its material's addresses. It fills two lines of the processor's cache.
 HINGE = np.dtype(
     [(name, float) for name in ("force", "step", "stiffness", "tolerance")]
     + [(name, float, 2) for name in ("strength", "slope", "reach")]
     + [(name, float) for name in ("plastic", "multiple", "last_force")]
-    + [("last_side", np.intp), ("index", np.intp), ("rule", np.intp, 2)]
+    + [("last_side", np.int32), ("index", np.int32), ("rule", np.intp, 2)]
 )
 
 

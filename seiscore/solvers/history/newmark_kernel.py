@@ -242,7 +242,7 @@ def _block(floors: Any, hinges: Any, active: Any, at: Any) -> int:
     for n in range(at.active):
         active.saved[n] = active.hinges[n]
         for j in range(active.saved_records.shape[1]):
-            active.saved_records[n, j] = active.records[active.hinges[n].index, j]
+            active.saved_records[n, j] = active.records[active.hinges[n].index, PEAK + j]
         if active.hinges[n].step != 0.0:
             _add_row(
                 active.relieved,
@@ -291,6 +291,6 @@ def integrate(floors: Any, hinges: Any, active: Any) -> int:
             for n in range(at.active):
                 active.hinges[n] = active.saved[n]
                 for j in range(active.saved_records.shape[1]):
-                    active.records[active.saved[n].index, j] = active.saved_records[n, j]
+                    active.records[active.saved[n].index, PEAK + j] = active.saved_records[n, j]
         elif end != GOING:
             return int(end)
