@@ -60,13 +60,18 @@ def open_storey(figure):
         title=f"Sway magnified {MAGNIFIED} times. IO, LS and CP are the hinges' limits.",
         title_fontsize="small",
     )
-    curves = ((filled, "Walls in every storey", BLUE, 14), (opened, "Open ground storey", RED, -38))
-    for push, name, colour, rise in curves:
+    curves = (
+        (filled, "Walls in every storey", BLUE, 6, 14),
+        (opened, "Open ground storey", RED, -22, -50),
+    )
+    for push, name, colour, name_rise, rise in curves:
         roof, shear = 1000 * push.curve.roof, push.curve.shear
         right.plot(roof, shear, color=colour, lw=2.2)
         right.plot(roof[-1], shear[-1], "X", color=colour, ms=11)
         look = {"textcoords": "offset points", "color": colour, "ha": "center"}
-        right.annotate(name, (roof[shear.argmax()], shear.max()), (24, 6), weight="bold", **look)
+        right.annotate(
+            name, (roof[shear.argmax()], shear.max()), (34, name_rise), weight="bold", **look
+        )
         words = (
             f"Falls at {roof[-1]:.0f} mm; the\nMCE asks for {1000 * push.states['mce'].target:.0f}"
         )

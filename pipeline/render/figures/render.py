@@ -71,7 +71,9 @@ def compose(
 
 def _save(figure: Figure, suffix: str, dpi: int) -> bytes:
     content = io.BytesIO()
-    figure.savefig(content, format=suffix, dpi=dpi, metadata=_NO_DATES.get(suffix))
+    # Lighter compression makes a PNG a tenth larger, and saves much of the time that it takes.
+    options: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if suffix == "png" else {}
+    figure.savefig(content, format=suffix, dpi=dpi, metadata=_NO_DATES.get(suffix), **options)
     return content.getvalue()
 
 
