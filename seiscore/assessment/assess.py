@@ -21,6 +21,7 @@ from seiscore.assessment.failures import STOPPED
 from seiscore.assessment.hazard import EARTHQUAKES, Hazard
 from seiscore.assessment.n2 import N2Target, n2_target
 from seiscore.assessment.sway import SwayMode, effective_period
+from seiscore.faults import Failed
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,11 @@ def assess(
 
     `behaviour` is ATC-40's structural behaviour type: A, B or C.
     """
+    if capacity.peak_shear > 0 and capacity.roof[capacity.first_loaded] == 0:
+        raise Failed(
+            "The roof moves against the push, as the building twists, so the curve gives no target "
+            "or margin. Use a nonlinear history or an IDA."
+        )
     hazards = {name: design_basis.times(factor) for name, factor in EARTHQUAKES.items()}
     stopped, loops = ended_by in STOPPED, BEHAVIOURS[behaviour]
     if not capacity.has_strength:

@@ -45,6 +45,11 @@ class CapacityCurve:
         return self.peak_shear > 0 and self.peak_roof > 0
 
     @property
+    def first_loaded(self) -> int:
+        """The index of the first corner that carries any shear."""
+        return int(np.argmax(self.shear > _ROUNDING * self.peak_shear))
+
+    @property
     def rises_to_its_end(self) -> bool:
         return bool(self.shear[:-1].max() < self.shear[-1] * (1 - _ROUNDING))
 
@@ -114,7 +119,7 @@ class CapacityCurve:
 
     def roof_at_secant_share(self, share: float) -> float:
         """Return where the secant is first down to a share of the initial one, or the peak."""
-        first = int(np.argmax(self.shear > _ROUNDING * self.peak_shear))
+        first = self.first_loaded
         over = (self.shear - share * self.shear[first] / self.roof[first] * self.roof)[first:]
         under = np.flatnonzero(over[: self.peak + 1 - first] < 0)
         if not len(under):

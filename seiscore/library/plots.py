@@ -40,7 +40,7 @@ def plot_fragility(
     end = fragility.median_g * np.exp(2.33 * np.hypot(fragility.dispersion, added_dispersion))
     intensity = np.linspace(0.0, end, 201)
     (line,) = ax.plot(intensity, 100 * fragility.probability(intensity, added_dispersion), **style)
+    line.sticky_edges.x.append(0.0)
     ax.set(xlabel=_INTENSITIES[fragility.intensity], ylabel="Probability of exceedance (%)")
     ax.set_ylim(0, 100)
-    line.sticky_edges.x.append(0.0)
     return line

@@ -2,6 +2,7 @@
 
 import pytest
 
+import pipeline
 from tests.benchmarks.endings import pushed
 
 
@@ -9,3 +10,8 @@ from tests.benchmarks.endings import pushed
 @pytest.mark.parametrize("seed", [*range(8), 925])
 def test_a_push_ends_for_a_physical_reason(seed):
     assert pushed(seed)["ended_by"] in ("roof_drift", "gravity_support", "instability")
+
+
+def test_a_roof_that_moves_against_the_push_gives_no_target():
+    with pytest.raises(pipeline.InputError, match="The roof moves against the push"):
+        pushed(1533)
