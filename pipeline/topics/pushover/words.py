@@ -24,6 +24,10 @@ MARGIN = (
 ANY_MARGIN = (
     "A margin is the factor by which the MCE may grow before the building passes that limit."
 )
+MARGIN_AND_INFILL = (
+    "The margin understates what full infill adds, so do not rank infill patterns by margins "
+    "within a fifth of each other: an incremental dynamic analysis may reverse them."
+)
 PUSH_FURTHER = "Raise pushover.roof_drift."
 NO_FAILURE = "none"
 _ACTIONS = {"flexure": "bending", "flexure_shear": "shear after yield"}

@@ -17,7 +17,7 @@ from pipeline.topics.pushover.findings.pushed_line import (
     pushed_line,
 )
 from pipeline.topics.pushover.queries import is_lower_bound
-from pipeline.topics.pushover.words import MARGIN
+from pipeline.topics.pushover.words import MARGIN, MARGIN_AND_INFILL
 
 TITLE = "Drift and safety"
 MORAL = "Elastic drift does not rank safety."
@@ -32,6 +32,7 @@ def chapter(results: Results) -> Section | None:
         f"The baseline{held} was also pushed along +{DIRECTION} for each {line.axis.words}, with "
         f"the steel that design gives it. {MARGIN}"
     )
+    opening += f" {MARGIN_AND_INFILL}" * ("infill_pattern" in line.axis.names)
     section = findings_section(TITLE, [opening, *_ranking(line, rows)], [_table(line, rows)])
     return section_with_bars_notes(section, results, rows["case_id"])
 

@@ -27,6 +27,7 @@ from pipeline.topics.pushover.words import (
     EARTHQUAKES,
     LEVELS,
     MARGIN,
+    MARGIN_AND_INFILL,
     NO_FAILURE,
     PUSH_FURTHER,
     failure_words,
@@ -86,6 +87,8 @@ def _margins(results: Results, worst: pd.DataFrame) -> Iterator[str]:
             each = (f"{push_words.margin(r)} ({line.axis.value(r)})" for _, r in rows.iterrows())
             held = f" ({line.held})" * bool(line.held)
             yield f"{opening}By {line.axis.words}{held}, the margin is {labels.listed(each)}."
+            if "infill_pattern" in line.axis.names:
+                yield MARGIN_AND_INFILL
             opening = ""
 
 
