@@ -1,7 +1,7 @@
 """A building with hinges: push it, shake it, or run an incremental dynamic analysis."""
 
 from collections.abc import Mapping, Sequence
-from math import inf, isnan
+from math import isnan
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from seiscore.arrays import Direction
 from seiscore.assessment.assess import assess
 from seiscore.assessment.capacity import CapacityCurve
 from seiscore.assessment.fragility.curve import Bracket, bracket
+from seiscore.assessment.fragility.damage_states import damage_states
 from seiscore.assessment.fragility.ida import ScaledRecord
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.lognormal import fit_capacities
@@ -149,8 +150,7 @@ class NonlinearModel(LinearModel):
                 search(scaled.run, limits.tolist(), defaults.IDA_TOLERANCE, defaults.IDA_HIGHEST_G)
             )
         fragility = {}
-        states = {f"DS{place}": limit for place, limit in enumerate(limits, 1)} | {"collapse": inf}
-        for state, limit in states.items():
+        for state, limit in damage_states(limits).items():
             ranges = np.array([_capacity_range(bracket(runs, limit)) for runs in curves])
             fit = fit_capacities(ranges[:, 0], ranges[:, 1], defaults.CONFIDENCE)
             fragility[state] = Fragility(

@@ -1,6 +1,5 @@
 """The `ida` group: the intensities that the records are scaled to, and the fragility's states."""
 
-from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -21,7 +20,6 @@ from pipeline.study.settings.setting import Group, V, uniform
 from seiscore import defaults
 from seiscore.arrays import DIRECTIONS
 
-COLLAPSE = "collapse"
 QUICK_TABLE = "pushover_fragility"
 MOST_STATES = 12
 
@@ -105,8 +103,3 @@ class Ida(Group[V], name="ida", stage="loading", added=True):
         number(0.5, 0.999, "fraction"), defaults.CONFIDENCE, "Confidence", when=[_IDA]
     )
     """Of the two-sided bounds on each median and dispersion."""
-
-
-def damage_states(limits: tuple[float, ...]) -> Mapping[str, float]:
-    """Return each state's drift limit by its name. That of collapse is infinite."""
-    return {f"DS{place}": limit for place, limit in enumerate(limits, 1)} | {COLLAPSE: float("inf")}

@@ -11,10 +11,10 @@ import numpy as np
 
 from pipeline.engine.compute.loading import code_of
 from pipeline.engine.compute.values import Values, groups
-from pipeline.study.settings.ida import damage_states
 from pipeline.study.sweep.record_sets import RECORD, originals
 from seiscore.arrays import Floats, Ints
 from seiscore.assessment.fragility.curve import IdaPoint, fractiles, least_intensities
+from seiscore.assessment.fragility.damage_states import damage_states
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.lognormal import (
     NOTES,

@@ -4,9 +4,9 @@ from math import isnan
 
 from pipeline.engine.compute.analysis import Analysis
 from pipeline.study.settings import Case
-from pipeline.study.settings.ida import damage_states
 from pipeline.topics.fragility.fits import Fragility
 from pipeline.topics.pushover.pushes import Push, pushes_of
+from seiscore.assessment.fragility.damage_states import damage_states
 from seiscore.assessment.fragility.from_push import ASSUMED_DISPERSION, dbe_multiples
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.lognormal import NOTES, Fit

@@ -11,12 +11,12 @@ import numpy as np
 
 from pipeline.engine.compute.shaking import shaking_of
 from pipeline.study.settings import Case
-from pipeline.study.settings.ida import damage_states
 from pipeline.study.settings.rules import require_ida
 from pipeline.topics.hinges.model import nonlinear_structure
 from pipeline.topics.history.runs import HingedBuilding, building_key, hinged_building, solver_of
 from seiscore.arrays import Direction, take
 from seiscore.assessment.fragility.curve import Bracket, bracket
+from seiscore.assessment.fragility.damage_states import damage_states
 from seiscore.assessment.fragility.ida import ScaledRecord
 from seiscore.assessment.fragility.intensity import Intensity
 from seiscore.assessment.fragility.search import search, stripes

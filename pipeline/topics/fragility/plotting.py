@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.render.figures.kind import NothingToDraw
 from pipeline.render.figures.plotting import DrawnRows, Plotting
-from pipeline.study.settings.ida import COLLAPSE, damage_states
 from pipeline.topics.fragility.queries import INTENSITY_COLUMNS, has_mixed_intensities
 from pipeline.topics.fragility.words import state_words
+from seiscore.assessment.fragility.damage_states import COLLAPSE, damage_states
 
 if TYPE_CHECKING:
     from pipeline.engine.store.results import Results

@@ -1,8 +1,8 @@
 """Words for damage states and intensities."""
 
 from pipeline.render.vocabulary.text import number
-from pipeline.study.settings.ida import COLLAPSE, damage_states
 from pipeline.study.sweep.study import Study
+from seiscore.assessment.fragility.damage_states import COLLAPSE, damage_states
 
 ENDS = {
     "drift": "a storey's drift",

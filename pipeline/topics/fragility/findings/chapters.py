@@ -15,7 +15,7 @@ from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted, number
 from pipeline.study.settings.conditions import SLOPING, unless
 from pipeline.study.settings.history import artificial_number
-from pipeline.study.settings.ida import COLLAPSE, QUICK_TABLE
+from pipeline.study.settings.ida import QUICK_TABLE
 from pipeline.study.sweep.study import Study, SweptColumn
 from pipeline.topics.fragility.findings import fragility_tables
 from pipeline.topics.fragility.queries import (
@@ -26,6 +26,7 @@ from pipeline.topics.fragility.queries import (
 )
 from pipeline.topics.fragility.words import ENDS, chance_words, state_words
 from pipeline.topics.pushover.findings.push_words import range_words
+from seiscore.assessment.fragility.damage_states import COLLAPSE
 
 ACCEPTED_AT_MCE = 0.1  # FEMA P695's aim for the chance of collapse
 ENOUGH_RECORDS = 7

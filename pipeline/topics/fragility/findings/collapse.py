@@ -13,7 +13,6 @@ from pipeline.render.queries.governing import Measure
 from pipeline.render.queries.rows import rows_of
 from pipeline.render.vocabulary import labels
 from pipeline.render.vocabulary.text import counted
-from pipeline.study.settings.ida import COLLAPSE
 from pipeline.topics.fragility.findings.chapters import ACCEPTED_AT_MCE
 from pipeline.topics.fragility.findings.fragility_tables import commonest_collapse
 from pipeline.topics.fragility.queries import (
@@ -24,6 +23,7 @@ from pipeline.topics.fragility.queries import (
     with_chance_bounds,
 )
 from pipeline.topics.fragility.words import chance_bounds_words, chance_words, intensity_words
+from seiscore.assessment.fragility.damage_states import COLLAPSE
 
 
 def collapse_chances(results: Results) -> pd.DataFrame:

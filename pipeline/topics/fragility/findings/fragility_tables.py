@@ -8,7 +8,6 @@ from pipeline.engine.store.results import Results
 from pipeline.render.document.nodes import Column, Table
 from pipeline.render.findings.rows import setting_columns
 from pipeline.render.vocabulary.text import number
-from pipeline.study.settings.ida import COLLAPSE
 from pipeline.study.sweep.study import Study, SweptColumn
 from pipeline.topics.fragility.queries import (
     CHANCE_BOUNDS,
@@ -19,6 +18,7 @@ from pipeline.topics.fragility.queries import (
 )
 from pipeline.topics.fragility.words import state_words
 from pipeline.topics.history.words import collapse_words
+from seiscore.assessment.fragility.damage_states import COLLAPSE
 
 MOST_ROWS = 5000
 _CHANCES = "Probabilities are for the total dispersion. The margin is the median over the MCE."
